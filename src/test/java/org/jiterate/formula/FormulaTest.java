@@ -1,0 +1,134 @@
+package org.jiterate.formula;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.StringLength;
+import org.jiterate.io.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormulaTest {
+  private static final List<String> NAMES = List.of("x", "beta", "gamma", "Time (s)", "σ", "", "");
+  private static final double[] VALUES = {2, 3, 5, 7, 11, 0, 0};
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          1+2*3-4/8                | 6.5
+          8/4/2 - 1 - 1            | -1
+          2^3^2                    | 512
+          2**3**2                  | 512
+          -x^2                     | -4
+          -x**2*3                  | -12
+          2^-x                     | 0.25
+          2^-x*3                   | 0.75
+          2^-x^2                   | 0.0625
+          3*-x - -x + +x           | -2
+          1/-x/4                   | -0.125
+          (-x)^3                   | -8
+          1.D-3*1q3 + .5 + 2.E0    | 3.5
+          1.5-2                    | -0.5
+          gamma(gamma)             | 24
+          EXP[-x]*Exp (x)          | 1
+          -sqrt(x+2)^2             | -4
+          max(-x, -beta)           | -2
+          atan2(1, 1)*4/pi         | 1
+          log(e) + log10(100)      | 3
+          "Time (s)"*σ             | 77
+          X*BETA − 1               | 5
+          erf(0) + lgamma(1)       | 0
+          """)
+  void computes(String text, double expected) {
+    assertThat(Formula.parse(text, NAMES).applyAsDouble(VALUES)).isCloseTo(expected, within(1e-13));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2x            | an operator such as * is missing before 'x' at character 2
+          x beta        | missing before 'beta'
+          (x)(x)        | missing before '('
+          x(2)          | 'x' is not a function
+          bta*x         | did you mean 'beta'?
+          x*X           | unknown name 'X'
+          sqr(x)        | did you mean 'sqrt'?
+          exp*2         | needs parentheses
+          exp(1,2)      | exp takes 1 argument, not 2
+          max(1)        | max takes 2 arguments, not 1
+          1,5*x         | decimal point
+          (x            | a closing ')' is missing
+          (x]           | nothing is closed by ']'
+          x*            | ends too early
+          x*/2          | a number or a name is missing before '/'
+          x;x           | unexpected ';'
+          1e999         | too large
+          System.exit(0)| unknown function
+          """)
+  void namesTheMistake(String text, String message) {
+    assertThatThrownBy(() -> Formula.parse(text, NAMES))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void namesHideConstants() {
+    assertThat(Formula.parse("e*pi", List.of("e", "pi")).applyAsDouble(VALUES)).isEqualTo(6);
+  }
+
+  @Test
+  void followsIeee() {
+    assertThat(Formula.parse("-1/(x-2)", NAMES).applyAsDouble(VALUES)).isInfinite().isNegative();
+    assertThat(Formula.parse("0/0", NAMES).applyAsDouble(VALUES)).isNaN();
+  }
+
+  @Test
+  void noFunctionThrows() {
+    double[] awkward = {0, -1, -1e300, 1e300, 1e-320, Double.NaN, Double.NEGATIVE_INFINITY};
+    Functions.table()
+        .forEach(
+            (name, function) -> {
+              for (double x : awkward) {
+                String text = name + (function.getNumArguments() == 1 ? "(x)" : "(x,x)");
+                Double value = Formula.parse(text, NAMES).applyAsDouble(new double[] {x});
+                assertThat(value).as(text).isEqualTo(Double.valueOf(function.apply(x, x)));
+              }
+            });
+  }
+
+  @Test
+  void worksUpToItsLimitsAndNoFurther() {
+    String deep = "(".repeat(Formula.MAX_DEPTH) + "x" + ")".repeat(Formula.MAX_DEPTH);
+    String sum = "x+".repeat(Formula.MAX_LENGTH / 2 - 1) + "x";
+    assertThat(Formula.parse(deep, NAMES).applyAsDouble(VALUES)).isEqualTo(2);
+    assertThat(Formula.parse(sum, NAMES).applyAsDouble(VALUES)).isEqualTo(Formula.MAX_LENGTH);
+    assertThat(Formula.parse("-".repeat(9998) + "x", NAMES).applyAsDouble(VALUES)).isEqualTo(2);
+    assertThatThrownBy(() -> Formula.parse("(" + deep + ")", NAMES)).hasMessageContaining("limit");
+    assertThatThrownBy(() -> Formula.parse(sum + "+x", NAMES)).hasMessageContaining("limit");
+  }
+
+  @Property(seed = "1", tries = 3000)
+  void anyTextComputesOrIsRefused(
+      @ForAll @StringLength(max = 8) @Chars({'x', '1', '.', '-', '*', '^', '(', ')', ',', ' ', 'e'})
+          String text) {
+    Formula formula;
+    try {
+      formula = Formula.parse(text, NAMES);
+    } catch (InputException e) {
+      assertThat(e).hasMessageStartingWith("formula '");
+      return;
+    }
+    Double bracketed = Formula.parse("(" + text + ")*1", NAMES).applyAsDouble(VALUES);
+    assertThat(Double.valueOf(formula.applyAsDouble(VALUES))).isEqualTo(bracketed);
+  }
+}
