@@ -7,6 +7,7 @@ import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** How a command calls FCN: the settings that ITERATE and the Lagrange scan share. */
@@ -42,6 +43,10 @@ record CallSettings(
 
   /** Starts the calls of one run on the problem with these parameter names. */
   Calls open(FCNBase fcn, List<String> parameterNames) {
-    return new Calls(evaluator.open(fcn), maxCalls, listener);
+    Evaluator used =
+        checkpoint == null
+            ? evaluator
+            : Checkpoint.around(evaluator, checkpoint, "parameters " + parameterNames);
+    return new Calls(used.open(fcn), maxCalls, listener);
   }
 }
