@@ -10,6 +10,9 @@ import org.freehep.math.minuit.MnUserParameters;
  * eigenvector, scaled so that the eigenvalues rise evenly in their logarithm.
  */
 public final class Valley implements TestFunction {
+  private static final int MAX_SIZE = 1000;
+  private static final int MAX_DECADES = 40;
+
   private final int size;
   private final double decades;
   private final double bend;
@@ -23,10 +26,25 @@ public final class Valley implements TestFunction {
     this(16, 6, 0.02, 0.03);
   }
 
-  /** Makes a valley of {@code size} parameters whose eigenvalues span {@code decades}. */
+  /**
+   * Makes a valley of {@code size} parameters whose eigenvalues span {@code decades}.
+   *
+   * @throws IllegalArgumentException unless there are 3 to 1000 parameters, 0 to 40 decades, a
+   *     finite bend and a finite noise of at least 0
+   */
   public Valley(int size, double decades, double bend, double noise) {
-    if (size < 3) {
-      throw new IllegalArgumentException("A valley needs at least 3 parameters, not " + size);
+    if (size < 3 || size > MAX_SIZE) {
+      throw new IllegalArgumentException(
+          "A valley has 3 to " + MAX_SIZE + " parameters, not " + size);
+    }
+    if (!(decades >= 0 && decades <= MAX_DECADES)) {
+      throw new IllegalArgumentException(
+          "A valley spans 0 to " + MAX_DECADES + " decades, not " + decades);
+    }
+    if (!Double.isFinite(bend) || !Double.isFinite(noise) || noise < 0) {
+      throw new IllegalArgumentException(
+          "A valley needs a finite bend and a finite noise of at least 0, not %s and %s"
+              .formatted(bend, noise));
     }
     this.size = size;
     this.decades = decades;
@@ -64,12 +82,12 @@ public final class Valley implements TestFunction {
 
   @Override
   public String name() {
-    return "valley(%d,%s,%s,%s)".formatted(size, plain(decades), plain(bend), plain(noise));
+    return "valley(%s,%s,%s,%s)".formatted(size, plain(decades), plain(bend), plain(noise));
   }
 
   @Override
   public String description() {
-    return "%d correlated parameters, eigenvalues over %s decades, noise %s"
+    return "%s correlated parameters, eigenvalues over %s decades, noise %s"
         .formatted(size, plain(decades), plain(noise));
   }
 
