@@ -76,6 +76,14 @@ public final class Formula implements ToDoubleFunction<double[]> {
     return stack[0];
   }
 
+  /**
+   * Prepares for a table of this many rows: the first names are the scalars, and the others are the
+   * columns. A column that the formula does not use may be empty.
+   */
+  public RowEvaluator overRows(double[] scalars, double[][] columns, int rows) {
+    return new RowEvaluator(steps, stackSize, scalars, columns, rows);
+  }
+
   /** Returns the formula as the user wrote it. */
   @Override
   public String toString() {

@@ -1,0 +1,81 @@
+package org.jiterate.data;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/**
+ * A line that may name the columns.
+ *
+ * @param line the line
+ * @param names its cells
+ * @param fits whether it has a cell for every column
+ * @param known how many of its names mean something to the fit
+ */
+record Header(Line line, List<String> names, boolean fits, long known) {
+  /** A header can stand above units, or above a comment or two. */
+  private static final int LINES_SEARCHED = 3;
+
+  private static final Pattern LABEL = Pattern.compile("^\\h*\\p{L}+:\\h+");
+  private static final Pattern UNIT_APART = Pattern.compile("(?<=\\S) (?=[(\\[/])|(?<= /) ");
+  private static final Pattern WIDE_GAP = Pattern.compile("\\t\\h*| \\h+");
+
+  /** Returns the best of the lines just above the data. It does not fit only if nothing does. */
+  static Optional<Header> find(List<Line> above, Shape shape, Predicate<String> isKnown) {
+    Header best = null;
+    int searched = 0;
+    for (int i = above.size() - 1; i >= 0 && searched < LINES_SEARCHED; i--) {
+      Header candidate = read(above.get(i), shape, isKnown);
+      if (candidate.rank() > (best == null ? 0 : best.rank())) {
+        best = candidate;
+      }
+      searched += above.get(i).isComment() ? 0 : 1;
+    }
+    return Optional.ofNullable(best);
+  }
+
+  /** Zero is for a title or a comment. */
+  private long rank() {
+    if (!fits) {
+      boolean onlyNames = known >= 2 && 2 * known > Shape.widthOf(names);
+      return onlyNames && !line.isComment() ? 1 : 0;
+    }
+    if (line.isComment()) {
+      return 2 * known >= names.size() || known >= 2 ? 2 : 0;
+    }
+    boolean units = names.stream().allMatch(name -> name.isEmpty() || name.matches("[(\\[].*"));
+    return (units ? 3 : 4) + known;
+  }
+
+  private static Header read(Line line, Shape shape, Predicate<String> isKnown) {
+    String text = Normalizer.normalize(line.text(), Normalizer.Form.NFC);
+    List<String> names = shape.separator().split(text);
+    boolean fits = shape.separator() != Separator.SPACE && names.size() >= shape.width();
+    for (List<String> other : otherReadings(text)) {
+      if (!fits && other.size() == shape.width()) {
+        names = other;
+        fits = true;
+      }
+    }
+    long named = names.stream().filter(name -> !name.isEmpty()).count();
+    boolean isTitle = named < Math.min(2, shape.numbers().cardinality());
+    return new Header(line, names, fits && !isTitle, names.stream().filter(isKnown).count());
+  }
+
+  /** A header is often typed by hand, as in "Data: y x", "x, y" or "t (s) U (V)". */
+  private static List<List<String>> otherReadings(String text) {
+    List<List<String>> readings = new ArrayList<>();
+    for (String form : List.of(LABEL.matcher(text).replaceFirst(""), text)) {
+      for (Separator separator : List.of(Separator.SEMICOLON, Separator.COMMA)) {
+        readings.add(separator.split(form));
+      }
+      // A no-break space does not part cells, and comes back as a plain one.
+      readings.add(Separator.SPACE.split(UNIT_APART.matcher(form).replaceAll("\u00A0")));
+      readings.add(List.of(WIDE_GAP.split(form.strip(), -1)));
+    }
+    return readings;
+  }
+}

@@ -1,0 +1,106 @@
+package org.jiterate.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jiterate.testing.NistFit;
+import org.jiterate.testing.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LeastSquaresTest {
+  private static final double[] ONE = {1};
+  private static final String WIDE = "t,Mass (kg),v,w¶1,2,7,0.5¶2,3,4,2";
+
+  @TempDir Path directory;
+
+  @Test
+  void aModelMayUseAnyColumn() {
+    LeastSquares fit = Tables.fit(WIDE, new ColumnChoice(null, "V", "4"), "a*t*Mass");
+    assertThat(fit.valueOf(ONE)).isEqualTo(10 * 10 + 1);
+    assertThat(fit.curve()).isEmpty();
+    assertThat(Tables.fit(WIDE, new ColumnChoice(null, "v", "w"), "col1*'Mass (kg)'").valueOf(ONE))
+        .isEqualTo(101);
+  }
+
+  @Test
+  void sigmaMayBeAFormulaOrNone() {
+    assertThat(Tables.fit(WIDE, new ColumnChoice("t", "v", "y*w"), "x").sigmas())
+        .containsExactly(3.5, 8);
+    assertThat(Tables.fit("1 2 3¶2 3 4", new ColumnChoice(null, null, "none"), "x").hasErrors())
+        .isFalse();
+  }
+
+  @Test
+  void aParameterHidesAColumnOfTheSameName() {
+    Table table = Tables.read("x,y,sigma¶1,5,2¶2,4,1", TableFormat.DETECT);
+    LeastSquares fit =
+        LeastSquares.of(table, ColumnChoice.DETECT, null, "sigma*x", List.of("sigma"));
+    assertThat(fit.pulls(ONE)).containsExactly(2, 2);
+    assertThat(fit.withScale(2).valueOf(ONE)).isEqualTo(2);
+    assertThat(fit.curve().orElseThrow().applyAsDouble(new double[] {3}, 7.0)).isEqualTo(21);
+  }
+
+  @Test
+  void namesTheLineInWhichTheModelFails() {
+    LeastSquares fit = Tables.fit("x,y¶2,1¶¶1,1", ColumnChoice.DETECT, "1/(x-a)");
+    assertThatThrownBy(() -> fit.checkStart(ONE)).hasMessageContaining("line 4");
+  }
+
+  @Test
+  void usesTheInverseOfTheCovariance() throws IOException {
+    // r = (1, 2), and the inverse of V is (3, -1; -1, 2) / 5.
+    assertThat(correlated(",p,q\np,2,1\nq,1,3").valueOf(ONE)).isCloseTo(7 / 5.0, within(1e-15));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 0.5¶0.4 1, line 2: the matrix is not symmetric",
+    "1 2¶2 1, line 2: the matrix is not positive definite",
+    "1 1¶1 1, line 2: the matrix is not positive definite",
+    "0 0¶0 1, line 1: the variance",
+    "1 0 0¶0 1 0¶0 0 1, needs 2 of 2"
+  })
+  void refusesABadCovariance(String matrix, String message) {
+    assertThatThrownBy(() -> correlated(matrix.replace('¶', '\n'))).hasMessageContaining(message);
+  }
+
+  private LeastSquares correlated(String matrix) throws IOException {
+    Path file = Files.writeString(directory.resolve("v.txt"), matrix);
+    return LeastSquares.of(
+        Tables.read("1 2¶2 4", TableFormat.DETECT),
+        ColumnChoice.DETECT,
+        DataCovariance.read(file, TableFormat.DETECT, 2),
+        "a*x",
+        List.of("a"));
+  }
+
+  @Test
+  void readsNistsFilesAsTheyAre() {
+    for (Map<String, String> row : Reference.table("nist-models.tsv")) {
+      NistFit nist = NistFit.named(row.get("dataset"));
+      double[] start = nist.start(2);
+      LeastSquares fit =
+          LeastSquares.of(
+              Table.read(Reference.file("nist/" + nist + ".dat"), TableFormat.DETECT, Set.of()),
+              new ColumnChoice(null, null, row.get("sigma")),
+              null,
+              row.get("model"),
+              IntStream.rangeClosed(1, start.length).mapToObj(i -> "b" + i).toList());
+      assertThat(fit.valueOf(start))
+          .as(nist.name())
+          .isCloseTo(nist.valueOf(start), withinPercentage(1e-9));
+    }
+  }
+}
