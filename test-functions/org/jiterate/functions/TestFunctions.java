@@ -25,6 +25,7 @@ public final class TestFunctions {
     BY_NAME.put("curved-valley", CurvedValley::new);
     BY_NAME.put("polynomial", PolynomialFit::new);
     BY_NAME.put("poisson", PoissonCounts::new);
+    BY_NAME.put("global-fit", GlobalFit::new);
   }
 
   private TestFunctions() {}

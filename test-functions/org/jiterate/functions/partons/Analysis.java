@@ -1,0 +1,79 @@
+package org.jiterate.functions.partons;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** All the synthetic data, and the toy theory computed to one precision. It is thread-safe. */
+public final class Analysis {
+  /** The parameters: A, a, b and c of the valence up and down quarks, the sea and the gluon. */
+  public static final List<String> NAMES =
+      List.of(
+          "uv_A", "uv_a", "uv_b", "uv_c", "dv_A", "dv_a", "dv_b", "dv_c", "sea_A", "sea_a", "sea_b",
+          "sea_c", "g_A", "g_a", "g_b", "g_c");
+
+  private static final double[] TRUTH = {
+    0.49, 0.6, 3.8, 1.0, 0.32, 0.55, 4.6, 0.5, 0.68, -0.2, 8.0, 1.0, 2.2, -0.25, 6.0, 0.5
+  };
+  private static final Quadrature TIGHT = new Quadrature(12, 1e-10);
+  private static final Quadrature WORKING = new Quadrature(3, 1e-3);
+  private static final List<DataSet> DATA = measure(new Random(1));
+
+  /** The W's mass over the energy of the collider, both in GeV. */
+  private static final double W_BOSON_X = 80.4 / 1800;
+
+  private final Quadrature quadrature;
+
+  private Analysis(Quadrature quadrature) {
+    this.quadrature = quadrature;
+  }
+
+  /** Returns the analysis with fast integrals, whose errors are its noise. */
+  public static Analysis working() {
+    return new Analysis(WORKING);
+  }
+
+  /** Returns the analysis with integrals so exact that it is smooth. */
+  public static Analysis tightened() {
+    return new Analysis(TIGHT);
+  }
+
+  /** Returns the parameters from which the data were drawn. */
+  public static double[] truth() {
+    return TRUTH.clone();
+  }
+
+  /** Returns the pull of every point and of every experiment's normalisation. */
+  public double[] pulls(double[] p) {
+    double[] all = new double[Experiment.ALL.stream().mapToInt(e -> e.points() + 1).sum()];
+    int filled = 0;
+    for (DataSet data : DATA) {
+      double[] pulls = data.pulls(p, quadrature);
+      System.arraycopy(pulls, 0, all, filled, pulls.length);
+      filled += pulls.length;
+    }
+    return all;
+  }
+
+  /** Returns the sum of the squared pulls. */
+  public double chi2(double[] p) {
+    double sum = 0;
+    for (double pull : pulls(p)) {
+      sum += pull * pull;
+    }
+    return sum;
+  }
+
+  /** Returns the cross section for W production at 1.8 TeV, in arbitrary units. */
+  public double wCrossSection(double[] p) {
+    return Collision.W_BOSON.predict(p, W_BOSON_X, quadrature).value();
+  }
+
+  private static List<DataSet> measure(Random random) {
+    List<DataSet> data = new ArrayList<>();
+    for (Experiment experiment : Experiment.ALL) {
+      data.add(new DataSet(experiment, experiment.predict(TRUTH, TIGHT), random));
+    }
+    return List.copyOf(data);
+  }
+}

@@ -1,0 +1,50 @@
+package org.jiterate.functions.partons;
+
+import org.hipparchus.util.FastMath;
+
+/**
+ * A cross section of two hadrons: the luminosity of their partons at x₁x₂ = x², integrated over the
+ * rapidity y = ½ ln(x₁/x₂). Constant factors are left out, and it does not evolve.
+ */
+enum Collision implements Reaction {
+  /** Lepton pairs from two protons: a quark meets an antiquark of the sea. */
+  DRELL_YAN {
+    @Override
+    double luminosity(Partons first, Partons second) {
+      return first.quarks(4, 1, 5 / 4.0) * second.sea() / 4;
+    }
+  },
+  /** W bosons from a proton and an antiproton: u meets d̄. */
+  W_BOSON {
+    @Override
+    double luminosity(Partons first, Partons second) {
+      return first.quarks(1, 0, 0.25) * second.quarks(0, 1, 0.25) + first.sea() * second.sea() / 16;
+    }
+  },
+  /** Jets, in which a quark counts as 4/9 of a gluon. */
+  JETS {
+    @Override
+    double luminosity(Partons first, Partons second) {
+      return coloured(first) * coloured(second);
+    }
+  };
+
+  abstract double luminosity(Partons first, Partons second);
+
+  @Override
+  public Prediction predict(double[] p, double x, Quadrature quadrature) {
+    double logX = FastMath.log(x);
+    double crossSection =
+        quadrature.integrate(
+            y -> bothWays(Partons.at(p, logX + y), Partons.at(p, logX - y)), 0, -logX, 0);
+    return new Prediction(crossSection, 0);
+  }
+
+  private double bothWays(Partons first, Partons second) {
+    return luminosity(first, second) + luminosity(second, first);
+  }
+
+  private static double coloured(Partons partons) {
+    return partons.gluon() + 4 / 9.0 * partons.quarks(1, 1, 1);
+  }
+}
