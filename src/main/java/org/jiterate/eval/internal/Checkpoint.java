@@ -9,6 +9,7 @@ import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.Evaluator;
+import org.jiterate.eval.FcnException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,10 +130,15 @@ public final class Checkpoint implements AutoCloseable {
   private <E extends Exception> double[] callAgain(StoredCall witness, Caller<E> caller) throws E {
     try {
       return caller.call(witness.key().gradient(), witness.point().clone());
-    } catch (IndexOutOfBoundsException e) {
+    } catch (FcnException | IndexOutOfBoundsException e) {
+      // Any other failure may be a passing one, and reaches the caller as FCN's own.
+      Throwable thrown = e instanceof FcnException ? e.getCause() : e;
+      if (!(thrown instanceof IndexOutOfBoundsException)) {
+        throw e;
+      }
       throw file.refusal(
           "FCN has changed: it fails at a stored point of %s parameters (%s)"
-              .formatted(witness.point().length, e),
+              .formatted(witness.point().length, thrown),
           e);
     }
   }

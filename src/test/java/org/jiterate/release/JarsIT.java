@@ -1,0 +1,130 @@
+package org.jiterate.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.hipparchus.linear.RealMatrix;
+import org.jiterate.testing.ChildJvm;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The jars as they are shipped. */
+class JarsIT {
+  private static final String PREFIX = System.getProperty("jars.prefix");
+  private static final Path MAIN = Path.of(PREFIX + ".jar");
+  private static final Path ENGINE = Path.of(PREFIX + "-engine.jar");
+  private static final Path SOURCES = Path.of(PREFIX + "-sources.jar");
+  private static final Path JAVADOC = Path.of(PREFIX + "-javadoc.jar");
+  private static final Path RUNNABLE = MAIN.resolveSibling("jiterate.jar");
+  private static final String ENGINE_PACKAGES = "(org/freehep/math|org/jiterate/engine)/.*";
+
+  /** Prints one number about ((x − 3)/2)² + (x − y)², whose x has the error 2. */
+  private static final String PROGRAM =
+      """
+      import org.freehep.math.minuit.*;
+
+      public class Fit {
+        public static void main(String[] args) {
+          FCNBase fcn = p -> Math.pow((p[0] - 3) / 2, 2) + Math.pow(p[0] - p[1], 2);
+          FunctionMinimum min = new MnMigrad(fcn, new double[2], new double[] {1, 1}).minimize();
+          System.out.print(%s);
+        }
+      }
+      """;
+
+  @TempDir private Path directory;
+
+  @Test
+  void theMainJarHoldsTheExtensionAndNoEngine() throws IOException {
+    assertThat(files(MAIN))
+        .contains("org/jiterate/IterateCommand.class", "META-INF/NOTICE")
+        .allMatch(name -> name.matches("(org/jiterate|META-INF)/.*"))
+        .noneMatch(name -> name.matches(ENGINE_PACKAGES));
+  }
+
+  @Test
+  void theEngineJarWorksAlone() throws Exception {
+    assertThat(files(ENGINE)).allMatch(name -> name.matches(ENGINE_PACKAGES + "|META-INF/.*"));
+    assertThat(printed("new MnHesse().calculate(fcn, min.userState(), 0).error(0)", ENGINE))
+        .isCloseTo(2, within(1e-3));
+    assertThat(printed("new MnMinos(fcn, min).minos(0).upper()", ENGINE))
+        .isCloseTo(2, within(0.02));
+  }
+
+  @Test
+  void theMainJarNeedsOnlyAnEngineAndHipparchus() throws Exception {
+    Object[] jars = {
+      MAIN,
+      System.getProperty("jminuit.jar", ENGINE.toString()),
+      ChildJvm.locationOf(RealMatrix.class)
+    };
+    assertThat(printed("new org.jiterate.IterateCommand().run(fcn, min).errors()[0]", jars))
+        .isCloseTo(2, within(1e-6));
+    assertThat(
+            printed("new org.jiterate.LagrangeCommand(fcn, min).interval(p -> p[0]).upper()", jars))
+        .isCloseTo(2, within(0.02));
+  }
+
+  @Test
+  void theRunnableJarRunsTheMainJobAndDrawsItsReport() throws Exception {
+    assertThat(ChildJvm.outputOf(ChildJvm.java("-jar", RUNNABLE, "compare", "--report", directory)))
+        .contains("HESSE", "ITERATE");
+    assertThat(directory.resolve("index.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void theRunnableJarKeepsEveryLibrarysLicenceAndNotice() throws IOException {
+    assertThat(text(RUNNABLE, "META-INF/NOTICE"))
+        .contains(Files.readString(Path.of("NOTICE")), "Jackson");
+    assertThat(text(RUNNABLE, "META-INF/NOTICE.txt"))
+        .contains("Hipparchus", "Commons CSV", "Commons IO", "Commons Codec");
+    assertThat(text(RUNNABLE, "META-INF/LICENSE.txt")).contains("Apache License", "Minpack");
+  }
+
+  @Test
+  void sparkAndTheBenchmarksAreInNoneOfThese() throws IOException {
+    for (Path jar : List.of(MAIN, ENGINE, RUNNABLE, SOURCES, JAVADOC)) {
+      assertThat(files(jar)).noneMatch(name -> name.matches(".*(spark|scala|jmh|benchmark)/.*"));
+    }
+  }
+
+  @Test
+  void theJavadocCoversThePackagesThatAreNotMarkedInternal() throws IOException {
+    List<String> packages =
+        files(SOURCES).stream().filter(name -> name.endsWith("/package-info.java")).toList();
+    assertThat(packages).contains("org/jiterate/package-info.java");
+    List<String> pages = files(JAVADOC);
+    for (String source : packages) {
+      boolean internal = text(SOURCES, source).contains("Internal, and free to change");
+      assertThat(pages.contains(source.replace("package-info.java", "package-summary.html")))
+          .as("whether %s has Javadoc; see excludePackageNames in pom.xml", source)
+          .isEqualTo(!internal);
+    }
+  }
+
+  private double printed(String expression, Object... jars) throws Exception {
+    Path source = Files.writeString(directory.resolve("Fit.java"), PROGRAM.formatted(expression));
+    return Double.parseDouble(
+        ChildJvm.outputOf(ChildJvm.java("-cp", ChildJvm.classPath(jars), source)));
+  }
+
+  private static List<String> files(Path jar) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
+    }
+  }
+
+  private static String text(Path jar, String name) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return new String(
+          zip.getInputStream(zip.getEntry(name)).readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+}
