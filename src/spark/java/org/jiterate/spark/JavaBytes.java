@@ -9,7 +9,7 @@ import scala.reflect.ClassTag;
 
 /**
  * Java serialization of users' objects, whichever serializer the application has set. Spark's
- * version of it finds the application's classes, and names the field that cannot be serialized.
+ * version of it finds the application's classes on an executor.
  */
 final class JavaBytes {
   private JavaBytes() {}
@@ -26,6 +26,8 @@ final class JavaBytes {
   }
 
   private static SerializerInstance serializer() {
-    return new JavaSerializer(new SparkConf(false)).newInstance();
+    // The debug report crashes a driver that was started without spark-submit's --add-opens.
+    SparkConf settings = new SparkConf(false).set("spark.serializer.extraDebugInfo", "false");
+    return new JavaSerializer(settings).newInstance();
   }
 }
