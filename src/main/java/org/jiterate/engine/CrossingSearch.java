@@ -1,0 +1,211 @@
+package org.jiterate.engine;
+
+import org.jiterate.engine.Crossing.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a profile along a line to where it has risen by a given amount. It seeks the root of
+ * √(rise / rise sought) − 1, which is a straight line for a parabola, by safeguarded secants.
+ */
+final class CrossingSearch {
+  private static final int MAX_TRIALS = 80;
+  private static final double TOLERANCE = 2e-3;
+  private static final double MAX_GROWTH = 4;
+
+  /** A bracket narrower than this share of the distance holds a jump, not a crossing. */
+  private static final double JUMP_WIDTH = 1e-4;
+
+  /** A point this share of the rise below the minimum is a new minimum. */
+  private static final double NEW_MINIMUM = 0.01;
+
+  /** The share of a step that the next one goes when FCN was NaN at its end. */
+  private static final double RETREAT = 0.3;
+
+  /** After this many trials on the inside, the outer one may have been a fit that lost its way. */
+  private static final int DOUBT = 3;
+
+  private final Profile profile;
+  private final double[] origin;
+  private final double[] direction;
+  private final int callsBefore;
+
+  /** The distance at which a held parameter meets its limit. */
+  private final double end;
+
+  private Trial inside;
+  private @Nullable Trial outside;
+  private @Nullable Trial previous;
+
+  /**
+   * A point of the profile.
+   *
+   * @param excess −1 at the minimum and 0 at the crossing; NaN where FCN is
+   * @param reliable whether the other parameters were minimised
+   */
+  private record Trial(double distance, double[] values, double excess, boolean reliable) {}
+
+  /**
+   * Prepares a search from a point on the inside.
+   *
+   * @param direction the expected move of all parameters per unit of distance
+   */
+  CrossingSearch(Profile profile, double[] origin, double fval, double[] direction) {
+    this.profile = profile;
+    this.origin = origin;
+    this.direction = direction;
+    callsBefore = profile.calls();
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int parameter : profile.held) {
+      nearest = Math.min(nearest, distanceToLimit(parameter));
+    }
+    end = Math.max(0, nearest);
+    inside = new Trial(0, origin, excess(fval), true);
+  }
+
+  Crossing run(double firstDistance) {
+    double distance = Math.min(firstDistance, end);
+    int insideRun = 0;
+    for (int trials = 1; ; trials++) {
+      Fit fit = profile.at(startAt(distance));
+      Trial trial =
+          new Trial(distance, fit.values(), excess(fit.outcome().fval()), isReliable(fit));
+      Kind kind = verdict(trial, fit);
+      if (kind != null || trials == MAX_TRIALS) {
+        double[] values = kind == Kind.FOUND ? corrected(trial) : fit.values();
+        return crossing(kind == null ? Kind.NOT_FOUND : kind, values, fit);
+      }
+      insideRun = trial.excess() < 0 ? insideRun + 1 : 0;
+      keep(trial);
+      Trial outer = outside;
+      if (outer == null) {
+        distance = Math.min(end, extrapolated());
+      } else if (outer.distance() - inside.distance() < JUMP_WIDTH * outer.distance()) {
+        if (insideRun == 0) {
+          boolean wall = outer.reliable() || outer.excess() == Double.POSITIVE_INFINITY;
+          return crossing(wall ? Kind.FOUND : Kind.NOT_FOUND, inside.values(), fit);
+        }
+        distance = outer.distance();
+      } else {
+        boolean doubted = insideRun > 0 && insideRun % DOUBT == 0;
+        distance = doubted ? outer.distance() : interpolated(outer, trials);
+      }
+    }
+  }
+
+  private @Nullable Kind verdict(Trial trial, Fit fit) {
+    Minimum minimum = profile.minimum;
+    Outcome outcome = fit.outcome();
+    double noise = Math.max(outcome.noise(), minimum.seed().noise());
+    if (outcome.fval() < minimum.fval() - NEW_MINIMUM * minimum.rise() - 6 * noise) {
+      return Kind.NEW_MINIMUM;
+    }
+    if (outcome.status() == Status.OUT_OF_CALLS) {
+      return Kind.OUT_OF_CALLS;
+    }
+    if (trial.reliable() && Math.abs(trial.excess()) < TOLERANCE + noise / minimum.rise()) {
+      return Kind.FOUND;
+    }
+    if (trial.excess() < 0 && trial.distance() >= end) {
+      return Kind.AT_LIMIT;
+    }
+    return Problem.isRunaway(trial.values()) ? Kind.NOT_FOUND : null;
+  }
+
+  private boolean isReliable(Fit fit) {
+    Outcome outcome = fit.outcome();
+    return outcome.status().isAtMinimum() || outcome.edm() < TOLERANCE * profile.minimum.rise();
+  }
+
+  private void keep(Trial trial) {
+    if (trial.excess() < 0) {
+      previous = inside;
+      inside = trial;
+      if (outside != null && outside.distance() <= trial.distance()) {
+        outside = null;
+      }
+    } else {
+      outside = trial;
+    }
+  }
+
+  private double extrapolated() {
+    double farthest = MAX_GROWTH * inside.distance();
+    double root = previous == null ? farthest : secant(previous, inside);
+    return root > inside.distance() ? Math.min(root, farthest) : farthest;
+  }
+
+  /** Takes the secant, but every third time keeps well clear of the ends, so the bracket closes. */
+  private double interpolated(Trial outer, int trials) {
+    double width = outer.distance() - inside.distance();
+    double share = (secant(inside, outer) - inside.distance()) / width;
+    double margin = trials % 3 == 0 ? 0.25 : 0.01;
+    share =
+        Double.isFinite(outer.excess()) ? Math.max(margin, Math.min(1 - margin, share)) : RETREAT;
+    return inside.distance() + share * width;
+  }
+
+  private static double secant(Trial a, Trial b) {
+    return b.distance() - b.excess() * (b.distance() - a.distance()) / (b.excess() - a.excess());
+  }
+
+  /** Removes most of what the tolerance left, unless the profile is too flat to say how. */
+  private double[] corrected(Trial trial) {
+    double root = secant(inside, trial);
+    double[] values = trial.values().clone();
+    if (Math.abs(root - trial.distance()) < 0.05 * trial.distance()) {
+      hold(values, Math.min(end, root));
+    }
+    return values;
+  }
+
+  /** Predicts the other parameters from the nearest points already fitted. */
+  private double[] startAt(double distance) {
+    boolean between = outside != null && outside.reliable() && outside.excess() < 1;
+    Trial other = between && outside != null && outside.distance() > distance ? outside : previous;
+    double[] start = inside.values().clone();
+    Problem problem = profile.minimum.problem();
+    for (int parameter : problem.variables()) {
+      double rate =
+          other == null
+              ? direction[parameter]
+              : (other.values()[parameter] - start[parameter])
+                  / (other.distance() - inside.distance());
+      double predicted = start[parameter] + rate * (distance - inside.distance());
+      double allowed = problem.limits()[parameter].clamp(predicted);
+      if (Double.isFinite(predicted)) {
+        start[parameter] = allowed == predicted ? predicted : (start[parameter] + allowed) / 2;
+      }
+    }
+    hold(start, distance);
+    return start;
+  }
+
+  private void hold(double[] values, double distance) {
+    for (int parameter : profile.held) {
+      Limits limits = profile.minimum.problem().limits()[parameter];
+      values[parameter] =
+          distance >= distanceToLimit(parameter)
+              ? limitAhead(parameter)
+              : limits.clamp(origin[parameter] + distance * direction[parameter]);
+    }
+  }
+
+  private double distanceToLimit(int parameter) {
+    return direction[parameter] == 0
+        ? Double.POSITIVE_INFINITY
+        : (limitAhead(parameter) - origin[parameter]) / direction[parameter];
+  }
+
+  private double limitAhead(int parameter) {
+    Limits limits = profile.minimum.problem().limits()[parameter];
+    return direction[parameter] > 0 ? limits.upper() : limits.lower();
+  }
+
+  private double excess(double fval) {
+    return Math.sqrt(Math.max(0, fval - profile.minimum.fval()) / profile.minimum.rise()) - 1;
+  }
+
+  private Crossing crossing(Kind kind, double[] values, Fit fit) {
+    return new Crossing(kind, values, fit, profile.calls() - callsBefore);
+  }
+}

@@ -1,0 +1,119 @@
+package org.jiterate.engine;
+
+/**
+ * A parameter's limits, and MINUIT's transformations that remove them: a sine for two limits, a
+ * square root for one.
+ *
+ * @param lower the lower limit, or −∞
+ * @param upper the upper limit, or +∞
+ */
+public record Limits(double lower, double upper) {
+  /** No limits. */
+  public static final Limits NONE = new Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
+  /** Keeps a covariance at a limit, where the true slope is 0, from being singular. */
+  private static final double LEAST_SLOPE = 1e-8;
+
+  /** Returns whether there is a lower limit. */
+  public boolean hasLower() {
+    return lower > Double.NEGATIVE_INFINITY;
+  }
+
+  /** Returns whether there is an upper limit. */
+  public boolean hasUpper() {
+    return upper < Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether there is either limit. */
+  public boolean hasAny() {
+    return hasLower() || hasUpper();
+  }
+
+  boolean hasBoth() {
+    return hasLower() && hasUpper();
+  }
+
+  double clamp(double external) {
+    return Math.max(lower, Math.min(upper, external));
+  }
+
+  /** Measures from the nearer limit or from the middle, so that a wide range costs no digits. */
+  double toExternal(double internal) {
+    if (!hasAny()) {
+      return internal;
+    }
+    if (!hasBoth()) {
+      double distance = internal * (internal / (1 + Math.sqrt(1 + internal * internal)));
+      return hasLower() ? lower + distance : upper - distance;
+    }
+    double sine = Math.sin(internal);
+    if (Math.abs(sine) <= 0.5) {
+      return middle() + halfRange() * sine;
+    }
+    double cosine = Math.cos(internal);
+    double distance = halfRange() * cosine * cosine / (1 + Math.abs(sine));
+    return sine < 0 ? lower + distance : upper - distance;
+  }
+
+  /** A value beyond a limit counts as being at it. */
+  double toInternal(double external) {
+    if (!hasAny()) {
+      return external;
+    }
+    double inside = clamp(external);
+    double distance = Math.min(inside - lower, upper - inside);
+    if (!hasBoth()) {
+      return Math.sqrt(distance) * Math.sqrt(distance + 2);
+    }
+    double sine = (inside - middle()) / halfRange();
+    return Math.abs(sine) <= 0.5
+        ? Math.asin(sine)
+        : Math.copySign(Math.PI / 2 - 2 * Math.asin(Math.sqrt(distance / halfRange() / 2)), sine);
+  }
+
+  /** Returns the internal value of a point that stands for the same external one. */
+  double principal(double internal) {
+    if (hasBoth()) {
+      return Math.abs(internal) <= Math.PI / 2 ? internal : Math.asin(Math.sin(internal));
+    }
+    return hasAny() ? Math.abs(internal) : internal;
+  }
+
+  /** Returns d external / d internal, which is never quite 0. */
+  double slope(double internal) {
+    if (!hasAny()) {
+      return 1;
+    }
+    double shape = hasBoth() ? Math.cos(internal) : internal / Math.sqrt(1 + internal * internal);
+    double size = hasBoth() ? halfRange() : hasLower() ? 1 : -1;
+    return size * Math.copySign(Math.max(LEAST_SLOPE, Math.abs(shape)), shape);
+  }
+
+  /** Returns the mean internal distance of the points at ± the error. */
+  double toInternalError(double external, double error) {
+    if (!hasAny()) {
+      return error;
+    }
+    double inside = clamp(external);
+    return Math.abs(toInternal(inside + error) - toInternal(inside - error)) / 2;
+  }
+
+  /** Returns the mean external distance of the points at ± the internal error. */
+  double toExternalError(double internal, double error) {
+    if (!hasAny()) {
+      return error;
+    }
+    double centre = toExternal(internal);
+    double forward =
+        hasBoth() && error > 1 ? upper - lower : Math.abs(toExternal(internal + error) - centre);
+    return (forward + Math.abs(toExternal(internal - error) - centre)) / 2;
+  }
+
+  private double middle() {
+    return lower / 2 + upper / 2;
+  }
+
+  private double halfRange() {
+    return upper / 2 - lower / 2;
+  }
+}

@@ -1,0 +1,379 @@
+package org.jiterate.engine;
+
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The variable-metric minimiser: BFGS steps with a line search, until the estimated distance to the
+ * minimum (EDM) is below its goal; then, unless the metric has settled or the strategy is 0, all
+ * second derivatives are measured and the test is made again.
+ */
+public final class Migrad {
+  /** The goal for EDM, in units of tolerance · errorDef. */
+  private static final double GOAL = 1e-4;
+
+  /** The metric has settled when its recent relative changes are below this. */
+  private static final double SETTLED = 0.05;
+
+  /** Second derivatives that had to be magnified more than this are measured again. */
+  private static final double MAX_MAGNIFICATION = 10;
+
+  /** The most noise, in units of errorDef, with which a minimum is still called found. */
+  private static final double MAX_NOISE = 0.1;
+
+  private static final int MAX_HESSIANS = 5;
+  private static final int MAX_IDLE_STEPS = 4;
+  private static final int MAX_RECOVERIES = 3;
+  private static final double MAX_STRETCH = 3;
+
+  /** A first trial moves no parameter by more than this many of its steps, or tenths of itself. */
+  private static final double TRUST = 3;
+
+  /** An undetermined parameter's error is at most this many times its step and size. */
+  private static final double MAX_ERROR = 100;
+
+  private final Problem problem;
+  private final Settings settings;
+  private final double goal;
+  private final Objective objective;
+  private final Noise noise;
+  private final Metric metric;
+  private final Stencil stencil;
+  private final double[] scales;
+  private final boolean seeded;
+  private @Nullable UnaryOperator<double[]> supplied;
+
+  private double[] point;
+  private double value = Double.NaN;
+
+  /** The running mean of the metric's relative changes. */
+  private double drift;
+
+  /** Whether the stencil holds probes along the present axes at the present point. */
+  private boolean probed;
+
+  /** Whether there are slopes, and FCN was finite around the point when it was last probed. */
+  private boolean smooth;
+
+  private boolean convex = true;
+  private double valueAtLastProgress;
+  private int idleSteps;
+  private int hessians;
+  private int recoveries;
+
+  private Migrad(Problem problem, Settings settings, Seed seed, double tolerance) {
+    this.problem = problem;
+    this.settings = settings;
+    goal = GOAL * tolerance * settings.errorDef();
+    objective = new Objective(problem, settings.maxCalls());
+    noise = new Noise(objective, settings, seed.noise());
+    scales = problem.internalSteps();
+    metric = new Metric(scales, settings.errorDef());
+    seeded = metric.adopt(seed.inverseHessian());
+    drift = seeded && seed.trusted() ? 0 : 1;
+    stencil = new Stencil(problem, objective, metric, noise, scales);
+    supplied = problem.gradient();
+    point = problem.interiorPoint();
+  }
+
+  /**
+   * Minimises until EDM &lt; 10⁻⁴ · tolerance · errorDef, or as far as FCN's noise allows.
+   *
+   * @param checkGradient whether to compare a supplied gradient with differences at the start, and
+   *     do without it if it is wrong
+   */
+  public static Fit run(
+      Problem problem, Settings settings, Seed seed, double tolerance, boolean checkGradient) {
+    Migrad migrad = new Migrad(problem, settings, seed, tolerance);
+    try {
+      return migrad.result(migrad.minimise(checkGradient));
+    } catch (OutOfCallsException e) {
+      migrad.point = migrad.objective.lowestPoint();
+      migrad.value = migrad.objective.lowest();
+      return migrad.result(Status.OUT_OF_CALLS);
+    }
+  }
+
+  private Status minimise(boolean checkGradient) {
+    value = objective.at(point);
+    valueAtLastProgress = value;
+    if (!Double.isFinite(value)) {
+      return Status.NOT_FINITE;
+    }
+    start(checkGradient);
+    Status status = null;
+    while (status == null) {
+      if (metric.edm() < reachableGoal() && !isAtSaddle()) {
+        status = verify();
+      } else if (idleSteps >= MAX_IDLE_STEPS || !step()) {
+        status = recover();
+      } else if (Problem.isRunaway(point)) {
+        status = Status.STALLED;
+      }
+    }
+    if (status == Status.CONVERGED) {
+      polish();
+    }
+    return status;
+  }
+
+  private void start(boolean checkGradient) {
+    if (supplied == null || checkGradient || !seeded) {
+      probe();
+      drift = Math.max(drift, stencil.change());
+    }
+    if (supplied != null) {
+      double[] differences = metric.slopes.clone();
+      if (!takeSuppliedSlopes() || (checkGradient && !agreesWith(differences))) {
+        supplied = null;
+        probe();
+      }
+    }
+  }
+
+  private boolean agreesWith(double[] differences) {
+    for (int i = 0; i < differences.length; i++) {
+      double allowed =
+          0.05 * (Math.abs(differences[i]) + Math.sqrt(settings.errorDef()))
+              + 5 * stencil.slopeNoise(i);
+      if (Math.abs(metric.slopes[i] - differences[i]) > allowed) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns false if there is no supplied gradient, or it is not finite. */
+  private boolean takeSuppliedSlopes() {
+    if (supplied == null) {
+      return false;
+    }
+    metric.project(objective.gradient(supplied, point));
+    smooth = Double.isFinite(metric.edm());
+    return smooth;
+  }
+
+  private void probe() {
+    probe(Stencil.THOROUGH, Double.POSITIVE_INFINITY);
+  }
+
+  private void probe(int cycles, double maxStretch) {
+    smooth = stencil.measure(point, value, cycles, maxStretch);
+    convex = stencil.isConvex();
+    probed = true;
+  }
+
+  /** Returns the goal, or the EDM that noise in the slopes gives by itself if that is more. */
+  private double reachableGoal() {
+    double level = noise.level(value);
+    return Math.max(goal, (point.length + 4) * level * level / (2 * noise.sagitta(value)));
+  }
+
+  private boolean isAtSaddle() {
+    for (int i = 0; probed && i < point.length; i++) {
+      if (stencil.isConcave(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Makes one line search and updates the metric, or returns false if it finds nothing lower. */
+  private boolean step() {
+    double[] weights = new double[point.length];
+    double bend = 0;
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = -metric.slopes[i];
+      if (probed && stencil.isConcave(i)) {
+        // The slope vanishes at a maximum, as it does at a limit; it is the curvature that leads.
+        double least = Math.sqrt(settings.errorDef());
+        weights[i] = Math.copySign(Math.max(least, Math.abs(weights[i])), weights[i]);
+        bend += weights[i] * weights[i] / 2;
+      }
+    }
+    double[] direction = Matrices.combine(weights, metric.axes);
+    double slope = Matrices.dot(weights, metric.slopes);
+    double first = firstTrial(direction);
+    LineSearch search =
+        new LineSearch(objective, point, value, direction, slope, noise.level(value));
+    if (!(first > 0) || !search.run(first, bend)) {
+      return false;
+    }
+    Matrices.add(point, search.distance(), direction);
+    value = search.value();
+    noteProgress();
+    metric.noteStep(search.distance(), weights);
+    learn();
+    return true;
+  }
+
+  /** Keeps a step from leaping over the valley onto a plateau; the search goes on if FCN falls. */
+  private double firstTrial(double[] direction) {
+    double excess = 1;
+    for (int j = 0; j < point.length; j++) {
+      double trusted = TRUST * Math.max(scales[j], 0.1 * Math.abs(point[j]));
+      if (problem.limitsOf(j).hasBoth()) {
+        trusted = 1;
+      } else if (seeded) {
+        trusted = Double.POSITIVE_INFINITY;
+      }
+      excess = Math.max(excess, Math.abs(direction[j]) / trusted);
+    }
+    return 1 / excess;
+  }
+
+  private void noteProgress() {
+    if (value < valueAtLastProgress - Math.max(noise.level(value), 0.01 * goal)) {
+      if (value < valueAtLastProgress - Math.max(10 * noise.level(value), goal)) {
+        hessians = 0;
+        recoveries = 0;
+      }
+      valueAtLastProgress = value;
+      idleSteps = 0;
+    } else {
+      idleSteps++;
+    }
+  }
+
+  /** Measures the slopes at the new point, and updates the metric. */
+  private void learn() {
+    double change = 0;
+    if (takeSuppliedSlopes()) {
+      convex = true;
+    } else {
+      boolean stale = noise.forgetIfStale(value);
+      probe(
+          stale ? Stencil.THOROUGH : Math.max(1, settings.strategy().gradient().cycles()),
+          MAX_STRETCH);
+      change = stencil.change();
+    }
+    drift = (drift + Math.max(change, metric.update())) / 2;
+    probed = false;
+  }
+
+  /** Checks a point that passes the EDM test, and returns null if there is more to do. */
+  private @Nullable Status verify() {
+    int level = settings.strategy().level();
+    if (smooth && convex && (level == 0 || (level == 1 && drift < SETTLED))) {
+      boolean doubtful = supplied == null && stencil.change() > SETTLED;
+      return doubtful && findsMoreNoise(stencil.diagonal()) ? null : converged();
+    }
+    if (hessians >= MAX_HESSIANS) {
+      return smooth ? Status.SINGULAR : Status.NOT_FINITE;
+    }
+    if (!probed) {
+      probe();
+      if (stencil.change() > SETTLED && findsMoreNoise(stencil.diagonal())) {
+        return null;
+      }
+    }
+    if (!measureHessian() || metric.edm() >= reachableGoal() || isAtSaddle()) {
+      return null;
+    }
+    return !smooth ? Status.NOT_FINITE : convex ? converged() : Status.SINGULAR;
+  }
+
+  private Status converged() {
+    return noise.level(value) <= MAX_NOISE * settings.errorDef()
+        ? Status.CONVERGED
+        : Status.STALLED;
+  }
+
+  /** Fits the metric to all second derivatives, and returns whether they can be relied on. */
+  private boolean measureHessian() {
+    hessians++;
+    boolean reliable = metric.whiten(stencil.hessian()) < MAX_MAGNIFICATION;
+    probed = false;
+    drift = reliable ? 0 : 1;
+    if (!reliable) {
+      probe();
+    }
+    takeSuppliedSlopes();
+    return reliable;
+  }
+
+  private boolean findsMoreNoise(double[] direction) {
+    if (!noise.survey(point, value, 2, direction)) {
+      return false;
+    }
+    if (supplied == null) {
+      probe();
+      drift = 1;
+    }
+    idleSteps = 0;
+    return true;
+  }
+
+  /** Looks for the reason why steps fail, and returns null if it is worth going on. */
+  private @Nullable Status recover() {
+    idleSteps = 0;
+    if (recoveries++ >= MAX_RECOVERIES) {
+      return giveUp();
+    }
+    double[] direction = Matrices.combine(metric.slopes, metric.axes);
+    double first = firstTrial(direction);
+    Matrices.scale(direction, -first / 2);
+    if (first > 0 && metric.edm() > 3 * noise.level(value) && findsMoreNoise(direction)) {
+      return null;
+    }
+    if (isWithinNoise() && drift < 1 && settings.strategy().level() == 0) {
+      return converged();
+    }
+    probe();
+    measureHessian();
+    return null;
+  }
+
+  private boolean isWithinNoise() {
+    return smooth && convex && metric.edm() < 3 * noise.level(value);
+  }
+
+  private Status giveUp() {
+    if (isWithinNoise() && drift < 1) {
+      return converged();
+    }
+    return metric.edm() < reachableGoal() ? Status.SINGULAR : Status.STALLED;
+  }
+
+  /** The step that the slopes already describe costs one call, and often gains many digits. */
+  private void polish() {
+    if (supplied == null && objective.hasCallsLeft() && metric.edm() > noise.level(value)) {
+      double[] direction = Matrices.combine(metric.slopes, metric.axes);
+      double lower = objective.along(point, -1, direction);
+      if (lower < value && Double.isFinite(lower)) {
+        Matrices.add(point, -1, direction);
+        value = lower;
+      }
+    }
+  }
+
+  private Fit result(Status status) {
+    double edm = smooth ? metric.edm() : Double.NaN;
+    boolean rejected = supplied == null && problem.gradient() != null;
+    Outcome outcome =
+        new Outcome(status, value, edm, objective.calls(), noise.measured(), rejected);
+    if (!smooth) {
+      return Fit.withoutErrors(problem, point, outcome);
+    }
+    // A seed is read at the internal point of the values, so mirror images are turned back.
+    for (int j = 0; j < point.length; j++) {
+      Limits limits = problem.limitsOf(j);
+      double principal = limits.principal(point[j]);
+      if (limits.slope(principal) * limits.slope(point[j]) < 0) {
+        for (double[] axis : metric.axes) {
+          axis[j] = -axis[j];
+        }
+      }
+      point[j] = principal;
+    }
+    double[][] inverse = metric.inverseHessian();
+    double[] errors = Fit.errorsOf(inverse, settings.errorDef());
+    if (status == Status.CONVERGED || (status == Status.OUT_OF_CALLS && convex)) {
+      return Fit.of(problem, point, errors, inverse, outcome);
+    }
+    for (int j = 0; j < errors.length; j++) {
+      errors[j] = Math.min(errors[j], MAX_ERROR * (scales[j] + Math.abs(point[j])));
+    }
+    return Fit.of(problem, point, errors, null, outcome);
+  }
+}

@@ -1,0 +1,26 @@
+package org.jiterate.engine;
+
+/**
+ * What every algorithm needs to know besides the problem.
+ *
+ * @param strategy the care taken over derivatives
+ * @param errorDef the rise of FCN that defines one standard error
+ * @param precision the relative precision of FCN
+ * @param maxCalls the most calls of FCN, which is never exceeded
+ */
+public record Settings(Strategy strategy, double errorDef, double precision, int maxCalls) {
+
+  /** Returns MINUIT's call limit for this many variable parameters. */
+  public static int defaultCalls(int variables) {
+    return (int) Math.min(Integer.MAX_VALUE, 200 + 100.0 * variables + 5.0 * variables * variables);
+  }
+
+  Settings withMaxCalls(int calls) {
+    return new Settings(strategy, errorDef, precision, calls);
+  }
+
+  /** Returns MINUIT's eps2, the relative precision of a finite difference. */
+  double differencePrecision() {
+    return 2 * Math.sqrt(precision);
+  }
+}
