@@ -1,0 +1,128 @@
+package org.jiterate.script;
+
+import static org.jiterate.io.InputException.quote;
+
+import java.nio.file.Path;
+import org.jiterate.io.Suggestions;
+import org.jiterate.script.ResultBlock.Layout;
+
+/** Hands each command to the class that does it. */
+final class Dispatcher {
+  /** The file of Fortran's unit 7. */
+  private static final Path SAVE_FILE = Path.of("fort.7");
+
+  private final Session session;
+  private final SetCommands set;
+  private final ShowCommands show;
+  private int count;
+
+  Dispatcher(Session session, Input input, boolean hasTerminal) {
+    this.session = session;
+    set = new SetCommands(session, input, hasTerminal);
+    show = new ShowCommands(session, input);
+  }
+
+  void execute(Line line, Statement statement) {
+    Command command = statement.command();
+    if (command == null) {
+      session.out.line(" UNKNOWN COMMAND IGNORED: " + line.text().strip());
+      throw new Refusal(
+          "unknown command "
+              + quote(statement.word())
+              + Suggestions.hint(statement.word(), Command.names()));
+    }
+    count++;
+    if (session.prints(0) && !statement.sets(Option.TITLE)) {
+      session.out.line(" **********");
+      session.out.format(" **%5d **%s", count, Line.withoutHashComment(line.text()).strip());
+      session.out.line(" **********");
+    }
+    session.out.flush();
+    session.fcn.beginCommand(command.name());
+    run(command, line, statement);
+  }
+
+  private void run(Command command, Line line, Statement statement) {
+    Arguments arguments = new Arguments(statement.rest(), session.fit);
+    switch (command) {
+      case MIGRAD -> new FitCommands(session).migrad(arguments.numbersOnly());
+      case MINIMIZE -> new FitCommands(session).minimize(arguments.numbersOnly());
+      case SIMPLEX -> new FitCommands(session).simplex(arguments.numbersOnly());
+      case HESSE -> hesse(arguments);
+      case IMPROVE -> new SearchCommands(session).improve(arguments.numbersOnly());
+      case SEEK -> new SearchCommands(session).seek(arguments.numbersOnly());
+      case JUMP -> new SearchCommands(session).jump(arguments.numbersOnly());
+      case SCAN -> new ScanCommands(session).scan(arguments);
+      case CONTOUR -> new ScanCommands(session).contour(arguments);
+      case FIX -> new ParameterCommands(session).fix(arguments);
+      case RELEASE -> new ParameterCommands(session).release(arguments);
+      case RESTORE -> new ParameterCommands(session).restore(arguments.numbersOnly());
+      case CALL -> call((int) arguments.numbersOnly().number());
+      case CLEAR -> clear();
+      case SAVE -> save(statement.rest());
+      case SET -> set.set(option(statement), line, statement.rest());
+      case SHOW -> show.show(option(statement));
+      case HELP -> Help.print(session.out, statement.rest());
+      case TOP -> session.out.line(Integer.toString(session.settings.page));
+      case STANDARD, GENETIC -> {}
+      case END, RETURN, EXIT, STOP -> end(arguments.numbersOnly().number() == 0);
+      case COVARIANCE -> throw new Refusal("write SET COVARIANCE or SHOW COVARIANCE");
+      default -> throw new Refusal(command + " is not available");
+    }
+  }
+
+  private Option option(Statement statement) {
+    if (statement.option() != null) {
+      return statement.option();
+    }
+    String command = String.valueOf(statement.command());
+    Help.print(session.out, command);
+    String word = Fields.split(statement.rest()).stream().findFirst().orElse("");
+    throw new Refusal(
+        word.isEmpty()
+            ? command + " needs an option"
+            : "unknown "
+                + command
+                + " option "
+                + quote(word)
+                + Suggestions.hint(word, Option.names()));
+  }
+
+  private void hesse(Arguments ignored) {
+    ignored.numbersOnly();
+    new FitCommands(session).hesse();
+  }
+
+  private void call(int flag) {
+    double value = session.fcn.call(flag);
+    if (flag > 5) {
+      session.fit.forgetResults();
+      session.fit.setFval(value);
+      session.report("CALL fcn", "RESET", Layout.LIMITS);
+    }
+  }
+
+  private void clear() {
+    session.fit.clear();
+    session.fcn.reset(false);
+  }
+
+  private void end(boolean withFlag) {
+    if (withFlag && !session.blockEnded && !session.fit.parameters().isEmpty()) {
+      session.fval();
+      session.fcn.end();
+    }
+  }
+
+  private void save(String arguments) {
+    if (session.fit.parameters().isEmpty()) {
+      throw new Refusal("there are no parameters to save");
+    }
+    Path name = ScriptFiles.named(Arguments.isFiller(arguments) ? "" : arguments).orElse(SAVE_FILE);
+    Path file = session.settings.directory.resolve(name);
+    ScriptFiles.append(file, SaveFormat.write(session.settings.title, session.fit));
+    if (session.prints(0)) {
+      session.out.line(" CURRENT VALUES SAVED IN " + file);
+    }
+  }
+}

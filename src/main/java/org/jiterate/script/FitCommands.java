@@ -1,0 +1,88 @@
+package org.jiterate.script;
+
+import org.jiterate.script.Minimizer.Ending;
+import org.jiterate.script.ResultBlock.Layout;
+
+/** MIGRAD, MINIMIZE, SIMPLEX and HESSE. */
+final class FitCommands {
+  private final Session session;
+  private final Minimizer minimizer;
+
+  FitCommands(Session session) {
+    this.session = session;
+    minimizer = new Minimizer(session);
+  }
+
+  void migrad(Arguments arguments) {
+    Minimizer.requireVariables(session);
+    migrad(
+        arguments.count(minimizer.defaultCalls()),
+        arguments.positive(minimizer.defaultTolerance()));
+  }
+
+  /** Runs MIGRAD for a command that needs a minimum, unless the fit is at one. */
+  void findMinimum() {
+    if (!session.fit.isAtMinimum()) {
+      migrad(minimizer.defaultCalls(), minimizer.defaultTolerance());
+    }
+  }
+
+  void minimize(Arguments arguments) {
+    Minimizer.requireVariables(session);
+    int calls = arguments.count(minimizer.defaultCalls());
+    double tolerance = arguments.positive(minimizer.defaultTolerance());
+    Ending ending = migrad(calls, tolerance);
+    if (!ending.isGood() && ending != Ending.CALL_LIMIT && ending != Ending.UNDEFINED_AT_START) {
+      simplex(left(calls), tolerance);
+      migrad(left(calls), tolerance);
+    }
+  }
+
+  void simplex(Arguments arguments) {
+    Minimizer.requireVariables(session);
+    simplex(
+        arguments.count(minimizer.defaultCalls()),
+        arguments.positive(minimizer.defaultTolerance()));
+  }
+
+  void hesse() {
+    Minimizer.requireVariables(session);
+    Ending ending = minimizer.hesse();
+    conclude("HESSE", ending, Failures.ERRORS, "COVARIANCE MATRIX CALCULATED SUCCESSFULLY");
+    session.reportWithMatrices("HESSE", ending.status(), Layout.INTERNAL_VALUES);
+  }
+
+  private Ending migrad(int calls, double tolerance) {
+    Ending ending = minimizer.migrad(calls, tolerance);
+    if (ending.isGood()) {
+      session.failures.makeGood(Failures.ERRORS);
+    }
+    conclude("MIGRAD", ending, Failures.MINIMUM, "MIGRAD MINIMIZATION HAS CONVERGED.");
+    session.reportWithMatrices("MIGRAD", ending.status(), Layout.DERIVATIVES);
+    return ending;
+  }
+
+  private void simplex(int calls, double tolerance) {
+    double before = session.fval();
+    Ending ending = minimizer.simplex(calls, tolerance);
+    conclude("SIMPLEX", ending, Failures.MINIMUM, "SIMPLEX MINIMIZATION HAS CONVERGED.");
+    String progress = session.fit.fval() < before ? "PROGRESS" : "UNCHANGED";
+    session.report(
+        "SIMPLEX", ending.isGood() ? progress : ending.status(), Layout.of(session.fit.quality()));
+  }
+
+  private int left(int calls) {
+    return (int) Math.max(1, calls - session.fcn.countInCommand());
+  }
+
+  private void conclude(String command, Ending ending, String subject, String success) {
+    if (!ending.isGood()) {
+      session.fail(subject, command + " failed: " + ending.reason());
+      return;
+    }
+    session.failures.makeGood(subject);
+    if (session.prints(0)) {
+      session.out.line(" " + success);
+    }
+  }
+}

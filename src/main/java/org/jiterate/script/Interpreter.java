@@ -1,0 +1,301 @@
+package org.jiterate.script;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jiterate.eval.FcnException;
+import org.jiterate.io.InputException;
+import org.jiterate.script.ResultBlock.Layout;
+import org.jiterate.script.ScriptResult.Outcome;
+import org.jspecify.annotations.Nullable;
+
+/** One run: takes the lines through a data block's title, parameters and commands. */
+final class Interpreter {
+  /** What the lines come from. */
+  enum Style {
+    /** Data blocks. */
+    SCRIPT,
+    /** Commands and parameter lines from a program. */
+    COMMANDS,
+    /** Commands and parameter lines from a person, who can put a mistake right. */
+    INTERACTIVE
+  }
+
+  private enum Part {
+    BEFORE_TITLE,
+    AFTER_TITLE,
+    COMMANDS,
+    FINISHED
+  }
+
+  private final Session session;
+  private final Style style;
+  private final Input input;
+  private final Dispatcher dispatcher;
+
+  /** By file, the parameters of its last SAVE, which a later one in that file replaces. */
+  private final Map<String, List<Integer>> savedNumbers = new HashMap<>();
+
+  private Part part;
+  private @Nullable ParameterSection section;
+  private String sectionSource = "";
+  private boolean sawStatement;
+
+  Interpreter(Session session, Style style) {
+    this.session = session;
+    this.style = style;
+    input = new Input(session);
+    dispatcher = new Dispatcher(session, input, style == Style.INTERACTIVE);
+    part = firstPart();
+  }
+
+  Outcome run(Consumer<Input> opener) {
+    session.warnings.startRun();
+    session.failures.forgetEarlierBlocks();
+    session.settings.interactive = style == Style.INTERACTIVE;
+    try (input) {
+      locating(() -> opener.accept(input));
+      String name = input.name();
+      while (part != Part.FINISHED) {
+        step();
+      }
+      if (style == Style.SCRIPT && !sawStatement) {
+        throw new ScriptException(
+            Outcome.BAD_INPUT, name + " holds no parameters and no commands", null);
+      }
+      return session.failures.list().isEmpty() ? Outcome.SUCCESS : Outcome.FIT_FAILED;
+    } catch (Interruption e) {
+      session.out.line(" INTERRUPTED");
+      flushInterrupted();
+      return Outcome.INTERRUPTED;
+    }
+  }
+
+  private void step() {
+    try {
+      locating(
+          () -> {
+            Line line = input.next();
+            if (line == null) {
+              part = Part.FINISHED;
+              closeSection(style == Style.SCRIPT);
+            } else {
+              session.warnings.moveTo(line);
+              take(line);
+            }
+            if (part == Part.FINISHED && style == Style.SCRIPT && hasParameters()) {
+              session.fval();
+            }
+          });
+    } catch (ScriptException e) {
+      if (!session.settings.interactive || session.settings.strict) {
+        throw e;
+      }
+      session.warnings.send(String.valueOf(e.getMessage()));
+      input.leaveAllIncludes();
+    }
+  }
+
+  /** Runs an action, and puts the present line into the message of whatever stops it. */
+  private void locating(Runnable action) {
+    try {
+      try {
+        action.run();
+      } catch (Refusal e) {
+        session.warnings.skip(String.valueOf(e.getMessage()));
+      } finally {
+        if (!Thread.currentThread().isInterrupted()) {
+          session.out.flush();
+        }
+      }
+    } catch (InputException e) {
+      Interruption.check();
+      throw stop(Outcome.BAD_INPUT, String.valueOf(e.getMessage()), e);
+    } catch (FcnException e) {
+      throw Stops.of(e, session.warnings.place());
+    } catch (Observables.Failure e) {
+      throw Stops.of(e, session.warnings.place());
+    } catch (OutOfMemoryError e) {
+      throw stop(Outcome.BAD_INPUT, "out of memory; give Java more with -Xmx", e);
+    }
+  }
+
+  private ScriptException stop(Outcome outcome, String message, Throwable cause) {
+    return new ScriptException(outcome, session.warnings.place().locate(message), cause);
+  }
+
+  /** A file cannot be written while the thread's interrupt flag is set. */
+  private void flushInterrupted() {
+    Thread.interrupted();
+    try {
+      locating(session.out::flush);
+    } finally {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void take(Line line) {
+    if (section != null && section.isOverAt(line)) {
+      closeSection(true);
+    }
+    if (line.isComment()) {
+      return;
+    }
+    if (line.isBlank()) {
+      closeSection(true);
+      part = part == Part.AFTER_TITLE ? Part.COMMANDS : part;
+      return;
+    }
+    Statement statement = Statement.of(line);
+    Command command = statement.command();
+    if (session.blockEnded && !(command != null && command.endsBlock() && isBare(statement))) {
+      beginBlock();
+    }
+    if (section != null) {
+      takeInSection(section, line, statement);
+    } else if (part == Part.COMMANDS) {
+      takeCommand(line, statement);
+    } else {
+      takeOpening(line, statement);
+    }
+  }
+
+  private void takeOpening(Line line, Statement statement) {
+    if (Titles.isPreamble(statement)) {
+      execute(line, statement);
+      part = statement.sets(Option.TITLE) ? Part.AFTER_TITLE : part;
+    } else if (part == Part.BEFORE_TITLE && Titles.isTitle(line, input, hasParameters())) {
+      session.settings.title = line.text().strip();
+      part = Part.AFTER_TITLE;
+    } else {
+      part = Part.COMMANDS;
+      boolean isCommand = statement.command() != null || hasParameters();
+      if (isCommand && !ParameterLine.isNumbered(line.text())) {
+        takeCommand(line, statement);
+      } else {
+        takeInSection(openSection(line), line, statement);
+      }
+    }
+  }
+
+  private void takeCommand(Line line, Statement statement) {
+    if (statement.command() == Command.PARAMETERS) {
+      takeInSection(openSection(line), line, statement);
+    } else if (!ParameterLine.isNumbered(line.text())) {
+      execute(line, statement);
+    } else if (!Fields.split(Line.withoutComment(line.text())).stream()
+        .allMatch(Fields::isNumber)) {
+      takeLoneDefinition(line, statement);
+    }
+  }
+
+  private void takeLoneDefinition(Line line, Statement statement) {
+    if (style != Style.SCRIPT) {
+      new ParameterSection(session, line).define(line);
+    } else if (!hasParameters()) {
+      takeInSection(openSection(line), line, statement);
+    } else {
+      // Old scripts switch a definition off by moving it below the blank line.
+      throw new Refusal("a parameter line among the commands is ignored; put PARAMETERS before it");
+    }
+  }
+
+  private void takeInSection(ParameterSection open, Line line, Statement statement) {
+    sawStatement = true;
+    if (statement.command() == Command.PARAMETERS) {
+      SaveFormat.errorDefIn(line.text())
+          .ifPresent(
+              errorDef -> {
+                savedNumbers.getOrDefault(line.source(), List.of()).forEach(session.fit::remove);
+                open.beginSave(errorDef);
+              });
+    } else if (statement.sets(Option.INPUT) || statement.sets(Option.TITLE)) {
+      execute(line, statement);
+    } else if (statement.spellsCommand() && session.settings.interactive) {
+      closeSection(true);
+      execute(line, statement);
+    } else if (statement.spellsCommand()) {
+      throw ParameterLine.malformed(
+          InputException.quote(line.text().strip())
+              + " is a command; a blank line must end the parameters");
+    } else if (!open.define(line)) {
+      closeSection(true);
+    }
+  }
+
+  private ParameterSection openSection(Line line) {
+    section = new ParameterSection(session, line);
+    sectionSource = line.source();
+    return section;
+  }
+
+  private void closeSection(boolean mayStart) {
+    if (section == null) {
+      return;
+    }
+    savedNumbers.put(sectionSource, section.close());
+    section = null;
+    if (mayStart && hasParameters() && !session.fcn.hasStarted()) {
+      start();
+    }
+  }
+
+  /** Calls FCN with flags 1 and 4, and prints the first result block. */
+  private void start() {
+    session.fcn.beginCommand("PARAMETERS");
+    double first;
+    try {
+      first = session.fcn.start();
+      session.fval();
+    } catch (FcnException e) {
+      // A later PARAMETERS may still add what FCN reads; if none does, the next call says so.
+      if (e.getCause() != null && Stops.parameterBeyond(e.point(), e.getCause()) > 0) {
+        return;
+      }
+      throw e;
+    }
+    if (!Double.isFinite(session.fit.fval())) {
+      session.warnings.note("FCN is " + session.fit.fval() + " at the starting values");
+    } else if (first != session.fit.fval()) {
+      double second = session.fit.fval();
+      session.fit.setFval(Double.NaN);
+      if (session.fval() != second) {
+        session.warnings.note("FCN gives different values for the same parameters");
+      }
+    }
+    session.report("PARAMETR", "RESET", Layout.LIMITS);
+  }
+
+  private void execute(Line line, Statement statement) {
+    sawStatement = true;
+    dispatcher.execute(line, statement);
+    Command command = statement.command();
+    if (command == Command.END) {
+      session.blockEnded = true;
+      part = firstPart();
+    } else if (command != null && command.endsBlock()) {
+      part = Part.FINISHED;
+    }
+  }
+
+  private void beginBlock() {
+    session.blockEnded = false;
+    session.failures.closeBlock();
+    session.fit.clear();
+    session.fcn.reset(true);
+    session.observables.forgetFormulas();
+  }
+
+  private Part firstPart() {
+    return style == Style.SCRIPT ? Part.BEFORE_TITLE : Part.COMMANDS;
+  }
+
+  private boolean hasParameters() {
+    return !session.fit.parameters().isEmpty();
+  }
+
+  private static boolean isBare(Statement statement) {
+    return statement.spellsCommand() && Fields.isNumber(statement.rest());
+  }
+}

@@ -1,0 +1,115 @@
+package org.jiterate.script;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+
+/** Prints the covariance, its correlations and its eigenvalues in MINUIT's layout. */
+final class MatrixTables {
+  /** The size of MINUIT's arrays, which its heading shows. */
+  private static final int FORTRAN_DIMENSION = 50;
+
+  private final Fit fit;
+  private final Printer out;
+  private final int width;
+
+  MatrixTables(Session session) {
+    fit = session.fit;
+    out = session.out;
+    width = session.settings.width;
+  }
+
+  void printCovariance() {
+    fit.covariance().ifPresentOrElse(this::printCovariance, this::printAbsence);
+  }
+
+  void printCorrelations() {
+    fit.covariance().ifPresentOrElse(this::printCorrelations, this::printAbsence);
+  }
+
+  void printEigenvalues() {
+    fit.covariance().ifPresentOrElse(this::printEigenvalues, this::printAbsence);
+  }
+
+  /** Prints a matrix in E10.3 fields. */
+  void printElements(double[][] matrix, boolean lowerTriangle) {
+    for (int i = 0; i < matrix.length; i++) {
+      int count = lowerTriangle ? i + 1 : matrix.length;
+      for (int first = 0; first < count; first += elementsPerLine()) {
+        int end = Math.min(count, first + elementsPerLine());
+        out.line(" " + joined(matrix[i], first, end, value -> Fortran.e(value, 10, 3)));
+      }
+    }
+  }
+
+  private int elementsPerLine() {
+    return Math.min(13, (width - 5) / 10);
+  }
+
+  private void printCovariance(double[][] covariance) {
+    int n = covariance.length;
+    out.blank();
+    out.cells(
+        " EXTERNAL ERROR MATRIX.    NDIM=" + Fortran.i(Math.max(FORTRAN_DIMENSION, n), 4),
+        "    NPAR=" + Fortran.i(n, 3),
+        "    ERR DEF=" + Fortran.g(fit.errorDef(), 10, 3));
+    if (n > elementsPerLine()) {
+      out.line(" ELEMENTS ABOVE DIAGONAL ARE NOT PRINTED.");
+    }
+    printElements(covariance, n >= elementsPerLine());
+    if (n > 1) {
+      printCorrelations(covariance);
+    } else {
+      printDoubt();
+    }
+  }
+
+  private void printCorrelations(double[][] covariance) {
+    int n = covariance.length;
+    int perLine = Math.min(20, (width - 19) / 6);
+    List<Integer> numbers = fit.variableNumbers();
+    double[][] correlations = Matrices.correlations(covariance);
+    double[] global = Matrices.globalCorrelations(covariance);
+    out.blank();
+    out.line(" PARAMETER  CORRELATION COEFFICIENTS");
+    out.cells(
+        "       NO.  GLOBAL",
+        numbers.stream().limit(perLine).map(k -> Fortran.i(k, 6)).collect(Collectors.joining()));
+    for (int i = 0; i < n; i++) {
+      String start = Fortran.i(numbers.get(i), 9) + "  " + Fortran.f(global[i], 7, 5) + " ";
+      for (int first = 0; first <= i; first += perLine) {
+        int end = Math.min(n, first + perLine);
+        out.cells(
+            first == 0 ? start : " ".repeat(19),
+            joined(correlations[i], first, end, value -> Fortran.f(value, 6, 3)));
+      }
+    }
+    printDoubt();
+  }
+
+  private void printEigenvalues(double[][] covariance) {
+    double[] eigenvalues = Matrices.eigenvalues(covariance);
+    out.blank();
+    out.line(" EIGENVALUES OF THE EXTERNAL ERROR MATRIX:");
+    for (int first = 0; first < eigenvalues.length; first += 6) {
+      int end = Math.min(eigenvalues.length, first + 6);
+      out.line(" ".repeat(7) + joined(eigenvalues, first, end, value -> Fortran.e(value, 12, 4)));
+    }
+    printDoubt();
+  }
+
+  private void printDoubt() {
+    if (fit.quality() != Quality.ACCURATE) {
+      out.line(" " + fit.quality().text());
+    }
+  }
+
+  private void printAbsence() {
+    out.line(" " + Quality.NONE.text());
+  }
+
+  private static String joined(double[] row, int first, int end, DoubleFunction<String> format) {
+    return Arrays.stream(row, first, end).mapToObj(format).collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,36 @@
+package org.jiterate.script;
+
+import java.util.Collection;
+import org.jiterate.jminuit.Parameter;
+
+/** Columns 1–16 of a parameter's row. A long name is cut there, and follows the row in full. */
+final class NameColumn {
+  static final int NAME_WIDTH = 10;
+
+  private static final int CELL_WIDTH = 14;
+  private static final int LEAST_CELLS = 4;
+
+  private final String indent;
+
+  NameColumn(Collection<Parameter> parameters) {
+    int longest = parameters.stream().mapToInt(p -> cut(p.name()).length()).max().orElse(0);
+    indent = " ".repeat(1 + (NAME_WIDTH - longest) / 2);
+  }
+
+  String row(int number, String name, String... cells) {
+    String shown = cut(name);
+    return Fortran.i(number, 4)
+        + (number < 10_000 ? " " : "")
+        + Fortran.left(indent + shown, NAME_WIDTH + 1)
+        + Fortran.left(String.join("", cells), Math.max(LEAST_CELLS, cells.length) * CELL_WIDTH)
+        + (shown.equals(name) ? "" : "  " + name);
+  }
+
+  private static String cut(String name) {
+    if (name.length() <= NAME_WIDTH) {
+      return name;
+    }
+    boolean splitsPair = Character.isLowSurrogate(name.charAt(NAME_WIDTH));
+    return name.substring(0, splitsPair ? NAME_WIDTH - 1 : NAME_WIDTH);
+  }
+}

@@ -1,0 +1,92 @@
+package org.jiterate.script;
+
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** MINUIT's printout, which goes to the caller or, after SET OUTPUT, to a file. */
+final class Printer {
+  private final Appendable output;
+  private final StringBuilder forFile = new StringBuilder();
+  private @Nullable Path file;
+
+  Printer(Appendable output) {
+    this.output = output;
+  }
+
+  void line(String text) {
+    String line = text.stripTrailing() + "\n";
+    if (file == null) {
+      write(line);
+    } else {
+      forFile.append(line);
+    }
+  }
+
+  /** Prints the cells as one line. */
+  void cells(String... cells) {
+    line(String.join("", cells));
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
+  void format(String format, Object... arguments) {
+    line(String.format(Locale.ROOT, format, arguments));
+  }
+
+  void blank() {
+    line("");
+  }
+
+  void prompt(String prompt) {
+    write(prompt);
+    flush();
+  }
+
+  /** Sends what follows to the end of a file, or with null to the caller again. */
+  void redirect(@Nullable Path newFile) {
+    flush();
+    if (newFile != null) {
+      // A file that cannot be written is better found before the fit than after it.
+      ScriptFiles.append(newFile, "");
+    }
+    file = newFile;
+  }
+
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+
+  void flush() {
+    Path target = file;
+    if (target != null && !forFile.isEmpty()) {
+      String text = forFile.toString();
+      forFile.setLength(0);
+      try {
+        ScriptFiles.append(target, text);
+      } catch (RuntimeException e) {
+        file = null;
+        write(text);
+        throw e;
+      }
+    }
+    if (output instanceof Flushable flushable) {
+      try {
+        flushable.flush();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private void write(String text) {
+    try {
+      output.append(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

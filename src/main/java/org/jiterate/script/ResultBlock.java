@@ -1,0 +1,115 @@
+package org.jiterate.script;
+
+import static org.jiterate.script.Fortran.cell;
+
+import org.jiterate.jminuit.Parameter;
+
+/** Prints MINUIT's result block, column for column, because other programs parse it. */
+final class ResultBlock {
+  /** What the last two columns hold. */
+  enum Layout {
+    LIMITS("      PHYSICAL LIMITS", "    NEGATIVE      POSITIVE"),
+    INTERNAL_VALUES("    INTERNAL      INTERNAL", "    STEP SIZE       VALUE"),
+    DERIVATIVES("       STEP         FIRST", "       SIZE      DERIVATIVE"),
+    MINOS("        MINOS ERRORS", "   NEGATIVE      POSITIVE");
+
+    private final String upperHeading;
+    private final String lowerHeading;
+
+    Layout(String upperHeading, String lowerHeading) {
+      this.upperHeading = upperHeading;
+      this.lowerHeading = lowerHeading;
+    }
+
+    /** Returns the layout of a command that has none of its own. */
+    static Layout of(Quality quality) {
+      return switch (quality) {
+        case NONE -> LIMITS;
+        case APPROXIMATE -> INTERNAL_VALUES;
+        case NOT_POSITIVE, ACCURATE -> DERIVATIVES;
+      };
+    }
+  }
+
+  private static final String BLANK = " ".repeat(14);
+
+  private final Session session;
+  private final Fit fit;
+  private final Printer out;
+
+  ResultBlock(Session session) {
+    this.session = session;
+    fit = session.fit;
+    out = session.out;
+  }
+
+  void print(Layout layout) {
+    if (layout == Layout.MINOS) {
+      out.blank();
+      out.line(" MINUIT TASK: " + session.settings.title);
+    }
+    printStatus();
+    out.blank();
+    out.cells(Fortran.left("  EXT PARAMETER", 29), errorHeading(layout), layout.upperHeading);
+    out.cells("  NO.   NAME        VALUE          ERROR   ", layout.lowerHeading);
+    NameColumn names = new NameColumn(fit.parameters().values());
+    fit.parameters().forEach((number, parameter) -> printRow(names, number, parameter, layout));
+    if (fit.errorDef() != 1) {
+      out.cells(" ".repeat(31), "ERR DEF=", Fortran.g(fit.errorDef(), 11, 3));
+    }
+  }
+
+  void printStatus() {
+    out.blank();
+    out.cells(
+        " FCN=" + Fortran.g(fit.fval(), 15, 7),
+        " FROM " + Fortran.left(fit.origin(), 8),
+        "  STATUS=" + Fortran.left(fit.status(), 10),
+        Fortran.i(fit.statusCalls(), 6) + " CALLS",
+        Fortran.i(session.fcn.count(), 9) + " TOTAL");
+    out.cells(
+        " ".repeat(21),
+        "EDM=" + (Double.isNaN(fit.edm()) ? "  unknown " : Fortran.e(fit.edm(), 10, 2)),
+        "    STRATEGY=" + Fortran.i(session.settings.strategy, 2),
+        " ".repeat(6) + fit.quality().text());
+  }
+
+  private String errorHeading(Layout layout) {
+    return switch (fit.quality()) {
+      case NONE -> " CURRENT GUESS";
+      case APPROXIMATE, NOT_POSITIVE -> "  APPROXIMATE ";
+      case ACCURATE -> layout == Layout.MINOS ? "    PARABOLIC " : BLANK;
+    };
+  }
+
+  private void printRow(NameColumn names, int number, Parameter p, Layout layout) {
+    if (!p.isVariable()) {
+      String kind = p.kind() == Parameter.Kind.FIXED ? "     fixed    " : "   constant   ";
+      out.line(names.row(number, p.name(), cell(p.value()), kind));
+      return;
+    }
+    boolean atLimit = fit.quality() != Quality.NONE && Limits.isAtLimit(p);
+    Findings.Derivative derivative = fit.findings().derivatives.get(number);
+    String step = cell(derivative == null ? Limits.step(p) / Limits.slope(p) : derivative.step());
+    String measured = derivative == null ? BLANK : cell(derivative.value());
+    String last =
+        switch (layout) {
+          case LIMITS -> limit(p.lower()) + limit(p.upper());
+          case INTERNAL_VALUES -> step + cell(Limits.internal(p, p.value()));
+          case DERIVATIVES -> step + (atLimit ? "** at limit **" : measured);
+          case MINOS -> minos(number);
+        };
+    out.line(names.row(number, p.name(), cell(p.value()), cell(p.error()), last));
+    if (atLimit && layout != Layout.DERIVATIVES) {
+      out.cells(" ".repeat(32), "WARNING -   - ABOVE PARAMETER IS AT LIMIT.");
+    }
+  }
+
+  private String minos(int number) {
+    return "";
+  }
+
+  private static String limit(double limit) {
+    return Double.isFinite(limit) ? cell(limit) : BLANK;
+  }
+}

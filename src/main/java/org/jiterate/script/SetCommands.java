@@ -1,0 +1,115 @@
+package org.jiterate.script;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jiterate.script.Settings.Gradient;
+
+/** SET. */
+final class SetCommands {
+  private static final int LEAST_WIDTH = 50;
+  private static final int DEBUG_SWITCHES = 7;
+
+  private final Session session;
+  private final Settings settings;
+  private final Input input;
+  private final boolean hasTerminal;
+
+  SetCommands(Session session, Input input, boolean hasTerminal) {
+    this.session = session;
+    this.input = input;
+    this.hasTerminal = hasTerminal;
+    settings = session.settings;
+  }
+
+  void set(Option option, Line line, String rest) {
+    Arguments arguments = new Arguments(rest, session.fit);
+    switch (option) {
+      case PARAMETER -> new ParameterCommands(session).setValue(arguments);
+      case LIMITS -> new ParameterCommands(session).setLimits(arguments);
+      case ERRORDEF -> setErrorDef(arguments.setting());
+      case STRATEGY -> settings.strategy = clamp(arguments.setting(), 0, 2);
+      case PRINTOUT -> settings.printLevel = clamp(arguments.setting(), -1, 3);
+      case GRADIENT -> setGradient(arguments.setting() > 0);
+      case NOGRADIENT -> settings.gradient = Gradient.OFF;
+      case EPSMACHINE -> setPrecision(arguments.setting());
+      case TITLE -> setTitle(rest);
+      case INPUT -> ScriptFiles.named(rest).ifPresentOrElse(input::include, input::leaveInclude);
+      case OUTPUT -> setOutput(rest);
+      case COVARIANCE -> new CovarianceReader(session, input).read(line);
+      case WIDTH -> settings.width = clamp(arguments.setting(), LEAST_WIDTH, Integer.MAX_VALUE);
+      case LINES -> settings.lines = clamp(arguments.setting(), 0, Integer.MAX_VALUE);
+      case PAGE -> settings.page = (int) arguments.setting();
+      case RANDOM -> setSeed((long) arguments.setting());
+      case WARNINGS, NOWARNINGS -> settings.warnings = option == Option.WARNINGS;
+      case BATCH, INTERACTIVE -> settings.interactive = hasTerminal && option == Option.INTERACTIVE;
+      case DEBUG -> settings.debug.addAll(switches(arguments.setting()));
+      case NODEBUG -> switches(arguments.setting()).forEach(settings.debug::remove);
+      default -> throw new Refusal(option + " can be shown, but not set");
+    }
+  }
+
+  private void setErrorDef(double value) {
+    if (value < 0) {
+      session.warnings.note("a negative error definition means 1");
+    }
+    session.fit.setErrorDef(value > 0 ? value : 1, true);
+  }
+
+  private void setGradient(boolean trusted) {
+    if (!session.fcn.hasGradient()) {
+      throw new Refusal("SET GRADIENT needs an FCN that implements FCNGradientBase");
+    }
+    settings.gradient = trusted ? Gradient.ON : Gradient.TO_BE_CHECKED;
+  }
+
+  private void setPrecision(double precision) {
+    if (!(precision > 0 && precision < 0.1)) {
+      throw new Refusal("the precision must lie between 0 and 0.1");
+    }
+    settings.precision = precision;
+  }
+
+  private void setTitle(String onSameLine) {
+    if (!onSameLine.isEmpty()) {
+      settings.title = onSameLine;
+      return;
+    }
+    Line next = input.next();
+    while (next != null && isBareSetTitle(Statement.of(next))) {
+      next = input.next();
+    }
+    if (next == null) {
+      throw new Refusal("SET TITLE needs the title, on its own line or the next");
+    }
+    settings.title = next.text().strip();
+  }
+
+  private static boolean isBareSetTitle(Statement statement) {
+    return statement.sets(Option.TITLE) && statement.rest().isEmpty();
+  }
+
+  private void setOutput(String rest) {
+    Path file = ScriptFiles.named(rest).map(settings.directory::resolve).orElse(null);
+    session.out.redirect(file);
+  }
+
+  private void setSeed(long seed) {
+    settings.seed = seed;
+    settings.random = new Random(seed);
+  }
+
+  private static List<Integer> switches(double argument) {
+    if (argument >= DEBUG_SWITCHES) {
+      throw new Refusal("the debug switches are 0 to 6, or negative for all");
+    }
+    return argument < 0
+        ? IntStream.range(0, DEBUG_SWITCHES).boxed().toList()
+        : List.of((int) argument);
+  }
+
+  private static int clamp(double value, int least, int most) {
+    return Math.max(least, Math.min(most, (int) value));
+  }
+}

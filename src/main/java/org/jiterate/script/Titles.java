@@ -1,0 +1,71 @@
+package org.jiterate.script;
+
+import java.util.List;
+import org.jiterate.io.InputException;
+
+/**
+ * Tells a title from what else may open a script. To MINUIT the first line is always the title;
+ * here it may be left out, and "Scan of the mass" must still not be taken for a command.
+ */
+final class Titles {
+  private Titles() {}
+
+  /** Returns whether a statement is one that may come before the title and the parameters. */
+  static boolean isPreamble(Statement statement) {
+    if (statement.command() == Command.OBSERVABLE) {
+      return statement.rest().contains("=");
+    }
+    if (statement.command() != Command.SET || statement.option() == null) {
+      return false;
+    }
+    return statement.option() == Option.TITLE
+        || statement.option() == Option.INPUT
+        || Fields.split(statement.rest()).stream()
+            .allMatch(field -> Fields.isNumber(field) || Arguments.isFiller(field));
+  }
+
+  /** Returns whether the first line of a data block is its title. */
+  static boolean isTitle(Line line, Input input, boolean hasParameters) {
+    Statement statement = Statement.of(line);
+    if (isParametersHeading(line)) {
+      return false;
+    }
+    boolean answerable = hasParameters || statement.command() == Command.HELP;
+    if (statement.spellsCommand() && answerable && !input.isFile()) {
+      return false;
+    }
+    Line next = input.peek();
+    if (next != null && isParametersHeading(next)) {
+      return true;
+    }
+    if (isDefinition(line.text())) {
+      return false;
+    }
+    if (next != null && ParameterLine.isNumbered(next.text())) {
+      return true;
+    }
+    // Before commands, a single word is more likely a mistyped one.
+    return !statement.spellsCommand() && !(hasParameters && isLikeCommand(statement));
+  }
+
+  private static boolean isLikeCommand(Statement statement) {
+    return Fields.split(statement.rest()).stream().allMatch(Fields::isNumber);
+  }
+
+  private static boolean isParametersHeading(Line line) {
+    Statement statement = Statement.of(line);
+    return Command.PARAMETERS.isSpelledBy(statement.word()) && statement.rest().isEmpty();
+  }
+
+  private static boolean isDefinition(String text) {
+    if (ParameterLine.isQuoted(text)) {
+      return true;
+    }
+    try {
+      List<Double> numbers = ParameterLine.parse(text).numbers();
+      return numbers.size() >= 2;
+    } catch (InputException e) {
+      return false;
+    }
+  }
+}
