@@ -32,6 +32,8 @@ final class SerialSession implements Evaluator.Session {
       } else {
         value = fcn.valueOf(point);
       }
+    } catch (CheckpointException notFcnsFault) {
+      throw notFcnsFault;
     } catch (RuntimeException e) {
       // FCN may have written into its argument, so the point is made again.
       throw new FcnException(batch.point(index), e);

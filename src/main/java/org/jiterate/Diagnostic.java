@@ -1,0 +1,52 @@
+package org.jiterate;
+
+import java.util.List;
+
+/**
+ * Something that a user of an {@link IterateResult} should know.
+ *
+ * @param kind what was noticed
+ * @param parameters the names of the parameters involved
+ * @param message the cause and what to try, in words; the wording may change
+ */
+public record Diagnostic(Kind kind, List<String> parameters, String message) {
+  /** Copies the names. */
+  public Diagnostic {
+    parameters = List.copyOf(parameters);
+  }
+
+  /** What can be noticed. Later releases may add kinds. */
+  public enum Kind {
+    /** The call limit ended the run. */
+    CALL_LIMIT,
+    /** The thread's interrupt ended the run. */
+    INTERRUPTED,
+    /** The matrix or the minimum was still changing when the run ended. */
+    NOT_CONVERGED,
+    /** Along some direction no curvature can be measured; errors in it are infinite. */
+    FLAT_DIRECTION,
+    /** Along some direction χ² falls, so this is no minimum; errors in it are NaN. */
+    NEGATIVE_CURVATURE,
+    /** No step was both above the noise and within the parabola, so errors may be over 2% off. */
+    IMPRECISE,
+    /** The curvature differs on the two sides of the minimum. */
+    NOT_SMOOTH,
+    /** FCN is NaN or infinite close to the minimum, which shortened the steps. */
+    NOT_FINITE,
+    /** FCN's gradient disagrees with its values, and was not used. */
+    WRONG_GRADIENT,
+    /** The minimum lies on a limit. */
+    AT_LIMIT,
+    /** A limit is less than one error from the minimum. */
+    ERROR_CROSSES_LIMIT,
+    /** One error from the minimum, χ² is over 20% off the parabola. */
+    NOT_PARABOLIC,
+    /** The start was more than 0.05 standard errors from the minimum. */
+    MINIMUM_MOVED
+  }
+
+  @Override
+  public String toString() {
+    return kind + ": " + message;
+  }
+}

@@ -1,0 +1,398 @@
+package org.jiterate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.MnUserCovariance;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.hessian.Eigenbasis;
+import org.jiterate.hessian.HessianResult;
+import org.jiterate.hessian.Objective;
+import org.jiterate.hessian.Propagation;
+import org.jiterate.hessian.Space;
+import org.jiterate.hessian.Vectors;
+import org.jiterate.hessian.Walk;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.States;
+
+/**
+ * What {@link IterateCommand} found. It is immutable: every array and JMinuit object is a copy.
+ *
+ * <p>Values, errors and observables use external indices, which count all parameters. Matrices and
+ * eigenvectors cover the variable parameters only, as in JMinuit. χ² is FCN / {@link #errorDef()}.
+ * Believe the numbers if {@link #isAccurate()}; otherwise {@link #diagnostics()} says why not.
+ */
+public final class IterateResult {
+  static final double ACCURATE = 0.02;
+
+  /** Why a run ended. Later releases may add values. */
+  public enum Status {
+    /** Another round would change nothing. The matrix may still be singular or imprecise. */
+    CONVERGED,
+    /** The rounds ran out, or no finite matrix or minimum could be found. */
+    NOT_CONVERGED,
+    /** The next calls would have passed the limit. */
+    CALL_LIMIT,
+    /** The thread was interrupted; its flag is still set. */
+    INTERRUPTED
+  }
+
+  /**
+   * One round of the iteration.
+   *
+   * @param number its number, from 1
+   * @param calls the FCN calls made up to its end
+   * @param deltaChi2 the geometric mean of the rises of χ² at its steps
+   * @param deviation the largest element of |Φ − 1|, with Φ the Hessian in the running basis
+   * @param fval FCN at the best point after it
+   */
+  public record Round(int number, long calls, double deltaChi2, double deviation, double fval) {}
+
+  record Source(
+      FCNBase fcn, CallSettings settings, double errorDef, List<Parameter> start, Space space) {}
+
+  private final Source source;
+  private final Space space;
+  private final HessianResult run;
+  private final long calls;
+  private final double[][] covariance;
+  private final double[] variableErrors;
+  private final List<Parameter> parameters;
+
+  IterateResult(Source source, HessianResult run, long calls) {
+    this.source = source;
+    this.space = source.space();
+    this.run = run;
+    this.calls = calls;
+    covariance = run.estimate().covariance();
+    variableErrors = new double[covariance.length];
+    List<Parameter> refined = new ArrayList<>(source.start());
+    for (int i = 0; i < variableErrors.length; i++) {
+      variableErrors[i] = Math.sqrt(covariance[i][i]);
+      Parameter given = refined.get(space.indices()[i]);
+      // MIGRAD needs a finite step even where there is no error.
+      double step = Double.isFinite(variableErrors[i]) ? variableErrors[i] : given.error();
+      refined.set(space.indices()[i], given.with(run.minimum().at()[i], step));
+    }
+    parameters = List.copyOf(refined);
+  }
+
+  /**
+   * Returns the result as a state that can go back into MIGRAD, with limits and fixed parameters
+   * kept. It is valid if {@link #isAccurate()}. A parameter with no finite error keeps its step.
+   */
+  public MnUserParameterState state() {
+    States.Outcome outcome = new States.Outcome(fval(), edm(), calls, errorDef(), isAccurate());
+    return hasCovariance()
+        ? States.state(parameters, covariance, globalCorrelations(), outcome)
+        : States.state(parameters, outcome);
+  }
+
+  /** Returns the names of all parameters. */
+  public List<String> names() {
+    return parameters.stream().map(Parameter::name).toList();
+  }
+
+  /** Returns the names of the variable parameters: the rows of matrices and eigenvectors. */
+  public List<String> variableNames() {
+    return variables().stream().map(Parameter::name).toList();
+  }
+
+  /** Returns all parameters at the refined minimum. */
+  public double[] values() {
+    return space.external(run.minimum().at());
+  }
+
+  /**
+   * Returns the errors of all parameters: the square roots of the covariance's diagonal, with or
+   * without limits. An error is 0 for a parameter that does not vary, infinite in a flat direction,
+   * and NaN where χ² falls or no round was finished.
+   */
+  public double[] errors() {
+    return new Space(new double[parameters.size()], space.indices(), space.box())
+        .external(variableErrors);
+  }
+
+  /**
+   * Returns one parameter's value.
+   *
+   * @throws IllegalArgumentException if there is no such parameter
+   */
+  public double value(String name) {
+    return values()[index(name)];
+  }
+
+  /**
+   * Returns one parameter's error, as in {@link #errors()}.
+   *
+   * @throws IllegalArgumentException if there is no such parameter
+   */
+  public double error(String name) {
+    return errors()[index(name)];
+  }
+
+  /** Returns whether there is a positive definite matrix, accurate or not. */
+  public boolean hasCovariance() {
+    return run.estimate().isPositiveDefinite();
+  }
+
+  /** Returns the covariance H⁻¹. The row of a parameter that has no finite error is not finite. */
+  public MnUserCovariance covariance() {
+    return States.toCovariance(covariance);
+  }
+
+  /**
+   * Returns the covariance of two parameters, which is 0 if either does not vary.
+   *
+   * @throws IllegalArgumentException if there is no such parameter
+   */
+  public double covariance(String first, String second) {
+    int row = Arrays.binarySearch(space.indices(), index(first));
+    int column = Arrays.binarySearch(space.indices(), index(second));
+    return row < 0 || column < 0 ? 0 : covariance[row][column];
+  }
+
+  /**
+   * Returns √(1 − 1/(Cᵢᵢ·Hᵢᵢ)) for each variable parameter; NaN unless {@link #hasCovariance()}.
+   */
+  public double[] globalCorrelations() {
+    double[][] inverse = basis().inverse();
+    double[] correlations = new double[covariance.length];
+    for (int i = 0; i < correlations.length; i++) {
+      double product = variableErrors[i] * Vectors.norm(Vectors.across(inverse, i));
+      correlations[i] =
+          hasCovariance() ? Math.sqrt(Math.max(0, 1 - 1 / (product * product))) : Double.NaN;
+    }
+    return correlations;
+  }
+
+  /** Returns FCN at the refined minimum. */
+  public double fval() {
+    return run.minimum().fcn();
+  }
+
+  /** Returns the estimated height of FCN above its minimum within the limits. */
+  public double edm() {
+    return covariance.length == 0 ? 0 : run.estimate().edm() * errorDef();
+  }
+
+  /** Returns the FCN calls made, a gradient counting as one. */
+  public long calls() {
+    return calls;
+  }
+
+  /** Returns the rise of FCN that is one standard error. */
+  public double errorDef() {
+    return source.errorDef();
+  }
+
+  /** Returns the rms noise of χ², which is at least its rounding; NaN if it was not measured. */
+  public double noise() {
+    return run.noise();
+  }
+
+  /** Returns the typical rise δχ² at the last round's steps; NaN if no round was finished. */
+  public double deltaChi2() {
+    return run.history().isEmpty()
+        ? Double.NaN
+        : run.history().get(run.history().size() - 1).sagitta();
+  }
+
+  /** Returns how far the minimum is from the start, in standard errors: the length of its z. */
+  public double distanceMoved() {
+    double[] shift = Vectors.plus(run.start().at(), -1, run.minimum().at());
+    return Vectors.norm(shift) == 0 ? 0 : Vectors.norm(Vectors.times(basis().inverse(), shift));
+  }
+
+  /** Returns why the run ended. */
+  public Status status() {
+    return Status.valueOf(run.ending().name());
+  }
+
+  /** Returns whether the run converged, the matrix is positive definite and accuracy() ≤ 0.02. */
+  public boolean isAccurate() {
+    return status() == Status.CONVERGED && accuracy() <= ACCURATE;
+  }
+
+  /**
+   * Estimates the worst relative error of a parameter's error, from the noise, the change between
+   * steps h and 2h, and a check at new points. It is infinite if there is no finished matrix.
+   */
+  public double accuracy() {
+    double worst = Arrays.stream(run.estimate().accuracy()).max().orElse(0);
+    return hasCovariance() && !Double.isNaN(worst) ? worst : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Returns what a user should know, the gravest first; never empty unless {@link #isAccurate()}.
+   */
+  public List<Diagnostic> diagnostics() {
+    return Diagnostics.of(run, variables(), variableErrors, distanceMoved(), calls);
+  }
+
+  /** Returns the rounds. */
+  public List<Round> history() {
+    List<Round> rounds = new ArrayList<>();
+    for (HessianResult.Round round : run.history()) {
+      rounds.add(
+          new Round(
+              rounds.size() + 1, round.calls(), round.sagitta(), round.deviation(), round.fcn()));
+    }
+    return List.copyOf(rounds);
+  }
+
+  /**
+   * Returns the paper's ε, the eigenvalues of H = ½ ∂²χ²/∂a∂a, steepest first. A flat direction has
+   * 0, and all are NaN if no round was finished.
+   */
+  public double[] eigenvalues() {
+    return Vectors.scaled(run.estimate().isMeasured() ? 1 : Double.NaN, basis().eigenvalues());
+  }
+
+  /** Returns the unit eigenvector of eigenvalue {@code index}, its largest component positive. */
+  public double[] eigenvector(int index) {
+    double[] axis = basis().axes()[index];
+    return Vectors.scaled(run.estimate().isMeasured() ? 1 / Vectors.norm(axis) : Double.NaN, axis);
+  }
+
+  /** Returns all parameters at these z, in which Δχ² = Σz². Limits are not applied. */
+  public double[] toParameters(double[] z) {
+    Arguments.requireLength("z", z, covariance.length);
+    return space.external(
+        Vectors.plus(run.minimum().at(), 1, Vectors.combine(z, basis().axes(), z.length)));
+  }
+
+  /** Returns the z of these parameters, which are all of them in external order. */
+  public double[] toZ(double[] values) {
+    Arguments.requireLength("The parameters", values, parameters.size());
+    return Vectors.times(
+        basis().inverse(), Vectors.plus(space.variables(values), -1, run.minimum().at()));
+  }
+
+  /** Returns, as [variable parameter][eigenvector], the share vᵢₖ²/εₖ of each squared error. */
+  public double[][] errorShares() {
+    double[][] shares = new double[covariance.length][];
+    for (int i = 0; i < shares.length; i++) {
+      double[] row = Vectors.across(basis().axes(), i);
+      double total = run.estimate().isMeasured() ? Vectors.dot(row, row) : Double.NaN;
+      shares[i] = Arrays.stream(row).map(part -> part * part / total).toArray();
+    }
+    return shares;
+  }
+
+  /** Returns an observable's error at Δχ² = 1; see {@link #errorOf(ToDoubleFunction, double)}. */
+  public double errorOf(ToDoubleFunction<double[]> observable) {
+    return errorOf(observable, 1);
+  }
+
+  /**
+   * Returns ΔX = √(Δχ²·Σ(∂X/∂zₖ)²), with the derivatives from differences at z = ±½√Δχ², or nearer
+   * at a limit. It is infinite if X changes along a flat direction.
+   *
+   * @throws IllegalArgumentException if X is not finite at the minimum, or Δχ² is not positive
+   */
+  public double errorOf(ToDoubleFunction<double[]> observable, double deltaChi2) {
+    Arguments.requirePositive("Δχ²", deltaChi2);
+    double[] slopes = propagation(observable).slopes(observable, Math.sqrt(deltaChi2) / 2);
+    return Math.sqrt(deltaChi2 * covarianceFrom(slopes)[0][0]);
+  }
+
+  /** Returns the traditional ΔX = √(∇Xᵀ·H⁻¹·∇X) at Δχ² = 1, whose short steps feel X's noise. */
+  public double gradientErrorOf(ToDoubleFunction<double[]> observable) {
+    return Math.sqrt(covarianceFrom(propagation(observable).slopesByGradient(observable))[0][0]);
+  }
+
+  /** Returns the covariance of several observables at Δχ² = 1, with derivatives as in errorOf. */
+  public double[][] covarianceOf(List<? extends ToDoubleFunction<double[]>> observables) {
+    return covarianceFrom(
+        observables.stream().map(x -> propagation(x).slopes(x, 0.5)).toArray(double[][]::new));
+  }
+
+  /**
+   * Walks each eigenvector both ways to the true rise {@code deltaChi2}. This is a new run of FCN
+   * calls, usually 3 to 6 for each set, with the command's threads, limit and listener.
+   *
+   * @throws IllegalStateException if there are no eigenvectors, or the calls were cut short
+   */
+  public EigenvectorSets eigenvectorSets(double deltaChi2) {
+    Arguments.requirePositive("The tolerance Δχ²", deltaChi2);
+    if (!run.estimate().isMeasured()) {
+      throw new IllegalStateException(
+          "There are no eigenvectors. " + diagnostics().get(0).message());
+    }
+    try (Calls walking = source.settings().open(source.fcn(), names())) {
+      walking.stage("eigenvector sets", 8L * covariance.length);
+      Objective objective = new Objective(walking, space, errorDef());
+      List<Walk> walks = Walk.along(objective, run.minimum(), basis().axes(), deltaChi2, noise());
+      return new EigenvectorSets(
+          values(),
+          deltaChi2,
+          IntStream.range(0, walks.size()).mapToObj(i -> member(i, walks.get(i))).toList());
+    } catch (StoppedException stopped) {
+      throw new IllegalStateException(
+          "The eigenvector sets were cut short: " + stopped.reason(), stopped);
+    }
+  }
+
+  /** Returns the status, a table of the parameters and the diagnostics; the layout may change. */
+  @Override
+  public String toString() {
+    return IterateText.of(this);
+  }
+
+  List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /** U as [variable parameter][direction], always finite and of full rank. */
+  double[][] factor() {
+    double[][] factor = new double[covariance.length][];
+    Arrays.setAll(factor, i -> Vectors.across(basis().axes(), i));
+    return factor;
+  }
+
+  private EigenvectorSets.Member member(int index, Walk walk) {
+    double[] at = space.box().clamp(Vectors.plus(run.minimum().at(), 1, walk.displacement()));
+    return new EigenvectorSets.Member(
+        index / 2,
+        index % 2 == 0 ? walk.distance() : -walk.distance(),
+        walk.rise(),
+        space.external(at),
+        EigenvectorSets.Status.valueOf(walk.ending().name()));
+  }
+
+  private Propagation propagation(ToDoubleFunction<double[]> observable) {
+    double central = observable.applyAsDouble(values());
+    if (!Double.isFinite(central)) {
+      throw new IllegalArgumentException(
+          "The observable is " + central + " at the minimum " + Arrays.toString(values()));
+    }
+    return new Propagation(space, run.minimum().at(), basis());
+  }
+
+  private double[][] covarianceFrom(double[]... slopes) {
+    return run.estimate().covarianceOf(slopes);
+  }
+
+  private Eigenbasis basis() {
+    return run.estimate().basis();
+  }
+
+  private List<Parameter> variables() {
+    return parameters.stream().filter(Parameter::isVariable).toList();
+  }
+
+  private int index(String name) {
+    int index = names().indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "No parameter is named '" + name + "'; there are " + names());
+    }
+    return index;
+  }
+}

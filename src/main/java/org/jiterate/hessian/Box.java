@@ -1,0 +1,162 @@
+package org.jiterate.hessian;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The limits of the variable parameters; a missing one is infinite. */
+public final class Box {
+  private final double[] lower;
+  private final double[] upper;
+  private final boolean open;
+
+  /** Keeps the arrays, which the caller must not change. */
+  public Box(double[] lower, double[] upper) {
+    this.lower = lower;
+    this.upper = upper;
+    boolean unlimited = true;
+    for (int i = 0; i < lower.length; i++) {
+      unlimited &= Double.isInfinite(lower[i]) && Double.isInfinite(upper[i]);
+    }
+    open = unlimited;
+  }
+
+  /** Moves each coordinate that is beyond a limit onto it, and returns the same array. */
+  public double[] clamp(double[] point) {
+    for (int i = 0; !open && i < point.length; i++) {
+      point[i] = Math.max(lower[i], Math.min(upper[i], point[i]));
+    }
+    return point;
+  }
+
+  /** Returns the largest t for which from + t·direction is within the limits. */
+  public double reach(double[] from, double[] direction) {
+    double reach = Double.POSITIVE_INFINITY;
+    for (int i = 0; !open && i < from.length; i++) {
+      if (direction[i] != 0) {
+        double limit = direction[i] > 0 ? upper[i] : lower[i];
+        reach = Math.min(reach, Math.max(0, (limit - from[i]) / direction[i]));
+      }
+    }
+    return reach;
+  }
+
+  boolean isOpen() {
+    return open;
+  }
+
+  double width(int index) {
+    return upper[index] - lower[index];
+  }
+
+  double distanceToLimit(double[] point, int index) {
+    return Math.max(0, Math.min(point[index] - lower[index], upper[index] - point[index]));
+  }
+
+  /** Returns the largest t for which both of from ± t·direction are within the limits. */
+  double room(double[] from, double[] direction) {
+    double room = Double.POSITIVE_INFINITY;
+    for (int i = 0; !open && i < from.length; i++) {
+      if (direction[i] != 0) {
+        room = Math.min(room, distanceToLimit(from, i) / Math.abs(direction[i]));
+      }
+    }
+    return room;
+  }
+
+  /** Returns the box of the points that have these margins to the limits. */
+  Box inset(double[] margins) {
+    return new Box(Vectors.plus(lower, 1, margins), Vectors.plus(upper, -1, margins));
+  }
+
+  boolean contains(double[] point) {
+    for (int i = 0; !open && i < point.length; i++) {
+      if (point[i] < lower[i] || point[i] > upper[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * A point of the box, and its coordinates relative to the point that was asked for.
+   *
+   * @param at the point, exactly on each limit that holds it
+   * @param offset its coordinates along the axes
+   */
+  record Projection(double[] at, double[] offset) {}
+
+  /** Finds the shortest z for which target + Σ zₖ·axesₖ is in the box, by an active-set search. */
+  Projection nearest(double[] target, double[][] axes) {
+    int size = target.length;
+    double[] offset = new double[size];
+    double[] point = target.clone();
+    List<Bound> active = new ArrayList<>();
+    for (int pass = 0; pass < 4 * size; pass++) {
+      Bound violated = worstViolation(point, axes);
+      if (violated.index < 0) {
+        break;
+      }
+      active.add(violated);
+      offset = shortestOffset(target, active);
+      point = Vectors.plus(target, 1, Vectors.combine(offset, axes));
+      for (Bound bound : active) {
+        point[bound.index] = bound.limit;
+      }
+    }
+    return new Projection(clamp(point), offset);
+  }
+
+  /** A limit as the constraint normal·z ≥ inward·(limit − target). */
+  private record Bound(int index, double limit, double inward, double[] normal) {}
+
+  private Bound worstViolation(double[] point, double[][] axes) {
+    Bound worst = new Bound(-1, 0, 0, new double[0]);
+    double farthest = 0;
+    for (int i = 0; !open && i < point.length; i++) {
+      double inward = point[i] < lower[i] ? 1 : -1;
+      double limit = inward > 0 ? lower[i] : upper[i];
+      double excess = inward * (limit - point[i]);
+      if (excess > 0) {
+        double[] normal = Vectors.scaled(inward, Vectors.across(axes, i));
+        double distance = excess / Vectors.norm(normal);
+        if (distance > farthest) {
+          farthest = distance;
+          worst = new Bound(i, limit, inward, normal);
+        }
+      }
+    }
+    return worst;
+  }
+
+  /** Meets the active bounds exactly, after releasing those that pull and do not push. */
+  private static double[] shortestOffset(double[] target, List<Bound> active) {
+    int count = active.size();
+    double[][] basis = new double[count][];
+    double[][] triangle = new double[count][count];
+    double[] along = new double[count];
+    for (int a = 0; a < count; a++) {
+      Bound bound = active.get(a);
+      double[] rest = bound.normal.clone();
+      for (int b = 0; b < a; b++) {
+        triangle[a][b] = Vectors.dot(rest, basis[b]);
+        Vectors.add(rest, -triangle[a][b], basis[b]);
+      }
+      triangle[a][a] = Math.max(Vectors.norm(rest), 1e-16 * Vectors.norm(bound.normal));
+      basis[a] = Vectors.scaled(1 / triangle[a][a], rest);
+      double needed = bound.inward * (bound.limit - target[bound.index]);
+      along[a] = (needed - Vectors.dot(triangle[a], along, a)) / triangle[a][a];
+    }
+    double[] push = along.clone();
+    for (int a = count - 1; a >= 0; a--) {
+      for (int b = a + 1; b < count; b++) {
+        push[a] -= triangle[b][a] * push[b];
+      }
+      push[a] /= triangle[a][a];
+      if (push[a] < 0 && a < count - 1) {
+        active.remove(a);
+        return shortestOffset(target, active);
+      }
+    }
+    return Vectors.combine(along, basis, target.length);
+  }
+}

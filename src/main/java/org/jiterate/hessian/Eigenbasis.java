@@ -1,0 +1,113 @@
+package org.jiterate.hessian;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/**
+ * The paper's eigenvectors, as the displacements vₖ/√εₖ, steepest first.
+ *
+ * @param axes the displacements; a flat one has the length out to which it was found flat
+ * @param shapes what χ² does along each
+ */
+public record Eigenbasis(double[][] axes, Shape[] shapes) {
+  private static final int MAX_SWEEPS = 60;
+  private static final double ORTHOGONAL = 1e-14;
+
+  /** What χ² does along a direction. */
+  public enum Shape {
+    RISING,
+    FLAT,
+    FALLING
+  }
+
+  /**
+   * Takes the SVD of a factor U by one-sided Jacobi rotations. They leave UUᵀ as it is and keep the
+   * small singular values to full relative precision, which bidiagonalisation does not.
+   */
+  static Eigenbasis of(double[][] factor, Shape[] shapes) {
+    double[][] axes = Arrays.stream(factor).map(double[]::clone).toArray(double[][]::new);
+    for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
+      if (!sweep(axes, shapes)) {
+        break;
+      }
+    }
+    Eigenbasis unsorted = new Eigenbasis(axes, shapes);
+    double[] eigenvalues = unsorted.eigenvalues();
+    int[] order =
+        IntStream.range(0, axes.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> -eigenvalues[k]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    return new Eigenbasis(
+        Arrays.stream(order).mapToObj(k -> largestPositive(axes[k])).toArray(double[][]::new),
+        Arrays.stream(order).mapToObj(k -> shapes[k]).toArray(Shape[]::new));
+  }
+
+  /** Returns the paper's ε: 0 for a flat direction, negative for a falling one. */
+  public double[] eigenvalues() {
+    double[] values = new double[axes.length];
+    for (int k = 0; k < values.length; k++) {
+      double size = 1 / Vectors.dot(axes[k], axes[k]);
+      values[k] =
+          switch (shapes[k]) {
+            case RISING -> size;
+            case FLAT -> 0;
+            case FALLING -> -size;
+          };
+    }
+    return values;
+  }
+
+  /** Returns the rows that give a displacement's z coordinates. */
+  public double[][] inverse() {
+    return axes.length == 0 ? axes : Inverse.of(axes);
+  }
+
+  private static boolean sweep(double[][] axes, Shape[] shapes) {
+    double[] squares = new double[axes.length];
+    Arrays.setAll(squares, k -> Vectors.dot(axes[k], axes[k]));
+    boolean rotated = false;
+    for (int a = 0; a < axes.length; a++) {
+      for (int b = a + 1; b < axes.length; b++) {
+        double overlap = Vectors.dot(axes[a], axes[b]);
+        if (Math.abs(overlap) > ORTHOGONAL * Math.sqrt(squares[a]) * Math.sqrt(squares[b])) {
+          // Between a rising and a falling direction, the rotation that keeps H is hyperbolic.
+          double sign = (shapes[a] == Shape.FALLING) == (shapes[b] == Shape.FALLING) ? 1 : -1;
+          double ratio = (squares[b] - sign * squares[a]) / (2 * overlap);
+          double root =
+              Math.abs(ratio) > 1e8
+                  ? Math.abs(ratio)
+                  : Math.sqrt(Math.max(1e-30, ratio * ratio + sign));
+          double tangent = Math.copySign(1, ratio) / (Math.abs(ratio) + root);
+          rotate(axes[a], axes[b], tangent, sign);
+          squares[a] = Vectors.dot(axes[a], axes[a]);
+          squares[b] = Vectors.dot(axes[b], axes[b]);
+          rotated = true;
+        }
+      }
+    }
+    return rotated;
+  }
+
+  private static void rotate(double[] a, double[] b, double tangent, double sign) {
+    double cosine = 1 / Math.sqrt(Math.max(1e-16, 1 + sign * tangent * tangent));
+    double sine = cosine * tangent;
+    double back = sign * sine;
+    for (int i = 0; i < a.length; i++) {
+      double first = a[i];
+      double second = b[i];
+      a[i] = cosine * first - sine * second;
+      b[i] = back * first + cosine * second;
+    }
+  }
+
+  private static double[] largestPositive(double[] axis) {
+    double largest = 0;
+    for (double component : axis) {
+      largest = Math.abs(component) > Math.abs(largest) ? component : largest;
+    }
+    return largest < 0 ? Vectors.scaled(-1, axis) : axis;
+  }
+}

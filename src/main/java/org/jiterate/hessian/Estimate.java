@@ -1,0 +1,127 @@
+package org.jiterate.hessian;
+
+import java.util.Arrays;
+import org.jiterate.hessian.Eigenbasis.Shape;
+import org.jspecify.annotations.Nullable;
+
+/** A covariance in factor form, with what is known of its quality. */
+public final class Estimate {
+  private final double[][] factor;
+  private final Shape[] shapes;
+  private final double[] accuracy;
+  private final double edm;
+  private final boolean measured;
+  private volatile @Nullable Eigenbasis basis;
+
+  private Estimate(
+      double[][] factor, Shape[] shapes, double[] accuracy, double edm, boolean measured) {
+    this.factor = factor;
+    this.shapes = shapes;
+    this.accuracy = accuracy;
+    this.edm = edm;
+    this.measured = measured;
+  }
+
+  /** Nothing is known but the user's steps. */
+  static Estimate unknown(double[] hints) {
+    Shape[] shapes = new Shape[hints.length];
+    Arrays.fill(shapes, Shape.FLAT);
+    return new Estimate(
+        Vectors.diagonal(hints), shapes, unjudged(hints.length), Double.NaN, hints.length == 0);
+  }
+
+  /** What an early round gives. */
+  static Estimate early(NewtonStep step) {
+    Spectrum spectrum = step.spectrum();
+    Shape[] shapes = new Shape[spectrum.size()];
+    for (int k = 0; k < shapes.length; k++) {
+      double value = spectrum.values()[k];
+      Shape clear = value > 0 ? Shape.RISING : Shape.FALLING;
+      shapes[k] = Math.abs(value) > spectrum.floors()[k] ? clear : Shape.FLAT;
+    }
+    return new Estimate(step.units(), shapes, unjudged(shapes.length), step.drop(), true);
+  }
+
+  /** What the last round gives. */
+  static Estimate judged(Assessment assessment, double edm) {
+    return new Estimate(assessment.factor(), assessment.shapes(), assessment.accuracy(), edm, true);
+  }
+
+  Estimate noBetterThan(double least) {
+    double[] worse = Arrays.stream(accuracy).map(own -> Math.max(own, least)).toArray();
+    return new Estimate(factor, shapes, worse, edm, measured);
+  }
+
+  private static double[] unjudged(int size) {
+    double[] accuracy = new double[size];
+    Arrays.fill(accuracy, Double.POSITIVE_INFINITY);
+    return accuracy;
+  }
+
+  /** Returns whether a round was finished. */
+  public boolean isMeasured() {
+    return measured;
+  }
+
+  /** Returns whether χ² rises in every direction. */
+  public boolean isPositiveDefinite() {
+    return measured && Arrays.stream(shapes).allMatch(Shape.RISING::equals);
+  }
+
+  /** Returns the estimated relative error of each parameter's error. */
+  public double[] accuracy() {
+    return accuracy;
+  }
+
+  /** Returns the estimated height of χ² above its minimum. */
+  public double edm() {
+    return edm;
+  }
+
+  /** Returns the paper's eigenvectors. */
+  public Eigenbasis basis() {
+    Eigenbasis known = basis;
+    if (known == null) {
+      known = Eigenbasis.of(factor, shapes);
+      basis = known;
+    }
+    return known;
+  }
+
+  /** Returns the covariance of the variable parameters; all NaN if no round was finished. */
+  public double[][] covariance() {
+    double[][] slopes = new double[factor.length][];
+    Arrays.setAll(slopes, i -> Vectors.across(factor, i));
+    return covariance(slopes, shapes);
+  }
+
+  /** Returns the covariance of quantities with these slopes along the eigenvectors. */
+  public double[][] covarianceOf(double[][] slopes) {
+    return covariance(slopes, basis().shapes());
+  }
+
+  private double[][] covariance(double[][] slopes, Shape[] along) {
+    double[][] covariance = Covariance.of(slopes, along);
+    for (int i = 0; !measured && i < covariance.length; i++) {
+      Arrays.fill(covariance[i], Double.NaN);
+    }
+    return covariance;
+  }
+
+  /** Notes the parameters that make up the flat and the falling directions. */
+  void noteShapes(Findings findings) {
+    for (int k = 0; measured && k < shapes.length; k++) {
+      if (shapes[k] != Shape.RISING) {
+        Findings.Kind kind = shapes[k] == Shape.FLAT ? Findings.Kind.FLAT : Findings.Kind.FALLING;
+        findings.add(kind, factor[k], scales());
+      }
+    }
+  }
+
+  /** For each parameter, the length of its row of the factor: its error, if all is well. */
+  double[] scales() {
+    double[] scales = new double[factor.length];
+    Arrays.setAll(scales, i -> Vectors.norm(Vectors.across(factor, i)));
+    return scales;
+  }
+}

@@ -1,0 +1,42 @@
+package org.jiterate.hessian;
+
+import java.util.List;
+
+/**
+ * The outcome of a run, over the variable parameters and in units of χ².
+ *
+ * @param start the point that was given
+ * @param minimum the best point; its value is NaN if no call was made
+ * @param estimate the best matrix
+ * @param ending why the run ended
+ * @param noise the rms noise of χ², or NaN if it was not measured
+ * @param findings what was noticed
+ * @param history the rounds
+ */
+public record HessianResult(
+    Point start,
+    Point minimum,
+    Estimate estimate,
+    Ending ending,
+    double noise,
+    Findings findings,
+    List<Round> history) {
+
+  /** Why a run ended. */
+  public enum Ending {
+    CONVERGED,
+    NOT_CONVERGED,
+    CALL_LIMIT,
+    INTERRUPTED
+  }
+
+  /**
+   * One round.
+   *
+   * @param calls the calls made up to its end
+   * @param sagitta the geometric mean of its axes' rises
+   * @param deviation the largest element of Φ − 1
+   * @param fcn FCN at the best point after it
+   */
+  public record Round(long calls, double sagitta, double deviation, double fcn) {}
+}

@@ -1,0 +1,73 @@
+package org.jiterate.hessian;
+
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** An observable's slopes along the eigenvectors, taken within the limits. */
+public final class Propagation {
+  /** The step of the traditional gradient, in each parameter's errors. */
+  private static final double GRADIENT_STEP = 1e-4;
+
+  private static final int MAX_HALVINGS = 30;
+
+  private final Space space;
+  private final double[] minimum;
+  private final double[][] axes;
+
+  /** Propagates from the minimum along these eigenvectors. */
+  public Propagation(Space space, double[] minimum, Eigenbasis basis) {
+    this.space = space;
+    this.minimum = minimum;
+    this.axes = basis.axes();
+  }
+
+  /** Returns ∂X/∂z from differences at z = ±{@code distance}: the paper's choice. */
+  public double[] slopes(ToDoubleFunction<double[]> observable, double distance) {
+    double[] slopes = new double[axes.length];
+    double[] byGradient = {};
+    for (int k = 0; k < slopes.length; k++) {
+      double room = space.box().room(minimum, axes[k]);
+      if (room > distance / 100) {
+        slopes[k] = slope(observable, axes[k], Math.min(distance, room));
+      } else {
+        // A long one-sided difference would be biased, and a corner leaves no room at all.
+        byGradient = byGradient.length == 0 ? slopesByGradient(observable) : byGradient;
+        slopes[k] = byGradient[k];
+      }
+    }
+    return slopes;
+  }
+
+  /** Returns ∂X/∂z from the gradient in the parameters: the traditional formula. */
+  public double[] slopesByGradient(ToDoubleFunction<double[]> observable) {
+    double[] gradient = new double[axes.length];
+    for (int i = 0; i < gradient.length; i++) {
+      double[] unit = new double[axes.length];
+      unit[i] = 1;
+      double step = GRADIENT_STEP * Vectors.norm(Vectors.across(axes, i));
+      gradient[i] = slope(observable, unit, Math.max(step, 1000 * Math.ulp(minimum[i])));
+    }
+    double[] slopes = new double[axes.length];
+    Arrays.setAll(slopes, k -> Vectors.dot(gradient, axes[k]));
+    return slopes;
+  }
+
+  private double slope(ToDoubleFunction<double[]> observable, double[] direction, double distance) {
+    double ahead = Math.min(distance, space.box().reach(minimum, direction));
+    double behind = Math.min(distance, space.box().reach(minimum, Vectors.scaled(-1, direction)));
+    for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
+      double change = at(observable, direction, ahead) - at(observable, direction, -behind);
+      if (Double.isFinite(change)) {
+        return change / (ahead + behind);
+      }
+      ahead /= 2;
+      behind /= 2;
+    }
+    return Double.NaN;
+  }
+
+  private double at(ToDoubleFunction<double[]> observable, double[] direction, double distance) {
+    return observable.applyAsDouble(
+        space.external(space.box().clamp(Vectors.plus(minimum, distance, direction))));
+  }
+}

@@ -1,0 +1,121 @@
+package org.jiterate.hessian;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jiterate.hessian.Eigenbasis.Shape;
+
+/**
+ * Looks for what a curvature cannot describe: a kink at the minimum, or no parabola further out.
+ */
+final class ShapeProbe {
+  /** The share by which the rise at one standard error may miss 1: 10% in distance. */
+  private static final double PARABOLIC = 0.2;
+
+  /** The cubic term of an axis, over its sagitta, from which a kink could matter. */
+  private static final double LOPSIDED = 0.003;
+
+  private final Objective objective;
+  private final Point minimum;
+  private final double noise;
+  private final double[][] axes;
+
+  /** For each eigenvector, the rise each way over the parabola's; 1 where it was not probed. */
+  private final double[] ratios;
+
+  private final double[] noiseShares;
+
+  /** Probes each eigenvector at Δχ² = 1, or at a limit if that is nearer. */
+  ShapeProbe(Objective objective, Point minimum, Eigenbasis basis, double noise) {
+    this.objective = objective;
+    this.minimum = minimum;
+    this.noise = noise;
+    axes = basis.axes();
+    double[] lengths = new double[2 * axes.length];
+    int[] probed = new int[lengths.length];
+    int count = 0;
+    for (int end = 0; end < lengths.length && !isOnALimit(); end++) {
+      double side = end % 2 == 0 ? 1 : -1;
+      double reach = objective.box().reach(minimum.at(), Vectors.scaled(side, axes[end / 2]));
+      if (basis.shapes()[end / 2] == Shape.RISING && reach > 0.1) {
+        lengths[end] = side * Math.min(1, reach);
+        probed[count++] = end;
+      }
+    }
+    double[] values =
+        objective.values(
+            count, i -> Vectors.plus(minimum.at(), lengths[probed[i]], axes[probed[i] / 2]));
+    ratios = new double[lengths.length];
+    noiseShares = new double[lengths.length];
+    Arrays.fill(ratios, 1);
+    for (int i = 0; i < count; i++) {
+      double expected = lengths[probed[i]] * lengths[probed[i]];
+      ratios[probed[i]] = (values[i] - minimum.value()) / expected;
+      noiseShares[probed[i]] = 5 * noise / expected;
+    }
+  }
+
+  /** There χ² has a slope, and the limit is reported anyway. */
+  private boolean isOnALimit() {
+    for (int i = 0; !objective.box().isOpen() && i < axes.length; i++) {
+      if (objective.box().distanceToLimit(minimum.at(), i) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The eigenvectors along which χ² is not the parabola. */
+  double[][] nonParabolic() {
+    return IntStream.range(0, axes.length)
+        .filter(k -> misses(2 * k) || misses(2 * k + 1))
+        .mapToObj(k -> axes[k])
+        .toArray(double[][]::new);
+  }
+
+  private boolean misses(int end) {
+    return !(Math.abs(ratios[end] - 1) <= PARABOLIC + noiseShares[end]);
+  }
+
+  /**
+   * An eigenvector whose miss at Δχ² = 1 does not follow from the quartic terms at the short steps.
+   * Those steps may then have measured a ripple that lies on the function.
+   */
+  Optional<double[]> unexplained(Frame frame) {
+    double quartic = 0;
+    for (Axis axis : frame.axes()) {
+      double sagitta = Math.abs(axis.sagitta()) + noise;
+      quartic = Math.max(quartic, Math.abs(axis.quartic()) / (sagitta * sagitta));
+    }
+    int worst = 0;
+    for (int k = 0; k < axes.length; k++) {
+      worst = evenMiss(k) > evenMiss(worst) ? k : worst;
+    }
+    double miss = evenMiss(worst);
+    boolean explained = miss < 3 * quartic && quartic < 3 * miss;
+    return miss > 0.02 && !explained ? Optional.of(axes[worst]) : Optional.empty();
+  }
+
+  private double evenMiss(int k) {
+    double miss = Math.abs((ratios[2 * k] + ratios[2 * k + 1]) / 2 - 1) - noiseShares[2 * k];
+    return Double.isNaN(miss) ? 0 : miss;
+  }
+
+  /** The axes on whose two sides the curvature differs, however short the step. */
+  static Axis[] kinks(Objective objective, Frame frame, double noise) {
+    Axis[] lopsided =
+        Arrays.stream(frame.axes())
+            .filter(axis -> Math.abs(axis.cubic()) > LOPSIDED * Math.abs(axis.sagitta()))
+            .filter(axis -> Math.abs(axis.cubic()) > 200 * noise)
+            .toArray(Axis[]::new);
+    double[][] steps = new double[lopsided.length][];
+    Arrays.setAll(steps, k -> Vectors.scaled(0.125, lopsided[k].step()));
+    Axis[] shorter =
+        Lines.withFar(objective, frame.centre(), Lines.near(objective, frame.centre(), steps));
+    // A cubic term falls 512-fold with the step; at a kink it falls 64-fold, like the sagitta.
+    return IntStream.range(0, lopsided.length)
+        .filter(k -> shorter[k].cubic() / lopsided[k].cubic() > 1.0 / 128)
+        .mapToObj(k -> lopsided[k])
+        .toArray(Axis[]::new);
+  }
+}

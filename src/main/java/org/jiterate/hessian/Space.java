@@ -1,0 +1,33 @@
+package org.jiterate.hessian;
+
+/**
+ * Where the variable parameters sit among all of FCN's.
+ *
+ * @param all every parameter, for the values of those that do not vary
+ * @param indices the external index of each variable parameter
+ * @param box the limits of the variable parameters
+ */
+public record Space(double[] all, int[] indices, Box box) {
+  /** Returns the number of FCN's parameters. */
+  public int externalSize() {
+    return all.length;
+  }
+
+  /** Returns FCN's argument for these variable parameters. */
+  public double[] external(double[] variables) {
+    double[] external = all.clone();
+    for (int i = 0; i < indices.length; i++) {
+      external[indices[i]] = variables[i];
+    }
+    return external;
+  }
+
+  /** Returns the elements that belong to variable parameters. */
+  public double[] variables(double[] external) {
+    double[] variables = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      variables[i] = external[indices[i]];
+    }
+    return variables;
+  }
+}

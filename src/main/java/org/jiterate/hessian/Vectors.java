@@ -1,0 +1,125 @@
+package org.jiterate.hessian;
+
+/** Arithmetic on plain arrays, for the loops that run once for each FCN call. */
+public final class Vectors {
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
+
+  private Vectors() {}
+
+  /** Returns a·b. */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, b, a.length);
+  }
+
+  /** Returns the dot product of the first {@code length} elements. */
+  static double dot(double[] a, double[] b, int length) {
+    // Four sums, because one would make each addition wait for the last.
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i + 3 < length; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
+    }
+    for (; i < length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
+  }
+
+  /** Returns |a|. */
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  /** Returns factor·a. */
+  public static double[] scaled(double factor, double[] a) {
+    double[] result = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = factor * a[i];
+    }
+    return result;
+  }
+
+  /** Returns origin + factor·a. */
+  public static double[] plus(double[] origin, double factor, double[] a) {
+    double[] result = new double[origin.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = origin[i] + factor * a[i];
+    }
+    return result;
+  }
+
+  /** Returns origin + first·a + second·b, rounded to the origin's precision only once. */
+  static double[] plus(double[] origin, double first, double[] a, double second, double[] b) {
+    double[] result = new double[origin.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = origin[i] + (first * a[i] + second * b[i]);
+    }
+    return result;
+  }
+
+  /** Adds factor·a to the target. */
+  static void add(double[] target, double factor, double[] a) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] += factor * a[i];
+    }
+  }
+
+  /** Returns Σ weights[k]·vectors[k], a vector of the given length. */
+  public static double[] combine(double[] weights, double[][] vectors, int length) {
+    double[] result = new double[length];
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k] != 0) {
+        add(result, weights[k], vectors[k]);
+      }
+    }
+    return result;
+  }
+
+  /** Returns Σ weights[k]·vectors[k], for as many vectors as each has elements. */
+  static double[] combine(double[] weights, double[][] vectors) {
+    return combine(weights, vectors, weights.length);
+  }
+
+  /** Returns each row's dot product with the vector. */
+  public static double[] times(double[][] rows, double[] vector) {
+    double[] result = new double[rows.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = dot(rows[i], vector);
+    }
+    return result;
+  }
+
+  /** Returns element {@code index} of each vector. */
+  public static double[] across(double[][] vectors, int index) {
+    double[] result = new double[vectors.length];
+    for (int k = 0; k < result.length; k++) {
+      result[k] = vectors[k][index];
+    }
+    return result;
+  }
+
+  /** Returns one vector along each coordinate, with these lengths. */
+  static double[][] diagonal(double[] lengths) {
+    double[][] result = new double[lengths.length][lengths.length];
+    for (int i = 0; i < lengths.length; i++) {
+      result[i][i] = lengths[i];
+    }
+    return result;
+  }
+
+  /** Returns a unit vector that weighs every coordinate and shares no symmetry with a fit. */
+  static double[] mixture(int size, int variant) {
+    double[] weights = new double[size];
+    for (int i = 0; i < size; i++) {
+      double fraction = ((i + 1 + variant * (size + 1.0)) * GOLDEN_RATIO) % 1;
+      weights[i] = fraction < 0.5 ? -0.5 - fraction : fraction;
+    }
+    return scaled(1 / norm(weights), weights);
+  }
+}
