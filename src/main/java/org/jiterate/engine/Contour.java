@@ -13,14 +13,13 @@ public final class Contour {
   /** Points closer than this, as a share of the region's size, are one corner. */
   private static final double SAME_CORNER = 2e-3;
 
-  /** A midpoint that is outside is moved inwards in this many steps, over one gap's length. */
-  private static final int INWARD_STEPS = 8;
-
   private final Minimum minimum;
   private final int x;
   private final int y;
   private final List<Crossing> ends;
   private final Profile profile;
+  private final Profile profileOfX;
+  private final Profile profileOfY;
   private final List<Vertex> vertices = new ArrayList<>();
   private final double width;
   private final double height;
@@ -41,6 +40,8 @@ public final class Contour {
     width = ends.get(2).values()[x] - ends.get(0).values()[x];
     height = ends.get(3).values()[y] - ends.get(1).values()[y];
     profile = new Profile(minimum, x, y);
+    profileOfX = new Profile(minimum, x);
+    profileOfY = new Profile(minimum, y);
   }
 
   /**
@@ -71,7 +72,10 @@ public final class Contour {
 
   /** Returns the calls of FCN. */
   public int calls() {
-    return profile.calls() + ends.stream().mapToInt(Crossing::calls).sum();
+    return profile.calls()
+        + profileOfX.calls()
+        + profileOfY.calls()
+        + ends.stream().mapToInt(Crossing::calls).sum();
   }
 
   private void addExtremes() {
@@ -138,22 +142,28 @@ public final class Contour {
     }
     double outwardX = (to.values()[y] - from.values()[y]) / height * width;
     double outwardY = (from.values()[x] - to.values()[x]) / width * height;
-    double[] move = profile.errorAlong(outwardX, outwardY);
-    for (int step = 0; step <= INWARD_STEPS; step++) {
-      Fit fit = profile.at(middle);
-      double fval = fit.outcome().fval();
-      if (fval < minimum.fval() + minimum.rise()) {
-        Crossing crossing = search(fit.values(), fval, move, Math.hypot(outwardX, outwardY));
-        if (crossing.isOnEdge()) {
-          vertices.add(index + 1, new Vertex(crossing.values(), false, false));
-        }
-        return crossing.isOnEdge();
-      }
-      middle = fit.values().clone();
-      middle[x] = limits(x).clamp(middle[x] - outwardX / INWARD_STEPS);
-      middle[y] = limits(y).clamp(middle[y] - outwardY / INWARD_STEPS);
+    double extent = Math.hypot(outwardX, outwardY);
+    Fit fit = profile.at(middle);
+    if (!isInside(fit)) {
+      // The contour bends inwards here. The floor of the valley, at the same x or y, is inside.
+      boolean level = Math.abs(outwardY) / height > Math.abs(outwardX) / width;
+      fit = (level ? profileOfX : profileOfY).at(middle);
+      outwardX = level ? 0 : outwardX;
+      outwardY = level ? outwardY : 0;
     }
-    return false;
+    if (!isInside(fit)) {
+      return false;
+    }
+    double[] move = profile.errorAlong(outwardX, outwardY);
+    Crossing crossing = search(fit.values(), fit.outcome().fval(), move, extent);
+    if (crossing.isOnEdge()) {
+      vertices.add(index + 1, new Vertex(crossing.values(), false, false));
+    }
+    return crossing.isOnEdge();
+  }
+
+  private boolean isInside(Fit fit) {
+    return fit.outcome().fval() < minimum.fval() + minimum.rise();
   }
 
   /** Searches from a point inside, first as far as an ellipse through it would need. */

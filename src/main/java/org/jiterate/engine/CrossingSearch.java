@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CrossingSearch {
   private static final int MAX_TRIALS = 80;
-  private static final double TOLERANCE = 2e-3;
+  private static final double TOLERANCE = 1e-3;
   private static final double MAX_GROWTH = 4;
 
   /** A bracket narrower than this share of the distance holds a jump, not a crossing. */
@@ -23,6 +23,9 @@ final class CrossingSearch {
 
   /** After this many trials on the inside, the outer one may have been a fit that lost its way. */
   private static final int DOUBT = 3;
+
+  /** Along a flat direction, rounding would fake a crossing some way beyond this many errors. */
+  private static final double FLAT_REACH = 1e6;
 
   private final Profile profile;
   private final double[] origin;
@@ -103,12 +106,13 @@ final class CrossingSearch {
       return Kind.OUT_OF_CALLS;
     }
     if (trial.reliable() && Math.abs(trial.excess()) < TOLERANCE + noise / minimum.rise()) {
-      return Kind.FOUND;
+      return noise < Noise.TOLERABLE * minimum.rise() ? Kind.FOUND : Kind.NOT_FOUND;
     }
     if (trial.excess() < 0 && trial.distance() >= end) {
       return Kind.AT_LIMIT;
     }
-    return Problem.isRunaway(trial.values()) ? Kind.NOT_FOUND : null;
+    boolean flat = minimum.seed().inverseHessian() == null && trial.distance() > FLAT_REACH;
+    return flat || Problem.isRunaway(trial.values()) ? Kind.NOT_FOUND : null;
   }
 
   private boolean isReliable(Fit fit) {
@@ -150,9 +154,11 @@ final class CrossingSearch {
 
   /** Removes most of what the tolerance left, unless the profile is too flat to say how. */
   private double[] corrected(Trial trial) {
-    double root = secant(inside, trial);
+    Trial other = outside != null && outside.excess() < -inside.excess() ? outside : inside;
+    double root = secant(other, trial);
     double[] values = trial.values().clone();
-    if (Math.abs(root - trial.distance()) < 0.05 * trial.distance()) {
+    double span = Math.min(trial.distance(), Math.abs(other.distance() - trial.distance()));
+    if (Math.abs(root - trial.distance()) < span / 2) {
       hold(values, Math.min(end, root));
     }
     return values;

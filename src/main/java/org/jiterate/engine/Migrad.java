@@ -18,16 +18,17 @@ public final class Migrad {
   /** Second derivatives that had to be magnified more than this are measured again. */
   private static final double MAX_MAGNIFICATION = 10;
 
-  /** The most noise, in units of errorDef, with which a minimum is still called found. */
-  private static final double MAX_NOISE = 0.1;
+  /** Above this EDM, in units of errorDef, slopes may come from forward differences. */
+  private static final double NEAR = 1e-3;
 
+  private static final int MAX_FORWARD_RUN = 3;
   private static final int MAX_HESSIANS = 5;
   private static final int MAX_IDLE_STEPS = 4;
   private static final int MAX_RECOVERIES = 3;
-  private static final double MAX_STRETCH = 3;
+  private static final double MAX_STRETCH = 10;
 
   /** A first trial moves no parameter by more than this many of its steps, or tenths of itself. */
-  private static final double TRUST = 3;
+  private static final double TRUST = 5;
 
   /** An undetermined parameter's error is at most this many times its step and size. */
   private static final double MAX_ERROR = 100;
@@ -59,6 +60,10 @@ public final class Migrad {
   private double valueAtLastProgress;
   private int idleSteps;
   private int hessians;
+
+  /** The steps since the slopes were last measured by central differences. */
+  private int forwardRun;
+
   private int recoveries;
 
   private Migrad(Problem problem, Settings settings, Seed seed, double tolerance) {
@@ -160,6 +165,7 @@ public final class Migrad {
   private void probe(int cycles, double maxStretch) {
     smooth = stencil.measure(point, value, cycles, maxStretch);
     convex = stencil.isConvex();
+    forwardRun = 0;
     probed = true;
   }
 
@@ -237,15 +243,24 @@ public final class Migrad {
 
   /** Measures the slopes at the new point, and updates the metric. */
   private void learn() {
+    boolean stale = supplied == null && noise.forgetIfStale(value);
+    boolean far = convex && !stale && metric.edm() > NEAR * settings.errorDef();
     double change = 0;
     if (takeSuppliedSlopes()) {
       convex = true;
+    } else if (far && forwardRun < MAX_FORWARD_RUN && stencil.measureForward(point, value)) {
+      forwardRun++;
     } else {
-      boolean stale = noise.forgetIfStale(value);
       probe(
           stale ? Stencil.THOROUGH : Math.max(1, settings.strategy().gradient().cycles()),
           MAX_STRETCH);
       change = stencil.change();
+      if (metric.edm() < reachableGoal()
+          && settings.strategy().level() > 0
+          && drift > 2 * SETTLED) {
+        // The second derivatives come next, and can use these probes if the axes stay.
+        return;
+      }
     }
     drift = (drift + Math.max(change, metric.update())) / 2;
     probed = false;
@@ -253,19 +268,23 @@ public final class Migrad {
 
   /** Checks a point that passes the EDM test, and returns null if there is more to do. */
   private @Nullable Status verify() {
+    if (forwardRun > 0) {
+      probe();
+      drift = Math.max(drift, stencil.change());
+      return null;
+    }
     int level = settings.strategy().level();
     if (smooth && convex && (level == 0 || (level == 1 && drift < SETTLED))) {
-      boolean doubtful = supplied == null && stencil.change() > SETTLED;
-      return doubtful && findsMoreNoise(stencil.diagonal()) ? null : converged();
+      return supplied == null && areProbesNoisy() ? null : converged();
     }
     if (hessians >= MAX_HESSIANS) {
       return smooth ? Status.SINGULAR : Status.NOT_FINITE;
     }
     if (!probed) {
       probe();
-      if (stencil.change() > SETTLED && findsMoreNoise(stencil.diagonal())) {
-        return null;
-      }
+    }
+    if (areProbesNoisy()) {
+      return null;
     }
     if (!measureHessian() || metric.edm() >= reachableGoal() || isAtSaddle()) {
       return null;
@@ -274,7 +293,7 @@ public final class Migrad {
   }
 
   private Status converged() {
-    return noise.level(value) <= MAX_NOISE * settings.errorDef()
+    return noise.level(value) <= Noise.TOLERABLE * settings.errorDef()
         ? Status.CONVERGED
         : Status.STALLED;
   }
@@ -290,6 +309,11 @@ public final class Migrad {
     }
     takeSuppliedSlopes();
     return reliable;
+  }
+
+  /** Curvatures that came out as predicted are not noise; others might be. */
+  private boolean areProbesNoisy() {
+    return stencil.change() > SETTLED && findsMoreNoise(stencil.diagonal());
   }
 
   private boolean findsMoreNoise(double[] direction) {

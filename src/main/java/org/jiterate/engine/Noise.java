@@ -6,11 +6,18 @@ package org.jiterate.engine;
  * noise", 2011).
  */
 final class Noise {
+  /** The most noise, as a share of the rise of interest, with which a result is called valid. */
+  static final double TOLERABLE = 0.1;
+
   /** A sum of many terms is rounded more than once. */
   private static final double ROUNDINGS = 16;
 
   private static final double SAGITTA_OVER_ROUNDING = 1000;
   private static final double SAGITTA_OVER_NOISE = 100;
+
+  /** Noise this many times below the sagitta is not worth knowing. */
+  private static final double HARMLESS = 3000;
+
   private static final int POINTS = 8;
   private static final int LOWEST_ORDER = 4;
   private static final int HIGHEST_ORDER = 6;
@@ -49,6 +56,11 @@ final class Noise {
         Math.max(SAGITTA_OVER_ROUNDING * rounding(value), SAGITTA_OVER_NOISE * measured));
   }
 
+  /** Returns whether differences must be so long that FCN's curvature matters to a slope. */
+  boolean isStrong(double value) {
+    return SAGITTA_OVER_ROUNDING * measured > sagitta(value);
+  }
+
   /** Forgets noise measured at a much higher value, since it may have been a share of that. */
   boolean forgetIfStale(double value) {
     boolean stale = measured > 0 && STALE_FALL * magnitude(value) < magnitudeWhenMeasured;
@@ -64,13 +76,13 @@ final class Noise {
    * @return whether it is clearly more than was thought
    */
   boolean survey(double[] point, double value, double span, double[] direction) {
-    double threshold = 3 * level(value);
-    double ahead = alongLine(point, value, span / POINTS, direction);
+    double threshold = 3 * Math.max(level(value), sagitta(value) / HARMLESS);
+    double ahead = alongLine(point, value, span / POINTS, direction, threshold);
     if (ahead <= threshold) {
       return false;
     }
     // A kink or a single jump lies on one side only.
-    double behind = alongLine(point, value, -span / POINTS, direction);
+    double behind = alongLine(point, value, -span / POINTS, direction, threshold);
     if (behind <= ahead / (AGREEMENT * AGREEMENT)) {
       return false;
     }
@@ -80,10 +92,17 @@ final class Noise {
   }
 
   /** Returns the noise, or 0 if the differences behave like those of a smooth function. */
-  private double alongLine(double[] point, double value, double spacing, double[] direction) {
+  private double alongLine(
+      double[] point, double value, double spacing, double[] direction, double threshold) {
     double[] differences = new double[POINTS + 1];
     for (int k = 1; k <= POINTS; k++) {
       differences[k] = objective.along(point, k * spacing, direction) - value;
+      // Most functions are smooth, and one fourth difference shows it.
+      if (k == 4
+          && Math.abs(differences[4] - 4 * (differences[3] + differences[1]) + 6 * differences[2])
+              < threshold) {
+        return 0;
+      }
     }
     double least = Double.POSITIVE_INFINITY;
     double most = 0;

@@ -5,7 +5,7 @@ public enum Status {
   /** It did what was asked. */
   CONVERGED("it converged"),
   /** FCN cannot be lowered, or HESSE finished, but there is no positive definite matrix. */
-  SINGULAR("FCN does not rise in every direction, so some parameters are not determined"),
+  SINGULAR("FCN is flat or not smooth in some direction, so there is no covariance"),
   /** No lower point was found, though the derivatives promise one. */
   STALLED("no lower point was found; FCN may be noisy, discontinuous or unbounded"),
   /** The call limit was reached. */

@@ -28,6 +28,9 @@ final class Stencil {
   /** A coupling above this is measured at the opposite corner too, to cancel cubic terms. */
   private static final double STRONG_COUPLING = 0.02;
 
+  /** How many times longer than a probe to look for further jumps. */
+  private static final double STAIRS = 23;
+
   private final Problem problem;
   private final Objective objective;
   private final Metric metric;
@@ -81,11 +84,32 @@ final class Stencil {
     surveyed = false;
     noisier = false;
     boolean finite = measureAxes(cycles, maxStretch);
-    if (noisier) {
+    // Each round at least triples the noise, and costs calls, so this ends.
+    while (noisier) {
       noisier = false;
       finite = measureAxes(THOROUGH, Double.POSITIVE_INFINITY);
     }
     return finite;
+  }
+
+  /**
+   * Measures every slope from one call each, trusting the metric's curvature.
+   *
+   * @return false if FCN was not finite, or is too noisy for that
+   */
+  boolean measureForward(double[] at, double valueThere) {
+    if (noise.isStrong(valueThere)) {
+      return false;
+    }
+    double length = Math.sqrt(2 * noise.sagitta(valueThere));
+    for (int i = 0; i < at.length; i++) {
+      double rise = objective.along(at, length, metric.axes[i]) - valueThere;
+      if (!Double.isFinite(rise)) {
+        return false;
+      }
+      metric.slopes[i] = rise / length - length / 2;
+    }
+    return true;
   }
 
   private boolean measureAxes(int cycles, double maxStretch) {
@@ -112,7 +136,8 @@ final class Stencil {
     double window = Math.max(4, Math.min(100, Math.sqrt(aim / level) / 2.5));
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
-    double length = Math.max(shortest, Math.min(longest, Math.sqrt(2 * aim)));
+    double first = Math.max(shortest, Math.min(longest, Math.sqrt(2 * aim)));
+    double length = first;
     lengths[i] = 0;
     ahead[i] = 0;
     behind[i] = 0;
@@ -129,12 +154,24 @@ final class Stencil {
       } else {
         break;
       }
-      if (tooLong <= Math.max(shortest, 2 * tooShort) || tooShort >= longest) {
+      if (tooShort >= longest) {
+        break;
+      }
+      if (tooLong <= Math.max(shortest, 2 * tooShort)) {
+        surveyStairs(i, Math.max(tooLong, first));
         break;
       }
       length = Math.max(shortest, Math.min(longest, next(length, ratio, tooShort, tooLong)));
     }
     return lengths[i] > 0;
+  }
+
+  /** No length gives the sagitta aimed at, so FCN jumps; it is noise if it does so all along. */
+  private void surveyStairs(int i, double length) {
+    noisier =
+        noisier
+            || noise.survey(point, value, STAIRS * length, metric.axes[i])
+            || noise.survey(point, value, STAIRS * STAIRS * length, metric.axes[i]);
   }
 
   private static double next(double length, double ratio, double tooShort, double tooLong) {
