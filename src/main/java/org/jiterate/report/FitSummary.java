@@ -1,0 +1,202 @@
+package org.jiterate.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.IterateResult;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.States;
+import org.jspecify.annotations.Nullable;
+
+/** The final result of a fit, as {@code --json} and results.json give it. It is immutable. */
+public final class FitSummary {
+  record Note(String kind, List<String> parameters, String message) {}
+
+  /** The ends are signed offsets from the observable's value. */
+  record Interval(
+      double deltaChi2,
+      double lower,
+      double upper,
+      String lowerStatus,
+      String upperStatus,
+      boolean valid) {
+    String describe() {
+      return "%s to %s%s at a rise of %s%s"
+          .formatted(
+              Numbers.of(lower, 5),
+              upper > 0 ? "+" : "",
+              Numbers.of(upper, 5),
+              Numbers.plain(deltaChi2),
+              lowerStatus.equals("FOUND") && upperStatus.equals("FOUND")
+                  ? ""
+                  : " (lower: %s, upper: %s)"
+                      .formatted(Text.words(lowerStatus), Text.words(upperStatus)));
+    }
+  }
+
+  record Observable(String name, double value, double error, List<Interval> intervals) {}
+
+  record Data(long points, double chi2, long ndf, boolean errorsScaled) {}
+
+  /** The numbers that no later call changes. */
+  record Fit(
+      List<Parameter> parameters,
+      Optional<double[][]> covariance,
+      double fval,
+      double edm,
+      long calls,
+      double errorDef,
+      Optional<IterateResult> iterate) {}
+
+  private final String title;
+  private final Fit fit;
+  private final List<Note> notes = new ArrayList<>();
+  private final Map<String, Observable> observables = new LinkedHashMap<>();
+  private String status;
+  private boolean valid;
+  private @Nullable Data data;
+  private @Nullable Comparison comparison;
+
+  private FitSummary(String title, Fit fit, String status, boolean valid) {
+    this.title = title;
+    this.fit = fit;
+    this.status = status;
+    this.valid = valid;
+  }
+
+  /** Summarises ITERATE's result, which is valid if it is accurate. */
+  public static FitSummary of(String title, IterateResult result) {
+    Fit fit =
+        new Fit(
+            parametersOf(result),
+            result.hasCovariance()
+                ? Optional.of(States.toArray(result.covariance()))
+                : Optional.empty(),
+            result.fval(),
+            result.edm(),
+            result.calls(),
+            result.errorDef(),
+            Optional.of(result));
+    FitSummary summary = new FitSummary(title, fit, result.status().name(), result.isAccurate());
+    result
+        .diagnostics()
+        .forEach(d -> summary.notes.add(new Note(d.kind().name(), d.parameters(), d.message())));
+    return summary;
+  }
+
+  /** Summarises a fit that ended without ITERATE. */
+  public static FitSummary of(
+      String title, MnUserParameterState state, double errorDef, boolean valid) {
+    List<Parameter> parameters =
+        States.parameters(state).stream()
+            .map(p -> p.isVariable() ? p : p.with(p.value(), 0))
+            .toList();
+    Fit fit =
+        new Fit(
+            parameters,
+            States.covariance(state),
+            state.fval(),
+            state.edm(),
+            state.nfcn(),
+            errorDef,
+            Optional.empty());
+    return new FitSummary(title, fit, valid ? "CONVERGED" : "FAILED", valid);
+  }
+
+  /** Replaces the status, which is a word such as CONVERGED, and says if the fit can be trusted. */
+  public FitSummary withStatus(String word, boolean isValid) {
+    FitSummary copy = copy();
+    copy.status = word;
+    copy.valid = isValid;
+    return copy;
+  }
+
+  /** Adds a diagnostic: a word such as CALL_LIMIT, and a sentence. */
+  public FitSummary withDiagnostic(String kind, String message) {
+    FitSummary copy = copy();
+    copy.notes.add(new Note(kind, List.of(), message));
+    return copy;
+  }
+
+  /** Adds an observable, or replaces the value and linear error of the one with this name. */
+  public FitSummary withObservable(String name, double value, double error) {
+    Observable old = observables.get(name);
+    FitSummary copy = copy();
+    copy.observables.put(
+        name, new Observable(name, value, error, old == null ? List.of() : old.intervals()));
+    return copy;
+  }
+
+  /** Adds the goodness of a fit to data, and whether its errors were scaled by the residuals. */
+  public FitSummary withData(long points, double chi2, long ndf, boolean errorsScaled) {
+    FitSummary copy = copy();
+    copy.data = new Data(points, chi2, ndf, errorsScaled);
+    return copy;
+  }
+
+  /** Returns the summary as JSON in ASCII, with a final line break. */
+  public String toJson() {
+    return SummaryJson.write(SummaryJson.of(this));
+  }
+
+  FitSummary withComparison(Comparison value) {
+    FitSummary copy = copy();
+    copy.comparison = value;
+    return copy;
+  }
+
+  /** Returns the parameters with the result's own errors, which its state cannot always hold. */
+  static List<Parameter> parametersOf(IterateResult result) {
+    List<Parameter> parameters = new ArrayList<>(States.parameters(result.state()));
+    double[] values = result.values();
+    double[] errors = result.errors();
+    for (int i = 0; i < values.length; i++) {
+      parameters.set(i, parameters.get(i).with(values[i], errors[i]));
+    }
+    return parameters;
+  }
+
+  String title() {
+    return title;
+  }
+
+  Fit fit() {
+    return fit;
+  }
+
+  String status() {
+    return status;
+  }
+
+  boolean isValid() {
+    return valid;
+  }
+
+  List<Note> notes() {
+    return List.copyOf(notes);
+  }
+
+  List<Observable> observables() {
+    return List.copyOf(observables.values());
+  }
+
+  Optional<Data> data() {
+    return Optional.ofNullable(data);
+  }
+
+  Optional<Comparison> comparison() {
+    return Optional.ofNullable(comparison);
+  }
+
+  private FitSummary copy() {
+    FitSummary copy = new FitSummary(title, fit, status, valid);
+    copy.notes.addAll(notes);
+    copy.observables.putAll(observables);
+    copy.data = data;
+    copy.comparison = comparison;
+    return copy;
+  }
+}

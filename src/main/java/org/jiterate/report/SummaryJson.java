@@ -1,0 +1,175 @@
+package org.jiterate.report;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import org.jiterate.IterateResult;
+import org.jiterate.jminuit.Engine;
+import org.jiterate.jminuit.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON format of docs/report.md. JSON has no NaN or infinity, so both are written as null. */
+final class SummaryJson {
+  /** Rises when a field is removed or changes its meaning. */
+  private static final int FORMAT_VERSION = 1;
+
+  private SummaryJson() {}
+
+  static ObjectNode of(FitSummary summary) {
+    FitSummary.Fit fit = summary.fit();
+    ObjectNode json = JsonNodeFactory.instance.objectNode();
+    json.put("formatVersion", FORMAT_VERSION)
+        .put("title", summary.title())
+        .put("engine", Engine.name())
+        .put("status", summary.status())
+        .put("valid", summary.isValid())
+        .put("fval", finite(fit.fval()))
+        .put("edm", finite(fit.edm()))
+        .put("errorDef", fit.errorDef())
+        .put("calls", fit.calls());
+    ArrayNode parameters = json.putArray("parameters");
+    fit.parameters().forEach(parameter -> fill(parameters.addObject(), parameter));
+    json.putNull("covariance");
+    if (fit.covariance().isPresent()) {
+      ArrayNode rows = json.putArray("covariance");
+      Arrays.stream(fit.covariance().get()).forEach(row -> fill(rows.addArray(), row));
+    }
+    ArrayNode diagnostics = json.putArray("diagnostics");
+    summary.notes().forEach(note -> fill(diagnostics.addObject(), note));
+    ArrayNode observables = json.putArray("observables");
+    summary.observables().forEach(observable -> fill(observables.addObject(), observable));
+    summary.data().ifPresent(data -> fill(json.putObject("data"), data));
+    fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
+    summary.comparison().ifPresent(comparison -> fill(json.putObject("comparison"), comparison));
+    return json;
+  }
+
+  /** Escapes all but ASCII, so that the text survives any terminal's encoding. */
+  static String write(ObjectNode json) {
+    DefaultPrettyPrinter layout =
+        new DefaultPrettyPrinter(
+                Separators.createDefaultInstance()
+                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                    .withArrayEmptySeparator(""))
+            .withObjectIndenter(new DefaultIndenter("  ", "\n"));
+    try {
+      return JsonMapper.builder()
+              .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+              .build()
+              .writer(layout)
+              .writeValueAsString(json)
+          + "\n";
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static void fill(ObjectNode json, DirectionTrial trial) {
+    json.put("deltaChi2", Ray.TARGET)
+        .put("eigenvectors", trial.eigenvectors())
+        .put("directions", trial.ends().size())
+        .put("found", trial.count(Ray.End.FOUND))
+        .put("atLimit", trial.count(Ray.End.AT_LIMIT))
+        .put("undefined", trial.count(Ray.End.UNDEFINED))
+        .put("neverReached", trial.count(Ray.End.NEVER_REACHED))
+        .put("calls", trial.calls());
+    fill(json.putObject("hesse"), trial.hesse());
+    fill(json.putObject("iterate"), trial.iterate());
+  }
+
+  private static void fill(ObjectNode json, Spread spread) {
+    json.put("median", finite(spread.median()))
+        .put("low", finite(spread.low()))
+        .put("high", finite(spread.high()));
+  }
+
+  private static void fill(ObjectNode json, Parameter parameter) {
+    json.put("name", parameter.name())
+        .put("value", finite(parameter.value()))
+        .put("error", finite(parameter.error()))
+        .put("fixed", !parameter.isVariable())
+        .put("lowerLimit", finite(parameter.lower()))
+        .put("upperLimit", finite(parameter.upper()));
+  }
+
+  private static void fill(ObjectNode json, FitSummary.Note note) {
+    json.put("kind", note.kind()).put("message", note.message());
+    note.parameters().forEach(json.putArray("parameters")::add);
+  }
+
+  private static void fill(ObjectNode json, FitSummary.Observable observable) {
+    json.put("name", observable.name())
+        .put("value", finite(observable.value()))
+        .put("error", finite(observable.error()));
+    ArrayNode intervals = json.putArray("intervals");
+    for (FitSummary.Interval interval : observable.intervals()) {
+      intervals
+          .addObject()
+          .put("deltaChi2", interval.deltaChi2())
+          .put("lower", finite(interval.lower()))
+          .put("upper", finite(interval.upper()))
+          .put("lowerStatus", interval.lowerStatus())
+          .put("upperStatus", interval.upperStatus())
+          .put("valid", interval.valid());
+    }
+  }
+
+  private static void fill(ObjectNode json, FitSummary.Data data) {
+    json.put("points", data.points())
+        .put("chi2", finite(data.chi2()))
+        .put("ndf", data.ndf())
+        .put("errorsScaled", data.errorsScaled());
+  }
+
+  private static void fill(ObjectNode json, IterateResult result) {
+    json.put("status", result.status().name())
+        .put("accurate", result.isAccurate())
+        .put("accuracy", finite(result.accuracy()))
+        .put("calls", result.calls())
+        .put("rounds", result.history().size())
+        .put("deltaChi2", finite(result.deltaChi2()))
+        .put("noise", finite(result.noise()));
+    fill(json.putArray("eigenvalues"), result.eigenvalues());
+  }
+
+  private static void fill(ObjectNode json, Comparison comparison) {
+    Verdict.of(comparison).forEach(json.putArray("verdict")::add);
+    if (comparison.migrad().isPresent()) {
+      MigradRun migrad = comparison.migrad().get();
+      json.putObject("migrad")
+          .put("valid", migrad.isValid())
+          .put("fval", finite(migrad.fval()))
+          .put("calls", migrad.calls());
+    }
+    json.putObject("hesse")
+        .put("status", comparison.hesse().status().name())
+        .put("calls", comparison.hesse().calls());
+    fill(json.putObject("iterate"), comparison.iterate());
+    ArrayNode rows = json.putArray("errors");
+    for (Comparison.Row row : comparison.rows()) {
+      rows.addObject()
+          .put("name", row.parameter().name())
+          .put("hesse", finite(row.hesse()))
+          .put("iterate", finite(row.parameter().error()))
+          .put("ratio", finite(row.ratio()))
+          .put("exact", finite(row.exact()));
+    }
+    fill(json.putObject("allDirections"), comparison.trial());
+  }
+
+  private static void fill(ArrayNode json, double[] numbers) {
+    Arrays.stream(numbers).forEach(number -> json.add(finite(number)));
+  }
+
+  private static @Nullable Double finite(double number) {
+    return Double.isFinite(number) ? number : null;
+  }
+}

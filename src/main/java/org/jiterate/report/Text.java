@@ -1,0 +1,48 @@
+package org.jiterate.report;
+
+import java.util.Locale;
+
+/** Keeps users' text as text, on a terminal and in a page. */
+final class Text {
+  private static final int LINE = 100;
+
+  private Text() {}
+
+  /**
+   * Blanks line breaks, terminal controls, half characters and overrides of the writing direction.
+   */
+  static String oneLine(String text) {
+    return text.replaceAll(
+        "[\\p{Cc}\\p{Cs}\\p{Zl}\\p{Zp}\\x{202A}-\\x{202E}\\x{2066}-\\x{2069}]", " ");
+  }
+
+  /** Escapes text for an element or a quoted attribute. */
+  static String html(String text) {
+    return oneLine(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  /** Breaks a paragraph into lines for a terminal; all but the first are indented. */
+  static String wrapped(String paragraph, String indent) {
+    StringBuilder lines = new StringBuilder();
+    int lineStart = 0;
+    for (String word : oneLine(paragraph).split(" ", -1)) {
+      if (lines.length() - lineStart + word.length() >= LINE && !lines.isEmpty()) {
+        lineStart = lines.append('\n').length();
+        lines.append(indent);
+      } else if (!lines.isEmpty()) {
+        lines.append(' ');
+      }
+      lines.append(word);
+    }
+    return lines.append('\n').toString();
+  }
+
+  /** Returns a constant such as CALL_LIMIT as "call limit". */
+  static String words(String constant) {
+    return constant.toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+}

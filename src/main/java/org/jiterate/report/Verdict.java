@@ -1,0 +1,106 @@
+package org.jiterate.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jiterate.IterateResult;
+
+/** What a comparison shows, in plain words. */
+final class Verdict {
+  /** Errors whose ratio is this near 1 agree. */
+  private static final double AGREEMENT = 0.05;
+
+  /** χ² counts as a parabola if the middle 68% of ITERATE's predictions lie within 5 ± this. */
+  private static final double PARABOLIC = 1;
+
+  private Verdict() {}
+
+  /** Returns the sentences, the most important first. */
+  static List<String> of(Comparison comparison) {
+    if (comparison.iterate().state().variableParameters() == 0) {
+      return List.of("No parameter is free, so there are no errors to compare.");
+    }
+    List<String> sentences = new ArrayList<>();
+    sentences.add(onIterate(comparison.iterate()));
+    sentences.add(onHesse(comparison));
+    if (comparison.hasExactErrors()) {
+      sentences.add(
+          "Against the exact errors, %s and %s."
+              .formatted(
+                  miss("ITERATE", comparison, row -> row.parameter().error()),
+                  miss("HESSE", comparison, Comparison.Row::hesse)));
+    }
+    if (comparison.hesseMoved()) {
+      sentences.add("ITERATE found a lower minimum than it was given, so HESSE ran there too.");
+    }
+    onShape(comparison).ifPresent(sentences::add);
+    return sentences;
+  }
+
+  private static String onIterate(IterateResult iterate) {
+    return iterate.isAccurate()
+        ? "ITERATE's errors can be trusted: it estimates that they are right within %s."
+            .formatted(share(iterate.accuracy()))
+        : "ITERATE's errors CANNOT be trusted; its diagnostics say why.";
+  }
+
+  private static String onHesse(Comparison comparison) {
+    HesseRun.Status status = comparison.hesse().status();
+    if (status == HesseRun.Status.FAILED) {
+      return "HESSE gave no usable errors.";
+    }
+    boolean hasCovariance = status == HesseRun.Status.COVARIANCE;
+    Optional<Comparison.Row> worst =
+        comparison.rows().stream()
+            .filter(row -> row.ratio() > 0 && Double.isFinite(row.ratio()))
+            .max(Comparator.comparingDouble(row -> Math.abs(Math.log(row.ratio()))));
+    if (worst.isEmpty()) {
+      return "HESSE's errors have nothing to be checked against.";
+    }
+    String subject = hasCovariance ? "HESSE's errors" : "HESSE gave no covariance. Its errors";
+    double ratio = worst.get().ratio();
+    if (Math.abs(ratio - 1) <= AGREEMENT) {
+      return "%s agree with ITERATE's within %s.".formatted(subject, share(Math.abs(ratio - 1)));
+    }
+    return "%s differ from ITERATE's: that of %s is %s times %s."
+        .formatted(
+            subject,
+            worst.get().parameter().name(),
+            Numbers.of(Math.max(ratio, 1 / ratio), 3),
+            ratio < 1 ? "smaller" : "larger");
+  }
+
+  private static String miss(
+      String method, Comparison comparison, ToDoubleFunction<Comparison.Row> error) {
+    double worst =
+        comparison.rows().stream()
+            .mapToDouble(row -> Math.abs(error.applyAsDouble(row) / row.exact() - 1))
+            .max()
+            .orElse(0);
+    return Double.isFinite(worst)
+        ? method + " is off by up to " + share(worst)
+        : method + " lacks some";
+  }
+
+  private static Optional<String> onShape(Comparison comparison) {
+    DirectionTrial trial = comparison.trial();
+    if (!comparison.iterate().isAccurate() || trial.ends().isEmpty()) {
+      return Optional.empty();
+    }
+    String advice = ", so take intervals from the Lagrange method and not from these errors.";
+    if (trial.count(Ray.End.FOUND) < 0.84 * trial.ends().size()) {
+      return Optional.of("In many directions the fit function does not rise by 5" + advice);
+    }
+    Spread spread = trial.iterate();
+    return Optional.of(
+        spread.low() > Ray.TARGET - PARABOLIC && spread.high() < Ray.TARGET + PARABOLIC
+            ? "The fit function is close to a parabola in most directions, up to a rise of 5."
+            : "The fit function is far from a parabola at a rise of 5" + advice);
+  }
+
+  private static String share(double share) {
+    return share < 1e-5 ? "0.001%" : Numbers.percent(share);
+  }
+}

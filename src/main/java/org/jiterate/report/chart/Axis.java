@@ -1,0 +1,69 @@
+package org.jiterate.report.chart;
+
+import org.jfree.chart.axis.NumberAxis;
+
+/** One axis of a {@link Plot}. It grows to hold all that is drawn. */
+public final class Axis {
+  private static final double MARGIN = 0.04;
+  private static final int MOST_TICKS = 10;
+
+  private enum Scale {
+    LINEAR,
+    COUNTING,
+    LOGARITHMIC
+  }
+
+  private final String label;
+  private final Scale scale;
+  private double lowest = Double.POSITIVE_INFINITY;
+  private double highest = Double.NEGATIVE_INFINITY;
+
+  private Axis(String label, Scale scale) {
+    this.label = label;
+    this.scale = scale;
+  }
+
+  /** Makes an ordinary axis. */
+  public static Axis linear(String label) {
+    return new Axis(label, Scale.LINEAR);
+  }
+
+  /** Makes an axis with ticks at whole numbers. */
+  public static Axis counting(String label) {
+    return new Axis(label, Scale.COUNTING);
+  }
+
+  /** Makes a logarithmic axis, on which only positive values are drawn. */
+  public static Axis logarithmic(String label) {
+    return new Axis(label, Scale.LOGARITHMIC);
+  }
+
+  /** Makes room for a value, and returns its coordinate: NaN if it cannot be drawn. */
+  double place(double value) {
+    double coordinate = scale == Scale.LOGARITHMIC ? Math.log10(value) : value;
+    if (!(Math.abs(coordinate) < 1e300)) {
+      return Double.NaN;
+    }
+    lowest = Math.min(lowest, coordinate);
+    highest = Math.max(highest, coordinate);
+    return coordinate;
+  }
+
+  NumberAxis build() {
+    double from = lowest <= highest ? lowest : 0;
+    double to = lowest <= highest ? highest : 1;
+    if (scale == Scale.LOGARITHMIC && to - from < 2) {
+      from = Math.floor(from);
+      to = Math.ceil(to);
+    }
+    double margin = MARGIN * (to - from);
+    if (to - from <= Math.max(1e-290, 1e-13 * Math.abs(to))) {
+      margin = scale == Scale.LINEAR && Math.abs(to) > 1e-280 ? Math.abs(to) / 10 : 1;
+    }
+    NumberAxis axis = new NumberAxis(label);
+    axis.setRange(from - margin, to + margin);
+    double finest = Math.max(scale == Scale.LINEAR ? 0 : 1, (to - from + 2 * margin) / MOST_TICKS);
+    axis.setStandardTickUnits(new Ticks(scale == Scale.LOGARITHMIC, finest));
+    return axis;
+  }
+}

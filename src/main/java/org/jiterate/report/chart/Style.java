@@ -1,0 +1,55 @@
+package org.jiterate.report.chart;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Rectangle2D;
+
+/** The look of a series. Each differs in dashes and marker too, so that colour is never needed. */
+public enum Style {
+  /** A solid blue line, or open squares. */
+  SOLID(0x0B5CAD, 2),
+  /** A dashed red line. */
+  DASHED(0xC2410C, 2, 6, 4),
+  /** A thin black line, or filled circles. */
+  PLAIN(0x111111, 1),
+  /** A dotted grey line, for a value to compare with. */
+  GUIDE(0x555555, 1.2f, 1.5f, 3);
+
+  private final int rgb;
+  private final float width;
+  private final float dash;
+  private final float gap;
+
+  Style(int rgb, float width) {
+    this(rgb, width, 0, 0);
+  }
+
+  Style(int rgb, float width, float dash, float gap) {
+    this.rgb = rgb;
+    this.width = width;
+    this.dash = dash;
+    this.gap = gap;
+  }
+
+  Color colour() {
+    return new Color(rgb);
+  }
+
+  Stroke stroke() {
+    float[] dashes = dash == 0 ? null : new float[] {dash, gap};
+    return new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+  }
+
+  boolean isFilled() {
+    return this == PLAIN;
+  }
+
+  Shape marker(double size) {
+    return isFilled()
+        ? new Ellipse2D.Double(-size / 2, -size / 2, size, size)
+        : new Rectangle2D.Double(-size / 2, -size / 2, size, size);
+  }
+}

@@ -1,0 +1,158 @@
+package org.jiterate.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.jiterate.report.Fits.compare;
+import static org.jiterate.report.Fits.startAt;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.IterateCommand;
+import org.jiterate.eval.Evaluator;
+import org.jiterate.eval.FcnException;
+import org.jiterate.functions.CurvedValley;
+import org.jiterate.functions.GlobalFit;
+import org.jiterate.functions.PoissonCounts;
+import org.jiterate.functions.Quadratic;
+import org.jiterate.functions.TestFunctions;
+import org.jiterate.functions.Valley;
+import org.jiterate.jminuit.Engine;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ComparisonTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"valley", "quadratic", "curved-valley", "polynomial", "poisson"})
+  void iterateFindsTheExactErrors(String name) {
+    Comparison comparison = compare(TestFunctions.named(name));
+    assertThat(comparison.iterate().isAccurate()).isTrue();
+    assertThat(comparison.rows())
+        .allSatisfy(
+            row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(1)));
+    assertThat(comparison.text()).contains("exact error", Engine.name()).matches("\\p{ASCII}*");
+  }
+
+  @Test
+  void globalFitIsAsNarrowAsThePapers() {
+    GlobalFit fit = new GlobalFit();
+    Comparison comparison =
+        Comparison.run(Fits.problem(fit).withEvaluator(Evaluator.threads(2)), fit.start());
+    Spread spread = comparison.trial().iterate();
+    assertThat(spread.values()).hasSize(1000);
+    assertThat((spread.high() + spread.low()) / 2).isCloseTo(5, within(0.4));
+    assertThat((spread.high() - spread.low()) / 2).isLessThanOrEqualTo(0.6);
+    assertThat(comparison.rows())
+        .allSatisfy(
+            row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(5)));
+  }
+
+  @Test
+  void anExactParabolaDefeatsHesseButNotIterate() {
+    Comparison comparison = compare(new Quadratic());
+    assertThat(comparison.hesse().status()).isEqualTo(HesseRun.Status.FORCED);
+    assertThat(comparison.trial().hesse().median()).isGreaterThan(50);
+    assertThat(comparison.trial().iterate().quantile(0)).isCloseTo(5, within(0.01));
+    assertThat(comparison.trial().iterate().quantile(1)).isCloseTo(5, within(0.01));
+    assertThat(comparison.trial().calls()).isEqualTo(1000);
+    assertThat(comparison.text()).contains("HESSE gave no covariance", "(forced matrix)");
+  }
+
+  @Test
+  void bothAgreeOnALikelihood() {
+    Comparison comparison = compare(new PoissonCounts());
+    assertThat(comparison.rows())
+        .allSatisfy(row -> assertThat(row.ratio()).isCloseTo(1, within(0.01)));
+    assertThat(comparison.trial().hesse().median()).isCloseTo(5, within(0.2));
+    assertThat(comparison.text()).contains("HESSE's errors agree");
+  }
+
+  /** x² + x⁴ = 5 at x² = (√21 − 1)/2. */
+  @Test
+  void predictsTheParabolaWhereTheTrueRiseIsFive() {
+    Comparison comparison = compare(p -> p[0] * p[0] * (1 + p[0] * p[0]), startAt(0));
+    assertThat(comparison.trial().iterate().median())
+        .isCloseTo((Math.sqrt(21) - 1) / 2, withinPercentage(0.5));
+  }
+
+  @Test
+  void warnsWhenNoParabolaHolds() {
+    assertThat(Verdict.of(compare(new CurvedValley()))).anyMatch(s -> s.contains("Lagrange"));
+  }
+
+  /** The circle of radius √5 lies beyond x = 1 over the angle 2 acos(1/√5). */
+  @Test
+  void leavesOutTheDirectionsThatMeetALimitOrNaN() {
+    double beyond = 1000 * Math.acos(1 / Math.sqrt(5)) / Math.PI;
+    MnUserParameters limited = startAt(0, 0);
+    limited.setUpperLimit(0, 1);
+    Comparison atLimit =
+        compare(
+            p -> {
+              assertThat(p[0]).isLessThanOrEqualTo(1);
+              return p[0] * p[0] + 2 * p[1] * p[1];
+            },
+            limited);
+    assertThat((double) atLimit.trial().count(Ray.End.AT_LIMIT)).isCloseTo(beyond, within(50.0));
+    assertThat(atLimit.text()).contains("a limit comes first");
+    Comparison atNaN =
+        compare(p -> p[0] > 1 ? Double.NaN : p[0] * p[0] + 2 * p[1] * p[1], startAt(0, 0));
+    assertThat((double) atNaN.trial().count(Ray.End.UNDEFINED)).isCloseTo(beyond, within(50.0));
+    assertThat(atNaN.trial().iterate().median()).isCloseTo(5, within(0.01));
+  }
+
+  @Test
+  void saysWhenNoDirectionReachesFive() {
+    Comparison comparison = compare(p -> 1 - Math.exp(-p[0] * p[0] - p[1] * p[1]), startAt(0, 0));
+    assertThat(comparison.trial().count(Ray.End.NEVER_REACHED)).isEqualTo(1000);
+    assertThat(comparison.text()).contains("no prediction", "stays below 5");
+  }
+
+  @Test
+  void testsTheOtherDirectionsBesideAFlatOne() {
+    Comparison comparison =
+        compare(p -> Math.pow(p[0] + p[1] - 3, 2) + Math.pow(p[2] - 3, 2), startAt(1, 1, 1));
+    assertThat(comparison.trial().eigenvectors()).isEqualTo(2);
+    assertThat(comparison.trial().iterate().median()).isCloseTo(5, within(0.01));
+    assertThat(comparison.text()).contains("CANNOT be trusted", "infinite");
+  }
+
+  @Test
+  void copesWithNoFreeParameterAndWithNoResult() {
+    MnUserParameters fixed = startAt(1);
+    fixed.fix(0);
+    assertThat(compare(p -> p[0] * p[0], fixed).text()).contains("fixed", "No parameter is free");
+    Valley valley = new Valley();
+    Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(5));
+    assertThat(Comparison.run(starved, valley.start()).text()).contains("NOT ACCURATE, call limit");
+  }
+
+  @Test
+  void passesOnANaNStartAndAnExceptionFromFcn() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> compare(p -> p[0] - 3 * Math.log(p[0]), startAt(-1)))
+        .withMessageContaining("p0 = -1");
+    assertThatExceptionOfType(FcnException.class)
+        .isThrownBy(() -> compare(p -> p[1], startAt(1)))
+        .withCauseInstanceOf(ArrayIndexOutOfBoundsException.class);
+  }
+
+  @Test
+  void threadsChangeNothingAndEveryStageReportsProgress() {
+    Valley valley = new Valley(5, 3, 0.02, 0.03);
+    MnUserParameters start = valley.start();
+    Set<String> stages = new LinkedHashSet<>();
+    Problem parallel =
+        Fits.problem(valley)
+            .withEvaluator(Evaluator.threads(3))
+            .withListener(progress -> stages.add(progress.stage()));
+    assertThat(Comparison.run(parallel, start).summary().toJson())
+        .isEqualTo(compare(valley).summary().toJson());
+    assertThat(stages).containsSubsequence("MIGRAD", "HESSE", "random directions");
+    assertThat(start.error(0)).isEqualTo(0.1);
+  }
+}
