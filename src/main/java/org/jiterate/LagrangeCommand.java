@@ -1,0 +1,236 @@
+package org.jiterate;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutorService;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.FunctionMinimum;
+import org.hipparchus.special.Erf;
+import org.jiterate.eval.Evaluator;
+import org.jiterate.eval.ProgressListener;
+import org.jiterate.profile.Profile;
+import org.jiterate.profile.ProfilePoint;
+
+/**
+ * Finds the range of any observable X by the Lagrange multiplier method of Pumplin, Stump and Tung
+ * (hep-ph/0008191, section 4), with neither χ² assumed quadratic nor X linear.
+ *
+ * <pre>{@code
+ * LagrangeInterval ratio = new LagrangeCommand(fcn, minimum).interval(p -> p[0] / p[1]);
+ * }</pre>
+ *
+ * <p>Every point is a MIGRAD fit of F = χ² + λ(X − X₀), which gives the lowest χ² for the X at
+ * which it ends. χ² is FCN over the error definition. Where the command chooses λ, it adds a
+ * quadratic term in X, which reaches the parts of a profile that no λ does. Each point is confirmed
+ * by the curvature there. As with MINOS, the fits are local: they do not search for distant minima
+ * of χ².
+ *
+ * <p>An observable gets a new array of all parameters in external order. It is called on the
+ * calling thread only, not necessarily after FCN at the same point, and its exceptions reach the
+ * caller. Neither it nor FCN is ever called outside the limits.
+ *
+ * <p>Every search throws {@link IllegalArgumentException} if an observable is not finite at the
+ * minimum or FCN is not the function that was minimised, and {@link org.jiterate.eval.FcnException}
+ * if FCN throws. All other trouble is a {@link LagrangeStatus} in the result. The command is
+ * immutable, and its results do not depend on what it was asked before.
+ */
+public final class LagrangeCommand {
+  private static final int REGION_POINTS = 40;
+
+  private final FCNBase fcn;
+  private final LagrangeStart start;
+  private final CallSettings settings;
+
+  /**
+   * Starts from MIGRAD's minimum, with its error definition. The first search runs ITERATE there,
+   * with this command's settings; later ones, and copies of the command, share that result.
+   */
+  public LagrangeCommand(FCNBase fcn, FunctionMinimum minimum) {
+    this(fcn, new LagrangeStart(Objects.requireNonNull(minimum, "minimum")), CallSettings.DEFAULT);
+  }
+
+  /** Starts from ITERATE's result for the same FCN, which need not be accurate. */
+  public LagrangeCommand(FCNBase fcn, IterateResult result) {
+    this(fcn, new LagrangeStart(Objects.requireNonNull(result, "result")), CallSettings.DEFAULT);
+  }
+
+  private LagrangeCommand(FCNBase fcn, LagrangeStart start, CallSettings settings) {
+    this.fcn = Objects.requireNonNull(fcn, "fcn");
+    this.start = start;
+    this.settings = settings;
+  }
+
+  /**
+   * Returns a copy in which each search makes at most this many FCN calls, those of an ITERATE that
+   * it has to run included. There is no limit unless one is set.
+   *
+   * @throws IllegalArgumentException if {@code maxCalls < 1}
+   */
+  public LagrangeCommand withMaxCalls(long maxCalls) {
+    return with(settings.withMaxCalls(maxCalls));
+  }
+
+  /** Returns a copy that calls a thread-safe FCN from this many threads, with the same results. */
+  public LagrangeCommand withThreads(int count) {
+    return withEvaluator(Evaluator.threads(count));
+  }
+
+  /** Returns a copy that gives each of its threads an FCN of its own, for FCNs that keep state. */
+  public LagrangeCommand withThreads(int count, Supplier<? extends FCNBase> fcnPerThread) {
+    return withEvaluator(Evaluator.threads(count, fcnPerThread));
+  }
+
+  /**
+   * Returns a copy that calls a thread-safe FCN on the caller's executor, which is left running.
+   */
+  public LagrangeCommand withExecutor(ExecutorService executor) {
+    return withEvaluator(Evaluator.on(executor));
+  }
+
+  /** Returns a copy whose FCN calls go to this evaluator. */
+  public LagrangeCommand withEvaluator(Evaluator evaluator) {
+    return with(settings.withEvaluator(evaluator));
+  }
+
+  /** Returns a copy that tells the listener of every finished FCN call. */
+  public LagrangeCommand withListener(ProgressListener listener) {
+    return with(settings.withListener(listener));
+  }
+
+  /**
+   * Returns a copy that keeps every finished FCN call in this file, and takes from it those that an
+   * earlier run made. ITERATE and any number of searches may use one file, one after another.
+   */
+  public LagrangeCommand withCheckpoint(Path file) {
+    return with(settings.withCheckpoint(file));
+  }
+
+  /** Returns the range of the observable within Δχ² = 1. */
+  public LagrangeInterval interval(ToDoubleFunction<double[]> observable) {
+    return interval(observable, 1);
+  }
+
+  /**
+   * Returns the range of the observable within this rise of χ².
+   *
+   * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite
+   */
+  public LagrangeInterval interval(ToDoubleFunction<double[]> observable, double deltaChi2) {
+    checkRise(deltaChi2);
+    LagrangeSearch search = search(observable, profile -> profile.interval(deltaChi2));
+    List<LagrangePoint> ends = search.points();
+    return new LagrangeInterval(search.common(), deltaChi2, ends.get(0), ends.get(1));
+  }
+
+  /**
+   * Returns the interval at a confidence level such as 0.95. Its Δχ² is that quantile of χ² with
+   * one degree of freedom, by Wilks' theorem.
+   *
+   * @throws IllegalArgumentException unless {@code 0 < level < 1}
+   */
+  public LagrangeInterval intervalAtConfidence(
+      ToDoubleFunction<double[]> observable, double level) {
+    double root = Erf.erfInv(checkConfidence(level));
+    return interval(observable, 2 * root * root);
+  }
+
+  /**
+   * Minimises F = χ² + λ(X − X₀) for each λ, as the paper does. A negative λ raises X; λ = ∓2√Δχ²/σ
+   * gives about that rise for an observable of error σ. Where F falls without bound, the point is
+   * {@link LagrangeStatus#UNBOUNDED}; {@link #scanTo} has no such gaps.
+   *
+   * @throws IllegalArgumentException if there is no λ, or one is not finite
+   */
+  public LagrangeScan scan(ToDoubleFunction<double[]> observable, double... lambdas) {
+    double[] copy = lambdas.clone();
+    if (copy.length == 0 || !Arrays.stream(copy).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "A scan needs one or more finite values of lambda, not "
+              + Arrays.toString(copy)
+              + "; scanTo chooses them itself");
+    }
+    LagrangeSearch search = search(observable, profile -> profile.scan(copy));
+    return new LagrangeScan(search.common(), search.points(), true);
+  }
+
+  /**
+   * Scans the observable's interval at this rise of χ²: the minimum, both ends, and four evenly
+   * spaced points on the way to each.
+   *
+   * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite
+   */
+  public LagrangeScan scanTo(ToDoubleFunction<double[]> observable, double deltaChi2) {
+    checkRise(deltaChi2);
+    LagrangeSearch search = search(observable, profile -> profile.scanTo(deltaChi2));
+    return new LagrangeScan(search.common(), search.points(), false);
+  }
+
+  /**
+   * Returns 40 points around the region that two observables can reach within this rise of χ².
+   *
+   * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite
+   */
+  public LagrangeRegion region(
+      ToDoubleFunction<double[]> x, ToDoubleFunction<double[]> y, double deltaChi2) {
+    return region(x, y, deltaChi2, REGION_POINTS);
+  }
+
+  /**
+   * Returns that region with this many points, each of which costs about as much as half an
+   * interval.
+   *
+   * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite, and {@code
+   *     points >= 4}
+   */
+  public LagrangeRegion region(
+      ToDoubleFunction<double[]> x, ToDoubleFunction<double[]> y, double deltaChi2, int points) {
+    checkRise(deltaChi2);
+    if (points < 4) {
+      throw new IllegalArgumentException("A region needs at least 4 points, not " + points);
+    }
+    List<ToDoubleFunction<double[]>> both =
+        List.of(Objects.requireNonNull(x, "x"), Objects.requireNonNull(y, "y"));
+    LagrangeSearch search =
+        LagrangeSearch.run(
+            fcn, start, settings, both, profile -> profile.contour(deltaChi2, points));
+    return new LagrangeRegion(search.common(), deltaChi2, points, search.profilePoints());
+  }
+
+  /**
+   * Returns the region at a confidence level such as 0.95. Its Δχ² is that quantile of χ² with two
+   * degrees of freedom, −2 ln(1 − level).
+   *
+   * @throws IllegalArgumentException unless {@code 0 < level < 1}
+   */
+  public LagrangeRegion regionAtConfidence(
+      ToDoubleFunction<double[]> x, ToDoubleFunction<double[]> y, double level) {
+    return region(x, y, -2 * Math.log1p(-checkConfidence(level)));
+  }
+
+  private LagrangeCommand with(CallSettings changed) {
+    return new LagrangeCommand(fcn, start, changed);
+  }
+
+  private LagrangeSearch search(
+      ToDoubleFunction<double[]> observable, Function<Profile, List<ProfilePoint>> search) {
+    return LagrangeSearch.run(
+        fcn, start, settings, List.of(Objects.requireNonNull(observable, "observable")), search);
+  }
+
+  private static void checkRise(double deltaChi2) {
+    Arguments.requirePositive("Δχ²", deltaChi2);
+  }
+
+  private static double checkConfidence(double level) {
+    if (!(level > 0 && level < 1)) {
+      throw new IllegalArgumentException(
+          "A confidence level is between 0 and 1, such as 0.95, not " + level);
+    }
+    return level;
+  }
+}

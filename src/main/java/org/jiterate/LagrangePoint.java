@@ -1,0 +1,112 @@
+package org.jiterate;
+
+import java.util.List;
+import org.jiterate.profile.ProfilePoint;
+
+/**
+ * One constrained fit: the lowest χ² that a value of the observable X allows. χ² is FCN over the
+ * error definition. If the point is not valid, its numbers only say how far the search came.
+ * Immutable.
+ */
+public final class LagrangePoint {
+  private final LagrangeRun run;
+  private final ProfilePoint point;
+
+  LagrangePoint(LagrangeRun run, ProfilePoint point) {
+    this.run = run;
+    this.point = point;
+  }
+
+  /** Returns how the search for this point ended. */
+  public LagrangeStatus status() {
+    return LagrangeStatus.valueOf(point.outcome().name());
+  }
+
+  /** Returns whether this is the point that was asked for. */
+  public boolean isValid() {
+    return status().isValid();
+  }
+
+  /**
+   * Returns the λ for which F = χ² + λ(X − X₀) is stationary here. It is −dχ²/dX along the profile,
+   * and so negative above X₀. At a limit or an extreme of X, it is one of many that end there.
+   */
+  public double lambda() {
+    return point.lambda(0);
+  }
+
+  /** Returns X. */
+  public double value() {
+    return run.values[0] + offset();
+  }
+
+  /** Returns X − X₀. */
+  public double offset() {
+    return point.offset(0);
+  }
+
+  /** Returns the rise of χ² above the minimum. */
+  public double deltaChi2() {
+    return point.chi2();
+  }
+
+  /** Returns the rise that the Hessian's parabola gives at this X: ((X − X₀)/linear error)². */
+  public double hessianDeltaChi2() {
+    return offset() == 0 ? 0 : offset() * offset() / run.covariance[0][0];
+  }
+
+  /** Returns FCN. */
+  public double fval() {
+    return run.minimum + deltaChi2() * run.errorDef;
+  }
+
+  /** Returns χ², which is FCN over the error definition. */
+  public double chi2() {
+    return fval() / run.errorDef;
+  }
+
+  /** Returns F = χ² + λ(X − X₀). */
+  public double f() {
+    return chi2() + lambda() * offset();
+  }
+
+  /** Returns all parameters in external order, in a new array. */
+  public double[] parameters() {
+    return point.parameters();
+  }
+
+  /** Returns the names of the variable parameters that are on a limit here. */
+  public List<String> parametersAtLimit() {
+    return run.namesAtLimit(point.parameters());
+  }
+
+  /** Returns the status in words, with the parameters that are on a limit. */
+  String statusText() {
+    List<String> names = parametersAtLimit();
+    String joined = String.join(", ", names);
+    if (names.isEmpty() || !isValid()) {
+      return status().description();
+    }
+    return status() == LagrangeStatus.AT_LIMIT
+        ? "at the limit of " + joined
+        : status().description() + ", with " + joined + " at a limit";
+  }
+
+  /** Returns a note if an allowed point was seen beyond this end. */
+  List<String> gapNote(double sign) {
+    return point.allowedBeyond().stream()
+        .mapToObj(
+            distance ->
+                LagrangeRun.format(
+                    "X = %.6g is allowed too, beyond a gap: the allowed values are not one interval.",
+                    run.values[0] + sign * distance))
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    return LagrangeRun.format(
+        "lambda = %.6g, X = %s, Delta chi2 = %.6g: %s",
+        lambda(), LagrangeRun.value(value(), offset()), deltaChi2(), statusText());
+  }
+}

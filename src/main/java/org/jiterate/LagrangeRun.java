@@ -1,0 +1,103 @@
+package org.jiterate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.profile.ProfilePoint;
+
+/** What every result of one Lagrange search has in common. */
+final class LagrangeRun {
+  final List<Parameter> parameters;
+  final double errorDef;
+  final double noise;
+  final double minimum;
+  final double[] values;
+  final double[][] covariance;
+  final long calls;
+  private final Optional<ProfilePoint> lowerMinimum;
+  private final List<String> notes;
+
+  /**
+   * The start of a search.
+   *
+   * @param parameters all parameters at the minimum
+   * @param errorDef the rise of FCN that is one unit of χ²
+   * @param noise the rms noise of χ²
+   * @param notes what the user should know of the minimum
+   */
+  record Start(List<Parameter> parameters, double errorDef, double noise, List<String> notes) {}
+
+  /** Takes FCN's {@code minimum}, the observables' values there and their linear covariance. */
+  LagrangeRun(
+      Start start,
+      double minimum,
+      double[] values,
+      double[][] covariance,
+      Optional<ProfilePoint> lowerMinimum,
+      long calls) {
+    parameters = start.parameters();
+    errorDef = start.errorDef();
+    noise = start.noise();
+    notes = start.notes();
+    this.minimum = minimum;
+    this.values = values;
+    this.covariance = covariance;
+    this.lowerMinimum = lowerMinimum;
+    this.calls = calls;
+  }
+
+  static String format(String pattern, Object... arguments) {
+    return String.format(Locale.ROOT, pattern, arguments);
+  }
+
+  /** Shows a value with enough digits to resolve a thousandth of its error. */
+  static String value(double value, double error) {
+    double digits = 4 + Math.ceil(Math.log10(Math.abs(value / error)));
+    return format(
+        "%." + (Double.isFinite(digits) ? (int) Math.max(7, Math.min(17, digits)) : 7) + "g",
+        value);
+  }
+
+  double linearError(int observable) {
+    return Math.sqrt(covariance[observable][observable]);
+  }
+
+  Optional<LagrangePoint> newMinimum() {
+    return lowerMinimum.map(point -> new LagrangePoint(this, point));
+  }
+
+  List<String> namesAtLimit(double[] point) {
+    return IntStream.range(0, point.length)
+        .filter(i -> parameters.get(i).isVariable())
+        .filter(i -> point[i] == parameters.get(i).lower() || point[i] == parameters.get(i).upper())
+        .mapToObj(i -> parameters.get(i).name())
+        .toList();
+  }
+
+  /** Returns the notes on the minimum, followed by the given ones. */
+  List<String> notes(List<String> more) {
+    List<String> all = new ArrayList<>(notes);
+    newMinimum().ifPresent(point -> all.add(newMinimumNote(point)));
+    all.addAll(more);
+    return List.copyOf(all);
+  }
+
+  /** Names the variable parameters with these values. */
+  static String describe(List<Parameter> parameters, double[] point) {
+    return IntStream.range(0, point.length)
+        .filter(i -> parameters.get(i).isVariable())
+        .mapToObj(
+            i -> parameters.get(i).name() + " = " + value(point[i], parameters.get(i).error()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private String newMinimumNote(LagrangePoint point) {
+    return format(
+        "FCN is lower by %.4g at %s. Minimise again from there.",
+        -point.deltaChi2() * errorDef, describe(parameters, point.parameters()));
+  }
+}

@@ -1,0 +1,21 @@
+package org.jiterate.profile;
+
+/** A variable-metric minimiser, such as MIGRAD. */
+@FunctionalInterface
+public interface Minimiser {
+  /**
+   * Minimises from the origin, with unit covariance and no limits, until the estimated distance to
+   * the minimum is below {@code tolerance}. The function remembers its own best point, and may end
+   * the run with an unchecked exception, which must reach the caller.
+   */
+  void minimise(Function function, int dimension, double tolerance);
+
+  /** What is minimised. It is close to |w − w₀|² plus a constant. */
+  interface Function {
+    /** Returns the value at {@code w}, which is always finite. */
+    double value(double[] w);
+
+    /** Returns the gradient at {@code w}. */
+    double[] gradient(double[] w);
+  }
+}
