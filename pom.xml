@@ -437,7 +437,10 @@
     <!-- docs/performance.md has the command. -->
     <profile>
       <id>benchmark</id>
-      <properties><jminuit.jar/></properties>
+      <properties>
+        <jminuit.jar/>
+        <benchmarks>16,100,threads,300</benchmarks>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
@@ -476,15 +479,11 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <additionalClasspathElements>
-                <element>${project.build.directory}/jmh-classes</element>
-              </additionalClasspathElements>
-              <arguments>
-                <argument>-Djminuit.jar=${jminuit.jar}</argument>
-                <argument>-classpath</argument>
-                <classpath/>
-                <argument>org.jiterate.benchmark.Benchmarks</argument>
-              </arguments>
+              <commandlineArgs>
+                "-Djminuit.jar=${jminuit.jar}"
+                -cp "${project.build.directory}/jmh-classes${path.separator}%classpath"
+                org.jiterate.benchmark.Benchmarks ${benchmarks}
+              </commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

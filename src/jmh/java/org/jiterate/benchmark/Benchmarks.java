@@ -14,11 +14,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs every benchmark, beside JMinuit if {@code jminuit.jar} is set, and prints the ratios. */
+/** Runs the benchmarks, beside JMinuit if {@code jminuit.jar} is set, and prints the ratios. */
 public final class Benchmarks {
   private static final String CLASS_PATH = System.getProperty("java.class.path");
   private static final String JMINUIT = System.getProperty("jminuit.jar", "");
-  private static final int[] SIZES = {16, 100};
 
   private final List<String> ratios = new ArrayList<>();
 
@@ -35,11 +34,18 @@ public final class Benchmarks {
         System.getProperty("os.arch"),
         Runtime.getRuntime().availableProcessors());
     Benchmarks benchmarks = new Benchmarks();
-    for (int size : SIZES) {
-      benchmarks.trivialFcn(size);
+    for (String part : args[0].split(",", -1)) {
+      switch (part) {
+        case "16", "100" -> benchmarks.trivialFcn(Integer.parseInt(part));
+        case "threads" -> benchmarks.slowFcn();
+        case "300" ->
+            run(
+                "ITERATE, n = 300, 256 MB heap",
+                once(LargeFit.class, "iterate").jvmArgs("-Xmx256m"));
+        default ->
+            throw new IllegalArgumentException("The parts are 16,100,threads,300, not " + part);
+      }
     }
-    benchmarks.slowFcn();
-    run("ITERATE, n = 300, 256 MB heap", once(LargeFit.class, "iterate").jvmArgs("-Xmx256m"));
     System.out.println();
     benchmarks.ratios.forEach(System.out::println);
     if (JMINUIT.isEmpty()) {

@@ -1,5 +1,6 @@
 package org.jiterate.benchmark;
 
+import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnHesse;
@@ -51,7 +52,7 @@ public class TrivialFcn {
   public void prepare() {
     require(Engine.isOurs() == ours, "the class path holds the wrong engine");
     minimum = Chain.start(size, 0);
-    point = minimum.params();
+    point = IntStream.range(0, size).mapToDouble(minimum::value).toArray();
   }
 
   @Benchmark
