@@ -289,9 +289,7 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <excludePackageNames>
-            org.jiterate.cli:org.jiterate.data:org.jiterate.engine:org.jiterate.engine.*:
-            org.jiterate.eval.internal:org.jiterate.formula:org.jiterate.hessian:org.jiterate.io:
-            org.jiterate.jminuit:org.jiterate.profile:org.jiterate.report
+            *.cli*:*.data*:*.engine*:*.internal*:*.formula*:*.functions*:*.hessian*:*.io*:*.jminuit*:*.profile*:*.report*
           </excludePackageNames>
         </configuration>
         <executions>
@@ -439,7 +437,7 @@
       <id>benchmark</id>
       <properties>
         <jminuit.jar/>
-        <benchmarks>16,100,threads,300</benchmarks>
+        <benchmarks>16,100,threads,300,batches</benchmarks>
       </properties>
       <dependencies>
         <dependency>

@@ -37,13 +37,15 @@ public final class Benchmarks {
     for (String part : args[0].split(",", -1)) {
       switch (part) {
         case "16", "100" -> benchmarks.trivialFcn(Integer.parseInt(part));
+        case "batches" -> BatchSizes.printTable();
         case "threads" -> benchmarks.slowFcn();
         case "300" ->
             run(
                 "ITERATE, n = 300, 256 MB heap",
                 once(LargeFit.class, "iterate").jvmArgs("-Xmx256m"));
         default ->
-            throw new IllegalArgumentException("The parts are 16,100,threads,300, not " + part);
+            throw new IllegalArgumentException(
+                "The parts are 16,100,threads,300,batches, not " + part);
       }
     }
     System.out.println();

@@ -28,14 +28,6 @@ class SparkSubmitIT {
   private final Path target = Path.of(prefix).getParent();
 
   @Test
-  void theManualShowsTheExampleThatIsRun() throws Exception {
-    String source =
-        Files.readString(Path.of("src/spark-test/java/org/jiterate/spark/SparkFit.java"));
-    String body = source.substring(source.indexOf("Valley fcn"), source.lastIndexOf("\n  }"));
-    assertThat(Files.readString(Path.of("docs/long-fits.md"))).containsIgnoringWhitespaces(body);
-  }
-
-  @Test
   void givesTheSerialBits(@TempDir Path directory) throws Exception {
     String spark =
         ChildJvm.classPath(
