@@ -28,6 +28,15 @@ final class Matrices {
     }
   }
 
+  /** Returns {@code base + factor · source}. */
+  static double[] sum(double[] base, double factor, double[] source) {
+    double[] sum = new double[base.length];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = base[i] + factor * source[i];
+    }
+    return sum;
+  }
+
   static void scale(double[] target, double factor) {
     for (int i = 0; i < target.length; i++) {
       target[i] *= factor;

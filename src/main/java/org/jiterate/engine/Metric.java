@@ -119,10 +119,10 @@ final class Metric {
   }
 
   private void rotateStepOutOf(int i) {
-    if (step[i] == 0) {
+    if (step[i] * step[i] < Double.MIN_NORMAL) {
       return;
     }
-    double length = Math.hypot(step[i - 1], step[i]);
+    double length = Math.sqrt(step[i - 1] * step[i - 1] + step[i] * step[i]);
     double cosine = step[i - 1] / length;
     double sine = step[i] / length;
     Matrices.rotate(axes[i - 1], axes[i], cosine, sine);

@@ -21,6 +21,9 @@ public final class Migrad {
   /** Above this EDM, in units of errorDef, slopes may come from forward differences. */
   private static final double NEAR = 1e-3;
 
+  /** A supplied slope may differ by this share, or by what moves the minimum this many errors. */
+  private static final double GRADIENT_TOLERANCE = 0.05;
+
   private static final int MAX_FORWARD_RUN = 3;
   private static final int MAX_HESSIANS = 5;
   private static final int MAX_IDLE_STEPS = 4;
@@ -42,6 +45,7 @@ public final class Migrad {
   private final Stencil stencil;
   private final double[] scales;
   private final boolean seeded;
+  private final boolean checkGradient;
   private @Nullable UnaryOperator<double[]> supplied;
 
   private double[] point;
@@ -66,7 +70,9 @@ public final class Migrad {
 
   private int recoveries;
 
-  private Migrad(Problem problem, Settings settings, Seed seed, double tolerance) {
+  private Migrad(
+      Problem problem, Settings settings, Seed seed, double tolerance, boolean checkGradient) {
+    this.checkGradient = checkGradient;
     this.problem = problem;
     this.settings = settings;
     goal = GOAL * tolerance * settings.errorDef();
@@ -84,14 +90,14 @@ public final class Migrad {
   /**
    * Minimises until EDM &lt; 10⁻⁴ · tolerance · errorDef, or as far as FCN's noise allows.
    *
-   * @param checkGradient whether to compare a supplied gradient with differences at the start, and
-   *     do without it if it is wrong
+   * @param checkGradient whether to compare a supplied gradient with differences wherever there are
+   *     some, and do without it if it is wrong
    */
   public static Fit run(
       Problem problem, Settings settings, Seed seed, double tolerance, boolean checkGradient) {
-    Migrad migrad = new Migrad(problem, settings, seed, tolerance);
+    Migrad migrad = new Migrad(problem, settings, seed, tolerance, checkGradient);
     try {
-      return migrad.result(migrad.minimise(checkGradient));
+      return migrad.result(migrad.minimise());
     } catch (OutOfCallsException e) {
       migrad.point = migrad.objective.lowestPoint();
       migrad.value = migrad.objective.lowest();
@@ -99,13 +105,13 @@ public final class Migrad {
     }
   }
 
-  private Status minimise(boolean checkGradient) {
+  private Status minimise() {
     value = objective.at(point);
     valueAtLastProgress = value;
     if (!Double.isFinite(value)) {
       return Status.NOT_FINITE;
     }
-    start(checkGradient);
+    start();
     Status status = null;
     while (status == null) {
       if (metric.edm() < reachableGoal() && !isAtSaddle()) {
@@ -122,30 +128,33 @@ public final class Migrad {
     return status;
   }
 
-  private void start(boolean checkGradient) {
-    if (supplied == null || checkGradient || !seeded) {
-      probe();
-      drift = Math.max(drift, stencil.change());
+  private void start() {
+    if (seeded && !checkGradient && takeSuppliedSlopes()) {
+      return;
     }
-    if (supplied != null) {
-      double[] differences = metric.slopes.clone();
-      if (!takeSuppliedSlopes() || (checkGradient && !agreesWith(differences))) {
-        supplied = null;
-        probe();
-      }
-    }
+    probe();
+    drift = Math.max(drift, stencil.change());
+    replaceDifferences();
   }
 
-  private boolean agreesWith(double[] differences) {
-    for (int i = 0; i < differences.length; i++) {
-      double allowed =
-          0.05 * (Math.abs(differences[i]) + Math.sqrt(settings.errorDef()))
-              + 5 * stencil.slopeNoise(i);
-      if (Math.abs(metric.slopes[i] - differences[i]) > allowed) {
-        return false;
-      }
+  /** Replaces the slopes from differences by the supplied ones, unless those fail their check. */
+  private void replaceDifferences() {
+    if (supplied == null || !smooth) {
+      takeSuppliedSlopes();
+      return;
     }
-    return true;
+    double[] differences = metric.slopes.clone();
+    boolean agrees = takeSuppliedSlopes();
+    for (int i = 0; checkGradient && i < differences.length; i++) {
+      double allowed =
+          GRADIENT_TOLERANCE * (Math.abs(differences[i]) + Math.sqrt(settings.errorDef()));
+      agrees &= Math.abs(metric.slopes[i] - differences[i]) <= allowed + stencil.slopeError(i);
+    }
+    if (!agrees) {
+      supplied = null;
+      smooth = true;
+      System.arraycopy(differences, 0, metric.slopes, 0, differences.length);
+    }
   }
 
   /** Returns false if there is no supplied gradient, or it is not finite. */
@@ -282,6 +291,7 @@ public final class Migrad {
     }
     if (!probed) {
       probe();
+      replaceDifferences();
     }
     if (areProbesNoisy()) {
       return null;
@@ -306,8 +316,8 @@ public final class Migrad {
     drift = reliable ? 0 : 1;
     if (!reliable) {
       probe();
+      takeSuppliedSlopes();
     }
-    takeSuppliedSlopes();
     return reliable;
   }
 
@@ -320,6 +330,7 @@ public final class Migrad {
     if (!noise.survey(point, value, 2, direction)) {
       return false;
     }
+    probed = false;
     if (supplied == null) {
       probe();
       drift = 1;
@@ -344,6 +355,7 @@ public final class Migrad {
       return converged();
     }
     probe();
+    replaceDifferences();
     measureHessian();
     return null;
   }

@@ -9,7 +9,7 @@ final class Objective {
   private final ToDoubleFunction<double[]> function;
   private final int maxCalls;
   private final boolean untransformed;
-  private final double[] lowestPoint;
+  private double[] lowestPoint;
   private double lowest = Double.NaN;
   private int calls;
 
@@ -36,13 +36,11 @@ final class Objective {
     }
     calls++;
     // A new array every time, because FCN may keep or change it.
-    double[] moved = point.clone();
-    Matrices.add(moved, distance, direction);
+    double[] moved = Matrices.sum(point, distance, direction);
     double value = function.applyAsDouble(untransformed ? moved : problem.toExternal(moved));
     if (calls == 1 || (value < lowest && value > Double.NEGATIVE_INFINITY)) {
       lowest = value;
-      System.arraycopy(point, 0, lowestPoint, 0, point.length);
-      Matrices.add(lowestPoint, distance, direction);
+      lowestPoint = Matrices.sum(point, distance, direction);
     }
     return value;
   }

@@ -4,9 +4,6 @@ import java.util.Arrays;
 
 /** FCN as a function of a few held parameters, minimised over all the others. */
 final class Profile {
-  /** MIGRAD's tolerance here: its EDM is then below 10⁻⁴ of the rise. */
-  private static final double TOLERANCE = 1;
-
   final Minimum minimum;
   final int[] held;
   private final Problem rest;
@@ -37,10 +34,10 @@ final class Profile {
 
   /** Minimises over the other parameters, starting from these values. */
   Fit at(double[] values) {
-    Settings outer = minimum.settings();
-    Settings settings =
-        new Settings(outer.strategy(), minimum.rise(), outer.precision(), outer.maxCalls() - calls);
-    Fit fit = Migrad.run(rest.at(values), settings, seed, TOLERANCE, false);
+    Settings settings = minimum.settings().withMaxCalls(minimum.settings().maxCalls() - calls);
+    // This tolerance puts EDM below 10⁻⁴ of the rise.
+    double tolerance = minimum.rise() / settings.errorDef();
+    Fit fit = Migrad.run(rest.at(values), settings, seed, tolerance, false);
     calls += fit.outcome().calls();
     return fit;
   }

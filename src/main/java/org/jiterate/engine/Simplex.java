@@ -55,7 +55,7 @@ public final class Simplex {
           Math.max(tolerance, 4 * settings.precision() * (Math.abs(before) + settings.errorDef()));
       build();
       // A simplex that straddles the minimum is level long before it is small.
-      if (!contract(goal / (10 * size + 1))) {
+      if (!contract(goal / (3 * size + 1))) {
         return Status.STALLED;
       }
     } while (++rounds < 2 || before - objective.lowest() > goal / 10);

@@ -258,9 +258,9 @@ final class Stencil {
     return true;
   }
 
-  /** Returns how far a slope may be wrong because of noise. */
-  double slopeNoise(int i) {
-    return level / lengths[i];
+  /** Returns how far a slope may be wrong because of noise, or because the probe is long. */
+  double slopeError(int i) {
+    return SIGNIFICANCE * level / lengths[i] + lengths[i] / 10;
   }
 
   /** Returns a direction that mixes all axes, as long as a typical probe. */
@@ -276,10 +276,8 @@ final class Stencil {
     for (int i = 0; i < point.length; i++) {
       // A flat axis has nothing to measure, and is left as it is.
       hessian[i][i] = isFlat(i) ? 1 : 2 * sagitta(i) / (lengths[i] * lengths[i]);
-      double[] forward = point.clone();
-      double[] backward = point.clone();
-      Matrices.add(forward, lengths[i], metric.axes[i]);
-      Matrices.add(backward, -lengths[i], metric.axes[i]);
+      double[] forward = Matrices.sum(point, lengths[i], metric.axes[i]);
+      double[] backward = Matrices.sum(point, -lengths[i], metric.axes[i]);
       for (int j = 0; j < i && !isFlat(i); j++) {
         hessian[i][j] = isFlat(j) ? 0 : coupling(i, j, forward, backward);
         hessian[j][i] = hessian[i][j];

@@ -9,7 +9,7 @@ import org.jiterate.engine.Outcome;
 /** Writes results in JMinuit's layout, with a decimal point in any locale. */
 public abstract class MnPrint {
   /** A parameter within this share of its error from a limit is marked as being at it. */
-  private static final double AT_LIMIT = 1e-3;
+  private static final double AT_LIMIT = 1e-6;
 
   private MnPrint() {}
 
@@ -115,27 +115,33 @@ public abstract class MnPrint {
     StringBuilder text =
         new StringBuilder(
             format("%n# ext. ||   name    ||   type  ||   value   ||  error +/- %n%n"));
-    boolean atLimit = false;
+    boolean anyAtLower = false;
+    boolean anyAtUpper = false;
     for (int i = 0; i < parameters.size(); i++) {
       MinuitParameter parameter = parameters.parameter(i);
       text.append(format(" %5d || %9s || ", i, parameter.name()));
-      if (parameter.isVariable()) {
-        text.append(
-            format(
-                "%s || %10g || %s%s%n",
-                parameter.limits().hasAny() ? " limited" : "  free  ",
-                parameter.value(),
-                parameter.error() > 0 ? format("%10g", parameter.error()) : "no",
-                isAtLimit(parameter) ? "* " : ""));
-        atLimit |= isAtLimit(parameter);
-      } else {
-        text.append(
-            format(
-                "%s || %10g   ||%n",
-                parameter.isFixed() ? "  fixed " : "        ", parameter.value()));
+      if (!parameter.isVariable()) {
+        String type = parameter.isFixed() ? "  fixed " : "        ";
+        text.append(format("%s || %10g   ||%n", type, parameter.value()));
+        continue;
       }
+      boolean atLower = isAt(parameter, parameter.lowerLimit());
+      boolean atUpper = isAt(parameter, parameter.upperLimit());
+      text.append(
+          format(
+              "%s || %10g%s || %s%n",
+              parameter.limits().hasAny() ? " limited" : "  free  ",
+              parameter.value(),
+              atLower ? "* " : atUpper ? "**" : "",
+              parameter.error() > 0 ? format("%10g", parameter.error()) : "no"));
+      anyAtLower |= atLower;
+      anyAtUpper |= atUpper;
     }
-    return text + format("%n") + lineIf(atLimit, "* parameter is at a limit") + format("%n");
+    return text
+        + format(
+            "%n%s%s%n",
+            anyAtLower ? "* parameter is at lower limit" : "",
+            anyAtUpper ? "** parameter is at upper limit" : "");
   }
 
   static String text(MnUserCovariance covariance) {
@@ -211,11 +217,8 @@ public abstract class MnPrint {
     return text + format("%n");
   }
 
-  private static boolean isAtLimit(MinuitParameter parameter) {
-    double distance =
-        Math.min(
-            parameter.value() - parameter.lowerLimit(), parameter.upperLimit() - parameter.value());
-    return distance <= AT_LIMIT * parameter.error();
+  private static boolean isAt(MinuitParameter parameter, double limit) {
+    return Math.abs(parameter.value() - limit) <= AT_LIMIT * parameter.error();
   }
 
   private static String rows(String pattern, double[][] rows) {

@@ -1,0 +1,61 @@
+package org.jiterate.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.jiterate.engine.Fits.assumeOurs;
+import static org.jiterate.engine.Fits.square;
+import static org.jiterate.engine.Fits.start;
+
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.MnHesse;
+import org.freehep.math.minuit.MnUserCovariance;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.junit.jupiter.api.Test;
+
+class HesseTest {
+  private static final FCNBase BOWL = p -> square(p[0]) + square(p[1] - p[0]);
+
+  @Test
+  void givesTheWholeStateOfAParabola() {
+    MnUserParameterState state = new MnHesse().calculate(BOWL, start(0.5, 0));
+    assertThat(state.errors()).containsExactly(new double[] {1, Math.sqrt(2)}, within(1e-6));
+    assertThat(state.fval()).isEqualTo(0.5);
+    assertThat(state.edm()).isCloseTo(0.5, within(1e-6));
+    assertThat(state.hasCovariance() && state.hasGlobalCC() && state.isValid()).isTrue();
+  }
+
+  @Test
+  void inflatesANearlySingularMatrixAsMinuitDoes() {
+    MnUserParameterState state =
+        new MnHesse().calculate(p -> square(p[0] + p[1]) + 1e-8 * square(p[0] - p[1]), start(0, 0));
+    assertThat(state.hasCovariance()).isFalse();
+    assertThat(state.error(0)).isCloseTo(15.82, within(0.01));
+  }
+
+  @Test
+  void hasNoCovarianceWhereAnAxisIsFlat() {
+    assertThat(new MnHesse().calculate(p -> square(p[0]), start(0, 0)).hasCovariance()).isFalse();
+  }
+
+  @Test
+  void takesItsStepsFromAGivenCovariance() {
+    assumeOurs();
+    MnUserCovariance covariance = new MnUserCovariance(1);
+    covariance.set(0, 0, 1e-20);
+    FCNBase narrow = p -> Math.abs(p[0]) < 1e-8 ? square(p[0] / 1e-10) : Double.NaN;
+    assertThat(new MnHesse().calculate(narrow, start(0)).isValid()).isFalse();
+    assertThat(new MnHesse().calculate(narrow, start(0), covariance).error(0))
+        .isCloseTo(1e-10, withinPercentage(0.01));
+    assertThat(new MnHesse().calculate(narrow, new double[] {0}, covariance).error(0))
+        .isCloseTo(1e-10, withinPercentage(0.01));
+  }
+
+  @Test
+  void keepsToTheCallLimit() {
+    assumeOurs();
+    MnUserParameterState state = new MnHesse().calculate(BOWL, start(0, 0), 5);
+    assertThat(state.nfcn()).isEqualTo(5);
+    assertThat(state.isValid() || state.hasCovariance()).isFalse();
+  }
+}
