@@ -22,9 +22,14 @@ final class Arguments {
   Arguments(String text, Fit fit) {
     this.fields = new ArrayDeque<>(Fields.split(text));
     this.fit = fit;
+  }
+
+  /** For one of MINUIT's commands that takes parameters: drops the words that are not names. */
+  Arguments withoutFillers() {
     while (!fields.isEmpty() && isFiller(fields.getFirst()) && !nextIsName()) {
       fields.removeFirst();
     }
+    return this;
   }
 
   static boolean isFiller(String word) {
@@ -52,6 +57,11 @@ final class Arguments {
     return fields.isEmpty();
   }
 
+  /** Returns whether nothing is left but zeros, which to MINUIT are missing arguments. */
+  boolean holdsOnlyZeros() {
+    return fields.stream().allMatch(field -> Fields.number(field).orElse(1) == 0);
+  }
+
   boolean nextIsNumber() {
     return !fields.isEmpty() && Fields.isNumber(fields.getFirst());
   }
@@ -77,6 +87,11 @@ final class Arguments {
 
   double number() {
     return fields.isEmpty() ? 0 : parse(fields.removeFirst());
+  }
+
+  /** Returns all that is left. */
+  double[] numbers() {
+    return fields.stream().mapToDouble(Arguments::parse).toArray();
   }
 
   /** Returns the next number if it is positive, and else the default. */

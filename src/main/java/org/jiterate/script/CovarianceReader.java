@@ -31,14 +31,19 @@ final class CovarianceReader {
   void read(Line command) {
     List<Parameter> variables = fit.variables();
     long n = variables.size();
-    long wanted = n * (n + 1) / 2;
+    long wanted = triangle(n);
     Optional<Quality> savedQuality = SaveFormat.exactPart(command.text()).flatMap(this::quality);
-    List<Element> elements = elements(wanted);
+    long announced = triangle((long) Fields.number(Statement.of(command).rest()).orElse(0));
+    List<Element> elements = elements(lines(input.isFile() ? wanted : Math.max(wanted, announced)));
     session.warnings.moveTo(command);
     if (elements.size() != wanted || n == 0) {
-      throw new InputException(
+      String mismatch =
           "SET COVARIANCE is followed by %s numbers, but %s variable parameters need %s"
-              .formatted(elements.size(), n, wanted));
+              .formatted(elements.size(), n, wanted);
+      // A whole matrix of other parameters can be left out; a cut one means a damaged file.
+      throw elements.size() == announced && announced > 0
+          ? new Refusal(mismatch + "; they are ignored")
+          : new InputException(mismatch);
     }
     double[][] covariance = new double[variables.size()][variables.size()];
     boolean allExact = true;
@@ -80,26 +85,42 @@ final class CovarianceReader {
         savedQuality.orElse(positive ? Quality.ACCURATE : Quality.NOT_POSITIVE));
   }
 
+  private static long triangle(long n) {
+    return n * (n + 1) / 2;
+  }
+
   private Optional<Quality> quality(String name) {
     return Arrays.stream(Quality.values()).filter(q -> q.name().equals(name)).findFirst();
   }
 
   /** Reads the lines of numbers. In a file it reads them all, to notice a matrix that is larger. */
-  private List<Element> elements(long wanted) {
-    List<Element> elements = new ArrayList<>();
-    while (elements.size() < wanted || input.isFile()) {
+  private List<Line> lines(long wanted) {
+    List<Line> lines = new ArrayList<>();
+    long count = 0;
+    while (count < wanted || input.isFile()) {
       Line line = input.peek();
       if (line == null
-          || !(line.isBlank() ? elements.size() < wanted : ParameterLine.isNumbered(line.text()))
+          || !(line.isBlank() ? count < wanted : ParameterLine.isNumbered(line.text()))
           || ParameterLine.isQuoted(line.text())) {
         break;
       }
       input.next();
       session.warnings.moveTo(line);
-      List<Double> written = numbers(Line.withoutComment(line.text()));
+      count += numbers(line, isFree(line)).size();
+      lines.add(line);
+    }
+    return lines;
+  }
+
+  private List<Element> elements(List<Line> lines) {
+    boolean free = lines.stream().anyMatch(CovarianceReader::isFree);
+    List<Element> elements = new ArrayList<>();
+    for (Line line : lines) {
+      session.warnings.moveTo(line);
+      List<Double> written = numbers(line, free && isSeparated(line));
       List<String> exact = Fields.split(SaveFormat.exactPart(line.text()).orElse(""));
+      boolean hasExact = exact.size() == written.size();
       for (int i = 0; i < written.size(); i++) {
-        boolean hasExact = exact.size() == written.size();
         elements.add(
             new Element(
                 written.get(i), hasExact ? SaveFormat.exactNumber(exact.get(i)) : Double.NaN));
@@ -108,11 +129,19 @@ final class CovarianceReader {
     return elements;
   }
 
-  /** Reads E11.4 fields, or numbers with blanks between them that do not keep to those columns. */
-  private static List<Double> numbers(String text) {
-    List<String> words = Fields.split(text);
-    if (words.stream().allMatch(Fields::isNumber) && !keepsToColumns(text)) {
-      return words.stream().map(CovarianceReader::number).toList();
+  private static boolean isSeparated(Line line) {
+    return Fields.areNumbers(Line.withoutComment(line.text()));
+  }
+
+  /** Returns whether a line holds numbers that do not keep to the columns of E11.4. */
+  private static boolean isFree(Line line) {
+    return isSeparated(line) && !keepsToColumns(Line.withoutComment(line.text()));
+  }
+
+  private static List<Double> numbers(Line line, boolean free) {
+    String text = Line.withoutComment(line.text());
+    if (free) {
+      return Fields.split(text).stream().map(CovarianceReader::number).toList();
     }
     List<Double> numbers = new ArrayList<>();
     for (int start = 0; start < text.length(); start += ELEMENT_WIDTH) {

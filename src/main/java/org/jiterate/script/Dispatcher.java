@@ -1,5 +1,7 @@
 package org.jiterate.script;
 
+import org.hipparchus.exception.MathRuntimeException;
+
 import static org.jiterate.io.InputException.quote;
 
 import java.nio.file.Path;
@@ -39,7 +41,12 @@ final class Dispatcher {
     }
     session.out.flush();
     session.fcn.beginCommand(command.name());
-    run(command, line, statement);
+    try {
+      run(command, line, statement);
+    } catch (IllegalArgumentException | MathRuntimeException e) {
+      // The numerics refuse this way, as when FCN no longer gives the values it gave before.
+      session.fail(Failures.ERRORS, command + " failed: " + e.getMessage());
+    }
   }
 
   private void run(Command command, Line line, Statement statement) {
@@ -48,14 +55,14 @@ final class Dispatcher {
       case MIGRAD -> new FitCommands(session).migrad(arguments.numbersOnly());
       case MINIMIZE -> new FitCommands(session).minimize(arguments.numbersOnly());
       case SIMPLEX -> new FitCommands(session).simplex(arguments.numbersOnly());
-      case HESSE -> hesse(arguments);
+      case HESSE -> new FitCommands(session).hesse();
       case IMPROVE -> new SearchCommands(session).improve(arguments.numbersOnly());
       case SEEK -> new SearchCommands(session).seek(arguments.numbersOnly());
       case JUMP -> new SearchCommands(session).jump(arguments.numbersOnly());
-      case SCAN -> new ScanCommands(session).scan(arguments);
-      case CONTOUR -> new ScanCommands(session).contour(arguments);
-      case FIX -> new ParameterCommands(session).fix(arguments);
-      case RELEASE -> new ParameterCommands(session).release(arguments);
+      case SCAN -> new ScanCommands(session).scan(arguments.withoutFillers());
+      case CONTOUR -> new ScanCommands(session).contour(arguments.withoutFillers());
+      case FIX -> new ParameterCommands(session).fix(arguments.withoutFillers());
+      case RELEASE -> new ParameterCommands(session).release(arguments.withoutFillers());
       case RESTORE -> new ParameterCommands(session).restore(arguments.numbersOnly());
       case CALL -> call((int) arguments.numbersOnly().number());
       case CLEAR -> clear();
@@ -67,7 +74,16 @@ final class Dispatcher {
       case STANDARD, GENETIC -> {}
       case END, RETURN, EXIT, STOP -> end(arguments.numbersOnly().number() == 0);
       case COVARIANCE -> throw new Refusal("write SET COVARIANCE or SHOW COVARIANCE");
-      default -> throw new Refusal(command + " is not available");
+      case MINOS -> new ProfileCommands(session).minos(arguments.withoutFillers());
+      case MNCONTOUR -> new ProfileCommands(session).contour(arguments.withoutFillers());
+      case LAGRANGE -> new ProfileCommands(session).lagrange(arguments);
+      case ITERATE -> new Hessians(session).iterate(arguments.numbersOnly());
+      case MYSTUFF -> new HessianTables(session).mystuff(arguments.numbersOnly());
+      case COMPARE -> new HessianTables(session).compare();
+      case OBSERVABLE -> new ObservableCommands(session).define(statement.rest());
+      case PROPAGATE -> new ObservableCommands(session).propagate(arguments);
+      case EIGENSETS -> new ObservableCommands(session).eigensets(arguments.numbersOnly());
+      default -> throw new IllegalStateException(command + " never reaches the dispatcher");
     }
   }
 
@@ -88,11 +104,6 @@ final class Dispatcher {
                 + Suggestions.hint(word, Option.names()));
   }
 
-  private void hesse(Arguments ignored) {
-    ignored.numbersOnly();
-    new FitCommands(session).hesse();
-  }
-
   private void call(int flag) {
     double value = session.fcn.call(flag);
     if (flag > 5) {
@@ -105,6 +116,7 @@ final class Dispatcher {
   private void clear() {
     session.fit.clear();
     session.fcn.reset(false);
+ session.observables.forgetFormulas();
   }
 
   private void end(boolean withFlag) {

@@ -26,13 +26,17 @@ final class EngineFcn implements FCNBase {
   private static final int NONE = -1;
   private static final int SEVERAL = -2;
 
+ /** The step of our own differences, in errors. */
+ private static final double STEP = 1e-3;
+
   private final Session session;
   private final List<Integer> numbers;
   private final List<Parameter> variables;
   private final double[] start;
   private final long limit;
   private final Findings.@Nullable Derivative[] derivatives;
-  private long calls;
+  private final double[][] measuredAt;
+ private long calls;
   private double[] best;
   private double lowest;
   private double[] first = new double[0];
@@ -48,7 +52,8 @@ final class EngineFcn implements FCNBase {
     numbers = session.fit.variableNumbers();
     variables = session.fit.variables();
     derivatives = new Findings.Derivative[numbers.size()];
-    start = session.fit.point();
+    measuredAt = new double[numbers.size()][];
+ start = session.fit.point();
     best = start;
     lowest = session.fit.fval();
   }
@@ -83,11 +88,13 @@ final class EngineFcn implements FCNBase {
         spendCall();
         double[] all = ask(() -> session.fcn.gradient(toPoint(values)));
         double[] gradient = new double[values.length];
+ double[] at = values.clone();
         for (int i = 0; i < gradient.length; i++) {
           double derivative = all[numbers.get(i) - 1];
           double slope = Limits.slope(variables.get(i).with(values[i], 0));
           derivatives[i] = new Findings.Derivative(0, derivative * slope);
-          gradient[i] = derivative / session.fit.errorDef();
+          measuredAt[i] = at;
+ gradient[i] = derivative / session.fit.errorDef();
         }
         return gradient;
       }
@@ -107,6 +114,22 @@ final class EngineFcn implements FCNBase {
   /** Moves the fit to the lowest point seen. */
   void keepBest() {
     session.fit.moveTo(best, lowest);
+  }
+
+  /** Measures, within the call limit, the derivatives that the engine has not taken at its end. */
+  void completeDerivatives() {
+    List<Parameter> now = session.fit.variables();
+    double[] end = now.stream().mapToDouble(Parameter::value).toArray();
+    for (int i = 0; i < end.length && calls + 2 <= limit; i++) {
+      int off = measuredAt[i] == null ? SEVERAL : onlyDifference(end, measuredAt[i]);
+      if (off != NONE && (off != i || end.length == 1)) {
+        for (int sign = -1; sign <= 1; sign += 2) {
+          double[] values = end.clone();
+          values[i] = Limits.clamp(now.get(i), end[i] + sign * STEP * Limits.step(now.get(i)));
+          valueOf(values);
+        }
+      }
+    }
   }
 
   void keepDerivatives() {
@@ -172,6 +195,7 @@ final class EngineFcn implements FCNBase {
         Parameter variable = variables.get(i);
         double span = Limits.internal(variable, values[i]) - Limits.internal(variable, previous[i]);
         if (span != 0) {
+ measuredAt[i] = values;
           derivatives[i] =
               new Findings.Derivative(Math.abs(span) / 2, (value - previousValue) / span);
         }

@@ -38,6 +38,11 @@ final class Fields {
     return number(field).isPresent();
   }
 
+  /** Returns whether the text holds nothing but numbers. */
+  static boolean areNumbers(String text) {
+    return split(text).stream().allMatch(Fields::isNumber);
+  }
+
   static boolean isQuote(char character) {
     return character == '\'' || character == '"';
   }

@@ -1,7 +1,14 @@
 package org.jiterate.script;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeInterval;
+import org.jspecify.annotations.Nullable;
 
 /** What has been measured around the present point, besides the covariance. */
 final class Findings {
@@ -9,6 +16,14 @@ final class Findings {
   record Derivative(double step, double value) {}
 
   final Map<Integer, Derivative> derivatives = new HashMap<>();
+  final SortedMap<Integer, LagrangeInterval> minos = new TreeMap<>();
+  final Map<String, ScriptResult.Observable> observables = new LinkedHashMap<>();
+
+  /** The last iterated Hessian, which stays true when another command replaces the covariance. */
+  @Nullable IterateResult hessian;
+
+  /** Whether the fit's errors are those of {@link #hessian}. */
+  boolean errorsAreIterated;
 
   /** Whether the errors came from SAVE at full precision, so that its covariance goes with them. */
   boolean errorsAreSaved;
@@ -16,10 +31,28 @@ final class Findings {
   Findings copy() {
     Findings copy = new Findings();
     copy.derivatives.putAll(derivatives);
+    copy.minos.putAll(minos);
+    copy.observables.putAll(observables);
+    copy.hessian = hessian;
+    copy.errorsAreIterated = errorsAreIterated;
+    copy.errorsAreSaved = errorsAreSaved;
     return copy;
   }
 
-  void forgetHessian() {}
+  /** Returns the iterated Hessian if the fit's errors are its own. */
+  Optional<IterateResult> installedHessian() {
+    return Optional.ofNullable(errorsAreIterated ? hessian : null);
+  }
 
-  void forgetIntervals() {}
+  void forgetSourceOfErrors() {
+    errorsAreIterated = false;
+    errorsAreSaved = false;
+  }
+
+  void forgetWhatDependsOnUp() {
+    forgetSourceOfErrors();
+    hessian = null;
+    minos.clear();
+    observables.clear();
+  }
 }

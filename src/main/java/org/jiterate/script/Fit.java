@@ -233,7 +233,7 @@ final class Fit {
       parameters.replaceAll((number, p) -> p.with(p.value(), p.error() * Math.sqrt(ratio)));
     }
     covariance = covariance == null ? null : Matrices.scaled(covariance, ratio);
-    findings.forgetIntervals();
+    findings.forgetWhatDependsOnUp();
   }
 
   /** Installs the variables' errors and, if there is one, their covariance. */
@@ -245,13 +245,13 @@ final class Fit {
     }
     covariance = newCovariance;
     quality = newQuality;
-    findings.forgetHessian();
+    findings.forgetSourceOfErrors();
   }
 
   /** Records that the covariance, if there is one, could not be confirmed. */
   void doubtErrors() {
     quality = quality.demoted();
-    findings.forgetHessian();
+    findings.forgetSourceOfErrors();
   }
 
   void setMinimum(boolean found, double newEdm) {

@@ -86,6 +86,7 @@ final class Interpreter {
             }
             if (part == Part.FINISHED && style == Style.SCRIPT && hasParameters()) {
               session.fval();
+              new ObservableCommands(session).evaluateFormulas();
             }
           });
     } catch (ScriptException e) {
@@ -116,6 +117,9 @@ final class Interpreter {
       throw Stops.of(e, session.warnings.place());
     } catch (Observables.Failure e) {
       throw Stops.of(e, session.warnings.place());
+    } catch (LinkageError | StackOverflowError | AssertionError e) {
+      // ITERATE and LAGRANGE let FCN's errors through unwrapped.
+      throw stop(Outcome.FCN_FAILED, "FCN failed: " + e, e);
     } catch (OutOfMemoryError e) {
       throw stop(Outcome.BAD_INPUT, "out of memory; give Java more with -Xmx", e);
     }
@@ -184,8 +188,7 @@ final class Interpreter {
       takeInSection(openSection(line), line, statement);
     } else if (!ParameterLine.isNumbered(line.text())) {
       execute(line, statement);
-    } else if (!Fields.split(Line.withoutComment(line.text())).stream()
-        .allMatch(Fields::isNumber)) {
+    } else if (!Fields.areNumbers(Line.withoutComment(line.text()))) {
       takeLoneDefinition(line, statement);
     }
   }

@@ -35,11 +35,8 @@ final class MatrixTables {
   /** Prints a matrix in E10.3 fields. */
   void printElements(double[][] matrix, boolean lowerTriangle) {
     for (int i = 0; i < matrix.length; i++) {
-      int count = lowerTriangle ? i + 1 : matrix.length;
-      for (int first = 0; first < count; first += elementsPerLine()) {
-        int end = Math.min(count, first + elementsPerLine());
-        out.line(" " + joined(matrix[i], first, end, value -> Fortran.e(value, 10, 3)));
-      }
+      double[] row = Arrays.copyOf(matrix[i], lowerTriangle ? i + 1 : matrix.length);
+      out.wrapped(" ", row, elementsPerLine(), value -> Fortran.e(value, 10, 3));
     }
   }
 
@@ -78,24 +75,23 @@ final class MatrixTables {
         numbers.stream().limit(perLine).map(k -> Fortran.i(k, 6)).collect(Collectors.joining()));
     for (int i = 0; i < n; i++) {
       String start = Fortran.i(numbers.get(i), 9) + "  " + Fortran.f(global[i], 7, 5) + " ";
-      for (int first = 0; first <= i; first += perLine) {
-        int end = Math.min(n, first + perLine);
-        out.cells(
-            first == 0 ? start : " ".repeat(19),
-            joined(correlations[i], first, end, value -> Fortran.f(value, 6, 3)));
-      }
+      // A row goes on only as far as the line that holds its diagonal element.
+      double[] row = Arrays.copyOf(correlations[i], Math.min(n, (i / perLine + 1) * perLine));
+      out.wrapped(start, row, perLine, value -> Fortran.f(value, 6, 3));
     }
     printDoubt();
   }
 
   private void printEigenvalues(double[][] covariance) {
-    double[] eigenvalues = Matrices.eigenvalues(covariance);
+    // ITERATE knows the small ones, which the rounding of the matrix can hide.
+    double[] eigenvalues =
+        fit.findings()
+            .installedHessian()
+            .map(hessian -> Arrays.stream(hessian.eigenvalues()).map(e -> 1 / e).toArray())
+            .orElseGet(() -> Matrices.eigenvalues(covariance));
     out.blank();
     out.line(" EIGENVALUES OF THE EXTERNAL ERROR MATRIX:");
-    for (int first = 0; first < eigenvalues.length; first += 6) {
-      int end = Math.min(eigenvalues.length, first + 6);
-      out.line(" ".repeat(7) + joined(eigenvalues, first, end, value -> Fortran.e(value, 12, 4)));
-    }
+    out.wrapped(" ".repeat(7), eigenvalues, 6, value -> Fortran.e(value, 12, 4));
     printDoubt();
   }
 
@@ -109,7 +105,4 @@ final class MatrixTables {
     out.line(" " + Quality.NONE.text());
   }
 
-  private static String joined(double[] row, int first, int end, DoubleFunction<String> format) {
-    return Arrays.stream(row, first, end).mapToObj(format).collect(Collectors.joining());
-  }
 }

@@ -93,8 +93,9 @@ final class Minimizer {
       fit.doubtErrors();
       fit.setMinimum(false, Double.NaN);
     }
-    fcn.keepDerivatives();
-    return explained(ending, fcn, calls);
+    Ending explained = explained(ending, fcn, calls);
+ fcn.completeDerivatives();
+ fcn.keepDerivatives(); return explained;
   }
 
   Ending simplex(int calls, double tolerance) {
@@ -180,7 +181,7 @@ final class Minimizer {
     return covariance.isPresent() ? Ending.NOT_CONVERGED : Ending.NO_MATRIX;
   }
 
-  /** An engine that keeps to the limit stops short of it, by up to a gradient and a line search. */
+  
   private Ending explained(Ending ending, EngineFcn fcn, int limit) {
     if (ending.isGood()) {
       return ending;

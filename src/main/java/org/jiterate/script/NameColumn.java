@@ -1,5 +1,7 @@
 package org.jiterate.script;
 
+import java.util.stream.Stream;
+
 import java.util.Collection;
 import org.jiterate.jminuit.Parameter;
 
@@ -12,14 +14,15 @@ final class NameColumn {
 
   private final String indent;
 
-  NameColumn(Collection<Parameter> parameters) {
-    int longest = parameters.stream().mapToInt(p -> cut(p.name()).length()).max().orElse(0);
+  NameColumn(Stream<String> names) {
+    int longest = names.mapToInt(name -> cut(name).length()).max().orElse(0);
     indent = " ".repeat(1 + (NAME_WIDTH - longest) / 2);
   }
 
-  String row(int number, String name, String... cells) {
+  /** Returns a row of fields of 14 columns; the number 0 is left out. */
+ String row(int number, String name, String... cells) {
     String shown = cut(name);
-    return Fortran.i(number, 4)
+    return Fortran.right(number == 0 ? "" : Integer.toString(number), 4)
         + (number < 10_000 ? " " : "")
         + Fortran.left(indent + shown, NAME_WIDTH + 1)
         + Fortran.left(String.join("", cells), Math.max(LEAST_CELLS, cells.length) * CELL_WIDTH)

@@ -37,7 +37,12 @@ final class Observables {
    *
    * @param evaluations how many formulas and functions one value takes
    */
-  record Named(String name, ToDoubleFunction<double[]> function, int evaluations) {}
+  record Named(String name, ToDoubleFunction<double[]> function, int evaluations) {
+    /** Returns what a failure of this command on this observable is filed under. */
+    String subject(String command) {
+      return command + " " + name;
+    }
+  }
 
   private final Fit fit;
   private final UserFcn fcn;
@@ -66,6 +71,8 @@ final class Observables {
       formulas.putAll(before);
       throw e;
     }
+    // The formulas after a redefined one may be built on it.
+    formulas.keySet().stream().dropWhile(other -> !other.equals(name)).forEach(fit.findings().observables::remove);
   }
 
   void forgetFormulas() {
@@ -79,6 +86,22 @@ final class Observables {
     offered.forEach((name, function) -> all.put(name, guarded(name, function)));
     formulas.forEach((name, text) -> all.put(name, compile(name, text, List.copyOf(all.values()))));
     return List.copyOf(all.values());
+  }
+
+  /** Returns all observables, for a command that names none. */
+  List<Named> requireSome() {
+    List<Named> all = all();
+    if (all.isEmpty()) {
+      throw new Refusal("there are no observables; write OBSERVABLE name = formula");
+    }
+    return all;
+  }
+
+  /** Returns those that the script has defined. */
+  List<Named> ofFormulas() {
+    return formulas.isEmpty()
+        ? List.of()
+        : all().stream().filter(named -> formulas.containsKey(named.name())).toList();
   }
 
   /** Returns the observable of this name, or else the parameter of this name or number. */

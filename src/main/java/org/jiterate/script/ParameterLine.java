@@ -80,18 +80,7 @@ record ParameterLine(int number, String name, List<Double> numbers) {
     while (!Fields.isQuote(text.charAt(open))) {
       open++;
     }
-    char mark = text.charAt(open);
-    int close = text.indexOf(mark, open + 1);
-    if (close < 0) {
-      throw malformed("the name has no closing " + mark);
-    }
-    // A name such as a' holds an apostrophe of its own.
-    int comment = text.indexOf('#', close);
-    int last = text.lastIndexOf(mark, comment < 0 ? text.length() : comment);
-    if (!Fields.split(Line.withoutComment(text.substring(close + 1))).stream()
-        .allMatch(Fields::isNumber)) {
-      close = last;
-    }
+    int close = closingQuote(text, open);
     String numbers = Line.withoutComment(text.substring(close + 1));
     if (DECIMAL_COMMAS.matcher(numbers).matches()) {
       throw malformed(
@@ -103,6 +92,21 @@ record ParameterLine(int number, String name, List<Double> numbers) {
     fields.add(text.substring(open + 1, close).strip());
     fields.addAll(Fields.split(numbers));
     return of(fields);
+  }
+
+  /** A name such as a' holds a quote of its own, so it ends at the first that numbers follow. */
+  private static int closingQuote(String text, int open) {
+    char mark = text.charAt(open);
+    int first = text.indexOf(mark, open + 1);
+    if (first < 0) {
+      throw malformed("the name has no closing " + mark);
+    }
+    for (int at = first; at >= 0 && at <= open + MAX_NAME_LENGTH; at = text.indexOf(mark, at + 1)) {
+      if (Fields.areNumbers(Line.withoutComment(text.substring(at + 1)))) {
+        return at;
+      }
+    }
+    return first;
   }
 
   /** Returns the six fields of ten columns; blanks within a number vanish. */

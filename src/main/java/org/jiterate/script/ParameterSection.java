@@ -73,7 +73,7 @@ final class ParameterSection {
               fit.remove(entry.getKey());
               fit.define(entry.getKey(), fixed);
             });
-    if (!saved.isEmpty()) {
+    if (!saved.isEmpty() && saved.stream().noneMatch(entry -> entry.getValue().edited())) {
       fit.findings().errorsAreSaved = true;
     }
     return saved.stream().map(Map.Entry::getKey).toList();

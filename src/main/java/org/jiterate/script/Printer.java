@@ -1,5 +1,7 @@
 package org.jiterate.script;
 
+import java.util.function.DoubleFunction;
+
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,6 +37,19 @@ final class Printer {
   @SuppressWarnings("AnnotateFormatMethod") // The annotation would be a dependency.
   void format(String format, Object... arguments) {
     line(String.format(Locale.ROOT, format, arguments));
+  }
+
+  /** Prints so many numbers a line, the first line after a label and the others as far in. */
+  void wrapped(String label, double[] numbers, int perLine, DoubleFunction<String> format) {
+    StringBuilder text = new StringBuilder(label);
+    for (int i = 0; i < numbers.length; i++) {
+      text.append(format.apply(numbers[i]));
+      if ((i + 1) % perLine == 0 || i == numbers.length - 1) {
+        line(text.toString());
+        text.setLength(0);
+        text.append(" ".repeat(label.length()));
+      }
+    }
   }
 
   void blank() {

@@ -1,5 +1,10 @@
 package org.jiterate.script;
 
+import org.jiterate.IterateResult;
+
+import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangeStatus;
+
 import static org.jiterate.script.Fortran.cell;
 
 import org.jiterate.jminuit.Parameter;
@@ -52,7 +57,7 @@ final class ResultBlock {
     out.blank();
     out.cells(Fortran.left("  EXT PARAMETER", 29), errorHeading(layout), layout.upperHeading);
     out.cells("  NO.   NAME        VALUE          ERROR   ", layout.lowerHeading);
-    NameColumn names = new NameColumn(fit.parameters().values());
+    NameColumn names = new NameColumn(fit.names().stream());
     fit.parameters().forEach((number, parameter) -> printRow(names, number, parameter, layout));
     if (fit.errorDef() != 1) {
       out.cells(" ".repeat(31), "ERR DEF=", Fortran.g(fit.errorDef(), 11, 3));
@@ -90,7 +95,7 @@ final class ResultBlock {
     }
     boolean atLimit = fit.quality() != Quality.NONE && Limits.isAtLimit(p);
     Findings.Derivative derivative = fit.findings().derivatives.get(number);
-    String step = cell(derivative == null ? Limits.step(p) / Limits.slope(p) : derivative.step());
+    String step = cell(derivative == null ? typicalStep(p) : derivative.step());
     String measured = derivative == null ? BLANK : cell(derivative.value());
     String last =
         switch (layout) {
@@ -105,8 +110,24 @@ final class ResultBlock {
     }
   }
 
+  /** Returns ITERATE's step, or else the one from which the next command will start. */
+  private double typicalStep(Parameter p) {
+    double rise = fit.findings().installedHessian().map(IterateResult::deltaChi2).orElse(1.0);
+    return Math.sqrt(rise) * Limits.step(p) / Limits.slope(p);
+  }
+
   private String minos(int number) {
-    return "";
+    LagrangeInterval interval = fit.findings().minos.get(number);
+    return interval == null
+        ? ""
+        : end(interval.lowerStatus(), interval.lower()) + end(interval.upperStatus(), interval.upper());
+  }
+
+  private static String end(LagrangeStatus status, double offset) {
+    if (status == LagrangeStatus.AT_LIMIT) {
+      return "   at limit   ";
+    }
+    return status.isValid() ? cell(offset) : BLANK;
   }
 
   private static String limit(double limit) {

@@ -29,8 +29,9 @@ final class SaveFormat {
    * A saved parameter.
    *
    * @param fixOrder the place of a fixed one in the order of fixing, for RESTORE 1
+   * @param edited whether the line has been changed since
    */
-  record Saved(Parameter parameter, int fixOrder) {}
+  record Saved(Parameter parameter, int fixOrder, boolean edited) {}
 
   private SaveFormat() {}
 
@@ -128,8 +129,8 @@ final class SaveFormat {
             p.lower(),
             p.upper(),
             sameStep ? p.kind() : Kind.VARIABLE);
-    return Optional.of(
-        new Saved(sameLimits ? edited : withLimitsOf(visible, edited), saved.get().fixOrder()));
+    Parameter read = sameLimits ? edited : withLimitsOf(visible, edited);
+    return Optional.of(new Saved(read, saved.get().fixOrder(), !read.equals(p)));
   }
 
   private static Parameter withLimitsOf(ParameterLine line, Parameter p) {
@@ -159,7 +160,7 @@ final class SaveFormat {
     if (!Double.isFinite(p.value()) || !(p.lower() < p.upper())) {
       throw damaged();
     }
-    return new Saved(p, fixed ? Integer.parseInt(fields.group(6)) : 0);
+    return new Saved(p, fixed ? Integer.parseInt(fields.group(6)) : 0, false);
   }
 
   static double exactNumber(String text) {

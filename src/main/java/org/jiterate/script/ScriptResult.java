@@ -1,5 +1,14 @@
 package org.jiterate.script;
 
+import java.util.Collections;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.ToDoubleFunction;
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangeScan;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Map;
 import org.freehep.math.minuit.MnUserParameterState;
@@ -19,6 +28,80 @@ public final class ScriptResult {
     FCN_FAILED,
     /** The thread's interrupt stopped the run; its flag is still set. */
     INTERRUPTED
+  }
+
+  /** What is known of an observable at the present minimum. */
+  public static final class Observable {
+    private final Observables.Named named;
+    private final double value;
+    private final double error;
+    private final @Nullable LagrangeInterval interval;
+    private final @Nullable LagrangeScan scan;
+
+    private Observable(Observables.Named named, double value, double error, @Nullable LagrangeInterval interval, @Nullable LagrangeScan scan) {
+      this.named = named;
+      this.value = value;
+      this.error = error;
+      this.interval = interval;
+      this.scan = scan;
+    }
+
+    static Observable at(Observables.Named named, double[] point) {
+      return new Observable(named, named.function().applyAsDouble(point), Double.NaN, null, null);
+    }
+
+    Observable withError(double newError) {
+      return new Observable(named, value, newError, interval, scan);
+    }
+
+    Observable withInterval(LagrangeInterval newInterval) {
+      return new Observable(named, value, error, newInterval, scan);
+    }
+
+    Observable withScan(LagrangeScan newScan) {
+      return new Observable(named, value, error, interval, newScan);
+    }
+
+    /** Adds a later command's findings; an error from PROPAGATE is kept over LAGRANGE's. */
+    Observable updatedBy(Observable later) {
+      boolean propagated = later.interval == null && later.scan == null;
+      return new Observable(
+          later.named,
+          later.value,
+          propagated || Double.isNaN(error) ? later.error : error,
+          later.interval == null ? interval : later.interval,
+          later.scan == null ? scan : later.scan);
+    }
+
+    /** Returns its name. */
+    public String name() {
+      return named.name();
+    }
+
+    /** Returns it as a function of FCN's array. */
+    public ToDoubleFunction<double[]> function() {
+      return named.function();
+    }
+
+    /** Returns its value. */
+    public double value() {
+      return value;
+    }
+
+    /** Returns its linear error at UP, from PROPAGATE or else LAGRANGE; NaN without either. */
+    public double error() {
+      return error;
+    }
+
+    /** Returns its last LAGRANGE interval. */
+    public Optional<LagrangeInterval> interval() {
+      return Optional.ofNullable(interval);
+    }
+
+    /** Returns its last LAGRANGE scan. */
+    public Optional<LagrangeScan> scan() {
+      return Optional.ofNullable(scan);
+    }
   }
 
   private final Outcome outcome;
@@ -80,6 +163,21 @@ public final class ScriptResult {
   /** Returns the FCN calls since the data block began, or since CLEAR. */
   public long calls() {
     return calls;
+  }
+
+  /** Returns ITERATE's result, in the indices of {@link #state()}, while the errors are its own. */
+  public Optional<IterateResult> iterate() {
+    return fit.findings().installedHessian();
+  }
+
+  /** Returns the MINOS intervals around the present minimum, by parameter number. */
+  public SortedMap<Integer, LagrangeInterval> minos() {
+    return Collections.unmodifiableSortedMap(fit.findings().minos);
+  }
+
+  /** Returns the observables measured around the present minimum, and a whole script's formulas. */
+  public List<Observable> observables() {
+    return List.copyOf(fit.findings().observables.values());
   }
 
   /** Returns the numbers of the defined parameters, in rising order. */

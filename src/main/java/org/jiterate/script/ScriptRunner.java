@@ -1,5 +1,9 @@
 package org.jiterate.script;
 
+import java.util.function.UnaryOperator;
+import org.jiterate.IterateCommand;
+import org.jiterate.LagrangeCommand;
+
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -54,6 +58,18 @@ public final class ScriptRunner {
   /** Sends each warning, one line with its place in the script, here instead of to the output. */
   public void setWarningListener(Consumer<String> listener) {
     session.warnings.sendTo(Objects.requireNonNull(listener, "listener"));
+  }
+
+  /**
+   * Sets the command that ITERATE starts from, for its threads, call limit and checkpoint. Its error definition and listener give way to the runner's.
+   */
+  public void setIterateCommand(IterateCommand command) {
+    session.settings.iterate = Objects.requireNonNull(command, "command");
+  }
+
+  /** Sets the same for LAGRANGE, MINOS and MNCONTOUR, as in {@code c -> c.withThreads(2)}. */
+  public void setLagrangeSettings(UnaryOperator<LagrangeCommand> settings) {
+    session.settings.lagrange = Objects.requireNonNull(settings, "settings");
   }
 
   /** Reports each command's FCN calls. */

@@ -24,7 +24,7 @@ final class SetCommands {
   }
 
   void set(Option option, Line line, String rest) {
-    Arguments arguments = new Arguments(rest, session.fit);
+    Arguments arguments = new Arguments(rest, session.fit).withoutFillers();
     switch (option) {
       case PARAMETER -> new ParameterCommands(session).setValue(arguments);
       case LIMITS -> new ParameterCommands(session).setLimits(arguments);

@@ -1,5 +1,9 @@
 package org.jiterate.script;
 
+import java.util.function.UnaryOperator;
+import org.jiterate.IterateCommand;
+import org.jiterate.LagrangeCommand;
+
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.SortedSet;
@@ -38,4 +42,6 @@ final class Settings {
   boolean strict;
   Path directory = Path.of("");
   @Nullable ProgressListener progress;
+ IterateCommand iterate = new IterateCommand();
+ UnaryOperator<LagrangeCommand> lagrange = UnaryOperator.identity();
 }

@@ -19,15 +19,27 @@ final class ShowCommands {
 
   void show(Option option) {
     switch (option) {
-      case PARAMETER -> block().print(Layout.of(session.fit.quality()));
+      case PARAMETER -> showParameters();
       case LIMITS -> block().print(Layout.LIMITS);
       case MINOS -> block().print(Layout.MINOS);
       case FCNVALUE -> block().printStatus();
       case COVARIANCE -> new MatrixTables(session).printCovariance();
       case CORRELATIONS -> new MatrixTables(session).printCorrelations();
       case EIGENVALUES -> new MatrixTables(session).printEigenvalues();
-      default -> session.out.line(" " + setting(option));
+      case OBSERVABLES -> new ObservableCommands(session).show();
+ default -> session.out.line(" " + setting(option));
     }
+  }
+
+  private void showParameters() {
+    ResultBlock block = block();
+    Layout layout = Layout.of(session.fit.quality());
+    if (layout == Layout.DERIVATIVES && session.fit.findings().derivatives.isEmpty()) {
+      EngineFcn fcn = new EngineFcn(session, Long.MAX_VALUE);
+      fcn.completeDerivatives();
+      fcn.keepDerivatives();
+    }
+    block.print(layout);
   }
 
   private ResultBlock block() {

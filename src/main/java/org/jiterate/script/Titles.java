@@ -45,12 +45,10 @@ final class Titles {
       return true;
     }
     // Before commands, a single word is more likely a mistyped one.
-    return !statement.spellsCommand() && !(hasParameters && isLikeCommand(statement));
+    return !statement.spellsCommand() && !(hasParameters && Fields.areNumbers(statement.rest()));
   }
 
-  private static boolean isLikeCommand(Statement statement) {
-    return Fields.split(statement.rest()).stream().allMatch(Fields::isNumber);
-  }
+  
 
   private static boolean isParametersHeading(Line line) {
     Statement statement = Statement.of(line);

@@ -127,14 +127,18 @@ final class UserFcn {
     return Map.of();
   }
 
-  /** Returns FCN itself, for a command that counts and spreads its own calls; see {@link #add}. */
+  /** Returns FCN itself, for a command that spreads its own calls and has them counted. */
   FCNBase direct() {
     start();
     return hasGradient() && settings.gradient == Settings.Gradient.OFF ? new ValuesOnly(fcn) : fcn;
   }
 
-  void add(long calls) {
-    count += calls;
+  /** Hears of a call of {@link #direct}. */
+  void countDirectCall(Progress progress) {
+    count++;
+    if (settings.progress != null) {
+      settings.progress.onProgress(progress);
+    }
   }
 
   long count() {
