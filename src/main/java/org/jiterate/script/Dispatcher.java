@@ -1,10 +1,9 @@
 package org.jiterate.script;
 
-import org.hipparchus.exception.MathRuntimeException;
-
 import static org.jiterate.io.InputException.quote;
 
 import java.nio.file.Path;
+import org.hipparchus.exception.MathRuntimeException;
 import org.jiterate.io.Suggestions;
 import org.jiterate.script.ResultBlock.Layout;
 
@@ -33,7 +32,7 @@ final class Dispatcher {
               + quote(statement.word())
               + Suggestions.hint(statement.word(), Command.names()));
     }
-    count++;
+    count += statement.sets(Option.TITLE) ? 0 : 1;
     if (session.prints(0) && !statement.sets(Option.TITLE)) {
       session.out.line(" **********");
       session.out.format(" **%5d **%s", count, Line.withoutHashComment(line.text()).strip());
@@ -116,7 +115,7 @@ final class Dispatcher {
   private void clear() {
     session.fit.clear();
     session.fcn.reset(false);
- session.observables.forgetFormulas();
+    session.observables.forgetFormulas();
   }
 
   private void end(boolean withFlag) {

@@ -26,8 +26,8 @@ final class EngineFcn implements FCNBase {
   private static final int NONE = -1;
   private static final int SEVERAL = -2;
 
- /** The step of our own differences, in errors. */
- private static final double STEP = 1e-3;
+  /** The step of our own differences, in errors. */
+  private static final double STEP = 1e-3;
 
   private final Session session;
   private final List<Integer> numbers;
@@ -36,7 +36,7 @@ final class EngineFcn implements FCNBase {
   private final long limit;
   private final Findings.@Nullable Derivative[] derivatives;
   private final double[][] measuredAt;
- private long calls;
+  private long calls;
   private double[] best;
   private double lowest;
   private double[] first = new double[0];
@@ -53,7 +53,7 @@ final class EngineFcn implements FCNBase {
     variables = session.fit.variables();
     derivatives = new Findings.Derivative[numbers.size()];
     measuredAt = new double[numbers.size()][];
- start = session.fit.point();
+    start = session.fit.point();
     best = start;
     lowest = session.fit.fval();
   }
@@ -88,13 +88,13 @@ final class EngineFcn implements FCNBase {
         spendCall();
         double[] all = ask(() -> session.fcn.gradient(toPoint(values)));
         double[] gradient = new double[values.length];
- double[] at = values.clone();
+        double[] at = values.clone();
         for (int i = 0; i < gradient.length; i++) {
           double derivative = all[numbers.get(i) - 1];
           double slope = Limits.slope(variables.get(i).with(values[i], 0));
           derivatives[i] = new Findings.Derivative(0, derivative * slope);
           measuredAt[i] = at;
- gradient[i] = derivative / session.fit.errorDef();
+          gradient[i] = derivative / session.fit.errorDef();
         }
         return gradient;
       }
@@ -195,7 +195,7 @@ final class EngineFcn implements FCNBase {
         Parameter variable = variables.get(i);
         double span = Limits.internal(variable, values[i]) - Limits.internal(variable, previous[i]);
         if (span != 0) {
- measuredAt[i] = values;
+          measuredAt[i] = values;
           derivatives[i] =
               new Findings.Derivative(Math.abs(span) / 2, (value - previousValue) / span);
         }

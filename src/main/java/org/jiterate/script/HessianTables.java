@@ -45,7 +45,8 @@ final class HessianTables {
   /** The step that takes a variable farthest for a rise of 1 is its column of the covariance. */
   private void printRanges(IterateResult result) {
     out.line(" XRANGE: the error of each variable for a rise of 1, and the step that reaches it,");
-    out.line(" in parameters (x) and in eigenvectors (y, scaled so that the rise is the sum of y**2)");
+    out.line(
+        " in parameters (x) and in eigenvectors (y, scaled so that the rise is the sum of y**2)");
     List<Integer> numbers = fit.variableNumbers();
     double[] minimum = result.values();
     double[] errors = result.errors();
@@ -57,7 +58,11 @@ final class HessianTables {
       int index = numbers.get(i) - 1;
       out.format(
           " Par=%3d TruePar=%3d %s +/-%s  %s",
-          i + 1, index + 1, Fortran.g(minimum[index], 15, 7), cell(errors[index] / root), fit.get(index + 1).name());
+          i + 1,
+          index + 1,
+          Fortran.g(minimum[index], 15, 7),
+          cell(errors[index] / root),
+          fit.get(index + 1).name());
       if (Double.isFinite(errors[index])) {
         double[] z = new double[shares.length];
         for (int k = 0; k < z.length; k++) {
@@ -68,7 +73,8 @@ final class HessianTables {
         out.format(
             "   actual rises, where %s is expected:%s%s",
             brief(fit.errorDef()), rise(forward, result), rise(backward, result));
-        double[] x = numbers.stream().mapToDouble(k -> (forward[k - 1] - minimum[k - 1]) / root).toArray();
+        double[] x =
+            numbers.stream().mapToDouble(k -> (forward[k - 1] - minimum[k - 1]) / root).toArray();
         out.wrapped("   x=", x, 8, value -> Fortran.e(value, 12, 4));
         out.wrapped("   y=", z, 8, value -> Fortran.f(value, 12, 4));
       }
@@ -77,7 +83,8 @@ final class HessianTables {
 
   private String rise(double[] point, IterateResult result) {
     boolean allowed =
-        fit.variableNumbers().stream().allMatch(k -> Limits.clamp(fit.get(k), point[k - 1]) == point[k - 1]);
+        fit.variableNumbers().stream()
+            .allMatch(k -> Limits.clamp(fit.get(k), point[k - 1]) == point[k - 1]);
     return allowed ? cell(session.fcn.value(point) - result.fval()) : "  beyond limit";
   }
 
@@ -125,7 +132,9 @@ final class HessianTables {
       Parameter p = fit.get(number);
       double theirs = hasErrors ? hesse.get(number).error() : Double.NaN;
       double ours = result.errors()[number - 1];
-      out.line(names.row(number, p.name(), cell(p.value()), cell(theirs), cell(ours), cell(theirs / ours)));
+      out.line(
+          names.row(
+              number, p.name(), cell(p.value()), cell(theirs), cell(ours), cell(theirs / ours)));
     }
     out.format("%30s%12s%14s", "STATUS", ending.status(), Hessians.status(result));
     out.format("%30s%12d%14d", "CALLS", session.fcn.count() - before, result.calls());

@@ -26,7 +26,8 @@ final class Hessians {
     int rounds = arguments.count(0);
     IterateCommand command = session.settings.iterate;
     if (!Double.isFinite(session.fval())) {
-      session.fail(Failures.ERRORS, "ITERATE failed: " + Minimizer.Ending.UNDEFINED_AT_START.reason());
+      session.fail(
+          Failures.ERRORS, "ITERATE failed: " + Minimizer.Ending.UNDEFINED_AT_START.reason());
       session.report("ITERATE", "FAILED", Layout.INTERNAL_VALUES);
       return;
     }
@@ -122,7 +123,8 @@ final class Hessians {
           Fortran.e(round.deltaChi2(), 9, 2),
           Fortran.e(round.deviation(), 9, 2));
     }
-    out.format(" ITERATE finished: FCN=%s NFCN=%9d", Fortran.g(result.fval(), 15, 7), session.fcn.count());
+    out.format(
+        " ITERATE finished: FCN=%s NFCN=%9d", Fortran.g(result.fval(), 15, 7), session.fcn.count());
     if (result.hasCovariance()) {
       out.format(
           " ESTIMATED RELATIVE ERROR OF THE ERRORS: %s; NOISE OF FCN: %s",

@@ -2,7 +2,6 @@ package org.jiterate.script;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 
 /** Prints the covariance, its correlations and its eigenvalues in MINUIT's layout. */
@@ -104,5 +103,4 @@ final class MatrixTables {
   private void printAbsence() {
     out.line(" " + Quality.NONE.text());
   }
-
 }

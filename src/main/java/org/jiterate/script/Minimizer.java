@@ -94,8 +94,9 @@ final class Minimizer {
       fit.setMinimum(false, Double.NaN);
     }
     Ending explained = explained(ending, fcn, calls);
- fcn.completeDerivatives();
- fcn.keepDerivatives(); return explained;
+    fcn.completeDerivatives();
+    fcn.keepDerivatives();
+    return explained;
   }
 
   Ending simplex(int calls, double tolerance) {
@@ -181,7 +182,6 @@ final class Minimizer {
     return covariance.isPresent() ? Ending.NOT_CONVERGED : Ending.NO_MATRIX;
   }
 
-  
   private Ending explained(Ending ending, EngineFcn fcn, int limit) {
     if (ending.isGood()) {
       return ending;

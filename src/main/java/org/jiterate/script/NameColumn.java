@@ -2,9 +2,6 @@ package org.jiterate.script;
 
 import java.util.stream.Stream;
 
-import java.util.Collection;
-import org.jiterate.jminuit.Parameter;
-
 /** Columns 1–16 of a parameter's row. A long name is cut there, and follows the row in full. */
 final class NameColumn {
   static final int NAME_WIDTH = 10;
@@ -19,10 +16,10 @@ final class NameColumn {
     indent = " ".repeat(1 + (NAME_WIDTH - longest) / 2);
   }
 
-  /** Returns a row of fields of 14 columns; the number 0 is left out. */
- String row(int number, String name, String... cells) {
+  /** Returns a row of fields of 14 columns. */
+  String row(int number, String name, String... cells) {
     String shown = cut(name);
-    return Fortran.right(number == 0 ? "" : Integer.toString(number), 4)
+    return Fortran.i(number, 4)
         + (number < 10_000 ? " " : "")
         + Fortran.left(indent + shown, NAME_WIDTH + 1)
         + Fortran.left(String.join("", cells), Math.max(LEAST_CELLS, cells.length) * CELL_WIDTH)

@@ -45,7 +45,9 @@ final class ObservableCommands {
   /** Records the value of each of the script's formulas that no command has measured. */
   void evaluateFormulas() {
     for (Named named : session.observables.ofFormulas()) {
-      fit.findings().observables.computeIfAbsent(named.name(), name -> Observable.at(named, fit.point()));
+      fit.findings()
+          .observables
+          .computeIfAbsent(named.name(), name -> Observable.at(named, fit.point()));
     }
   }
 
@@ -55,7 +57,8 @@ final class ObservableCommands {
       out.line(" THERE ARE NO OBSERVABLES");
     }
     for (Named named : all) {
-      out.format(" %s =%s", named.name(), Fortran.g(named.function().applyAsDouble(fit.point()), 15, 7));
+      out.format(
+          " %s =%s", named.name(), Fortran.g(named.function().applyAsDouble(fit.point()), 15, 7));
     }
   }
 
@@ -82,7 +85,8 @@ final class ObservableCommands {
       out.line(names.row(i + 1, named.name(), cell(found.value()), cell(error), traditional));
       fit.findings().observables.merge(named.name(), found.withError(error), Observable::updatedBy);
       if (Double.isNaN(error)) {
-        session.fail(named.subject("PROPAGATE"), "PROPAGATE found no error for " + quote(named.name()));
+        session.fail(
+            named.subject("PROPAGATE"), "PROPAGATE found no error for " + quote(named.name()));
       }
     }
     if (chosen.size() > 1) {
@@ -97,7 +101,9 @@ final class ObservableCommands {
     if (Double.isFinite(value)) {
       session.failures.makeGood(named.subject(command));
     } else {
-      session.fail(named.subject(command), "the observable " + quote(named.name()) + " is " + value + " at the minimum");
+      session.fail(
+          named.subject(command),
+          "the observable " + quote(named.name()) + " is " + value + " at the minimum");
     }
     return Double.isFinite(value);
   }

@@ -72,7 +72,9 @@ final class Observables {
       throw e;
     }
     // The formulas after a redefined one may be built on it.
-    formulas.keySet().stream().dropWhile(other -> !other.equals(name)).forEach(fit.findings().observables::remove);
+    formulas.keySet().stream()
+        .dropWhile(other -> !other.equals(name))
+        .forEach(fit.findings().observables::remove);
   }
 
   void forgetFormulas() {

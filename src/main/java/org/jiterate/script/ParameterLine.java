@@ -22,7 +22,7 @@ record ParameterLine(int number, String name, List<Double> numbers) {
   private static final int COLUMNS = 10;
   private static final int FIELDS = 6;
   private static final Pattern QUOTED = Pattern.compile("\\s*+[-+]?[\\d.]++[\\s,]*+['\"]");
-  private static final Pattern NUMBERED = Pattern.compile("\\s*+[-+.]?\\d");
+  private static final Pattern NUMBERED = Pattern.compile("\\s*+[-+−]?\\.?\\d");
   private static final Pattern DECIMAL_COMMAS =
       Pattern.compile("(?=.*,)(?:\\s*+[-+]?\\d++(?:,\\d++)?(?:[eEdD][-+]?\\d++)?(?!\\S)){2,4}\\s*");
 

@@ -1,13 +1,12 @@
 package org.jiterate.script;
 
-import java.util.function.DoubleFunction;
-
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** MINUIT's printout, which goes to the caller or, after SET OUTPUT, to a file. */

@@ -63,7 +63,8 @@ final class ProfileCommands {
       }
     }
     String trouble = good == 0 ? "FAILURE" : "PROBLEMS";
-    session.reportWithMatrices("MINOS", good == numbers.size() ? "SUCCESSFUL" : trouble, Layout.MINOS);
+    session.reportWithMatrices(
+        "MINOS", good == numbers.size() ? "SUCCESSFUL" : trouble, Layout.MINOS);
   }
 
   private List<Integer> minosParameters(Arguments arguments) {
@@ -113,7 +114,8 @@ final class ProfileCommands {
     Interruption.check();
     List<Point> boundary = region.boundary();
     out.blank();
-    out.format(" MNCONTOUR FOUND%5d POINTS AT A RISE OF %s", boundary.size(), brief(fit.errorDef()));
+    out.format(
+        " MNCONTOUR FOUND%5d POINTS AT A RISE OF %s", boundary.size(), brief(fit.errorDef()));
     CharacterPlot plot = new CharacterPlot();
     boundary.forEach(point -> plot.add(point.first, point.second, '*'));
     plot.add(region.centre().first, region.centre().second, 'X');
@@ -136,7 +138,9 @@ final class ProfileCommands {
   void lagrange(Arguments arguments) {
     boolean named = !arguments.isEmpty();
     List<Named> chosen =
-        named ? List.of(session.observables.find(arguments.word())) : session.observables.requireSome();
+        named
+            ? List.of(session.observables.find(arguments.word()))
+            : session.observables.requireSome();
     double rise = arguments.takes("DELTA") ? arguments.number() : Double.NaN;
     arguments.takes("SCAN");
     double[] lambdas = arguments.numbers();
@@ -157,22 +161,26 @@ final class ProfileCommands {
     }
   }
 
-  private Observable interval(Named named, Observable central, LagrangeCommand command, double rise) {
+  private Observable interval(
+      Named named, Observable central, LagrangeCommand command, double rise) {
     LagrangeInterval interval = command.interval(named.function(), rise);
     Interruption.check();
     out.blank();
     out.format(" LAGRANGE INTERVAL AT A RISE OF %s", brief(rise * fit.errorDef()));
     out.line("      OBSERVABLE                   LINEAR          LAGRANGE ERRORS");
-    out.line("        NAME        VALUE          ERROR      NEGATIVE      POSITIVE");
+    out.line("  NO.   NAME        VALUE          ERROR      NEGATIVE      POSITIVE");
     String errors = cell(interval.linearError()) + cell(interval.lower()) + cell(interval.upper());
-    out.line(new NameColumn(Stream.of(named.name())).row(0, named.name(), cell(interval.value()), errors));
+    out.line(
+        new NameColumn(Stream.of(named.name()))
+            .row(1, named.name(), cell(interval.value()), errors));
     out.format("%s%s, %d CALLS", " ".repeat(8), describe(interval), interval.calls());
     printNotes(interval.notes());
     judge(named, List.of(interval.lowerEnd(), interval.upperEnd()));
     return central.withError(interval.linearError() / Math.sqrt(rise)).withInterval(interval);
   }
 
-  private Observable scan(Named named, Observable central, LagrangeCommand command, double[] lambdas) {
+  private Observable scan(
+      Named named, Observable central, LagrangeCommand command, double[] lambdas) {
     LagrangeScan scan = command.scan(named.function(), lambdas);
     Interruption.check();
     out.blank();
@@ -204,7 +212,8 @@ final class ProfileCommands {
         .ifPresent(
             status ->
                 session.fail(
-                    named.subject("LAGRANGE"), "LAGRANGE failed for " + quote(named.name()) + ": " + status.description()));
+                    named.subject("LAGRANGE"),
+                    "LAGRANGE failed for " + quote(named.name()) + ": " + status.description()));
   }
 
   private static String describe(LagrangeInterval interval) {
@@ -217,7 +226,9 @@ final class ProfileCommands {
   }
 
   private LagrangeCommand lagrange(IterateResult start) {
-    return session.settings.lagrange
+    return session
+        .settings
+        .lagrange
         .apply(new LagrangeCommand(session.fcn.direct(), start))
         .withListener(session.fcn::countDirectCall);
   }

@@ -1,12 +1,10 @@
 package org.jiterate.script;
 
-import org.jiterate.IterateResult;
-
-import org.jiterate.LagrangeInterval;
-import org.jiterate.LagrangeStatus;
-
 import static org.jiterate.script.Fortran.cell;
 
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangeStatus;
 import org.jiterate.jminuit.Parameter;
 
 /** Prints MINUIT's result block, column for column, because other programs parse it. */
@@ -120,7 +118,8 @@ final class ResultBlock {
     LagrangeInterval interval = fit.findings().minos.get(number);
     return interval == null
         ? ""
-        : end(interval.lowerStatus(), interval.lower()) + end(interval.upperStatus(), interval.upper());
+        : end(interval.lowerStatus(), interval.lower())
+            + end(interval.upperStatus(), interval.upper());
   }
 
   private static String end(LagrangeStatus status, double offset) {

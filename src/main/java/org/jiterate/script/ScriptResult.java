@@ -1,18 +1,17 @@
 package org.jiterate.script;
 
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
+import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeScan;
-import org.jspecify.annotations.Nullable;
-
-import java.util.List;
-import java.util.Map;
-import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.jminuit.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** Where a script has left its fit. It is immutable: later commands do not change it. */
 public final class ScriptResult {
@@ -38,7 +37,12 @@ public final class ScriptResult {
     private final @Nullable LagrangeInterval interval;
     private final @Nullable LagrangeScan scan;
 
-    private Observable(Observables.Named named, double value, double error, @Nullable LagrangeInterval interval, @Nullable LagrangeScan scan) {
+    private Observable(
+        Observables.Named named,
+        double value,
+        double error,
+        @Nullable LagrangeInterval interval,
+        @Nullable LagrangeScan scan) {
       this.named = named;
       this.value = value;
       this.error = error;

@@ -1,9 +1,5 @@
 package org.jiterate.script;
 
-import java.util.function.UnaryOperator;
-import org.jiterate.IterateCommand;
-import org.jiterate.LagrangeCommand;
-
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -12,8 +8,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.IterateCommand;
+import org.jiterate.LagrangeCommand;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
@@ -61,7 +60,8 @@ public final class ScriptRunner {
   }
 
   /**
-   * Sets the command that ITERATE starts from, for its threads, call limit and checkpoint. Its error definition and listener give way to the runner's.
+   * Sets the command that ITERATE starts from, for its threads, call limit and checkpoint. Its
+   * error definition and listener give way to the runner's.
    */
   public void setIterateCommand(IterateCommand command) {
     session.settings.iterate = Objects.requireNonNull(command, "command");

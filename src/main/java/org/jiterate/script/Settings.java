@@ -1,13 +1,12 @@
 package org.jiterate.script;
 
-import java.util.function.UnaryOperator;
-import org.jiterate.IterateCommand;
-import org.jiterate.LagrangeCommand;
-
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import org.jiterate.IterateCommand;
+import org.jiterate.LagrangeCommand;
 import org.jiterate.eval.ProgressListener;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +41,6 @@ final class Settings {
   boolean strict;
   Path directory = Path.of("");
   @Nullable ProgressListener progress;
- IterateCommand iterate = new IterateCommand();
- UnaryOperator<LagrangeCommand> lagrange = UnaryOperator.identity();
+  IterateCommand iterate = new IterateCommand();
+  UnaryOperator<LagrangeCommand> lagrange = UnaryOperator.identity();
 }

@@ -27,7 +27,7 @@ final class ShowCommands {
       case CORRELATIONS -> new MatrixTables(session).printCorrelations();
       case EIGENVALUES -> new MatrixTables(session).printEigenvalues();
       case OBSERVABLES -> new ObservableCommands(session).show();
- default -> session.out.line(" " + setting(option));
+      default -> session.out.line(" " + setting(option));
     }
   }
 

@@ -48,8 +48,6 @@ final class Titles {
     return !statement.spellsCommand() && !(hasParameters && Fields.areNumbers(statement.rest()));
   }
 
-  
-
   private static boolean isParametersHeading(Line line) {
     Statement statement = Statement.of(line);
     return Command.PARAMETERS.isSpelledBy(statement.word()) && statement.rest().isEmpty();

@@ -7,61 +7,25 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.jiterate.script.Run.BOWL;
 import static org.jiterate.script.Run.BOWL_PARAMETERS;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.io.Writer;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.util.function.Supplier;
-import org.hipparchus.linear.MatrixUtils;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeScan;
-import java.util.Map;
-import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
-import org.freehep.math.minuit.MnUserParameterState;
-import org.freehep.math.minuit.MnUserParameters;
-import org.jiterate.eval.CheckpointException;
-import org.jiterate.functions.TestFunction;
-import org.jiterate.functions.TestFunctions;
-import org.jiterate.io.FortranNumbers;
-import org.jiterate.io.InputException;
-import org.jiterate.jminuit.Parameter;
-import org.jiterate.jminuit.States;
 import org.jiterate.script.ScriptResult.Outcome;
-import org.jiterate.testing.Reference;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** ITERATE, and the commands that use its Hessian. */
 class IterateCommandsTest {
-  private static final FCNBase NARROW = p -> Run.square(p[0] + p[1]) + 1e-8 * Run.square(p[0] - p[1]);
+  private static final FCNBase NARROW =
+      p -> Run.square(p[0] + p[1]) + 1e-8 * Run.square(p[0] - p[1]);
   private static final FCNBase RATIO = p -> Run.square(p[0] - 4) + Run.square((p[1] - 2) / 0.5);
   private static final String RATIO_START = "t\n1 'a' 3 0.1\n2 'b' 1 0.1\n\nOBS r = a/b\n";
 
@@ -74,8 +38,10 @@ class IterateCommandsTest {
     assertThat(result.outcome()).isEqualTo(Outcome.SUCCESS);
     assertThat(result.state().error("x")).isCloseTo(5000, withinPercentage(0.01));
     assertThat(run.printed("SHOW COV").get(2)).isEqualTo("  0.250E+08-0.250E+08");
-    assertThat(run.text()).contains(" ITERATE BEGINNING\n End of iteration  1", " ITERATE finished: FCN=");
-    assertThat(run.runner.execute("MINOS").minos().get(2).upper()).isCloseTo(5000, withinPercentage(1));
+    assertThat(run.text())
+        .contains(" ITERATE BEGINNING\n End of iteration  1", " ITERATE finished: FCN=");
+    assertThat(run.runner.execute("MINOS").minos().get(2).upper())
+        .isCloseTo(5000, withinPercentage(1));
     assertThat(run.result().iterate()).isPresent();
     assertThat(run.runner.execute("HESSE").iterate()).isEmpty();
   }
@@ -91,7 +57,10 @@ class IterateCommandsTest {
   @Test
   void acceptsLimitsGapsAndFixedParameters() {
     FCNBase spread = p -> BOWL.valueOf(new double[] {p[1], p[4]}) + p[0] + Run.square(p[2]);
-    Run run = Run.of(spread, "t\n2 'a' 0 1 -9 9\n3 'f' 0 1 -1 1\n5 'a' 0 1\n\nFIX f\nSET PAR f 2\nITE\nSHOW PAR\n");
+    Run run =
+        Run.of(
+            spread,
+            "t\n2 'a' 0 1 -9 9\n3 'f' 0 1 -1 1\n5 'a' 0 1\n\nFIX f\nSET PAR f 2\nITE\nSHOW PAR\n");
     assertThat(run.result().outcome()).isEqualTo(Outcome.SUCCESS);
     assertThat(run.state().fval()).isCloseTo(14, within(1e-6));
     assertThat(run.covariance()[1]).containsExactly(new double[] {1, 5}, within(1e-5));
@@ -142,7 +111,8 @@ class IterateCommandsTest {
   void minosRunsMigradAndFindsAsymmetricErrors() {
     FCNBase likelihood = p -> p[0] - 61 * Math.log(p[0]) + p[1] - 20 * Math.log(p[1]);
     Run run = Run.of(likelihood, "t\n1 'a' 50 0.1\n2 'b' 30 0.1\n\nSET ERR 0.5\nMINOS 0 1\n");
-    assertThat(run.text()).contains("FROM MIGRAD", " MINUIT TASK: t\n", "STATUS=SUCCESSFUL", "PARABOLIC");
+    assertThat(run.text())
+        .contains("FROM MIGRAD", " MINUIT TASK: t\n", "STATUS=SUCCESSFUL", "PARABOLIC");
     assertThat(Run.number(run.line("   1  "), 45, 58)).isCloseTo(53.519 - 61, within(0.01));
     assertThat(Run.number(run.line("   1  "), 59, 72)).isCloseTo(69.147 - 61, within(0.01));
     assertThat(run.line("   2  ").length()).isLessThan(45);
@@ -179,13 +149,17 @@ class IterateCommandsTest {
     assertThat(lines.subList(lines.size() - 12, lines.size()))
         .allSatisfy(
             line ->
-                assertThat(BOWL.valueOf(new double[] {Run.number(line, 7, 22), Run.number(line, 23, 39)}))
+                assertThat(
+                        BOWL.valueOf(
+                            new double[] {Run.number(line, 7, 22), Run.number(line, 23, 39)}))
                     .isCloseTo(14, within(0.02)));
   }
 
   @Test
   void propagatesFormulasThatBuildOnEachOther() {
-    Run run = Run.bowl("SET ERR 4\nOBS d = b - a # a comment\nobservable twice=-d ** 2 * -2 / d\nPROPAGATE\n");
+    Run run =
+        Run.bowl(
+            "SET ERR 4\nOBS d = b - a # a comment\nobservable twice=-d ** 2 * -2 / d\nPROPAGATE\n");
     List<ScriptResult.Observable> found = run.result().observables();
     assertThat(found).extracting(ScriptResult.Observable::name).containsExactly("d", "twice");
     assertThat(found.get(1).value()).isCloseTo(2, within(1e-4));
@@ -195,12 +169,16 @@ class IterateCommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"LAGRANGE r,1.390965,2.875702", "LAG r DELTA 4,0.902832,4.430501", "SET ERR 4/LAGRANGE,0.902832,4.430501"})
+  @CsvSource({
+    "LAGRANGE r,1.390965,2.875702",
+    "LAG r DELTA 4,0.902832,4.430501",
+    "SET ERR 4/LAGRANGE,0.902832,4.430501"
+  })
   void lagrangeFindsTheIntervalOfARatio(String commands, double lower, double upper) {
     Run run = Run.of(RATIO, RATIO_START + commands.replace('/', '\n'));
     LagrangeInterval interval = run.result().observables().get(0).interval().orElseThrow();
     assertThat(interval.value() + interval.lower()).isCloseTo(lower, within(2e-3));
-    assertThat(Run.number(run.line("           r"), 59, 72)).isCloseTo(upper - 2, within(5e-3));
+    assertThat(Run.number(run.line("   1      r"), 59, 72)).isCloseTo(upper - 2, within(5e-3));
   }
 
   @Test
@@ -212,7 +190,8 @@ class IterateCommandsTest {
 
   @Test
   void lagrangeScansTheGivenMultipliers() {
-    LagrangeScan scan = Run.bowl("LAGRANGE b -0.4 0.8\n").result().observables().get(0).scan().orElseThrow();
+    LagrangeScan scan =
+        Run.bowl("LAGRANGE b -0.4 0.8\n").result().observables().get(0).scan().orElseThrow();
     // X − X₀ = −λσ²/2.
     assertThat(scan.points().stream().mapToDouble(LagrangePoint::offset).toArray())
         .containsExactly(new double[] {1, -2}, within(1e-2));
@@ -225,9 +204,12 @@ class IterateCommandsTest {
         .hasSize(4)
         .allSatisfy(
             line ->
-                assertThat(BOWL.valueOf(new double[] {Run.number(line, 6, 25), Run.number(line, 26, 45)}))
+                assertThat(
+                        BOWL.valueOf(
+                            new double[] {Run.number(line, 6, 25), Run.number(line, 26, 45)}))
                     .isCloseTo(19, within(1e-4)));
-    assertThat(Run.number(lines.get(lines.size() - 1), 45, 58)).isCloseTo(3 * Math.sqrt(8), within(1e-3));
+    assertThat(Run.number(lines.get(lines.size() - 1), 45, 58))
+        .isCloseTo(3 * Math.sqrt(8), within(1e-3));
   }
 
   @ParameterizedTest
@@ -253,10 +235,16 @@ class IterateCommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"sqrt(-a),PROPAGATE,is NaN", "sqrt(-a),LAGRANGE,is NaN", "3,LAGRANGE,does not depend"})
+  @CsvSource({
+    "sqrt(-a),PROPAGATE,is NaN",
+    "sqrt(-a),LAGRANGE,is NaN",
+    "3,LAGRANGE,does not depend"
+  })
   void anObservableWithoutAnErrorFails(String formula, String command, String cause) {
     assertThat(Run.bowl("OBS x = " + formula + "\n" + command).result().failures())
-        .singleElement().asString().contains(cause);
+        .singleElement()
+        .asString()
+        .contains(cause);
   }
 
   @Test
@@ -265,7 +253,8 @@ class IterateCommandsTest {
         IntStream.range(2, 40)
             .mapToObj(k -> "OBS x" + k + " = x" + (k - 1) + " + x" + (k - 2) + "\n")
             .collect(Collectors.joining());
-    assertThatThrownBy(() -> Run.bowl("OBS x0 = a\nOBS x1 = b\n" + chain)).hasMessageContaining("limit of 1000");
+    assertThatThrownBy(() -> Run.bowl("OBS x0 = a\nOBS x1 = b\n" + chain))
+        .hasMessageContaining("limit of 1000");
   }
 
   @Test

@@ -66,7 +66,7 @@ class SaveTest {
         "MIGRAD",
         "MIGRAD\nFIX 1",
         "SET LIM 1 -1 0.5\nMIGRAD\nITERATE",
-        "SET LIM 1 0.9999999 1.0000001\nHESSE"
+        "SET LIM 1 0.9999999 1.0000001\nITERATE"
       })
   void reloadsBitForBit(String commands) {
     Run original = in(BOWL, "SET TITLE\n" + ODD + commands + "\nSAVE\n");
@@ -144,7 +144,8 @@ class SaveTest {
       strings = {
         " 0.1000E-01-0.1000E+00 0.5000E+01",
         "        100      -1000      50000",
-        "0.01\n-.1 5", "0.01 -.1\n5"
+        "0.01\n-.1 5",
+        "0.01 -.1\n5"
       })
   void readsFortransInternalCovariance(String numbers) {
     Run run =
