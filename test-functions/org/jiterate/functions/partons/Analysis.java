@@ -15,8 +15,8 @@ public final class Analysis {
   private static final double[] TRUTH = {
     0.49, 0.6, 3.8, 1.0, 0.32, 0.55, 4.6, 0.5, 0.68, -0.2, 8.0, 1.0, 2.2, -0.25, 6.0, 0.5
   };
-  private static final Quadrature TIGHT = new Quadrature(12, 1e-10);
-  private static final Quadrature WORKING = new Quadrature(3, 1e-3);
+  private static final Quadrature TIGHT = new Quadrature(16, 1, 1e-5);
+  private static final Quadrature WORKING = new Quadrature(1, 3, 7e-4);
   private static final List<DataSet> DATA = measure(new Random(1));
 
   /** The W's mass over the energy of the collider, both in GeV. */
@@ -46,9 +46,10 @@ public final class Analysis {
   /** Returns the pull of every point and of every experiment's normalisation. */
   public double[] pulls(double[] p) {
     double[] all = new double[Experiment.ALL.stream().mapToInt(e -> e.points() + 1).sum()];
+    PartonGrid partons = new PartonGrid(p);
     int filled = 0;
     for (DataSet data : DATA) {
-      double[] pulls = data.pulls(p, quadrature);
+      double[] pulls = data.pulls(partons, quadrature);
       System.arraycopy(pulls, 0, all, filled, pulls.length);
       filled += pulls.length;
     }
@@ -66,13 +67,13 @@ public final class Analysis {
 
   /** Returns the cross section for W production at 1.8 TeV, in arbitrary units. */
   public double wCrossSection(double[] p) {
-    return Collision.W_BOSON.predict(p, W_BOSON_X, quadrature).value();
+    return Collision.W_BOSON.predict(new PartonGrid(p), W_BOSON_X, 0, quadrature);
   }
 
   private static List<DataSet> measure(Random random) {
     List<DataSet> data = new ArrayList<>();
     for (Experiment experiment : Experiment.ALL) {
-      data.add(new DataSet(experiment, experiment.predict(TRUTH, TIGHT), random));
+      data.add(new DataSet(experiment, experiment.predict(new PartonGrid(TRUTH), TIGHT), random));
     }
     return List.copyOf(data);
   }

@@ -1,7 +1,5 @@
 package org.jiterate.functions.partons;
 
-import org.hipparchus.util.FastMath;
-
 /**
  * A cross section of two hadrons: the luminosity of their partons at x₁x₂ = x², integrated over the
  * rapidity y = ½ ln(x₁/x₂). Constant factors are left out, and it does not evolve.
@@ -31,13 +29,12 @@ enum Collision implements Reaction {
 
   abstract double luminosity(Partons first, Partons second);
 
+  /** With x₁ = s⁴, dy = 4 ds/s. */
   @Override
-  public Prediction predict(double[] p, double x, Quadrature quadrature) {
-    double logX = FastMath.log(x);
-    double crossSection =
-        quadrature.integrate(
-            y -> bothWays(Partons.at(p, logX + y), Partons.at(p, logX - y)), 0, -logX, 0);
-    return new Prediction(crossSection, 0);
+  public double predict(PartonGrid partons, double x, double time, Quadrature quadrature) {
+    double root = PartonGrid.root(x);
+    return quadrature.integrate(
+        s -> 4 / s * bothWays(partons.at(s), partons.at(root * root / s)), root, 1, 0);
   }
 
   private double bothWays(Partons first, Partons second) {

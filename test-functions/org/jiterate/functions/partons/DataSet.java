@@ -24,8 +24,8 @@ final class DataSet {
    * Returns the pulls (D − N·T)/σ of the points, and last the pull (N − 1)/δ of the normalisation
    * N. The sum of their squares is a parabola in N, so N is put at its best value.
    */
-  double[] pulls(double[] p, Quadrature quadrature) {
-    double[] theory = experiment.predict(p, quadrature);
+  double[] pulls(PartonGrid partons, Quadrature quadrature) {
+    double[] theory = experiment.predict(partons, quadrature);
     double shared = experiment.normalisationError();
     double overlap = 1 / (shared * shared);
     double norm = overlap;

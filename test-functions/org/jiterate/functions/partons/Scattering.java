@@ -4,7 +4,7 @@ import org.hipparchus.util.FastMath;
 
 /**
  * A structure function of deep inelastic scattering: a weighted sum F of quark densities. It
- * evolves by the leading-order DGLAP equation, dF/dt = ∫ₓ¹ dz [Pqq(z) F(x/z) + w Pqg(z) G(x/z)].
+ * evolves, to first order in the time t, by the leading-order DGLAP equation, dF/dt = ∫ₓ¹ dz [Pqq(z) F(x/z) + w Pqg(z) G(x/z)].
  */
 enum Scattering implements Reaction {
   PROTON_F2(4 / 9.0, 1 / 9.0, 5 / 18.0),
@@ -25,24 +25,21 @@ enum Scattering implements Reaction {
   }
 
   @Override
-  public Prediction predict(double[] p, double x, Quadrature quadrature) {
-    double logX = FastMath.log(x);
-    double value = structure(Partons.at(p, logX));
+  public double predict(PartonGrid partons, double x, double time, Quadrature quadrature) {
+    double root = PartonGrid.root(x);
+    double value = structure(partons.at(root));
     double convolution =
-        quadrature.integrate(
-            logZ -> splitting(Partons.at(p, logX - logZ), FastMath.exp(logZ), value),
-            logX,
-            0,
-            value);
+        quadrature.integrate(v -> splitting(partons.at(root / v), v, value), root, 1, value);
     double endPoint = COLOUR_FACTOR * (1.5 + 2 * FastMath.log(1 - x)) * value;
-    return new Prediction(value, convolution + endPoint);
+    return value + time * (convolution + endPoint);
   }
 
-  /** Returns the integrand in ln z, with the pole of Pqq at z = 1 subtracted. */
-  private double splitting(Partons parent, double z, double valueAtX) {
+  /** Returns the integrand in v = ∜z, with the pole of Pqq at z = 1 subtracted. */
+  private double splitting(Partons parent, double v, double valueAtX) {
+    double z = v * v * v * v;
     double fromQuarks = COLOUR_FACTOR * ((1 + z * z) * structure(parent) - 2 * valueAtX) / (1 - z);
     double fromGluons = 2 * seaWeight * (z * z + (1 - z) * (1 - z)) * parent.gluon();
-    return z * (fromQuarks + fromGluons);
+    return 4 * v * v * v * (fromQuarks + fromGluons);
   }
 
   private double structure(Partons partons) {
