@@ -29,6 +29,7 @@ public final class Comparison {
   private final boolean hesseMoved;
   private final HesseRun hesse;
   private final DirectionTrial trial;
+  private final List<Parameter> parameters;
 
   /**
    * One parameter's results. An error that is not known is NaN.
@@ -60,6 +61,17 @@ public final class Comparison {
     }
     hesse = HesseRun.at(problem, point);
     trial = DirectionTrial.run(problem, iterate, hesse.parabola(), refined.length);
+    parameters = FitSummary.parametersOf(iterate);
+  }
+
+  private Comparison(Comparison other, List<Parameter> parameters) {
+    problem = other.problem;
+    migrad = other.migrad;
+    iterate = other.iterate;
+    hesseMoved = other.hesseMoved;
+    hesse = other.hesse;
+    trial = other.trial;
+    this.parameters = parameters;
   }
 
   /** Runs MIGRAD from {@code start}, which is not changed, and compares where it ends. */
@@ -96,6 +108,11 @@ public final class Comparison {
         iterate);
   }
 
+  /** Shows the parameters under other names, as {@link FitSummary#withNames} does. */
+  public Comparison withNames(List<String> names) {
+    return new Comparison(this, FitSummary.renamed(parameters, names));
+  }
+
   /** Returns ITERATE's result. */
   public IterateResult iterate() {
     return iterate;
@@ -108,7 +125,10 @@ public final class Comparison {
 
   /** Returns ITERATE's result with this comparison and the linear errors of the observables. */
   public FitSummary summary() {
-    FitSummary summary = FitSummary.of(problem.title(), iterate).withComparison(this);
+    FitSummary summary =
+        FitSummary.of(problem.title(), iterate)
+            .withNames(parameters.stream().map(Parameter::name).toList())
+            .withComparison(this);
     for (Map.Entry<String, ToDoubleFunction<double[]>> named : problem.observables().entrySet()) {
       double value = named.getValue().applyAsDouble(iterate.values());
       summary = summary.withObservable(named.getKey(), value, errorOf(named.getValue()));
@@ -146,19 +166,25 @@ public final class Comparison {
     return trial;
   }
 
+  /** Returns all parameters at ITERATE's minimum, with its errors. */
+  List<Parameter> parameters() {
+    return parameters;
+  }
+
   /** Exact errors are those with every parameter free, so they are dropped if one is fixed. */
   boolean hasExactErrors() {
-    return problem.exactErrors().length == iterate.values().length
-        && iterate.state().variableParameters() == iterate.values().length;
+    return problem.exactErrors().length == parameters.size()
+        && parameters.stream().allMatch(Parameter::isVariable);
   }
 
   List<Row> rows() {
     List<Row> rows = new ArrayList<>();
     boolean known = hasExactErrors();
-    for (Parameter parameter : FitSummary.parametersOf(iterate)) {
-      int i = rows.size();
-      rows.add(
-          new Row(parameter, hesse.errors()[i], known ? problem.exactErrors()[i] : Double.NaN));
+    for (int i = 0; i < parameters.size(); i++) {
+      if (!FitSummary.isGap(parameters.get(i))) {
+        double exact = known ? problem.exactErrors()[i] : Double.NaN;
+        rows.add(new Row(parameters.get(i), hesse.errors()[i], exact));
+      }
     }
     return rows;
   }

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangeStatus;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +22,8 @@ public final class FitSummary {
       double deltaChi2,
       double lower,
       double upper,
-      String lowerStatus,
-      String upperStatus,
+      LagrangeStatus lowerStatus,
+      LagrangeStatus upperStatus,
       boolean valid) {
     String describe() {
       return "%s to %s%s at a rise of %s%s"
@@ -30,10 +32,10 @@ public final class FitSummary {
               upper > 0 ? "+" : "",
               Numbers.of(upper, 5),
               Numbers.plain(deltaChi2),
-              lowerStatus.equals("FOUND") && upperStatus.equals("FOUND")
+              lowerStatus == LagrangeStatus.FOUND && upperStatus == LagrangeStatus.FOUND
                   ? ""
                   : " (lower: %s, upper: %s)"
-                      .formatted(Text.words(lowerStatus), Text.words(upperStatus)));
+                      .formatted(lowerStatus.description(), upperStatus.description()));
     }
   }
 
@@ -57,6 +59,8 @@ public final class FitSummary {
   private final Map<String, Observable> observables = new LinkedHashMap<>();
   private String status;
   private boolean valid;
+  private long calls;
+  private @Nullable List<String> names;
   private @Nullable Data data;
   private @Nullable Comparison comparison;
 
@@ -65,6 +69,7 @@ public final class FitSummary {
     this.fit = fit;
     this.status = status;
     this.valid = valid;
+    calls = fit.calls();
   }
 
   /** Summarises ITERATE's result, which is valid if it is accurate. */
@@ -114,6 +119,23 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Replaces the count of FCN calls, for a run that did more than its last step. */
+  public FitSummary withCalls(long count) {
+    FitSummary copy = copy();
+    copy.calls = count;
+    return copy;
+  }
+
+  /**
+   * Shows the parameters under other names, in external order. A parameter that does not vary and
+   * is named "" is a gap in a script's numbering, and is left out.
+   */
+  public FitSummary withNames(List<String> value) {
+    FitSummary copy = copy();
+    copy.names = List.copyOf(value);
+    return copy;
+  }
+
   /** Adds a diagnostic: a word such as CALL_LIMIT, and a sentence. */
   public FitSummary withDiagnostic(String kind, String message) {
     FitSummary copy = copy();
@@ -127,6 +149,30 @@ public final class FitSummary {
     FitSummary copy = copy();
     copy.observables.put(
         name, new Observable(name, value, error, old == null ? List.of() : old.intervals()));
+    return copy;
+  }
+
+  /** Adds a Lagrange interval to the observable with this name, and its notes as diagnostics. */
+  public FitSummary withInterval(String name, LagrangeInterval interval) {
+    double error = interval.linearError() / Math.sqrt(interval.deltaChi2());
+    Observable old =
+        observables.getOrDefault(name, new Observable(name, interval.value(), error, List.of()));
+    List<Interval> intervals = new ArrayList<>(old.intervals());
+    // The search may have refined the minimum since the observable was first given.
+    double shift = interval.value() - old.value();
+    intervals.add(
+        new Interval(
+            interval.deltaChi2(),
+            interval.lower() + shift,
+            interval.upper() + shift,
+            interval.lowerStatus(),
+            interval.upperStatus(),
+            interval.isValid()));
+    FitSummary copy = copy();
+    copy.observables.put(name, new Observable(name, old.value(), old.error(), intervals));
+    interval
+        .notes()
+        .forEach(note -> copy.notes.add(new Note("LAGRANGE", List.of(), name + ": " + note)));
     return copy;
   }
 
@@ -157,6 +203,35 @@ public final class FitSummary {
       parameters.set(i, parameters.get(i).with(values[i], errors[i]));
     }
     return parameters;
+  }
+
+  static List<Parameter> renamed(List<Parameter> parameters, List<String> names) {
+    List<Parameter> renamed = new ArrayList<>(parameters);
+    for (int i = 0; i < Math.min(names.size(), parameters.size()); i++) {
+      Parameter p = parameters.get(i);
+      renamed.set(
+          i, new Parameter(names.get(i), p.value(), p.error(), p.lower(), p.upper(), p.kind()));
+    }
+    return renamed;
+  }
+
+  static boolean isGap(Parameter parameter) {
+    return parameter.name().isEmpty() && !parameter.isVariable();
+  }
+
+  /** Returns the parameters to show. */
+  List<Parameter> parameters() {
+    return renamed(fit.parameters(), names().orElse(List.of())).stream()
+        .filter(p -> !isGap(p))
+        .toList();
+  }
+
+  Optional<List<String>> names() {
+    return Optional.ofNullable(names);
+  }
+
+  long calls() {
+    return calls;
   }
 
   String title() {
@@ -195,6 +270,8 @@ public final class FitSummary {
     FitSummary copy = new FitSummary(title, fit, status, valid);
     copy.notes.addAll(notes);
     copy.observables.putAll(observables);
+    copy.calls = calls;
+    copy.names = names;
     copy.data = data;
     copy.comparison = comparison;
     return copy;

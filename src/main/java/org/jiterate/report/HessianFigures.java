@@ -62,9 +62,9 @@ final class HessianFigures {
         plot::titled);
   }
 
-  static Figure correlations(IterateResult result) {
+  static Figure correlations(IterateResult result, List<Parameter> parameters) {
     String title = "Correlations of the parameters";
-    List<Parameter> parameters = States.parameters(result.state());
+
     int[] variables = HesseRun.variables(parameters);
     if (!result.hasCovariance() || variables.length == 0) {
       return Figure.missing("correlations", title, "ITERATE gave no covariance.");

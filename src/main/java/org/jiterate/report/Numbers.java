@@ -3,13 +3,13 @@ package org.jiterate.report;
 import java.util.Locale;
 
 /** Numbers for people to read, the same in every locale. */
-final class Numbers {
+public final class Numbers {
   private static final int MOST_DIGITS = 17;
 
   private Numbers() {}
 
   /** Rounds to significant digits; what is not a number is a dash. */
-  static String of(double number, int digits) {
+  public static String of(double number, int digits) {
     if (!Double.isFinite(number)) {
       return Double.isNaN(number) ? "-" : (number < 0 ? "-" : "") + "infinite";
     }
@@ -23,24 +23,24 @@ final class Numbers {
   }
 
   /** Shows a value to six digits, or to more if its error needs them. */
-  static String value(double value, double error) {
+  public static String value(double value, double error) {
     double needed = Math.log10(Math.abs(value / error)) + 3;
     return of(
         value, Double.isFinite(needed) ? (int) Math.max(6, Math.min(MOST_DIGITS, needed)) : 6);
   }
 
   /** Shows a setting such as 1 or 0.5 without trailing zeros. */
-  static String plain(double setting) {
+  public static String plain(double setting) {
     return of(setting, 6).replaceFirst("(\\.\\d*[1-9])0+$|\\.0+$", "$1");
   }
 
   /** Shows a share as a percentage. */
-  static String percent(double share) {
+  public static String percent(double share) {
     return Double.isFinite(share) ? of(100 * share, share > 0.95 ? 4 : 2) + "%" : of(share, 2);
   }
 
   /** Shows a count with its noun, which takes an s in the plural. */
-  static String count(long count, String noun) {
+  public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

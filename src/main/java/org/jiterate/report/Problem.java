@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeCommand;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
@@ -100,6 +102,12 @@ public final class Problem {
 
   IterateCommand iterate() {
     IterateCommand command = iterate.withErrorDef(errorDef);
+    command = evaluator == null ? command : command.withEvaluator(evaluator);
+    return listener == null ? command : command.withListener(listener);
+  }
+
+  LagrangeCommand lagrange(IterateResult result) {
+    LagrangeCommand command = new LagrangeCommand(fcn, result);
     command = evaluator == null ? command : command.withEvaluator(evaluator);
     return listener == null ? command : command.withListener(listener);
   }

@@ -37,7 +37,7 @@ public final class Report {
 
   /** Reports this summary of the fit in place of the comparison's own. */
   public Report withSummary(FitSummary value) {
-    return new Report(comparison, value, data);
+    return new Report(value.names().map(comparison::withNames).orElse(comparison), value, data);
   }
 
   /** Adds the figures of the data and the pulls. */
@@ -121,6 +121,7 @@ public final class Report {
         HistogramFigure.of(
             "all-directions", "Predicted Δχ² in all directions", comparison.trial(), hesse));
     figures.add(HistogramFigure.of("steep-directions", steepTitle, steep, hesse));
+    figures.add(LagrangeFigure.of(comparison));
     return figures;
   }
 
@@ -134,7 +135,7 @@ public final class Report {
     IterateResult result = comparison.iterate();
     figures.add(HessianFigures.eigenvalues(result));
     figures.add(HessianFigures.convergence(result));
-    figures.add(HessianFigures.correlations(result));
+    figures.add(HessianFigures.correlations(result, comparison.parameters()));
     return figures;
   }
 

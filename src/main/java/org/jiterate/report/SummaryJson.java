@@ -34,9 +34,9 @@ final class SummaryJson {
         .put("fval", finite(fit.fval()))
         .put("edm", finite(fit.edm()))
         .put("errorDef", fit.errorDef())
-        .put("calls", fit.calls());
+        .put("calls", summary.calls());
     ArrayNode parameters = json.putArray("parameters");
-    fit.parameters().forEach(parameter -> fill(parameters.addObject(), parameter));
+    summary.parameters().forEach(parameter -> fill(parameters.addObject(), parameter));
     json.putNull("covariance");
     if (fit.covariance().isPresent()) {
       ArrayNode rows = json.putArray("covariance");
@@ -116,8 +116,8 @@ final class SummaryJson {
           .put("deltaChi2", interval.deltaChi2())
           .put("lower", finite(interval.lower()))
           .put("upper", finite(interval.upper()))
-          .put("lowerStatus", interval.lowerStatus())
-          .put("upperStatus", interval.upperStatus())
+          .put("lowerStatus", interval.lowerStatus().name())
+          .put("upperStatus", interval.upperStatus().name())
           .put("valid", interval.valid());
     }
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Cells of plain text under a header, which can be laid out as text or as HTML. */
-final class Table {
+public final class Table {
   /** A longer name pushes its own row aside, and not the whole table. */
   private static final int WIDEST_COLUMN = 30;
 
@@ -14,16 +14,18 @@ final class Table {
   /**
    * The first column holds names; the others hold numbers, but for the last if it ends in words.
    */
-  Table(boolean endsInWords, List<String> header) {
+  public Table(boolean endsInWords, List<String> header) {
     this.endsInWords = endsInWords;
     rows.add(header);
   }
 
-  void add(List<String> row) {
+  /** Adds a row with one cell for each column. */
+  public void add(List<String> row) {
     rows.add(row);
   }
 
-  String text() {
+  /** Returns aligned lines, each with its line break. */
+  public String text() {
     int[] widths = new int[rows.get(0).size()];
     for (List<String> row : rows) {
       for (int i = 0; i < widths.length; i++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateResult;
+import org.jiterate.jminuit.Parameter;
 
 /** What a comparison shows, in plain words. */
 final class Verdict {
@@ -19,7 +20,7 @@ final class Verdict {
 
   /** Returns the sentences, the most important first. */
   static List<String> of(Comparison comparison) {
-    if (comparison.iterate().state().variableParameters() == 0) {
+    if (comparison.parameters().stream().noneMatch(Parameter::isVariable)) {
       return List.of("No parameter is free, so there are no errors to compare.");
     }
     List<String> sentences = new ArrayList<>();
