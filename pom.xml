@@ -213,6 +213,7 @@
             <goals><goal>jar</goal></goals>
             <configuration>
               <classifier>engine</classifier>
+              <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
               <includes>
                 <include>org/freehep/**</include>
                 <include>org/jiterate/engine/**</include>
@@ -289,7 +290,7 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <excludePackageNames>
-            *.cli*:*.data*:*.engine*:*.internal*:*.formula*:*.functions*:*.hessian*:*.io*:*.jminuit*:*.profile*:*.report*
+            *.cli:*.data:*.engine:*.internal:*.formula:*.functions:*.functions.*:*.hessian:*.io:*.jminuit:*.profile:*.report:*.report.*
           </excludePackageNames>
         </configuration>
         <executions>

@@ -93,10 +93,15 @@ final class LockedFile implements Closeable {
       file.setLength(position);
       window = new byte[0];
     }
-    // Set first, so that the remains of a failed write are cut off by the next.
-    length = position + bytes.length;
-    file.seek(position);
-    file.write(bytes);
+    try {
+      file.seek(position);
+      file.write(bytes);
+      length = position + bytes.length;
+    } catch (IOException e) {
+      // A full disk takes part of the bytes, which the next write cuts off.
+      length = file.length();
+      throw e;
+    }
   }
 
   /** Waits until the disk has what was written. */
