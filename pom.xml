@@ -323,10 +323,13 @@
                 <goals><goal>enforce</goal></goals>
                 <configuration>
                   <rules>
-                    <requireFilesExist>
+                    <!-- requireFilesExist refuses a symbolic link. -->
+                    <requireFilesSize>
+                      <minsize>1</minsize>
+                      <maxsize>1000000000</maxsize>
                       <files><file>${jminuit.jar}</file></files>
                       <message>-Djminuit.jar must name JMinuit's jar; a relative path starts at ${project.basedir}.</message>
-                    </requireFilesExist>
+                    </requireFilesSize>
                   </rules>
                 </configuration>
               </execution>
