@@ -57,6 +57,10 @@ final class ColumnFormula {
     return formula.uses(index);
   }
 
+  int size() {
+    return formula.size();
+  }
+
   boolean usesRole(String role) {
     return usedRoles.contains(role);
   }

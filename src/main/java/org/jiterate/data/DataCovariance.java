@@ -1,7 +1,6 @@
 package org.jiterate.data;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jiterate.io.InputException;
@@ -81,7 +80,7 @@ public final class DataCovariance {
     }
   }
 
-  private static double dot(double[] a, double[] b, int length) {
+  static double dot(double[] a, double[] b, int length) {
     double sum = 0;
     for (int k = 0; k < length; k++) {
       sum += a[k] * b[k];
@@ -91,10 +90,6 @@ public final class DataCovariance {
 
   double[] sigmas() {
     return sigmas;
-  }
-
-  int fingerprint() {
-    return Arrays.deepHashCode(factor);
   }
 
   @Override

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.formula.RowEvaluator;
@@ -18,12 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class LeastSquares implements FCNBase {
   private final ColumnFormula model;
   private final Measurements data;
-  private final double scale;
 
-  private LeastSquares(ColumnFormula model, Measurements data, double scale) {
+  private LeastSquares(ColumnFormula model, Measurements data) {
     this.model = model;
     this.data = data;
-    this.scale = scale;
   }
 
   /**
@@ -38,17 +38,7 @@ public final class LeastSquares implements FCNBase {
       String model,
       List<String> parameterNames) {
     ColumnFormula formula = new ColumnFormula(model, parameterNames, List.of("x"), table);
-    return new LeastSquares(formula, new Measurements(table, choice, covariance, formula), 1);
-  }
-
-  /** Returns the same χ² with every sigma multiplied by this factor. */
-  public LeastSquares withScale(double factor) {
-    return new LeastSquares(model, data, factor);
-  }
-
-  /** Returns the factor on every sigma. */
-  public double scale() {
-    return scale;
+    return new LeastSquares(formula, new Measurements(table, choice, covariance, formula));
   }
 
   @Override
@@ -64,7 +54,7 @@ public final class LeastSquares implements FCNBase {
       double[] predicted = evaluator.evaluate(first, count);
       double sum = 0;
       for (int i = 0; i < count; i++) {
-        double pull = (data.y[first + i] - predicted[i]) / (data.sigma[first + i] * scale);
+        double pull = (data.y[first + i] - predicted[i]) / data.sigma[first + i];
         sum += pull * pull;
       }
       sums[block] = sum;
@@ -74,20 +64,51 @@ public final class LeastSquares implements FCNBase {
   }
 
   /** Returns the independent residuals whose squares add up to χ². */
-  public double[] pulls(double[] parameters) {
-    double[] pulls = predictions(parameters);
-    for (int row = 0; row < pulls.length; row++) {
-      double sigma = data.covariance == null ? data.sigma[row] : 1;
-      pulls[row] = (data.y[row] - pulls[row]) / (sigma * scale);
-    }
-    if (data.covariance != null) {
-      data.covariance.whiten(pulls);
-    }
-    return pulls;
+  double[] pulls(double[] parameters) {
+    return standardise(predictions(parameters), data.y, data.sigma);
   }
 
-  /** Returns the model's value in every row. */
-  public double[] predictions(double[] parameters) {
+  /** Returns the pulls of a sample of rows, or of all if they are few or correlated. */
+  UnaryOperator<double[]> pullsOfSample(int size) {
+    if (rows() <= size || data.covariance != null) {
+      return this::pulls;
+    }
+    // One row at random from each stretch: a fixed stride could beat against periodic data.
+    Random random = new Random(rows());
+    int[] chosen = new int[size];
+    Arrays.setAll(chosen, i -> (int) ((i + random.nextDouble()) * rows() / size));
+    UnaryOperator<double[]> sample =
+        all -> all.length == 0 ? all : Arrays.stream(chosen).mapToDouble(row -> all[row]).toArray();
+    double[][] columns = Arrays.stream(data.bound).map(sample).toArray(double[][]::new);
+    double[] y = sample.apply(data.y);
+    double[] sigma = sample.apply(data.sigma);
+    return parameters -> standardise(model.evaluate(parameters, columns, size), y, sigma);
+  }
+
+  private double[] standardise(double[] predicted, double[] y, double[] sigma) {
+    for (int row = 0; row < y.length; row++) {
+      predicted[row] = (y[row] - predicted[row]) / (data.covariance == null ? sigma[row] : 1);
+    }
+    if (data.covariance != null) {
+      data.covariance.whiten(predicted);
+    }
+    return predicted;
+  }
+
+  /** Returns the mean of (y/sigma)², which sets the size of rounding in χ². */
+  double meanSquareSignal() {
+    return IntStream.range(0, rows())
+        .mapToDouble(row -> Math.pow(data.y[row] / data.sigma[row], 2))
+        .average()
+        .orElseThrow();
+  }
+
+  /** Returns about how many operations a row's pull takes. */
+  int costOfARow() {
+    return model.size() + (data.covariance == null ? 0 : rows() / 2);
+  }
+
+  private double[] predictions(double[] parameters) {
     return model.evaluate(parameters, data.bound, rows());
   }
 
@@ -122,6 +143,9 @@ public final class LeastSquares implements FCNBase {
             row, "the model is " + predicted[row] + " here at the start; try other start values");
       }
     }
+    if (!Double.isFinite(valueOf(parameters))) {
+      throw new InputException("chi2 overflows at the start; try other start values or units");
+    }
   }
 
   /** Returns whether the model holds the parameter with this index. */
@@ -134,7 +158,7 @@ public final class LeastSquares implements FCNBase {
     return data.y.length;
   }
 
-  /** Returns whether the data have errors. If not, every sigma is {@link #scale}. */
+  /** Returns whether the data have errors. If not, every sigma is 1. */
   public boolean hasErrors() {
     return !data.sigmaSource.isEmpty();
   }
@@ -165,9 +189,9 @@ public final class LeastSquares implements FCNBase {
     return label(data.roles.y(), "y");
   }
 
-  /** Returns the errors of y, with the scale applied. */
+  /** Returns the errors of y. */
   public double[] sigmas() {
-    return Arrays.stream(data.sigma).map(sigma -> sigma * scale).toArray();
+    return data.sigma.clone();
   }
 
   private static String label(Column column, String role) {
@@ -186,12 +210,5 @@ public final class LeastSquares implements FCNBase {
   /** Returns sentences on what was passed over or assumed in the table. */
   public List<String> notes() {
     return List.copyOf(data.notes);
-  }
-
-  /** Returns a hash of every number that χ² depends on, which tells one data set from another. */
-  public int fingerprint() {
-    int matrix = data.covariance == null ? 0 : data.covariance.fingerprint();
-    double[][] used = Arrays.stream(data.bound).filter(c -> c.length > 0).toArray(double[][]::new);
-    return Arrays.deepHashCode(new Object[] {data.y, data.sigma, used, matrix});
   }
 }

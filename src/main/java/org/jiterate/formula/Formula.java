@@ -52,6 +52,11 @@ public final class Formula implements ToDoubleFunction<double[]> {
     }
   }
 
+  /** Returns how many operands and operations it has. */
+  public int size() {
+    return steps.length;
+  }
+
   /** Returns whether the formula holds the name with this index. */
   public boolean uses(int index) {
     return List.of(steps).contains(new Step.Variable(index));

@@ -48,7 +48,7 @@ class LeastSquaresTest {
     LeastSquares fit =
         LeastSquares.of(table, ColumnChoice.DETECT, null, "sigma*x", List.of("sigma"));
     assertThat(fit.pulls(ONE)).containsExactly(2, 2);
-    assertThat(fit.withScale(2).valueOf(ONE)).isEqualTo(2);
+    assertThat(fit.valueOf(ONE)).isEqualTo(8);
     assertThat(fit.curve().orElseThrow().applyAsDouble(new double[] {3}, 7.0)).isEqualTo(21);
   }
 

@@ -1,0 +1,106 @@
+package org.jiterate.cli;
+
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jiterate.eval.CheckpointException;
+import org.jiterate.eval.FcnException;
+import org.jiterate.io.InputException;
+import org.jiterate.io.Suggestions;
+import org.jiterate.script.ScriptException;
+import org.jiterate.script.ScriptResult;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns whatever has ended a command into one line and an exit code. */
+final class Failures {
+  private static final int LONGEST_CHAIN = 10;
+
+  private record Failure(int code, String message) {}
+
+  private Failures() {}
+
+  static int report(Throwable thrown, Console console) {
+    Failure failure = describe(thrown);
+    console
+        .err()
+        .println(
+            "jiterate: "
+                + (thrown instanceof SourceCompiler.Failure
+                    ? failure.message()
+                    : failure.message().replaceAll("\\p{Cc}+", " ")));
+    if (Boolean.getBoolean("jiterate.trace")) {
+      thrown.printStackTrace(console.err());
+    }
+    return failure.code();
+  }
+
+  private static Failure describe(Throwable thrown) {
+    List<Throwable> chain = new ArrayList<>();
+    for (Throwable t = thrown; t != null && chain.size() < LONGEST_CHAIN; t = t.getCause()) {
+      chain.add(t);
+    }
+    if (thrown instanceof ParameterException mistake) {
+      return new Failure(ExitCode.BAD_INPUT, usageMistake(mistake));
+    }
+    for (Throwable link : chain) {
+      if (isBadInput(link)) {
+        return new Failure(ExitCode.BAD_INPUT, String.valueOf(link.getMessage()));
+      }
+      if (link instanceof OutOfMemoryError) {
+        return new Failure(ExitCode.BROKEN, "out of memory; allow more, as in JAVA_OPTS=-Xmx8g");
+      }
+    }
+    if (thrown instanceof FcnException || thrown instanceof ScriptException) {
+      return ofFcn(thrown, chain.get(chain.size() - 1));
+    }
+    return new Failure(
+        ExitCode.BROKEN, "unexpected " + thrown + " (JAVA_OPTS=-Djiterate.trace=true shows where)");
+  }
+
+  private static boolean isBadInput(Throwable thrown) {
+    return thrown instanceof InputException
+        || thrown instanceof CheckpointException
+        || thrown instanceof InvalidPathException
+        || thrown instanceof SourceCompiler.Failure
+        || (thrown instanceof ScriptException script
+            && script.outcome() == ScriptResult.Outcome.BAD_INPUT);
+  }
+
+  private static Failure ofFcn(Throwable thrown, Throwable root) {
+    String message = thrown.getMessage() + placeInUsersCode(root).orElse("");
+    return root instanceof ArrayIndexOutOfBoundsException
+        ? new Failure(ExitCode.BAD_INPUT, message + "; does FCN need more parameters?")
+        : new Failure(ExitCode.FAILED_FIT, message);
+  }
+
+  private static Optional<String> placeInUsersCode(Throwable root) {
+    return Arrays.stream(root.getStackTrace())
+        .filter(frame -> frame.getModuleName() == null && frame.getFileName() != null)
+        .findFirst()
+        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")");
+  }
+
+  private static String usageMistake(ParameterException mistake) {
+    CommandLine command = mistake.getCommandLine();
+    String help = " (see " + command.getCommandSpec().qualifiedName() + " --help)";
+    if (!(mistake instanceof UnmatchedArgumentException unmatched)
+        || unmatched.getUnmatched().isEmpty()) {
+      return mistake.getMessage() + help;
+    }
+    String word = unmatched.getUnmatched().get(0);
+    boolean isOption = word.startsWith("-");
+    String what = command.getSubcommands().isEmpty() ? "unexpected argument " : "unknown command ";
+    return (isOption ? "unknown option " : what)
+        + InputException.quote(word)
+        + Suggestions.hint(
+            word.replaceFirst("=.*", ""),
+            isOption
+                ? command.getCommandSpec().optionsMap().keySet()
+                : command.getSubcommands().keySet())
+        + help;
+  }
+}

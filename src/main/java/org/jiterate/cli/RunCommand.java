@@ -1,0 +1,125 @@
+package org.jiterate.cli;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.freehep.math.minuit.FCNBase;
+import org.jiterate.io.InputException;
+import org.jiterate.jminuit.States;
+import org.jiterate.report.Comparison;
+import org.jiterate.report.FitSummary;
+import org.jiterate.report.Problem;
+import org.jiterate.report.Report;
+import org.jiterate.script.ScriptResult;
+import org.jiterate.script.ScriptRunner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs a MINUIT script. */
+@Command(
+    name = "run",
+    description = "Run a MINUIT script; its command HELP lists the commands.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  jiterate run examples/rosenbrock.minuit --fcn examples/Rosenbrock.java",
+      "  jiterate run fit.minuit --data data.csv --model 'a+b*x' --json",
+      "  jiterate run --function valley"
+    })
+final class RunCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "SCRIPT",
+      description = "The script. Default: standard input, with a prompt on a terminal.")
+  private String script = DataOptions.STANDARD_INPUT;
+
+  @Mixin private final FcnOptions fcnOptions = new FcnOptions();
+
+  @Option(
+      names = "--strict",
+      description = "Stop at a command that would be skipped with a warning.")
+  private boolean strict;
+
+  @Mixin private final ParameterOptions parameterOptions = new ParameterOptions();
+  @Mixin private final DataOptions dataOptions = new DataOptions();
+  @Mixin private final WorkOptions workOptions = new WorkOptions();
+
+  RunCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    fcnOptions.check(null, dataOptions);
+    try (Work work = new Work(console, workOptions)) {
+      Optional<ScriptModel> model = fcnOptions.data().map(file -> model(file, work));
+      Subject subject =
+          model
+              .map(fcn -> new Subject(dataOptions.model(), fcn, Optional.empty()))
+              .or(fcnOptions::subject)
+              .orElseThrow(
+                  () -> new InputException("give the function with --fcn, --function or --data"));
+      FCNBase fcn = work.watch(subject.fcn(), subject.name());
+      ScriptRunner runner = runner(subject, fcn, work);
+      model.ifPresent(present -> present.follow(() -> runner.result().state()));
+      ScriptResult result = run(runner);
+      result.failures().forEach(work::warn);
+      FitSummary ofScript = ScriptSummary.of(result, subject.name());
+      FitSummary summary = model.map(m -> m.addTo(ofScript, result.state())).orElse(ofScript);
+      work.show("", summary);
+      work.report(
+          () -> {
+            Report report = new Report(comparison(result, subject, fcn, work)).withSummary(summary);
+            return model.flatMap(ScriptModel::figures).map(report::withData).orElse(report);
+          });
+      return ExitCode.ofFit(result.outcome() == ScriptResult.Outcome.SUCCESS);
+    }
+  }
+
+  private ScriptModel model(String file, Work work) {
+    if (file.equals(DataOptions.STANDARD_INPUT) && script.equals(file)) {
+      throw new InputException("standard input cannot hold both the script and the data");
+    }
+    return new ScriptModel(dataOptions.read(file, console), dataOptions.searches(), work);
+  }
+
+  private ScriptRunner runner(Subject subject, FCNBase fcn, Work work) {
+    ScriptRunner runner = new ScriptRunner(fcn, work.printout());
+    runner.setStrict(strict);
+    runner.setWarningListener(work::warn);
+    runner.setProgressListener(work.progress());
+    runner.setIterateCommand(work.iterate());
+    runner.setLagrangeSettings(command -> command.withEvaluator(work.evaluator()));
+    runner.setErrorDef(subject.errorDef());
+    subject.observables().forEach(runner::defineObservable);
+    if (subject.known().isPresent() || parameterOptions.isGiven()) {
+      runner.defineParameters(
+          States.toUserParameters(parameterOptions.parameters(subject.parameters())));
+    }
+    return runner;
+  }
+
+  private ScriptResult run(ScriptRunner runner) {
+    if (!script.equals(DataOptions.STANDARD_INPUT)) {
+      return runner.run(Path.of(script));
+    }
+    return console.terminal().input()
+        ? runner.runInteractive(console.in(), "input", "MINUIT> ")
+        : runner.run(console.in(), "standard input");
+  }
+
+  private static Comparison comparison(
+      ScriptResult result, Subject subject, FCNBase fcn, Work work) {
+    if (result.parameterNumbers().isEmpty()) {
+      throw new InputException("--report: the script has ended with no parameters");
+    }
+    Problem problem =
+        work.problem(ScriptSummary.title(result, subject.name()), fcn)
+            .withErrorDef(result.errorDef())
+            .withObservables(ScriptSummary.observables(result, subject));
+    return Comparison.at(problem, result.state());
+  }
+}

@@ -1,0 +1,78 @@
+package org.jiterate.cli;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.report.FitSummary;
+import org.jiterate.script.ScriptResult;
+
+/** A script's result in the terms of the JSON and the report. */
+final class ScriptSummary {
+  private ScriptSummary() {}
+
+  static FitSummary of(ScriptResult result, String otherTitle) {
+    String title = title(result, otherTitle);
+    boolean valid = result.outcome() == ScriptResult.Outcome.SUCCESS;
+    MnUserParameterState state = result.state();
+    FitSummary summary =
+        result
+            .iterate()
+            .map(iterate -> FitSummary.of(title, iterate))
+            .orElseGet(() -> FitSummary.of(title, state, result.errorDef(), valid))
+            .withStatus(result.status().strip().replace(' ', '_'), valid)
+            .withNames(names(result, state))
+            .withCalls(result.calls());
+    for (String failure : result.failures()) {
+      summary = summary.withDiagnostic("COMMAND_FAILED", failure);
+    }
+    for (String warning : result.warnings()) {
+      summary = summary.withDiagnostic("WARNING", warning);
+    }
+    return withIntervals(summary, result, state);
+  }
+
+  static String title(ScriptResult result, String otherTitle) {
+    return result.title().isBlank() ? otherTitle : result.title();
+  }
+
+  /** Returns the script's observables, and after them those of a test function. */
+  static Map<String, ToDoubleFunction<double[]>> observables(ScriptResult result, Subject subject) {
+    Map<String, ToDoubleFunction<double[]>> observables = new LinkedHashMap<>();
+    result.observables().forEach(found -> observables.put(found.name(), found.function()));
+    subject.observables().forEach(observables::putIfAbsent);
+    return observables;
+  }
+
+  private static List<String> names(ScriptResult result, MnUserParameterState state) {
+    List<String> names = new ArrayList<>(Collections.nCopies(state.params().length, ""));
+    for (int number : result.parameterNumbers()) {
+      names.set(number - 1, result.name(number).isEmpty() ? "#" + number : result.name(number));
+    }
+    return names;
+  }
+
+  /** A MINOS interval is that of the observable which is the parameter itself. */
+  private static FitSummary withIntervals(
+      FitSummary plain, ScriptResult result, MnUserParameterState state) {
+    FitSummary summary = plain;
+    for (Map.Entry<Integer, LagrangeInterval> minos : result.minos().entrySet()) {
+      int index = minos.getKey() - 1;
+      summary =
+          summary
+              .withObservable(state.name(index), state.value(index), state.error(index))
+              .withInterval(state.name(index), minos.getValue());
+    }
+    for (ScriptResult.Observable observable : result.observables()) {
+      summary = summary.withObservable(observable.name(), observable.value(), observable.error());
+      if (observable.interval().isPresent()) {
+        summary = summary.withInterval(observable.name(), observable.interval().get());
+      }
+    }
+    return summary;
+  }
+}

@@ -1,0 +1,127 @@
+package org.jiterate.cli;
+
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.freehep.math.minuit.FCNBase;
+import org.jiterate.IterateCommand;
+import org.jiterate.eval.Evaluator;
+import org.jiterate.eval.internal.Checkpoint;
+import org.jiterate.io.InputException;
+import org.jiterate.report.FitSummary;
+import org.jiterate.report.Problem;
+import org.jiterate.report.Report;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one command's FCN calls and output go through: threads, checkpoint, progress and streams.
+ */
+final class Work implements AutoCloseable {
+  private static final int MOST_THREADS = 1024;
+
+  private final Console console;
+  private final WorkOptions options;
+  private final ProgressDisplay progress;
+  private final AtomicLong calls = new AtomicLong();
+
+  /** The same threads serve every stage, so that each needs its own FCN only once. */
+  private final @Nullable ExecutorService threads;
+
+  private @Nullable Checkpoint checkpoint;
+
+  Work(Console console, WorkOptions options) {
+    if (options.threads < 1 || options.threads > MOST_THREADS) {
+      throw new InputException(
+          "--threads must be 1 to " + MOST_THREADS + ", not " + options.threads);
+    }
+    if (options.report != null) {
+      Report.checkWritable(options.report);
+    }
+    this.console = console;
+    this.options = options;
+    progress = new ProgressDisplay(console);
+    threads = options.threads > 1 ? Executors.newFixedThreadPool(options.threads) : null;
+    // A user's FCN may print, and so does JMinuit.
+    System.setOut(printout());
+  }
+
+  Console console() {
+    return console;
+  }
+
+  ProgressDisplay progress() {
+    return progress;
+  }
+
+  /** Returns where text for a person goes while the work runs. */
+  PrintStream printout() {
+    return options.json ? console.err() : console.out();
+  }
+
+  void warn(String message) {
+    console.err().println("jiterate: " + message);
+  }
+
+  /** Returns this FCN behind the checkpoint, with its calls counted. It is for one use. */
+  WatchedFcn watch(FCNBase fcn, String identity) {
+    FCNBase stored = fcn;
+    if (options.checkpoint != null) {
+      checkpoint = Checkpoint.open(options.checkpoint, identity);
+      stored = checkpoint.wrap(fcn);
+      if (checkpoint.earlierCalls() > 0) {
+        warn(options.checkpoint + " holds " + checkpoint.earlierCalls() + " calls to resume from");
+      }
+    }
+    return WatchedFcn.of(fcn, stored, this);
+  }
+
+  void called() {
+    calls.incrementAndGet();
+    progress.called();
+  }
+
+  long calls() {
+    return calls.get();
+  }
+
+  Evaluator evaluator() {
+    return threads == null ? Evaluator.serial() : Evaluator.on(threads);
+  }
+
+  IterateCommand iterate() {
+    return new IterateCommand().withEvaluator(evaluator()).withListener(progress);
+  }
+
+  Problem problem(String title, FCNBase fcn) {
+    return Problem.of(title, fcn).withEvaluator(evaluator()).withListener(progress);
+  }
+
+  /** Prints the result in the form that the user has asked for. */
+  void show(String text, FitSummary summary) {
+    progress.rest();
+    console.out().print(options.json ? summary.toJson() : text);
+  }
+
+  /** Writes the report, if the user has asked for one. */
+  void report(Supplier<Report> report) {
+    if (options.report != null) {
+      Path page = report.get().write(options.report);
+      progress.rest();
+      warn("wrote " + page);
+    }
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    if (threads != null) {
+      threads.shutdownNow();
+    }
+    if (checkpoint != null) {
+      checkpoint.close();
+    }
+  }
+}
