@@ -140,7 +140,8 @@ final class Curvature {
   private void extrapolateToLimit(double[] minimum) {
     double[] centre = frame.centre().at();
     double[] shift = Vectors.plus(centre, -1, minimum);
-    double steps = Vectors.norm(Vectors.times(Inverse.of(frame.steps()), shift));
+    double[] inSteps = Vectors.times(Inverse.of(frame.steps()), shift);
+    double steps = Vectors.norm(inSteps);
     double[] further = Vectors.plus(centre, 1, shift);
     double[][] near = cross.matrix();
     double[][] far = fits(further) ? matrixAt(further) : near;
@@ -154,11 +155,18 @@ final class Curvature {
           set(uncertainty, i, j, uncertainty[i][j] + steps * cubic);
         } else {
           double noise = rule.noise() * (i == j ? LineCurvatures.SAGITTA_NOISE : CORNER_NOISE);
-          double bend = Math.abs(change) * Math.min(1, 0.2 + 2 * Math.abs(change) / scale);
-          double quartic = 12 * frame.axes()[i].clearQuartic(rule.noise()) * (i == j ? 4 : 0);
+          double bend = Math.abs(change) * Math.min(1, 0.1 + 3 * Math.abs(change) / scale);
+          double quartic = 12 * frame.axes()[i].clearQuartic(2 * rule.noise()) * (i == j ? 4 : 0);
           set(matrix, i, j, matrix[i][j] + change);
           set(uncertainty, i, j, uncertainty[i][j] + 3 * noise + bend + quartic);
         }
+      }
+    }
+    // The slopes are carried to the minimum with M, and take on its errors.
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < matrix.length; j++) {
+        double change = Math.abs(matrix[i][j] - atCentre[i][j]);
+        slopeUncertainty[i] += (uncertainty[i][j] + change / 2) * Math.abs(inSteps[j]);
       }
     }
   }

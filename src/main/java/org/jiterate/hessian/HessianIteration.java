@@ -299,15 +299,15 @@ public final class HessianIteration {
             ? assessment.worstStep()
             : Vectors.combine(Vectors.mixture(frame.size(), 2), frame.steps());
     double scale = Math.min(2, objective.box().room(frame.centre().at(), step));
-    Axis line =
-        Lines.near(objective, frame.centre(), new double[][] {Vectors.scaled(scale, step)})[0];
-    return raiseNoise(NoiseProbe.measure(objective, frame.centre(), line));
+    return raiseNoise(
+        NoiseProbe.withinStep(
+            objective, frame.centre(), Vectors.scaled(scale, step), rule.noise()));
   }
 
   private boolean hidesRipple(ShapeProbe probe, Frame frame) {
-    Optional<double[]> suspect = probe.unexplained(frame);
+    Optional<double[]> suspect = probe.rippleSuspect(frame);
     return suspect.isPresent()
-        && raiseNoise(NoiseProbe.measure(objective, minimum, suspect.get(), survey.longestSteps()));
+        && raiseNoise(NoiseProbe.ripple(objective, minimum, suspect.get(), rule()));
   }
 
   private void note(Frame frame, ShapeProbe probe, StepRule rule) {

@@ -16,9 +16,13 @@ final class NoiseProbe {
   };
 
   private static final int DEGREE = 4;
-  private static final double[][] SMOOTH_SHAPES = orthonormalPolynomials();
+  private static final double[][] SMOOTH_SHAPES = orthonormalPolynomials(POSITIONS);
+  private static final double[][] SHAPES_OFF_CENTRE = orthonormalPolynomials(offCentre(POSITIONS));
   private static final double SHORTENING = 8;
-  private static final int MAX_LINES = 6;
+  private static final int MAX_LINES = 30;
+
+  /** Scatter that falls by this factor without the centre comes from a narrow well, not noise. */
+  private static final double WELL = 5;
 
   /** Noise that grows with the slope falls 8-fold on the shorter line, smooth terms 30,000-fold. */
   private static final double LARGEST_FALL_OF_NOISE = 40;
@@ -35,40 +39,54 @@ final class NoiseProbe {
 
   /** Returns the rms noise along a direction, out to where χ² has risen by about 1. */
   static double measure(Objective objective, Point origin, double[] direction, double[] longest) {
-    double floor = rounding(origin.value());
-    StepRule rule = StepRule.rough(Math.max(1, 1000 * floor), 5, floor, longest);
-    Frame line = AxisTuner.tune(objective, origin, Trial.along(direction), rule, false);
-    return Math.max(line.jump() / 2, measure(objective, line.centre(), line.axes()[0]));
+    Frame line = line(objective, origin, direction, longest, 1);
+    return Math.max(
+        line.jump() / 2, measure(objective, line.centre(), line.axes()[0], 0, MAX_LINES));
   }
 
-  /** Returns the rms noise within one step of the centre. */
-  static double measure(Objective objective, Point centre, Axis axis) {
-    double floor = rounding(centre.value());
+  /** Looks for a ripple above the known noise; it goes further out, to cross several crests. */
+  static double ripple(Objective objective, Point origin, double[] direction, StepRule rule) {
+    Frame line = line(objective, origin, direction, rule.longest(), 5);
+    return measure(objective, line.centre(), line.axes()[0], rule.noise(), 4);
+  }
+
+  /** Looks for more than the known noise within one step of the centre. */
+  static double withinStep(Objective objective, Point centre, double[] step, double known) {
+    Axis axis = Lines.near(objective, centre, new double[][] {step})[0];
+    return measure(objective, centre, axis, known, 4);
+  }
+
+  private static Frame line(
+      Objective objective, Point origin, double[] direction, double[] longest, double rise) {
+    double floor = rounding(origin.value());
+    StepRule rule = StepRule.rough(Math.max(rise, 1000 * floor), 5, floor, longest);
+    return AxisTuner.tune(objective, origin, Trial.along(direction), rule, false);
+  }
+
+  /** Returns the rms noise, or the known noise if no more is found on this many lines. */
+  private static double measure(
+      Objective objective, Point centre, Axis axis, double known, int lines) {
+    double floor = Math.max(known, rounding(centre.value()));
     double[] step = axis.step();
     double[] rises = rises(objective, centre, step, 0, axis.plus(), axis.minus());
-    double scatter = scatter(rises);
-    for (int line = 1; line < MAX_LINES; line++) {
+    for (int line = 1; line < lines; line++) {
+      double scatter = scatter(rises);
       if (scatter <= NEGLIGIBLE + 3 * floor) {
         // Doubled, because one line alone can fall well short.
-        return Math.max(floor, 2 * scatter);
+        return known > 0 ? known : Math.max(floor, 2 * scatter);
       }
+      boolean overshoots = !(scatter < WELL * scatterWithoutCentre(rises));
       step = Vectors.scaled(1 / SHORTENING, step);
       rises = rises(objective, centre, step, 0);
       double shorter = scatter(rises);
       if (Double.isFinite(scatter) && isQuantised(rises)) {
         return Math.max(scatter, shorter);
       }
-      if (shorter > scatter / LARGEST_FALL_OF_NOISE) {
+      if (!overshoots && shorter > scatter / LARGEST_FALL_OF_NOISE) {
         return Math.max(scatter, Math.hypot(scatter, shorter) / Math.sqrt(2));
       }
-      scatter = shorter;
     }
-    return scatter > floor ? scatter : floor;
-  }
-
-  /** Returns the scatter along one step, whether it is noise or not. */
-  static double scatter(Objective objective, Point centre, double[] step) {
-    return scatter(rises(objective, centre, step, 0));
+    return floor;
   }
 
   private static double[] rises(Objective objective, Point centre, double[] step, double... known) {
@@ -84,23 +102,36 @@ final class NoiseProbe {
   }
 
   private static double scatter(double[] rises) {
+    return scatterAbout(SMOOTH_SHAPES, rises);
+  }
+
+  private static double scatterWithoutCentre(double[] rises) {
+    return scatterAbout(SHAPES_OFF_CENTRE, offCentre(rises));
+  }
+
+  private static double[] offCentre(double[] line) {
+    return Arrays.copyOfRange(line, 1, line.length);
+  }
+
+  private static double scatterAbout(double[][] shapes, double[] rises) {
     double[] rest = rises.clone();
-    for (double[] shape : SMOOTH_SHAPES) {
+    for (double[] shape : shapes) {
       Vectors.add(rest, -Vectors.dot(rest, shape), shape);
     }
-    return Vectors.norm(rest) / Math.sqrt(POSITIONS.length - DEGREE - 1);
+    return Vectors.norm(rest) / Math.sqrt(rises.length - shapes.length);
   }
 
+  /** The line has become so short that it stays on the centre's stair. */
   private static boolean isQuantised(double[] rises) {
-    return Arrays.stream(rises).distinct().count() <= POSITIONS.length / 2 + 1;
+    return Arrays.stream(rises).filter(rise -> rise == 0).count() > 2;
   }
 
-  private static double[][] orthonormalPolynomials() {
+  private static double[][] orthonormalPolynomials(double[] positions) {
     double[][] shapes = new double[DEGREE + 1][];
     for (int power = 0; power <= DEGREE; power++) {
-      double[] shape = new double[POSITIONS.length];
+      double[] shape = new double[positions.length];
       for (int i = 0; i < shape.length; i++) {
-        shape[i] = power == 0 ? 1 : POSITIONS[i] * shapes[power - 1][i];
+        shape[i] = power == 0 ? 1 : positions[i] * shapes[power - 1][i];
       }
       for (int lower = 0; lower < power; lower++) {
         Vectors.add(shape, -Vectors.dot(shape, shapes[lower]), shapes[lower]);

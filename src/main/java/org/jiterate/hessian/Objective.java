@@ -6,6 +6,9 @@ import org.jiterate.eval.internal.Calls;
 
 /** FCN as the numerics see it: χ² of the variable parameters, never called outside the limits. */
 public final class Objective {
+  /** Beyond this, squares of differences overflow; no parabola reaches it, but penalties do. */
+  private static final double HUGE = 1e100;
+
   private final Calls calls;
   private final Space space;
   private final double errorDef;
@@ -29,14 +32,14 @@ public final class Objective {
   public Point point(double[] at) {
     double[] inside = box().clamp(at.clone());
     double fcn = calls.value(space.external(inside));
-    return new Point(inside, chi2(fcn), fcn);
+    return new Point(inside, Double.isFinite(fcn) ? fcn / errorDef : Double.NaN, fcn);
   }
 
-  /** Returns χ² at new arrays made by {@code points}; an infinite value becomes NaN. */
+  /** Returns χ² at new arrays made by {@code points}; a huge or infinite value becomes NaN. */
   double[] values(int count, IntFunction<double[]> points) {
     double[] values = calls.values(count, index -> external(points.apply(index)));
     for (int i = 0; i < count; i++) {
-      values[i] = chi2(values[i]);
+      values[i] = Math.abs(values[i]) < HUGE * errorDef ? values[i] / errorDef : Double.NaN;
     }
     return values;
   }
@@ -59,10 +62,6 @@ public final class Objective {
       gradients[i] = Vectors.scaled(1 / errorDef, space.variables(gradients[i]));
     }
     return gradients;
-  }
-
-  private double chi2(double fcn) {
-    return Double.isFinite(fcn) ? fcn / errorDef : Double.NaN;
   }
 
   private double[] external(double[] point) {

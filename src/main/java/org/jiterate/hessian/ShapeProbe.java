@@ -15,6 +15,8 @@ final class ShapeProbe {
   /** The cubic term of an axis, over its sagitta, from which a kink could matter. */
   private static final double LOPSIDED = 0.003;
 
+  private static final double LEAST_RIPPLE = 0.02;
+
   private final Objective objective;
   private final Point minimum;
   private final double noise;
@@ -78,22 +80,29 @@ final class ShapeProbe {
   }
 
   /**
-   * An eigenvector whose miss at Δχ² = 1 does not follow from the quartic terms at the short steps.
-   * Those steps may then have measured a ripple that lies on the function.
+   * Short steps may have measured a ripple that lies on the function. Returns a direction in which
+   * to look for one, unless the parabola is seen to hold at Δχ² = 1.
    */
-  Optional<double[]> unexplained(Frame frame) {
-    double quartic = 0;
-    for (Axis axis : frame.axes()) {
-      double sagitta = Math.abs(axis.sagitta()) + noise;
-      quartic = Math.max(quartic, Math.abs(axis.quartic()) / (sagitta * sagitta));
-    }
-    int worst = 0;
+  Optional<double[]> rippleSuspect(Frame frame) {
+    double miss = 0;
+    Axis mostCurved = frame.axes()[0];
     for (int k = 0; k < axes.length; k++) {
-      worst = evenMiss(k) > evenMiss(worst) ? k : worst;
+      miss = Math.max(miss, evenMiss(k));
+      mostCurved =
+          quarticShare(frame.axes()[k]) > quarticShare(mostCurved) ? frame.axes()[k] : mostCurved;
     }
-    double miss = evenMiss(worst);
-    boolean explained = miss < 3 * quartic && quartic < 3 * miss;
-    return miss > 0.02 && !explained ? Optional.of(axes[worst]) : Optional.empty();
+    // A ripple that changes a curvature by 1% and fits into the line has a large quartic term.
+    if ((miss < 0.02 && !isOnALimit()) || quarticShare(mostCurved) < LEAST_RIPPLE) {
+      return Optional.empty();
+    }
+    double toUnitRise = 1 / Math.sqrt(Math.abs(mostCurved.sagitta()) + noise);
+    return Optional.of(Vectors.scaled(toUnitRise, mostCurved.step()));
+  }
+
+  /** The quartic term at Δχ² = 1. */
+  private double quarticShare(Axis axis) {
+    double sagitta = Math.abs(axis.sagitta()) + noise;
+    return axis.clearQuartic(noise) / (sagitta * sagitta);
   }
 
   private double evenMiss(int k) {

@@ -27,7 +27,7 @@ record StepRule(
   /** Balances noise/δχ² against the quartic share. */
   static StepRule automatic(double noise, double[] longest) {
     double sagitta = Math.max(Math.sqrt(noise / UNSEEN_QUARTIC), SIGNAL_TO_NOISE * noise);
-    double least = Math.max(sagitta / 100, SIGNAL_TO_NOISE * noise / 2);
+    double least = Math.max(sagitta / 1000, SIGNAL_TO_NOISE * noise / 2);
     return new StepRule(sagitta, least, 2, noise, true, longest);
   }
 

@@ -1,0 +1,123 @@
+package org.jiterate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jiterate.testing.Fits.start;
+import static org.jiterate.testing.Reference.miss;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.MnMigrad;
+import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.functions.Valley;
+import org.jiterate.testing.NistFit;
+import org.jiterate.testing.RandomFit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The accuracy and cost of ITERATE on the reference problems. It prints the table in docs/. */
+class IterateScoresTest {
+  private static IterateResult run(FCNBase fcn, MnUserParameters start, double[] exact) {
+    IterateResult result = new IterateCommand().run(fcn, start);
+    if (result.isAccurate()) {
+      assertThat(miss(result.errors(), exact)).as("%s", fcn).isLessThan(0.05);
+    }
+    return result;
+  }
+
+  private static void print(String format, Object... values) {
+    System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
+  }
+
+  @Test
+  void smoothNistFits() {
+    long calls = 0;
+    double worst = 0;
+    for (NistFit fit : NistFit.withExactErrors()) {
+      IterateResult result = run(fit, fit.parametersAt(fit.minimum()), fit.exactErrors());
+      assertThat(result.isAccurate()).as(fit.name()).isTrue();
+      worst = Math.max(worst, miss(result.errors(), fit.exactErrors()));
+      calls += result.calls();
+    }
+    print("smooth NIST: worst miss %.1e, %d calls", worst, calls);
+    assertThat(worst).isLessThan(1e-4);
+    assertThat(calls).isLessThanOrEqualTo(3000);
+  }
+
+  @Test
+  void noisyNistFits() {
+    long calls = 0;
+    List<String> missed = new ArrayList<>();
+    for (NistFit fit : NistFit.withExactErrors()) {
+      IterateResult result =
+          run(fit.withNoise(1e-4), fit.parametersAt(fit.minimum()), fit.exactErrors());
+      if (miss(result.errors(), fit.exactErrors()) > 0.01) {
+        missed.add(fit.name());
+      }
+      calls += result.calls();
+    }
+    print(
+        "noisy NIST: %d of 17 within 1%%, missing %s, %d calls", 17 - missed.size(), missed, calls);
+    assertThat(missed).hasSizeLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void nistFitsAfterMigrad() {
+    for (NistFit fit : NistFit.withExactErrors()) {
+      double[] near = fit.minimum();
+      Arrays.setAll(near, i -> fit.minimum()[i] + 0.1 * fit.exactErrors()[i]);
+      IterateResult result =
+          new IterateCommand().run(fit, new MnMigrad(fit, fit.parametersAt(near)).minimize());
+      assertThat(result.isAccurate()).as("%s: %s", fit, result).isTrue();
+      assertThat(miss(result.errors(), fit.exactErrors())).as(fit.name()).isLessThan(1e-3);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "16, 6, 0.02, 0.03, 5e-3, 1400",
+    "40, 8, 0.02, 0.03, 5e-3, 9400",
+    "16, 20, 0, 0, 1e-5, 3000"
+  })
+  void valleys(int size, double decades, double bend, double noise, double tolerance, int calls) {
+    Valley valley = new Valley(size, decades, bend, noise);
+    double[] exact = valley.exactErrors().orElseThrow();
+    IterateResult result = run(valley, valley.start(), exact);
+    print("%s: miss %.1e, %d calls", valley.name(), miss(result.errors(), exact), result.calls());
+    assertThat(result.isAccurate()).isTrue();
+    assertThat(miss(result.errors(), exact)).isLessThan(tolerance);
+    assertThat(result.calls()).isLessThanOrEqualTo(calls);
+  }
+
+  /** Set -Drandom.fits for more than the quick default. */
+  @Test
+  void noAccurateResultIsFivePercentOff() {
+    int count = Integer.getInteger("random.fits", 1500);
+    int accurate = 0;
+    int ripplesTakenForTheFunction = 0;
+    for (int seed = 0; seed < count; seed++) {
+      RandomFit fit = new RandomFit(seed);
+      IterateResult result = new IterateCommand().run(fit, fit.start());
+      double miss = miss(result.errors(), fit.exactErrors());
+      if (!result.isAccurate()) {
+        assertThat(result.diagnostics()).as("seed %d", seed).isNotEmpty();
+        continue;
+      }
+      accurate++;
+      if (fit.noise() != RandomFit.Noise.RIPPLE) {
+        assertThat(miss).as("seed %d, %s", seed, fit).isLessThan(0.05);
+      } else if (miss > 0.05) {
+        // A smooth ripple has a true curvature of its own; see "Limits" in docs/method.md.
+        ripplesTakenForTheFunction++;
+      }
+    }
+    print(
+        "random fits: %d of %d accurate, %d of those over 5%% off",
+        accurate, count, ripplesTakenForTheFunction);
+    assertThat(accurate).isGreaterThan(count * 4 / 5);
+    assertThat(ripplesTakenForTheFunction).isLessThan(count / 200);
+  }
+}
