@@ -8,6 +8,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.jiterate.Diagnostic.Kind;
+import org.jiterate.hessian.Estimate;
 import org.jiterate.hessian.Findings;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.HessianResult.Ending;
@@ -92,7 +93,7 @@ final class Diagnostics {
     double[] accuracy = run.estimate().accuracy();
     if (run.ending() == Ending.CONVERGED && kinked.isEmpty()) {
       SortedSet<Integer> imprecise =
-          where(i -> Double.isFinite(errors[i]) && !(accuracy[i] <= IterateResult.ACCURATE));
+          where(i -> Double.isFinite(errors[i]) && !(accuracy[i] <= Estimate.ACCURATE));
       double worst = imprecise.stream().mapToDouble(i -> accuracy[i]).max().orElse(0);
       add(
           Kind.IMPRECISE,

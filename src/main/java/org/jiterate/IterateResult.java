@@ -11,6 +11,7 @@ import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.Eigenbasis;
+import org.jiterate.hessian.Estimate;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.Objective;
 import org.jiterate.hessian.Propagation;
@@ -28,7 +29,6 @@ import org.jiterate.jminuit.States;
  * Believe the numbers if {@link #isAccurate()}; otherwise {@link #diagnostics()} says why not.
  */
 public final class IterateResult {
-  static final double ACCURATE = 0.02;
 
   /** Why a run ended. Later releases may add values. */
   public enum Status {
@@ -161,7 +161,7 @@ public final class IterateResult {
    * Returns √(1 − 1/(Cᵢᵢ·Hᵢᵢ)) for each variable parameter; NaN unless {@link #hasCovariance()}.
    */
   public double[] globalCorrelations() {
-    double[][] inverse = basis().inverse();
+    double[][] inverse = run.estimate().inverseFactor();
     double[] correlations = new double[covariance.length];
     for (int i = 0; i < correlations.length; i++) {
       double product = variableErrors[i] * Vectors.norm(Vectors.across(inverse, i));
@@ -206,7 +206,9 @@ public final class IterateResult {
   /** Returns how far the minimum is from the start, in standard errors: the length of its z. */
   public double distanceMoved() {
     double[] shift = Vectors.plus(run.start().at(), -1, run.minimum().at());
-    return Vectors.norm(shift) == 0 ? 0 : Vectors.norm(Vectors.times(basis().inverse(), shift));
+    return Vectors.norm(shift) == 0
+        ? 0
+        : Vectors.norm(Vectors.times(run.estimate().inverseFactor(), shift));
   }
 
   /** Returns why the run ended. */
@@ -216,7 +218,7 @@ public final class IterateResult {
 
   /** Returns whether the run converged, the matrix is positive definite and accuracy() ≤ 0.02. */
   public boolean isAccurate() {
-    return status() == Status.CONVERGED && accuracy() <= ACCURATE;
+    return status() == Status.CONVERGED && accuracy() <= Estimate.ACCURATE;
   }
 
   /**

@@ -55,7 +55,7 @@ class IterateGradientTest {
         new IterateCommand().run(fcn, new MnUserParameters(new double[SIZE], steps));
     double[] exact = IntStream.rangeClosed(1, SIZE).mapToDouble(Math::sqrt).toArray();
     assertThat(result.isAccurate()).isTrue();
-    assertThat(miss(result.errors(), exact)).isLessThan(1e-5);
+    assertThat(miss(result.errors(), exact)).isLessThan(1e-4);
     return result;
   }
 

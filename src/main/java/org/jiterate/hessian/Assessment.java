@@ -27,32 +27,33 @@ final class Assessment {
   private final double[] accuracy;
   private boolean contradicted;
 
-  /** Judges M, given how far it may be from the M at the true minimum. */
-  Assessment(
-      Frame frame, Curvature curvature, Spectrum spectrum, double[][] misplacement, StepRule rule) {
+  /** Judges M, allowing for the distance that may remain to the true minimum. */
+  Assessment(Frame frame, Curvature curvature, NewtonStep step, StepRule rule) {
+    Spectrum spectrum = step.spectrum();
     this.frame = frame;
     this.curvature = curvature;
     this.rule = rule;
     int size = frame.size();
-    ErrorBounds bounds = new ErrorBounds(curvature.uncertainty(), misplacement);
+    ErrorBounds bounds =
+        new ErrorBounds(curvature.uncertainty(), curvature.changeOver(step.doubtInSteps()));
     shapes = new Shape[size];
     double worstResolved = 0;
-    double[] floors = spectrum.floors().clone();
+
     for (int k = 0; k < size; k++) {
       double value = spectrum.values()[k];
       double uncertainty = bounds.along(spectrum.vectors()[k]);
       // The paper's method gives its secant curvature, however far that is from the true one.
       double doubt = rule.balanced() ? uncertainty : Math.min(uncertainty, 4 * rule.noise());
-      if (doubt < UNRESOLVED * Math.abs(value)) {
+      if (doubt < UNRESOLVED * Math.abs(value) && Math.abs(value) > spectrum.floor()) {
         shapes[k] = value > 0 ? Shape.RISING : Shape.FALLING;
-        floors[k] = 0;
+
         worstResolved =
             Math.max(worstResolved, Math.min(UNRESOLVED, uncertainty / Math.abs(value)));
       } else {
         shapes[k] = Shape.FLAT;
       }
     }
-    factor = new Spectrum(spectrum.values(), spectrum.vectors(), floors).unitVectors(frame.steps());
+    factor = step.units();
     profiles = new double[size][];
     accuracy = new double[size];
     for (int i = 0; i < size; i++) {
@@ -64,9 +65,9 @@ final class Assessment {
           variance += factor[k][i] * factor[k][i];
         }
       }
-      double length = Vectors.norm(weights);
-      profiles[i] =
-          Vectors.combine(Vectors.scaled(length > 0 ? 1 / length : 0, weights), spectrum.vectors());
+      double[] profile = Vectors.combine(weights, spectrum.vectors());
+      double length = Vectors.norm(profile);
+      profiles[i] = Vectors.scaled(length > 0 ? 1 / length : 0, profile);
       double ofVariance = bounds.along(profiles[i]) * length * length / variance;
       accuracy[i] =
           length > 0 ? ofVariance / 2 / (1 - 2 * worstResolved) : Double.POSITIVE_INFINITY;

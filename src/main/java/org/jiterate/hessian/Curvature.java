@@ -77,8 +77,17 @@ final class Curvature {
       // Without the points at two steps nothing bounds the quartic term.
       uncertainty[k][k] = Math.min(lines.curvature(k).uncertainty(), unbounded(k));
       slopes[k] = lines.slope(k).value();
-      slopeUncertainty[k] = Math.min(lines.slope(k).uncertainty(), unbounded(k));
+      slopeUncertainty[k] = Math.min(lines.slope(k).uncertainty(), slopeBound(axes[k], k));
     }
+  }
+
+  /** Richardson has removed the cubic term; on a nearly parabolic axis the next is far smaller. */
+  private double slopeBound(Axis axis, int index) {
+    double higherOrders = Math.abs(axis.cubic()) + Math.abs(axis.quartic());
+    double share = 20 * higherOrders / (Math.abs(axis.sagitta()) + rule.noise());
+    return axis.hasFar()
+        ? Extrapolation.COVERAGE * rule.noise() + share * Math.abs(axis.cubic())
+        : unbounded(index);
   }
 
   private double unbounded(int axis) {

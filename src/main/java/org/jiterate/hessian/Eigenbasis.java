@@ -62,7 +62,7 @@ public record Eigenbasis(double[][] axes, Shape[] shapes) {
 
   /** Returns the rows that give a displacement's z coordinates. */
   public double[][] inverse() {
-    return axes.length == 0 ? axes : Inverse.of(axes);
+    return Inverse.of(axes);
   }
 
   private static boolean sweep(double[][] axes, Shape[] shapes) {

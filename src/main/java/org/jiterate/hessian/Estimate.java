@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A covariance in factor form, with what is known of its quality. */
 public final class Estimate {
+  /** The largest relative error of an error that counts as accurate. */
+  public static final double ACCURATE = 0.02;
+
   private final double[][] factor;
   private final Shape[] shapes;
   private final double[] accuracy;
@@ -37,7 +40,7 @@ public final class Estimate {
     for (int k = 0; k < shapes.length; k++) {
       double value = spectrum.values()[k];
       Shape clear = value > 0 ? Shape.RISING : Shape.FALLING;
-      shapes[k] = Math.abs(value) > spectrum.floors()[k] ? clear : Shape.FLAT;
+      shapes[k] = Math.abs(value) > spectrum.floor() ? clear : Shape.FLAT;
     }
     return new Estimate(step.units(), shapes, unjudged(shapes.length), step.drop(), true);
   }
@@ -76,6 +79,11 @@ public final class Estimate {
   /** Returns the estimated height of χ² above its minimum. */
   public double edm() {
     return edm;
+  }
+
+  /** Returns the rows that give a displacement's coordinates along the factor, where Δχ² = |z|². */
+  public double[][] inverseFactor() {
+    return Inverse.of(factor);
   }
 
   /** Returns the paper's eigenvectors. */

@@ -9,9 +9,8 @@ final class GradientCheck {
   /** Returns the parameters whose derivative is wrong. */
   static int[] wrongComponents(Objective objective, Point origin, double[] widths, StepRule rule) {
     double[][] units = Vectors.diagonal(widths);
-    Frame atOrigin = AxisTuner.tune(objective, origin, Trial.along(units), rule, false);
-    double[] offset = Vectors.combine(Vectors.mixture(widths.length, 1), atOrigin.steps());
-    Point displaced = objective.point(Vectors.plus(atOrigin.centre().at(), 1, offset));
+    double[] offset = Vectors.combine(Vectors.mixture(widths.length, 1), units);
+    Point displaced = objective.point(Vectors.plus(origin.at(), Math.sqrt(rule.sagitta()), offset));
     Point where = Double.isNaN(displaced.value()) ? origin : displaced;
     Frame frame = AxisTuner.tune(objective, where, Trial.along(units), rule, true);
     double[] gradient = objective.gradients(1, index -> frame.centre().at().clone())[0];

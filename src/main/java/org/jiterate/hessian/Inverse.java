@@ -11,6 +11,9 @@ final class Inverse {
   /** Returns the rows that give a displacement's coordinates along the axes; NaN if singular. */
   static double[][] of(double[][] axes) {
     int size = axes.length;
+    if (size == 0) {
+      return axes;
+    }
     double[][] scaled = new double[size][];
     double[] units = new double[size];
     for (int i = 0; i < size; i++) {

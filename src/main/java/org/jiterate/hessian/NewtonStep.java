@@ -23,15 +23,14 @@ final class NewtonStep {
     this.spectrum = spectrum;
     int size = frame.size();
     units = spectrum.unitVectors(frame.steps());
-    double[] offCentre = offCentre(from, frame);
+    double[] slopesHere = slopesAt(from, frame, slopes, spectrum.matrix());
     double[] free = new double[size];
     resolution = new double[size];
     ignored = new double[size];
     for (int k = 0; k < size; k++) {
       double[] vector = spectrum.vectors()[k];
       double perUnit = 1 / (2 * Math.sqrt(spectrum.floored(k)));
-      double slope =
-          Vectors.dot(vector, slopes) + 2 * spectrum.values()[k] * Vectors.dot(vector, offCentre);
+      double slope = Vectors.dot(vector, slopesHere);
       double variance = 0;
       for (int i = 0; i < size; i++) {
         variance += vector[i] * uncertainty[i] * vector[i] * uncertainty[i];
@@ -47,18 +46,22 @@ final class NewtonStep {
     drop = Math.max(0, 2 * Vectors.dot(free, move) - Vectors.dot(move, move));
   }
 
-  private static double[] offCentre(Point from, Frame frame) {
+  /** Carries the slopes from the frame's centre, which a limit may have moved, to the point. */
+  private static double[] slopesAt(Point point, Frame frame, double[] slopes, double[][] matrix) {
     double[] centre = frame.centre().at();
-    return Arrays.equals(from.at(), centre)
-        ? new double[centre.length]
-        : Vectors.times(Inverse.of(frame.steps()), Vectors.plus(from.at(), -1, centre));
+    if (Arrays.equals(point.at(), centre)) {
+      return slopes;
+    }
+    double[] offCentre =
+        Vectors.times(Inverse.of(frame.steps()), Vectors.plus(point.at(), -1, centre));
+    return Vectors.plus(slopes, 2, Vectors.times(matrix, offCentre));
   }
 
   Spectrum spectrum() {
     return spectrum;
   }
 
-  /** The next basis: the displacements along which χ² rises by 1. */
+  /** The displacements along which χ² rises by 1. */
   double[][] units() {
     return units;
   }

@@ -7,13 +7,14 @@ import org.jiterate.hessian.Eigenbasis.Shape;
 final class NextBasis {
   private NextBasis() {}
 
-  static Trial[] of(Frame frame, NewtonStep step, StepRule rule) {
-    Spectrum spectrum = step.spectrum();
+  static Trial[] of(Frame frame, Spectrum measured, StepRule rule) {
+    Spectrum spectrum = measured.asEigen();
+    double[][] units = spectrum.unitVectors(frame.steps());
     if (!rule.balanced()) {
       Shape[] shapes = new Shape[frame.size()];
       Arrays.setAll(
-          shapes, k -> spectrum.values()[k] < -spectrum.floors()[k] ? Shape.FALLING : Shape.RISING);
-      return Trial.along(Eigenbasis.of(step.units(), shapes).axes());
+          shapes, k -> spectrum.values()[k] < -spectrum.floor() ? Shape.FALLING : Shape.RISING);
+      return Trial.along(Eigenbasis.of(units, shapes).axes());
     }
     // Q in step units, unlike the Hessian's own eigenvectors, never mixes a short axis that lies
     // along a curved valley into the long ones, and does not depend on the parameters' units.
@@ -26,7 +27,7 @@ final class NextBasis {
         }
       }
       double hint = Math.sqrt(spectrum.floored(k) / curvedShare);
-      trials[k] = new Trial(step.units()[k], hint, Double.MAX_VALUE);
+      trials[k] = new Trial(units[k], hint, Double.MAX_VALUE);
     }
     return trials;
   }

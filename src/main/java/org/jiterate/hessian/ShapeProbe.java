@@ -28,18 +28,18 @@ final class ShapeProbe {
   private final double[] noiseShares;
 
   /** Probes each eigenvector at Δχ² = 1, or at a limit if that is nearer. */
-  ShapeProbe(Objective objective, Point minimum, Eigenbasis basis, double noise) {
+  ShapeProbe(Objective objective, Point minimum, double[][] axes, Shape[] shapes, double noise) {
     this.objective = objective;
     this.minimum = minimum;
     this.noise = noise;
-    axes = basis.axes();
+    this.axes = axes;
     double[] lengths = new double[2 * axes.length];
     int[] probed = new int[lengths.length];
     int count = 0;
     for (int end = 0; end < lengths.length && !isOnALimit(); end++) {
       double side = end % 2 == 0 ? 1 : -1;
       double reach = objective.box().reach(minimum.at(), Vectors.scaled(side, axes[end / 2]));
-      if (basis.shapes()[end / 2] == Shape.RISING && reach > 0.1) {
+      if (shapes[end / 2] == Shape.RISING && reach > 0.1) {
         lengths[end] = side * Math.min(1, reach);
         probed[count++] = end;
       }

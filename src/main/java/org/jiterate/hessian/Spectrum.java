@@ -1,22 +1,73 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 
 /**
- * M = QΛQᵀ, in step units.
+ * Unit vectors qₖ, in step units, that make M diagonal: qₖᵀMqₗ = λₖ if k = l, and 0 otherwise.
  *
- * @param values the eigenvalues
- * @param vectors the eigenvectors, one to a row
- * @param floors for each eigenvalue, the size below which it is not known
+ * @param matrix M
+ * @param values the λ
+ * @param vectors the q, one to a row
+ * @param floor the size below which a λ is not known
+ * @param isEigen whether the q are M's eigenvectors, and not merely conjugate
  */
-record Spectrum(double[] values, double[][] vectors, double[] floors) {
-  static Spectrum of(double[][] matrix, double floor) {
+record Spectrum(
+    double[][] matrix, double[] values, double[][] vectors, double floor, boolean isEigen) {
+  /**
+   * Decomposes M. If its least eigenvalue is certainly known to a tenth of the goal, no direction
+   * needs singling out, and elimination does the job at a tenth of the cost.
+   */
+  static Spectrum of(double[][] matrix, double floor, double goal) {
+    return eliminated(matrix, floor)
+        .filter(spectrum -> floor * spectrum.traceOfInverse() <= goal / 10)
+        .orElseGet(() -> eigen(matrix, floor));
+  }
+
+  private static Spectrum eigen(double[][] matrix, double floor) {
     var decomposition = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix, false));
-    double[] floors = new double[matrix.length];
-    Arrays.fill(floors, floor);
-    return new Spectrum(decomposition.getEigenvalues(), decomposition.getVT().getData(), floors);
+    return new Spectrum(
+        matrix, decomposition.getEigenvalues(), decomposition.getVT().getData(), floor, true);
+  }
+
+  /** Makes each axis conjugate to those before it; empty unless M is positive definite. */
+  private static Optional<Spectrum> eliminated(double[][] matrix, double floor) {
+    int size = matrix.length;
+    double[] values = new double[size];
+    double[][] vectors = new double[size][size];
+    for (int k = 0; k < size; k++) {
+      double[] vector = vectors[k];
+      double pivot = matrix[k][k];
+      for (int j = 0; j < k; j++) {
+        double overlap = Vectors.dot(vectors[j], matrix[k], j + 1);
+        double share = overlap / values[j];
+        pivot -= share * overlap;
+        Vectors.add(vector, -share, vectors[j]);
+      }
+      if (!(pivot > floor)) {
+        return Optional.empty();
+      }
+      vector[k] = 1;
+      double length = Vectors.norm(vector);
+      vectors[k] = Vectors.scaled(1 / length, vector);
+      values[k] = pivot / (length * length);
+    }
+    return Optional.of(new Spectrum(matrix, values, vectors, floor, false));
+  }
+
+  private double traceOfInverse() {
+    double trace = 0;
+    for (double value : values) {
+      trace += 1 / value;
+    }
+    return trace;
+  }
+
+  /** M = QΛQᵀ. */
+  Spectrum asEigen() {
+    return isEigen ? this : eigen(matrix, floor);
   }
 
   int size() {
@@ -25,28 +76,27 @@ record Spectrum(double[] values, double[][] vectors, double[] floors) {
 
   /** |λₖ|, floored on its own: the other eigenvalues are never shifted. */
   double floored(int k) {
-    return Math.max(Math.abs(values[k]), floors[k]);
+    return Math.max(Math.abs(values[k]), floor);
   }
 
   /** The columns of U·Q·Λ^(-1/2): the displacements along which χ² rises by 1. */
   double[][] unitVectors(double[][] steps) {
     double[][] units = new double[size()][];
-    for (int k = 0; k < units.length; k++) {
-      units[k] = Vectors.combine(Vectors.scaled(1 / Math.sqrt(floored(k)), vectors[k]), steps);
-    }
+    Arrays.setAll(
+        units, k -> Vectors.combine(Vectors.scaled(1 / Math.sqrt(floored(k)), vectors[k]), steps));
     return units;
   }
 
   /**
-   * The most by which an eigenvalue is a small difference of large sagittas, which magnifies their
-   * errors. It is 1 when the axes are conjugate, and then another round gains nothing.
+   * The most by which a λ is a small difference of large sagittas, which magnifies their errors. It
+   * is 1 when the axes are conjugate, and then another round gains nothing.
    */
-  double cancellation(Axis[] axes) {
+  double cancellation() {
     double worst = 1;
     for (int k = 0; k < size(); k++) {
       double sagitta = 0;
-      for (int i = 0; i < axes.length; i++) {
-        sagitta += vectors[k][i] * vectors[k][i] * Math.abs(axes[i].sagitta());
+      for (int i = 0; i < size(); i++) {
+        sagitta += vectors[k][i] * vectors[k][i] * Math.abs(matrix[i][i]);
       }
       worst = Math.max(worst, sagitta / floored(k));
     }

@@ -9,6 +9,9 @@ import java.util.Arrays;
  * @param cross the cross terms between them
  */
 record Stencil(Frame frame, CrossTerms cross) {
+  /** With more cancellation than this, another round would be clearly more precise. */
+  static final double CONJUGATE = 4;
+
   /** Beyond this multiple of the noise, a shorter step does better than extrapolation. */
   private static final double EXCESSIVE_TRUNCATION = 100;
 
@@ -65,6 +68,22 @@ record Stencil(Frame frame, CrossTerms cross) {
       trials[k] = new Trial(Vectors.scaled(1 / axis.length(), axis.step()), length, length);
     }
     return trials;
+  }
+
+  /** Whether another round would gain nothing; in the paper's method, whether Φ is 1. */
+  boolean isSettled(Spectrum spectrum, StepRule rule) {
+    double cancellation = spectrum.cancellation();
+    if (rule.balanced()) {
+      return cancellation <= CONJUGATE
+          || cancellation * spectrum.floor() / rule.sagitta() <= rule.goal() / 10;
+    }
+    double leastSagitta = Double.MAX_VALUE;
+    for (Axis axis : frame.axes()) {
+      double sagitta = Math.abs(axis.sagitta());
+      leastSagitta = sagitta > 10 * rule.noise() ? Math.min(leastSagitta, sagitta) : leastSagitta;
+    }
+    double allowed = Math.min(0.5, 1e-3 + 8 * rule.noise() / leastSagitta);
+    return cancellation <= CONJUGATE && deviation(rule.noise()) <= allowed;
   }
 
   /** The largest element of Φ − 1, where Φ is M in the running basis; flat axes do not count. */

@@ -21,6 +21,9 @@ record StepRule(
   /** The quartic term, per (Δχ²)², that is allowed for even when the axes show none. */
   private static final double UNSEEN_QUARTIC = 1e-4;
 
+  /** Likewise, the change of Φ for each standard error that the minimum moves. */
+  private static final double UNSEEN_CUBIC = 0.1;
+
   /** δχ² over the noise, where the noise is too large for that balance. */
   private static final double SIGNAL_TO_NOISE = 1000;
 
@@ -41,6 +44,11 @@ record StepRule(
   /** Any step whose rise is within a factor of {@code sagitta}. */
   static StepRule rough(double sagitta, double tolerance, double noise, double[] longest) {
     return new StepRule(sagitta, sagitta, tolerance, noise, false, longest);
+  }
+
+  /** Whether a move by this many standard errors may change Φ, even where no cubic term shows. */
+  boolean mayChangeOver(double distance) {
+    return UNSEEN_CUBIC * distance > goal() / 2;
   }
 
   /** The relative uncertainty of a curvature that is not worth more calls to lower. */

@@ -14,6 +14,9 @@ final class StepSearch {
   /** A higher discontinuity is a wall to keep away from, not noise to step over. */
   private static final double HIGHEST_JUMP = 100;
 
+  /** A quartic share below this is not worth the calls of another try. */
+  private static final double HARMLESS_SHARE = 1e-7;
+
   private final double[] unit;
   private final StepRule rule;
   private final boolean needsFar;
@@ -109,7 +112,7 @@ final class StepSearch {
   private double proposal(Axis axis) {
     double rise = Math.max(Math.abs(axis.sagitta()), rule.noise());
     double wanted = withinLimits(length * Math.sqrt(rule.sagitta() / rise));
-    double quartic = axis.clearQuartic(rule.noise());
+    double quartic = axis.clearQuartic(rule.noise()) - HARMLESS_SHARE * rise;
     if (rule.balanced() && quartic > 0) {
       double excess = quartic / (BALANCED_QUARTIC * rule.noise());
       wanted = Math.min(wanted, length / Math.sqrt(Math.sqrt(excess)));
