@@ -150,7 +150,7 @@ final class Arguments {
           numbers.add(number);
         }
       } catch (Refusal e) {
-        warnings.skip(e.getMessage());
+        warnings.skip(String.valueOf(e.getMessage()));
       }
     }
     return numbers;

@@ -9,6 +9,7 @@ import java.util.Map;
 final class Failures {
   static final String MINIMUM = "minimum";
   static final String ERRORS = "errors";
+  static final String SIMPLEX = "simplex";
 
   private final Map<String, String> standing = new LinkedHashMap<>();
   private final List<String> ofEarlierBlocks = new ArrayList<>();
@@ -19,6 +20,11 @@ final class Failures {
 
   void makeGood(String subject) {
     standing.remove(subject);
+  }
+
+  /** Takes note of a minimum with good errors. */
+  void makeFitGood() {
+    standing.keySet().removeAll(List.of(MINIMUM, ERRORS, SIMPLEX));
   }
 
   /** The next data block is another fit, and cannot make this one's failures good. */

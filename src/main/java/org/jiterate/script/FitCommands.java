@@ -55,7 +55,7 @@ final class FitCommands {
   private Ending migrad(int calls, double tolerance) {
     Ending ending = minimizer.migrad(calls, tolerance);
     if (ending.isGood()) {
-      session.failures.makeGood(Failures.ERRORS);
+      session.failures.makeFitGood();
     }
     conclude("MIGRAD", ending, Failures.MINIMUM, "MIGRAD MINIMIZATION HAS CONVERGED.");
     session.reportWithMatrices("MIGRAD", ending.status(), Layout.DERIVATIVES);
@@ -65,7 +65,7 @@ final class FitCommands {
   private void simplex(int calls, double tolerance) {
     double before = session.fval();
     Ending ending = minimizer.simplex(calls, tolerance);
-    conclude("SIMPLEX", ending, Failures.MINIMUM, "SIMPLEX MINIMIZATION HAS CONVERGED.");
+    conclude("SIMPLEX", ending, Failures.SIMPLEX, "SIMPLEX MINIMIZATION HAS CONVERGED.");
     String progress = session.fit.fval() < before ? "PROGRESS" : "UNCHANGED";
     session.report(
         "SIMPLEX", ending.isGood() ? progress : ending.status(), Layout.of(session.fit.quality()));

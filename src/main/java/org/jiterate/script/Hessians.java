@@ -77,8 +77,7 @@ final class Hessians {
     fit.findings().derivatives.clear();
     fit.findings().errorsAreIterated = !result.history().isEmpty();
     if (result.isAccurate()) {
-      session.failures.makeGood(Failures.MINIMUM);
-      session.failures.makeGood(Failures.ERRORS);
+      session.failures.makeFitGood();
     }
   }
 

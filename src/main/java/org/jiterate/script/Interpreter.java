@@ -41,6 +41,7 @@ final class Interpreter {
   private @Nullable ParameterSection section;
   private String sectionSource = "";
   private boolean sawStatement;
+  private boolean sawDefinition;
 
   Interpreter(Session session, Style style) {
     this.session = session;
@@ -174,7 +175,8 @@ final class Interpreter {
       part = Part.AFTER_TITLE;
     } else {
       part = Part.COMMANDS;
-      boolean isCommand = statement.command() != null || hasParameters();
+      boolean isCommand =
+          statement.command() != null || (hasParameters() && !line.text().contains("'"));
       if (isCommand && !ParameterLine.isNumbered(line.text())) {
         takeCommand(line, statement);
       } else {
@@ -196,7 +198,7 @@ final class Interpreter {
   private void takeLoneDefinition(Line line, Statement statement) {
     if (style != Style.SCRIPT) {
       new ParameterSection(session, line).define(line);
-    } else if (!hasParameters()) {
+    } else if (!sawDefinition || !hasParameters()) {
       takeInSection(openSection(line), line, statement);
     } else {
       // Old scripts switch a definition off by moving it below the blank line.
@@ -222,7 +224,9 @@ final class Interpreter {
       throw ParameterLine.malformed(
           InputException.quote(line.text().strip())
               + " is a command; a blank line must end the parameters");
-    } else if (!open.define(line)) {
+    } else if (open.define(line)) {
+      sawDefinition = true;
+    } else {
       closeSection(true);
     }
   }

@@ -82,8 +82,7 @@ final class SearchCommands {
       throw e;
     }
     if (improved) {
-      session.failures.makeGood(Failures.MINIMUM);
-      session.failures.makeGood(Failures.ERRORS);
+      session.failures.makeFitGood();
     }
     session.report("IMPROVE", improved ? "NEW MINIMU" : "UNCHANGED", Layout.of(fit.quality()));
   }

@@ -72,22 +72,10 @@ final class SetCommands {
   }
 
   private void setTitle(String onSameLine) {
-    if (!onSameLine.isEmpty()) {
-      settings.title = onSameLine;
-      return;
-    }
-    Line next = input.next();
-    while (next != null && isBareSetTitle(Statement.of(next))) {
-      next = input.next();
-    }
-    if (next == null) {
-      throw new Refusal("SET TITLE needs the title, on its own line or the next");
-    }
-    settings.title = next.text().strip();
-  }
-
-  private static boolean isBareSetTitle(Statement statement) {
-    return statement.sets(Option.TITLE) && statement.rest().isEmpty();
+    settings.title =
+        onSameLine.isEmpty()
+            ? Titles.read(input).orElseThrow(() -> new Refusal("SET TITLE needs the title"))
+            : onSameLine;
   }
 
   private void setOutput(String rest) {

@@ -1,7 +1,9 @@
 package org.jiterate.script;
 
 import java.util.List;
+import java.util.Optional;
 import org.jiterate.io.InputException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a title from what else may open a script. To MINUIT the first line is always the title;
@@ -31,7 +33,8 @@ final class Titles {
       return false;
     }
     boolean answerable = hasParameters || statement.command() == Command.HELP;
-    if (statement.spellsCommand() && answerable && !input.isFile()) {
+    boolean plain = statement.option() != null || Fields.areNumbers(statement.rest());
+    if (statement.spellsCommand() && plain && answerable && !input.isFile()) {
       return false;
     }
     Line next = input.peek();
@@ -44,8 +47,32 @@ final class Titles {
     if (next != null && ParameterLine.isNumbered(next.text())) {
       return true;
     }
-    // Before commands, a single word is more likely a mistyped one.
-    return !statement.spellsCommand() && !(hasParameters && Fields.areNumbers(statement.rest()));
+    // Where commands alone will do, a mistyped one must not pass unseen as the title.
+    boolean standsApart = next != null && next.isBlank() && !plain;
+    return !statement.spellsCommand() && (!hasParameters || standsApart);
+  }
+
+  /** Reads the title after SET TITLE. It may look like a comment, unless a plainer one follows. */
+  static Optional<String> read(Input input) {
+    Line line = input.next();
+    while (line != null && isBareSetTitle(Statement.of(line))) {
+      line = input.next();
+    }
+    if (line != null && line.isComment() && isPlainText(input.peek())) {
+      line = input.next();
+    }
+    return Optional.ofNullable(line).map(title -> title.text().strip());
+  }
+
+  private static boolean isBareSetTitle(Statement statement) {
+    return statement.sets(Option.TITLE) && statement.rest().isEmpty();
+  }
+
+  private static boolean isPlainText(@Nullable Line line) {
+    return line != null
+        && !line.isBlank()
+        && !ParameterLine.isNumbered(line.text())
+        && !Statement.of(line).spellsCommand();
   }
 
   private static boolean isParametersHeading(Line line) {

@@ -33,7 +33,7 @@ class IterateCommandsTest {
   @ValueSource(strings = {"ITERATE", "ITERATE 10"})
   void makesGoodWhatMigradAndHesseCannotDo(String command) {
     Run run = Run.of(NARROW, "t\n1 'x' 1 0.1\n2 'y' 0.5 0.1\n\nMIGRAD\nHESSE\n");
-    assertThat(run.result().outcome()).isEqualTo(Outcome.FIT_FAILED);
+    assertThat(run.runner.execute("SIMPLEX").failures()).hasSize(2);
     ScriptResult result = run.runner.execute(command);
     assertThat(result.outcome()).isEqualTo(Outcome.SUCCESS);
     assertThat(result.state().error("x")).isCloseTo(5000, withinPercentage(0.01));

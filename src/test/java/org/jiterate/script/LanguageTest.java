@@ -39,6 +39,7 @@ class LanguageTest {
         "SET TITLE/My fit/PARAMETERS/|My fit",
         "set title/set title/*** stars ***/|*** stars ***",
         "SET TITLE on one line/PARAMETERS/|on one line",
+        "SET TITLE/# comment/fit/# comment/PARAMETERS/|fit",
         "Scan of the mass/|Scan of the mass",
         "Set limits on the mass/PARAMETERS/|Set limits on the mass",
         "Parton fit/par/|Parton fit",

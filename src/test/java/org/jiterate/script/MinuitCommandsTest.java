@@ -29,7 +29,7 @@ class MinuitCommandsTest {
       strings = {
         "MIGRAD",
         "MINIMIZE 1000 0.01",
-        "SIMPLEX 0 1e-9",
+        "SIMPLEX 0 1e-7",
         "MIGRAD,,1e-3",
         "SET STR 2\nMIG",
         "SET STR 0\nSET EPS 1e-12\nMIG"

@@ -66,7 +66,7 @@ class SaveTest {
         "MIGRAD",
         "MIGRAD\nFIX 1",
         "SET LIM 1 -1 0.5\nMIGRAD\nITERATE",
-        "SET LIM 1 0.9999999 1.0000001\nITERATE"
+        "SET LIM 1 0.9999999 1.0000001\nSET COV\n0.3 0.1 0.7"
       })
   void reloadsBitForBit(String commands) {
     Run original = in(BOWL, "SET TITLE\n" + ODD + commands + "\nSAVE\n");

@@ -110,6 +110,22 @@ class ScriptRunnerTest {
     assertThat(start.value("a")).isEqualTo(3);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Simplex test/1 a 7 1//|Simplex test|7|0",
+        "My fit//1 a 7 1//|My fit|7|0",
+        "STE PAR 1 7/TOP|''|0|1"
+      })
+  void aTitleIsToldFromACommandWhenParametersExist(
+      String script, String title, double a, int warnings) {
+    ScriptResult result = Run.of(BOWL, "1 'a' 0 1\n2 'b' 0 1\n").script(script.replace('/', '\n'));
+    assertThat(result.title()).isEqualTo(title);
+    assertThat(result.state().value("a")).isEqualTo(a);
+    assertThat(result.warnings()).hasSize(warnings);
+  }
+
   @Test
   void anArrayTooShortForFcnIsBadInput() {
     Run run = new Run(p -> p[0] + p[4]);
