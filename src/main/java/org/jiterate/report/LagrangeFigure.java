@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeScan;
 import org.jiterate.jminuit.Parameter;
@@ -22,6 +23,10 @@ final class LagrangeFigure {
   /** Three standard errors. */
   private static final double REACH = 9;
 
+  /** Together these bound the scan, so that one figure cannot hold up the report. */
+  private static final long BASE_CALLS = 4000;
+
+  private static final long CALLS_PER_PAIR = 25;
   private static final int CURVE_POINTS = 101;
   private static final int LABEL_WIDTH = 400;
 
@@ -32,12 +37,25 @@ final class LagrangeFigure {
     for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates) {
       double error = comparison.errorOf(candidate.getValue());
       if (error > 0 && Double.isFinite(error)) {
-        LagrangeScan scan =
-            comparison.problem().lagrange(comparison.iterate()).scanTo(candidate.getValue(), REACH);
-        return of(candidate.getKey(), scan);
+        return scan(comparison, candidate.getKey(), candidate.getValue());
       }
     }
     return Figure.missing(NAME, TITLE, "no observable and no parameter has a finite error.");
+  }
+
+  private static Figure scan(
+      Comparison comparison, String name, ToDoubleFunction<double[]> observable) {
+    long size = comparison.iterate().variableNames().size();
+    LagrangeCommand command =
+        comparison
+            .problem()
+            .lagrange(comparison.iterate())
+            .withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
+    try {
+      return draw(name, command.scanTo(observable, REACH));
+    } catch (IllegalArgumentException unusable) {
+      return Figure.missing(NAME, TITLE, String.valueOf(unusable.getMessage()));
+    }
   }
 
   /** Returns the observables, and after them the parameters. */
@@ -51,7 +69,7 @@ final class LagrangeFigure {
     return candidates;
   }
 
-  private static Figure of(String name, LagrangeScan scan) {
+  private static Figure draw(String name, LagrangeScan scan) {
     double[] z =
         IntStream.range(0, CURVE_POINTS)
             .mapToDouble(i -> Math.sqrt(REACH) * (2.0 * i / (CURVE_POINTS - 1) - 1))
