@@ -18,6 +18,11 @@ final class Arrival {
   /** The gap that counts as closed, as a share of the distance from the minimum. */
   private static final double GAP = 1e-6;
 
+  private static final double ROUGH_GAP = 1e-3;
+
+  /** The same, in units of the observable's noise. */
+  private static final double NOISE_GAP = 100;
+
   /** Noise may move a single evaluation of the end by this share of its distance. */
   private static final double MAX_NOISE = 0.02;
 
@@ -31,10 +36,10 @@ final class Arrival {
   private final Terrain terrain;
   private final Term x;
   private final double originX;
-  private final double scale;
+  private final Scale scale;
   private final double level;
 
-  Arrival(Terrain terrain, double[] weights, double originX, double scale) {
+  Arrival(Terrain terrain, double[] weights, double originX, Scale scale) {
     this.terrain = terrain;
     this.x = new Term(weights, 0, 0, 0);
     this.originX = originX;
@@ -44,21 +49,42 @@ final class Arrival {
 
   /** Returns whether the knot may be the end, and so is worth checking. */
   boolean isNear(Knot knot) {
-    return isNearLevel(knot) || isStalled(knot);
+    return isNearLevel(knot) || isStalled(knot, GAP);
   }
 
   /** Returns the end at or beside a checked knot, or null if the walk must go on. */
   @Nullable End at(Knot knot) {
     double leverage = knot.slope() * (knot.x() - originX);
-    Sample onLevel = isNearLevel(knot) && leverage > LEAST_LEVERAGE * level ? slide(knot) : null;
+    Sample onLevel =
+        isNearLevel(knot) && knot.slope() > 0 && leverage > LEAST_LEVERAGE * level
+            ? slide(knot)
+            : null;
     if (onLevel != null) {
       boolean noisy = noise(knot) > MAX_NOISE * leverage;
       return new End(noisy ? Outcome.TOO_NOISY : Outcome.FOUND, onLevel, knot);
     }
-    if (!isStalled(knot) || canGrow(knot)) {
+    return bound(knot, GAP);
+  }
+
+  /**
+   * Returns the end at a knot beyond which fits fail, if rounding may be why: its gap is all but
+   * closed.
+   */
+  @Nullable End lastResort(Knot knot) {
+    Knot checked = isStalled(knot, ROUGH_GAP) ? Knot.of(Fitter.check(terrain, knot.fit())) : knot;
+    return checked.fit().converged() ? bound(checked, ROUGH_GAP) : null;
+  }
+
+  /** Returns the steepest slope at which the observable's noise still leaves a fit its meaning. */
+  double steepestSlope(Sample sample) {
+    return level / (NOISE_GAP / 2 * terrain.noise().of(x.weights, sample));
+  }
+
+  private @Nullable End bound(Knot knot, double share) {
+    if (!isStalled(knot, share) || isNearLevelOnly(knot) || canGrow(knot)) {
       return null;
     }
-    if (gap(knot) > MAX_NOISE * Math.max(scale, knot.x() - originX)) {
+    if (level > MAX_NOISE * knot.slope() * Math.max(scale.span() / 5, distance(knot))) {
       return new End(Outcome.TOO_NOISY, knot);
     }
     return new End(isHeldByLimit(knot) ? Outcome.AT_LIMIT : Outcome.AT_EXTREMUM, knot);
@@ -66,6 +92,10 @@ final class Arrival {
 
   private double noise(Knot knot) {
     return terrain.noiseOf(knot.fit().objective(), knot.fit().sample());
+  }
+
+  private double distance(Knot knot) {
+    return Math.max(scale.step(), knot.x() - originX);
   }
 
   private double gap(Knot knot) {
@@ -78,15 +108,18 @@ final class Arrival {
   }
 
   /** The steeper λ, the more of the observable's noise is in the fit; that sets the last bound. */
-  private boolean isStalled(Knot knot) {
+  private boolean isStalled(Knot knot, double share) {
     double closed =
         Math.max(
-            GAP * Math.max(knot.x() - originX, GAP * scale),
-            300 * terrain.noise().of(x.weights, knot.fit().sample()));
-    return knot.slope() > 0
-        && knot.chi2() < level
-        && gap(knot) <= closed
-        && knot.slope() * Math.max(scale, knot.x() - originX) > 100 * level;
+            share * Math.max(knot.x() - originX, scale.step() / 100),
+            NOISE_GAP * terrain.noise().of(x.weights, knot.fit().sample()));
+    return knot.slope() > 0 && knot.chi2() < level && gap(knot) <= closed;
+  }
+
+  /** Returns whether the gap is small because χ² is near the level, and not because λ is large. */
+  private boolean isNearLevelOnly(Knot knot) {
+    return knot.slope() * distance(knot) < 100 * level
+        && knot.slope() < steepestSlope(knot.fit().sample()) / 2;
   }
 
   /** Tells a steep wall of χ², behind which x grows as usual, from a bound of x itself. */

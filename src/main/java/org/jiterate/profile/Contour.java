@@ -155,7 +155,7 @@ final class Contour {
     EndSearch search = new EndSearch(fresh(), survey, minimum, outward);
     End neighbour = vertex(gap).end;
     double chordX = Vectors.dot(outward, values(gap));
-    if (neighbour.outcome() != Outcome.FOUND || chordX < survey.scale(outward) / 2) {
+    if (neighbour.outcome() != Outcome.FOUND || chordX < survey.scale(outward).step() / 2) {
       return search.run();
     }
     Knot.Aim aim = new Knot.Aim(chordX, 2 * terrain.level() / chordX);
@@ -180,7 +180,11 @@ final class Contour {
               .mapToDouble(axis -> Vectors.dot(outward, axis.slopes))
               .toArray();
       double linear = Vectors.norm(slopes) * Math.sqrt(terrain.level() - lowest.sample().chi2());
-      return new Walk(here, outward, lowest, linear > SAME * SAME ? Math.min(1, linear) : length)
+      return new Walk(
+              here,
+              outward,
+              lowest,
+              new Scale(linear > SAME * SAME ? Math.min(1, linear) : length, 1))
           .run();
     } catch (StoppedException e) {
       return new End(Outcome.of(e), known);

@@ -1,20 +1,33 @@
 package org.jiterate.profile;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jiterate.eval.internal.StoppedException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the largest x within the level. A walk only gives a local extreme, so its end is then
  * challenged from every place where a probe or a fit has seen a sign of another.
  */
 final class EndSearch {
-  private static final int MAX_CANDIDATES = 12;
+  /** A probe at this many levels says nothing about the allowed region. */
+  private static final double FAR_OUTSIDE = 10;
+
   private static final int MAX_CHALLENGES = 4;
+  private static final int BISECTIONS = 30;
+
+  /** Within this many margins of the end, a gap is not worth looking for. */
+  private static final double NO_GAP = 20;
+
+  /** The stiffness, in levels, that keeps a fit within the margin of its x. */
+  private static final double PINNING = 1e4;
+
+  /**
+   * Rivals are sought if a probe is off the linear prediction by this share of the end's distance.
+   */
+  private static final double FAR_FROM_LINEAR = 0.2;
 
   /** A rival must win by this share of the distance, or of the level. */
   private static final double MARGIN = 1e-3;
@@ -23,8 +36,11 @@ final class EndSearch {
   private final Survey survey;
   private final Fit minimum;
   private final double[] weights;
-  private final double scale;
+  private final Scale scale;
   private Sample farthest;
+
+  /** The farthest x that was found to lie beyond a gap. */
+  private double dismissed;
 
   EndSearch(Terrain terrain, Survey survey, Fit minimum, double[] weights) {
     this.terrain = terrain;
@@ -82,116 +98,128 @@ final class EndSearch {
   }
 
   private boolean isBeyond(Sample sample, End end) {
+    return x(sample) > x(end.sample()) + margin(end);
+  }
+
+  private double margin(End end) {
     double noise =
         10 * terrain.noiseOf(end.knot().fit().objective(), end.sample()) / end.knot().slope();
-    return x(sample) > x(end.sample()) + MARGIN * Math.max(x(end.sample()), MARGIN * scale) + noise;
+    return MARGIN * Math.max(x(end.sample()), MARGIN * scale.step()) + noise;
   }
 
   private End challenged(End first) {
-    End end = first;
-    int challenges = 0;
-    for (Sample candidate : first.outcome().isValid() ? candidates(first) : List.<Sample>of()) {
-      if (end.outcome().isValid()
-          && challenges < MAX_CHALLENGES
-          && x(candidate) > x(end.sample()) / 2) {
-        boolean elsewhere = isOnAnotherHill(candidate, end);
-        Sample rival =
-            elsewhere || isBeyond(candidate, end)
-                ? terrain.sampler().complete(candidate)
-                : candidate;
-        if (elsewhere && rival.chi2() < 4 * terrain.level()) {
-          challenges++;
-          end = challenge(end, rival);
-        }
+    if (!first.outcome().isValid()) {
+      return first;
+    }
+    for (Sample probe : survey.probes()) {
+      if (isBeyond(probe, first)) {
+        terrain.sampler().complete(probe);
       }
     }
-    return answerTo(end);
-  }
-
-  /** An allowed point beyond the end refutes it, unless the profile passes the level in between. */
-  private End answerTo(End unrefuted) {
-    End end = unrefuted;
-    for (int i = 0; end.outcome().isValid() && isBeyond(farthest, end); i++) {
-      End next = challenge(end, farthest);
-      boolean stands = x(next.sample()) == x(end.sample());
-      if (stands && next.outcome() == Outcome.FOUND) {
-        return next;
+    End end = answered(first);
+    if (end.outcome().isValid() && mayHaveRivals(end)) {
+      for (Sample summit : new Summits(terrain, survey, weights).besides(end.sample())) {
+        if (end.outcome().isValid() && !isBehindPole(summit, end)) {
+          end = answered(raced(terrain.sampler().complete(summit), end));
+        }
       }
-      end =
-          stands || i == MAX_CHALLENGES
-              ? new End(Outcome.NOT_CONVERGED, farthest, end.knot())
-              : next;
     }
     return end;
   }
 
   /**
-   * Returns the highest probes; at a bound of x, also points farther along the way that led there.
+   * A linear x has one extreme on a convex region; one that a limit or a bound stops has room left.
    */
-  private List<Sample> candidates(End end) {
-    List<Sample> all = survey.probes(weights);
-    if (end.outcome() == Outcome.AT_EXTREMUM) {
-      double[] way = Vectors.plus(end.sample().point, -1, minimum.sample().point);
-      double longest =
-          Math.sqrt(terrain.level() / Math.max(end.sample().chi2(), terrain.level() / 100));
-      for (int i = 1; i <= 4; i++) {
-        all.add(
-            terrain
-                .sampler()
-                .observe(terrain.box().move(end.sample().point, way, (longest - 1) * i / 4.5)));
-      }
-    }
-    List<Sample> highest = new ArrayList<>(all);
-    highest.removeIf(sample -> !Double.isFinite(x(sample)));
-    highest.sort(Comparator.comparingDouble(this::x).reversed());
-    return highest.subList(0, Math.min(MAX_CANDIDATES, highest.size()));
+  boolean mayHaveRivals(End end) {
+    double share = end.outcome() == Outcome.FOUND ? FAR_FROM_LINEAR : FAR_FROM_LINEAR / 10;
+    return survey.nonlinearity(weights) > share * x(end.sample());
   }
 
-  /** Returns whether x dips on the straight way from the candidate to the end. */
-  private boolean isOnAnotherHill(Sample candidate, End end) {
-    if (!survey.isFarFromLinear(weights)) {
-      return false;
+  /** Walks from a rival, and returns its end if that is farther and no gap lies between. */
+  private End raced(Sample rival, End end) {
+    if (!(rival.chi2() < FAR_OUTSIDE * terrain.level())
+        || (isAllowed(rival) && isBeyond(rival, end))) {
+      return end;
     }
-    double[] way = Vectors.plus(end.sample().point, -1, candidate.point);
-    double floor = Math.min(x(candidate), x(end.sample()));
-    for (double share : new double[] {0.5, 0.15}) {
-      Sample between = terrain.sampler().observe(terrain.box().move(candidate.point, way, share));
-      if (x(between)
-          < floor
-              - MARGIN * Math.max(Math.abs(floor), MARGIN * scale)
-              - 10 * terrain.noise().of(weights, between)) {
-        return true;
-      }
-    }
-    return false;
+    End other = walk().runFrom(rival);
+    return isBeyond(other.sample(), end) ? replaced(end, other.sample(), () -> other) : end;
   }
 
-  /** Returns the end that a rival leads to if it is farther, or else the same end. */
-  private End challenge(End end, Sample rival) {
-    Sample start = rival;
-    if (end.outcome() == Outcome.FOUND) {
-      Fit held = end.knot().fit();
-      Objective there = stiffAt(end);
-      Fit fit = Fitter.fit(terrain, there, rival, minimum.site());
-      double margin = MARGIN * terrain.level() + 6 * terrain.noiseOf(there, held.sample());
-      if (!(there.at(fit.sample()) < there.at(end.sample()) - margin)) {
-        boolean undecided = !fit.converged() && isAllowed(rival) && isBeyond(rival, end);
-        return undecided ? new End(fit.outcome(), rival, end.knot()) : end;
-      }
-      start = fit.sample();
+  /** An allowed point beyond the end refutes it, unless the profile passes the level in between. */
+  private End answered(End first) {
+    End end = first;
+    for (int i = 0;
+        end.outcome().isValid() && isBeyond(farthest, end) && x(farthest) > dismissed;
+        i++) {
+      Sample witness = farthest;
+      Supplier<End> fromWitness = () -> walk().runFrom(witness);
+      end =
+          i < MAX_CHALLENGES
+              ? replaced(end, witness, fromWitness)
+              : new End(Outcome.NOT_CONVERGED, witness, end.knot());
     }
-    End other = walk().runFrom(start, minimum.site());
-    if (isBeyond(other.sample(), end)) {
-      return other;
-    }
-    boolean refuted = end.outcome() == Outcome.FOUND && !other.outcome().isValid();
-    return refuted ? other : end;
+    return end;
   }
 
-  /** Returns an objective of which the end is a minimum, and which keeps x near it. */
-  private Objective stiffAt(End end) {
-    double x = x(end.sample());
-    double stiffness = 100 * terrain.level() / (x * x);
-    return minimum.objective().with(new Objective.Term(weights, x, end.knot().slope(), stiffness));
+  private End replaced(End end, Sample witness, Supplier<End> next) {
+    if (x(witness) <= x(end.sample()) + NO_GAP * margin(end)) {
+      return next.get();
+    }
+    Sample level = atSameX(witness, end);
+    Outcome refutation = level == null ? null : refutation(terrain.sampler().complete(level), end);
+    if (refutation == null) {
+      dismissed = x(farthest);
+      return end;
+    }
+    return refutation == Outcome.FOUND ? next.get() : new End(refutation, witness, end.knot());
+  }
+
+  /**
+   * Looks for a lower χ² at the end's x, from a point that has it. Returns {@code FOUND} if there
+   * is one, null if there is none, and otherwise why the fit could not tell.
+   */
+  private @Nullable Outcome refutation(Sample start, End end) {
+    if (isAllowed(start)) {
+      return Outcome.FOUND;
+    }
+    if (Double.isNaN(start.chi2())) {
+      return null;
+    }
+    double x = x(start);
+    Objective pinned =
+        Objective.CHI2.with(new Objective.Term(weights, x, 0, PINNING * terrain.level() / (x * x)));
+    Fit fit = Fitter.fit(terrain, pinned, start, minimum.site());
+    if (pinned.at(fit.sample()) < terrain.level() && isBeyond(fit.sample(), end)) {
+      return Outcome.FOUND;
+    }
+    return fit.converged() ? null : fit.outcome();
+  }
+
+  private boolean isBehindPole(Sample probe, End end) {
+    return isBeyond(probe, end) && atSameX(probe, end) == null;
+  }
+
+  /**
+   * Bisects the straight way from the minimum to a point beyond the end for an x just past the
+   * end's, without calling FCN. Returns null if x jumps over it, as at a pole.
+   */
+  private @Nullable Sample atSameX(Sample beyond, End end) {
+    double[] centre = minimum.sample().point;
+    double[] way = Vectors.plus(beyond.point, -1, centre);
+    double close = x(end.sample()) + 3 * margin(end);
+    Sample outer = beyond;
+    double low = 0;
+    double high = 1;
+    for (int i = 0; i < BISECTIONS && x(outer) > close; i++) {
+      double middle = (low + high) / 2;
+      Sample sample = terrain.sampler().observe(terrain.box().move(centre, way, middle));
+      if (isBeyond(sample, end)) {
+        outer = sample;
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return x(outer) <= close ? outer : null;
   }
 }

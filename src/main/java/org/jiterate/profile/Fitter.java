@@ -14,7 +14,7 @@ final class Fitter {
   /** The distance to the minimum that MIGRAD may leave, as a share of the resolution. */
   private static final double TOLERANCE = 1e-4;
 
-  private static final int MAX_ROUNDS = 150;
+  private static final int MAX_ROUNDS = 120;
   private static final int MAX_IDLE_ROUNDS = 8;
   private static final int MAX_UNDEFINED_ROUNDS = 8;
   private static final int ESCAPE_TRIES = 6;
@@ -46,15 +46,20 @@ final class Fitter {
 
   /** Fits from a point, with the axes of a site elsewhere. */
   static Fit fit(Terrain terrain, Objective objective, Sample from, Site elsewhere) {
-    if (!Double.isNaN(objective.at(from))) {
+    Fit start = measured(terrain, objective, from, elsewhere);
+    return start.converged() ? fit(terrain, objective, start.site()) : start;
+  }
+
+  /** Measures the slopes at a point, and returns it as if a fit had ended there. */
+  static Fit measured(Terrain terrain, Objective objective, Sample at, Site elsewhere) {
+    if (!Double.isNaN(objective.at(at))) {
       Stencil stencil =
-          new Stencil(
-              terrain, objective, terrain.holdingLimits(elsewhere.movedTo(from), objective));
+          new Stencil(terrain, objective, terrain.holdingLimits(elsewhere.movedTo(at), objective));
       if (stencil.isDefined()) {
-        return fit(terrain, objective, stencil.site());
+        return new Fit(Outcome.FOUND, objective, at, stencil.site(), stencil, false);
       }
     }
-    return new Fit(Outcome.UNDEFINED, objective, from, elsewhere, null, false);
+    return new Fit(Outcome.UNDEFINED, objective, at, elsewhere, null, false);
   }
 
   /** Confirms a converged fit by its curvature, and goes on with it if that shows a need. */

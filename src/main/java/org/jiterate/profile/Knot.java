@@ -1,5 +1,7 @@
 package org.jiterate.profile;
 
+import java.util.List;
+
 /**
  * A point of the profile, as seen from one end's search.
  *
@@ -21,6 +23,13 @@ record Knot(double x, double chi2, double slope, Fit fit) {
    * @param slope the profile's expected slope there
    */
   record Aim(double x, double slope) {}
+
+  /** Reads a fit whose last term is the walk's own. */
+  static Knot of(Fit fit) {
+    List<Objective.Term> terms = fit.objective().terms();
+    Objective.Term term = terms.get(terms.size() - 1);
+    return new Knot(term.x(fit.sample().values), fit.sample().chi2(), term.pull(fit.sample()), fit);
+  }
 
   /** Aims where the cubic through this knot and one beyond the level reaches the level. */
   Aim between(Knot outer, double level) {

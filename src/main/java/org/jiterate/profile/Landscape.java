@@ -1,7 +1,15 @@
 package org.jiterate.profile;
 
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+
 /** What ITERATE found out about FCN. All arrays cover all parameters; none is changed. */
 public final class Landscape {
+  private static final int PROJECTIONS = 50;
+
   final double[] centre;
   final Box box;
   final double[][] axes;
@@ -43,11 +51,54 @@ public final class Landscape {
     }
   }
 
+  /** Returns a function from parameters to their coordinates along the axes. */
+  UnaryOperator<double[]> coordinates() {
+    int[] variable = IntStream.range(0, centre.length).filter(i -> spreads[i] > 0).toArray();
+    RealMatrix factor = new Array2DRowRealMatrix(variable.length, axes.length);
+    for (int row = 0; row < variable.length; row++) {
+      for (int k = 0; k < axes.length; k++) {
+        factor.setEntry(row, k, axes[k][variable[row]] / spreads[variable[row]]);
+      }
+    }
+    RealMatrix inverse = new QRDecomposition(factor, -1).getSolver().getInverse();
+    return point ->
+        inverse.operate(
+            IntStream.of(variable).mapToDouble(i -> (point[i] - centre[i]) / spreads[i]).toArray());
+  }
+
+  /**
+   * Projects coordinates onto each limit that they cross, in turn. Unlike clamping the parameters,
+   * this never leads farther from the centre, however strong the correlations.
+   */
+  double[] withinLimits(double[] z) {
+    double[] projected = z.clone();
+    for (int pass = 0; pass < PROJECTIONS; pass++) {
+      double[] point = Vectors.plus(centre, 1, displacement(projected));
+      int worst = -1;
+      double most = 1e-9;
+      for (int i = 0; i < point.length; i++) {
+        if (-box.distance(point, i) > most * spreads[i]) {
+          worst = i;
+          most = -box.distance(point, i) / spreads[i];
+        }
+      }
+      if (worst < 0) {
+        break;
+      }
+      for (int k = 0; k < axes.length; k++) {
+        projected[k] += box.inward(point, worst) * most * axes[k][worst] / spreads[worst];
+      }
+    }
+    return projected;
+  }
+
   /** Returns the change of the parameters for these coordinates along the axes. */
   double[] displacement(double[] z) {
     double[] sum = new double[centre.length];
     for (int k = 0; k < z.length; k++) {
-      Vectors.addTo(sum, z[k], axes[k]);
+      if (z[k] != 0) {
+        Vectors.addTo(sum, z[k], axes[k]);
+      }
     }
     return sum;
   }

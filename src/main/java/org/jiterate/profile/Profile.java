@@ -242,13 +242,12 @@ public final class Profile {
     Site site =
         terrain.holdingLimits(new Site(centre, seen.axes(), Objective.CHI2), Objective.CHI2);
     if (!landscape.quality.accurate() || site.freeAxes().size() < site.axes().size()) {
-      Stencil stencil = new Stencil(terrain, Objective.CHI2, site);
-      if (!stencil.isDefined()) {
-        return new Fit(Outcome.UNDEFINED, Objective.CHI2, centre, site, null, false);
+      Fit measured = Fitter.measured(terrain, Objective.CHI2, centre, site);
+      if (!measured.converged()) {
+        return measured;
       }
-      site = stencil.site();
-      Terrain own = terrain.at(terrain.level());
-      Fitter.check(own, new Fit(Outcome.FOUND, Objective.CHI2, centre, site, stencil, false));
+      site = measured.site();
+      Fitter.check(terrain.at(terrain.level()), measured);
     }
     boolean defined =
         site.axes().stream().allMatch(axis -> Double.isFinite(Vectors.norm(axis.slopes)));

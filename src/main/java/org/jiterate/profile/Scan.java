@@ -8,6 +8,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.profile.Objective.Term;
+import org.jspecify.annotations.Nullable;
 
 /** Points along the profile of one observable. */
 final class Scan {
@@ -59,16 +60,19 @@ final class Scan {
     End end = search.run();
     double reach = Vectors.dot(weights, end.sample().values);
     if (end.outcome() == Outcome.UNBOUNDED) {
-      reach = UNBOUNDED_REACH * survey.scale(weights);
+      reach = UNBOUNDED_REACH * survey.scale(weights).step();
     }
     boolean stopped = end.outcome() == Outcome.OUT_OF_CALLS || end.outcome() == Outcome.INTERRUPTED;
     List<ProfilePoint> points = new ArrayList<>();
+    boolean branches = end.outcome().isValid() && search.mayHaveRivals(end);
     Site from = minimum.site();
-    for (int k = 1; k < POINTS_A_SIDE && !stopped && reach > 1e-6 * survey.scale(weights); k++) {
+    for (int k = 1;
+        k < POINTS_A_SIDE && !stopped && reach > 1e-6 * survey.scale(weights).step();
+        k++) {
       double share = (double) k / POINTS_A_SIDE;
       double slope = 2 * Math.max(0, end.sample().chi2()) * share / reach;
       Term term = new Term(weights, share * reach, slope, 20 * terrain.level() / reach / reach);
-      Fit fit = fitOnTheWay(Objective.CHI2.with(term), from, end);
+      Fit fit = fitOnTheWay(Objective.CHI2.with(term), from, branches ? end.sample() : null);
       points.add(new ProfilePoint(fit.outcome(), fit.sample(), fit.objective()));
       from = fit.converged() ? fit.site() : from;
     }
@@ -79,12 +83,12 @@ final class Scan {
   /**
    * The end may lie on another branch than the one that leaves the minimum; the lower one counts.
    */
-  private Fit fitOnTheWay(Objective objective, Site from, End end) {
+  private Fit fitOnTheWay(Objective objective, Site from, @Nullable Sample end) {
     Terrain here = terrain.at(terrain.level());
     try {
       Fit fit = Fitter.fit(here, objective, from);
-      if (end.outcome().isValid() && survey.isFarFromLinear(X)) {
-        Fit back = Fitter.fit(here, objective, end.sample(), minimum.site());
+      if (end != null) {
+        Fit back = Fitter.fit(here, objective, end, minimum.site());
         fit =
             back.converged() && objective.at(back.sample()) < objective.at(fit.sample())
                 ? back
@@ -97,7 +101,11 @@ final class Scan {
   }
 
   private Fit linearFit(Objective objective, double lambda, Site from) {
-    double root = lambda * survey.scale(X) / Math.sqrt(terrain.level()) / 2;
+    double root =
+        lambda
+            * survey.scale(Vectors.times(-Math.signum(lambda), X)).step()
+            / Math.sqrt(terrain.level())
+            / 2;
     double expected = Math.max(1, root * root);
     Predicate<Sample> runaway = sample -> objective.at(sample) < -RUNAWAY * expected;
     try {

@@ -1,6 +1,7 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
@@ -13,10 +14,9 @@ final class Survey {
   /** Probes stay a little inside the level, so that on a parabola they are allowed points. */
   private static final double PROBE_RADIUS = 0.98;
 
-  private static final int OBLIQUE_PROBES = 2;
-
-  /** An observable is far from linear if a probe misses by this share of the largest offset. */
-  private static final double FAR_FROM_LINEAR = 0.2;
+  private static final int SCATTER_A_PARAMETER = 20;
+  private static final int MAX_SCATTER = 120;
+  private static final int CANDIDATES = 8;
 
   private final Terrain terrain;
   private final Sample centre;
@@ -41,7 +41,12 @@ final class Survey {
     for (int k = 0; k < size; k++) {
       probeBothWays(Vectors.unit(size, k));
     }
-    for (int j = 0; j < Math.min(size - 1, OBLIQUE_PROBES); j++) {
+    if (size > 1) {
+      // A product of parameters vanishes on every axis.
+      probeBothWays(diagonal(1));
+      probeBothWays(diagonal(-1));
+    }
+    if (size > 2) {
       probeBothWays(Vectors.randomDirection(size, random));
     }
     measureGradients();
@@ -65,7 +70,7 @@ final class Survey {
   }
 
   /** Returns a first guess at its range: the linear one, unless it is stationary or undefined. */
-  double scale(double[] weights) {
+  Scale scale(double[] weights) {
     double linear = Vectors.norm(gradient(weights)) * radius;
     double noise = 10 * terrain.noise().of(weights, centre);
     DoubleSummaryStatistics seen =
@@ -74,34 +79,67 @@ final class Survey {
             .filter(Double::isFinite)
             .summaryStatistics();
     double probed = seen.getMax() > noise ? seen.getMax() : Math.max(noise, -seen.getMin() / 100);
-    return linear > probed / 100 && Double.isFinite(linear) ? linear : probed;
+    // Beside a pole or a bound, the linear range is far more than any probe sees.
+    boolean overshoots =
+        seen.getMax() > noise
+            && linear > 3 * Math.sqrt(size) * probed
+            && nonlinearity(weights) > linear / 2;
+    boolean usable = linear > probed / 100 && Double.isFinite(linear) && !overshoots;
+    return new Scale(
+        usable ? linear : probed, Math.max(0, Math.max(seen.getMax(), -seen.getMin())));
   }
 
-  boolean isFarFromLinear(double[] weights) {
+  /** Returns the most by which a probe is off the linear prediction, beyond noise and rounding. */
+  double nonlinearity(double[] weights) {
     double[] gradient = gradient(weights);
-    double allowed = FAR_FROM_LINEAR * Vectors.norm(gradient) * radius;
+    double worst = 0;
     for (int j = 0; j < probes.size(); j++) {
-      double predicted = Vectors.dot(gradient, probeCoordinates.get(j));
-      if (!(Math.abs(Vectors.dot(weights, probes.get(j).values) - predicted) <= allowed)) {
-        return true;
-      }
+      double miss =
+          Vectors.dot(weights, probes.get(j).values)
+              - Vectors.dot(gradient, probeCoordinates.get(j));
+      worst = Double.isNaN(miss) ? Double.POSITIVE_INFINITY : Math.max(worst, Math.abs(miss));
     }
-    return false;
+    double explained =
+        1e-3 * Vectors.norm(gradient) * radius + 10 * terrain.noise().of(weights, centre);
+    return worst > explained ? worst : 0;
   }
 
-  /** Returns the probes, and for an observable that is far from linear some more. */
-  List<Sample> probes(double[] weights) {
-    List<Sample> all = new ArrayList<>(probes);
-    if (isFarFromLinear(weights)) {
-      while (scatter.size() < 16 + 8 * size) {
-        // Every other point is on the surface, where most extremes are.
-        double length = PROBE_RADIUS * radius * (scatter.size() % 2 == 0 ? 1 : random.nextDouble());
-        double[] step = terrain.landscape().displacement(Vectors.randomDirection(size, random));
-        scatter.add(terrain.sampler().observe(terrain.box().move(centre.point, step, length)));
-      }
-      all.addAll(scatter);
+  List<Sample> probes() {
+    return probes;
+  }
+
+  /** Returns more probes, for an observable that is far from linear. */
+  List<Sample> scatter() {
+    List<double[]> taken = new ArrayList<>(probeCoordinates);
+    while (scatter.size() < Math.min(MAX_SCATTER, SCATTER_A_PARAMETER * size)) {
+      // Most are on the surface, where most extremes are.
+      double[] z = loneliest(taken, scatter.size() % 4 > 0);
+      taken.add(z);
+      scatter.add(observeAt(z));
     }
-    return all;
+    return scatter;
+  }
+
+  /**
+   * Of a few random points, takes the one farthest from those taken (Mitchell's best candidate).
+   */
+  private double[] loneliest(List<double[]> taken, boolean onSurface) {
+    double[] best = new double[size];
+    double most = -1;
+    for (int i = 0; i < CANDIDATES; i++) {
+      double length = PROBE_RADIUS * radius * (onSurface ? 1 : random.nextDouble());
+      double[] z =
+          terrain
+              .landscape()
+              .withinLimits(Vectors.times(length, Vectors.randomDirection(size, random)));
+      double distance =
+          taken.stream().mapToDouble(other -> Vectors.distance(z, other)).min().orElseThrow();
+      if (distance > most) {
+        best = z;
+        most = distance;
+      }
+    }
+    return best;
   }
 
   private double[] offsets(double[] weights) {
@@ -112,20 +150,25 @@ final class Survey {
         .toArray();
   }
 
+  private double[] diagonal(double signOfEveryOther) {
+    double[] direction = new double[size];
+    Arrays.setAll(direction, k -> (k % 2 == 0 ? 1 : signOfEveryOther) / Math.sqrt(size));
+    return direction;
+  }
+
   private void probeBothWays(double[] direction) {
-    double[] step = terrain.landscape().displacement(direction);
     for (double sign : new double[] {1, -1}) {
-      double wanted = sign * PROBE_RADIUS * radius;
-      double room = terrain.box().room(centre.point, step, sign);
-      double length = sign * Math.min(Math.abs(wanted), room);
-      // With no room, the probe slides along the limits instead, and predicts nothing.
-      boolean slides = room < radius / 100;
-      probes.add(
-          terrain
-              .sampler()
-              .observe(terrain.box().move(centre.point, step, slides ? wanted : length)));
-      probeCoordinates.add(Vectors.times(slides ? wanted : length, direction));
+      double[] z =
+          terrain.landscape().withinLimits(Vectors.times(sign * PROBE_RADIUS * radius, direction));
+      probes.add(observeAt(z));
+      probeCoordinates.add(z);
     }
+  }
+
+  private Sample observeAt(double[] z) {
+    return terrain
+        .sampler()
+        .observe(terrain.box().move(centre.point, terrain.landscape().displacement(z), 1));
   }
 
   /** Beside a limit, the differences are taken a little way inside. */

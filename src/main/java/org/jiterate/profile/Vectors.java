@@ -41,6 +41,11 @@ final class Vectors {
     return norm;
   }
 
+  static double distance(double[] a, double[] b) {
+    double[] difference = plus(a, -1, b);
+    return Math.sqrt(dot(difference, difference));
+  }
+
   static double[] unit(int size, int index) {
     double[] unit = new double[size];
     unit[index] = 1;

@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Walk {
   private static final int MAX_FITS = 100;
-  private static final int MAX_FAILURES = 6;
+  private static final int MAX_FAILURES = 5;
 
   /** Against a limit or an extremum, λ grows by this factor a fit. */
   private static final double STEEPENING = 30;
+
+  private static final double MAX_STIFFENING = 1e8;
 
   /** An end counts as unbounded no nearer than this many first steps. */
   private static final double FAR = 1e6;
@@ -38,14 +40,14 @@ final class Walk {
    *
    * @param weights define x from a sample's values
    * @param origin the minimum of its objective, to which each fit adds a term in x
-   * @param scale the expected distance to the end
+   * @param scale what to expect of x
    */
-  Walk(Terrain terrain, double[] weights, Fit origin, double scale) {
+  Walk(Terrain terrain, double[] weights, Fit origin, Scale scale) {
     this.terrain = terrain;
     this.weights = weights;
     this.origin =
         new Knot(Vectors.dot(weights, origin.sample().values), origin.sample().chi2(), 0, origin);
-    this.scale = scale;
+    this.scale = scale.step();
     arrival = new Arrival(terrain, weights, this.origin.x(), scale);
     inside.add(this.origin);
   }
@@ -56,12 +58,22 @@ final class Walk {
     return run(aim, Fitter.fit(terrain, objective(aim), origin.fit().site()));
   }
 
-  /** Walks on from a point elsewhere, with the axes of the given site. */
-  End runFrom(Sample start, Site axes) {
-    double x = Math.max(Vectors.dot(weights, start.values), origin.x() + scale / 100);
-    Aim aim = new Aim(x, terrain.level() / (x - origin.x()));
-    stiffening = 10;
-    return run(aim, Fitter.fit(terrain, objective(aim), start, axes));
+  /** Walks on from a point elsewhere, and never back from it if it is within the level. */
+  End runFrom(Sample start) {
+    double x = Vectors.dot(weights, start.values);
+    double distance = Math.max(x - origin.x(), scale / 100);
+    Aim here = new Aim(origin.x() + distance, 10 * terrain.level() / distance);
+    Fit measured = Fitter.measured(terrain, objective(here), start, origin.fit().site());
+    if (!measured.converged()) {
+      return new End(measured.outcome(), origin);
+    }
+    Aim aim = here;
+    if (start.chi2() < terrain.level()) {
+      inside.add(new Knot(x, start.chi2(), here.slope(), measured));
+      aim = new Aim(here.x() + (terrain.level() - start.chi2()) / here.slope() / 2, here.slope());
+    }
+    stiffening = 30;
+    return runFrom(measured.site(), aim);
   }
 
   /** Walks on from the site of a neighbouring end. */
@@ -72,24 +84,21 @@ final class Walk {
   private End run(Aim firstAim, Fit firstFit) {
     Aim aim = firstAim;
     Fit fit = firstFit;
-    Knot from = origin;
+    Knot from = inner();
     int failures = 0;
     for (int fits = 0; fits < MAX_FITS; fits++) {
-      Knot knot = checkedIfItMatters(knot(fit));
+      Knot knot = checkedIfItMatters(Knot.of(fit));
       if (knot.fit().converged()) {
         End end = knot.fit().checked() ? arrival.at(knot) : null;
         if (end != null) {
           return end;
         }
         take(knot, aim, from);
-        if (inner().x() - origin.x() > FAR * scale
-            && levelsOff(100)
-            && levelsOff(2)
-            && !headsForLimit()) {
+        if (isUnbounded(FAR)) {
           return new End(Outcome.UNBOUNDED, inner());
         }
         aim = nextAim(aim, from);
-        from = start(aim);
+        from = start(aim, from);
       } else if (++failures < MAX_FAILURES) {
         from = inner();
         aim =
@@ -106,9 +115,10 @@ final class Walk {
   }
 
   private End failure(Outcome outcome) {
-    boolean unbounded =
-        inner().x() - origin.x() > Math.sqrt(FAR) * scale && levelsOff(5) && !headsForLimit();
-    return new End(unbounded ? Outcome.UNBOUNDED : outcome, inner());
+    End bound = arrival.lastResort(inner());
+    return bound != null
+        ? bound
+        : new End(isUnbounded(Math.sqrt(FAR)) ? Outcome.UNBOUNDED : outcome, inner());
   }
 
   /** A fit that may be the end, or that has not moved and so may sit on a saddle, is checked. */
@@ -120,14 +130,8 @@ final class Walk {
     }
     boolean stuck = knot.x() - origin.x() < 1e-6 * scale;
     return knot.fit().converged() && (stuck || arrival.isNear(knot))
-        ? knot(Fitter.check(terrain, knot.fit()))
+        ? Knot.of(Fitter.check(terrain, knot.fit()))
         : knot;
-  }
-
-  private Knot knot(Fit fit) {
-    List<Term> terms = fit.objective().terms();
-    Term term = terms.get(terms.size() - 1);
-    return new Knot(term.x(fit.sample().values), fit.sample().chi2(), term.pull(fit.sample()), fit);
   }
 
   private Objective objective(Aim aim) {
@@ -137,6 +141,14 @@ final class Walk {
             * Math.min(terrain.resolution(), terrain.level() - origin.chi2())
             / distance
             / distance;
+    if (outer == null && inside.size() > 1 && aim.x() > inner().x()) {
+      // A steepening profile would stop a softer fit well short of its aim.
+      stiffness = Math.max(stiffness, (aim.slope() - inner().slope()) / (aim.x() - inner().x()));
+    }
+    if (outer != null && stiffening > 10) {
+      double width = outer.x() - inner().x();
+      stiffness = Math.max(stiffness, 3 * (outer.chi2() - inner().chi2()) / width / width);
+    }
     return origin.fit().objective().with(new Term(weights, aim.x(), aim.slope(), stiffness));
   }
 
@@ -147,16 +159,22 @@ final class Walk {
   /** Narrows the bracket, and stiffens the quadratic term if the fit went astray. */
   private void take(Knot knot, Aim aim, Knot from) {
     double miss = knot.x() - aim.x();
+    if (inner().x() - knot.x() > (aim.x() - inner().x()) / 2) {
+      // It slid back into a hollow that the walk has passed, or fell over a pole.
+      stiffening = Math.min(MAX_STIFFENING, 10 * stiffening);
+      return;
+    }
     boolean astray = Math.abs(miss) > Math.abs(aim.x() - from.x()) / 2;
     // Falling short with no bracket is a steep profile or a limit, which needs more λ instead.
     boolean needsStiffness = astray && (outer != null || (miss > 0 && inside.size() > 1));
-    stiffening = needsStiffness ? Math.min(1e8, 10 * stiffening) : Math.max(1, stiffening / 3);
+    stiffening =
+        needsStiffness ? Math.min(MAX_STIFFENING, 10 * stiffening) : Math.max(1, stiffening / 3);
     if (knot.chi2() < terrain.level()) {
       inside.add(knot);
     } else if (outer == null || knot.x() <= outer.x() || !outer.fit().checked()) {
       outer = knot;
     }
-    while (outer != null && outer.x() <= inner().x()) {
+    if (outer != null && outer.x() <= inner().x()) {
       // One of the two is a false minimum, and only the higher can be.
       outer = null;
     }
@@ -169,10 +187,12 @@ final class Walk {
     }
     outer = null;
     double reached = inner.x() - origin.x();
-    double growth =
-        inner.chi2() < terrain.level() / 10 || levelsOff(2) || reached > 10 * scale ? 9 : 2;
+    double growth = inner.chi2() < terrain.level() / 10 || reached > 10 * scale ? 9 : 2;
     double longest = Math.max(growth * reached, Math.abs(last.x() - lastStart.x()));
-    double steepest = STEEPENING * Math.max(inner.slope(), last.slope());
+    double steepest =
+        Math.min(
+            STEEPENING * Math.max(inner.slope(), last.slope()),
+            arrival.steepestSlope(inner.fit().sample()));
     return inner.beyond(
         inside.get(Math.max(0, inside.size() - 2)), terrain.level(), longest, steepest);
   }
@@ -186,27 +206,44 @@ final class Walk {
         && knot.chi2() - inner.chi2() > 10 * width * Math.max(inner.slope(), knot.slope()) + noise;
   }
 
-  private Knot start(Aim aim) {
-    return outer != null && outer.x() - aim.x() < aim.x() - inner().x() ? outer : inner();
+  /** Takes the nearer side of the bracket; but both in turn while fits go astray. */
+  private Knot start(Aim aim, Knot lastStart) {
+    if (outer == null) {
+      return inner();
+    }
+    boolean fromOutside =
+        stiffening > 100
+            ? lastStart.chi2() < terrain.level()
+            : outer.x() - aim.x() < aim.x() - inner().x();
+    return fromOutside ? outer : inner();
   }
 
   /**
-   * Returns whether the rise since x was {@code ratio} times smaller would never reach the level.
+   * Returns whether the profile has levelled off so far out that it would never reach the level.
    */
-  private boolean levelsOff(double ratio) {
+  private boolean isUnbounded(double steps) {
+    Knot last = inner();
+    double level = terrain.level();
+    double recent = risePerDecade(2);
+    return last.x() - origin.x() > steps * scale
+        && terrain.noiseOf(Objective.CHI2, last.fit().sample()) < level / 20
+        && recent <= Math.max(1.2 * risePerDecade(100), 0) + 1e-4 * terrain.resolution()
+        && recent <= Math.max((level - last.chi2()) / DECADES, 1e-6 * level)
+        && !headsForLimit();
+  }
+
+  /** Returns the rise that is not noise since x was {@code ratio} times smaller; NaN if never. */
+  private double risePerDecade(double ratio) {
     Knot last = inner();
     double reached = last.x() - origin.x();
     for (int i = inside.size() - 2; i > 0; i--) {
       double earlier = inside.get(i).x() - origin.x();
       if (earlier > 0 && earlier * ratio <= reached) {
         double noise = 4 * terrain.noiseOf(Objective.CHI2, last.fit().sample());
-        double perDecade =
-            (last.chi2() - inside.get(i).chi2() - noise) / Math.log10(reached / earlier);
-        return perDecade * DECADES < terrain.level() - last.chi2()
-            || perDecade < 1e-6 * terrain.level();
+        return (last.chi2() - inside.get(i).chi2() - noise) / Math.log10(reached / earlier);
       }
     }
-    return false;
+    return Double.NaN;
   }
 
   /** Returns whether a parameter is running away toward a limit, however distant. */

@@ -1,0 +1,319 @@
+package org.jiterate.lagrange;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.hipparchus.analysis.solvers.BrentSolver;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.jiterate.functions.Jitter;
+
+/**
+ * Seeded problems with known ranges. Each is built in coordinates u with errors of order 1, and
+ * then disguised by units, offsets, an error definition and perhaps noise.
+ */
+final class RandomRanges {
+  enum Family {
+    /** A linear observable of a correlated quadratic, with limits at and around the minimum. */
+    LIMITS,
+    /** Non-convex and lopsided profiles in bent valleys, some with NaN beyond the level. */
+    PROFILES,
+    /** Bounded, stationary and steep functions of one combination, and poles. */
+    OBSERVABLES,
+    /** A quadratic form of several parameters, with saddles and second extremes. */
+    QUADRICS,
+    /** A random cubic of two parameters within limits, against a fine grid. */
+    CUBICS
+  }
+
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  private final SplittableRandom random;
+  private final int size;
+  private final KnownRange range;
+  private final double radius;
+  private ToDoubleFunction<double[]> chi2 = u -> 0;
+  private ToDoubleFunction<double[]> observable = u -> 0;
+
+  private RandomRanges(Family family, long seed) {
+    random = new SplittableRandom(seed * 31 + family.ordinal());
+    size = family == Family.CUBICS ? 2 : 1 + random.nextInt(5);
+    range = new KnownRange(size);
+    range.deltaChi2 = pick(0.25, 1, 1, 1, 4, 9, 25);
+    range.errorDef = pick(1, 1, 0.5, 0.01, 100);
+    range.description = family + " " + seed + ", n " + size;
+    radius = Math.sqrt(range.deltaChi2);
+  }
+
+  static KnownRange make(Family family, long seed, boolean noisy) {
+    RandomRanges maker = new RandomRanges(family, seed);
+    switch (family) {
+      case LIMITS -> maker.limits();
+      case PROFILES -> maker.profiles();
+      case OBSERVABLES -> maker.observables();
+      case QUADRICS -> maker.quadrics();
+      case CUBICS -> maker.cubics();
+    }
+    maker.disguise(noisy);
+    return maker.range;
+  }
+
+  private void limits() {
+    RealMatrix root = root(4);
+    RealMatrix inverse = MatrixUtils.inverse(root);
+    double[] a = new double[size];
+    double[] inside = inverse.operate(gaussians(pick(0, 0, 1)));
+    for (int i = 0; i < size; i++) {
+      double error = inverse.getRowVector(i).getNorm();
+      a[i] = i == 0 || random.nextBoolean() ? random.nextGaussian() / error : 0;
+      range.lower[i] =
+          inside[i]
+              - error * radius * random.nextDouble(0.5, 1) * pick(0, 0.1, 1, 1, INFINITY, INFINITY);
+      range.upper[i] =
+          inside[i]
+              + error * radius * random.nextDouble(0.5, 1) * pick(0.1, 1, 1, INFINITY, INFINITY);
+    }
+    Ellipsoid exact = new Ellipsoid(root, range.lower.clone(), range.upper.clone());
+    chi2 = exact::chi2;
+    observable = u -> dot(a, u);
+    range.start = exact.minimum().clone();
+    range.greatest = exact.greatest(a, range.deltaChi2);
+    range.least = -exact.greatest(Arrays.stream(a).map(x -> -x).toArray(), range.deltaChi2);
+  }
+
+  /** The bend is a bijection that keeps z₀, so the profile of z₀ is the shape itself. */
+  private void profiles() {
+    RealMatrix root = root(3);
+    int kind = random.nextInt(7);
+    DoubleUnaryOperator shape = shape(kind, random.nextDouble(0.3, 2));
+    double bend = pick(0, 0.1, 1, 5) / radius;
+    double undefinedAbove = pick(INFINITY, INFINITY, 1.1, 2) * range.deltaChi2;
+    chi2 =
+        u -> {
+          double[] z = root.operate(u);
+          double sum = shape.applyAsDouble(z[0]);
+          for (int k = 1; k < size; k++) {
+            double driver = k == 1 ? z[0] : Math.sin(z[0] / radius) * radius;
+            sum += Math.pow(z[k] - bend * driver * z[k - 1] / (k == 1 ? 1 : 1 + radius * bend), 2);
+          }
+          return sum > undefinedAbove ? Double.NaN : sum;
+        };
+    observable = u -> root.operate(u)[0];
+    range.least = crossing(shape, -1);
+    range.greatest = crossing(shape, 1);
+    describe("shape %d, bend %.2g, NaN above %.3g", kind, bend, undefinedAbove);
+  }
+
+  private DoubleUnaryOperator shape(int kind, double c) {
+    double level = range.deltaChi2;
+    return switch (kind) {
+      case 0 -> z -> z * z;
+      case 1 -> z -> 2 * (StrictMath.expm1(c * z) - c * z) / (c * c);
+      case 2 -> z -> c * level / 2 * StrictMath.log1p(2 * z * z / (c * level));
+      case 3 -> z -> 2 * c * c * (Math.sqrt(1 + z * z / (c * c)) - 1);
+      case 4 -> z -> z * z / (1 + z * z / (c * level));
+      case 5 -> z -> z * z * (z > 0 ? 1 : 1000 * c);
+      default -> z -> z * z + 0.45 * level * Math.pow(StrictMath.sin(c * z * z / level), 2);
+    };
+  }
+
+  private double crossing(DoubleUnaryOperator shape, double sign) {
+    if (shape.applyAsDouble(sign * 1e6) < range.deltaChi2) {
+      return sign * INFINITY;
+    }
+    double far = 1e-3;
+    while (shape.applyAsDouble(sign * far) < range.deltaChi2) {
+      far *= 1.1;
+    }
+    return sign
+        * new BrentSolver(1e-12)
+            .solve(200, z -> shape.applyAsDouble(sign * z) - range.deltaChi2, 0, far);
+  }
+
+  private void observables() {
+    RealMatrix root = root(3);
+    chi2 = u -> squaredNorm(root.operate(u));
+    int kind = random.nextInt(8);
+    double shift = pick(0, 0.01, 1, 1, 1) * random.nextDouble(-1.5, 1.5) + (kind == 7 ? 0.1 : 0);
+    double c = random.nextDouble(0.5, 3);
+    DoubleUnaryOperator g =
+        switch (kind) {
+          case 0 -> t -> t * t;
+          case 1 -> t -> t * t * t;
+          case 2 -> t -> StrictMath.sin(c * t);
+          case 3 -> t -> StrictMath.exp(2 * c * t);
+          case 4 -> t -> StrictMath.tanh(c * t);
+          case 5 -> t -> StrictMath.exp(-c * c * t * t);
+          case 6 -> t -> t * StrictMath.cos(c * t);
+          default -> t -> 1 / t;
+        };
+    observable = u -> g.applyAsDouble(shift + root.operate(u)[0] / radius);
+    range.least = INFINITY;
+    range.greatest = -INFINITY;
+    for (int i = -2000; i <= 2000; i++) {
+      include(g.applyAsDouble(shift + i / 2000.0));
+    }
+    if (kind == 7 && Math.abs(shift) < 1) {
+      range.least = shift > 0 ? 1 / (shift + 1) : -INFINITY;
+      range.greatest = shift > 0 ? INFINITY : 1 / (shift - 1);
+    }
+    describe("function %d, shift %.3g, c %.3g", kind, shift, c);
+  }
+
+  private void quadrics() {
+    RealMatrix root = root(3);
+    RealMatrix turned = rotation().multiply(root);
+    double[] squares = gaussians(pick(0.3, 1, 3));
+    double[] linear = gaussians(pick(0, 0.01, 1, 1));
+    linear[0] *= pick(0, 1, 1);
+    chi2 = u -> squaredNorm(root.operate(u));
+    observable =
+        u -> {
+          double[] z = turned.operate(u);
+          double sum = 0;
+          for (int k = 0; k < size; k++) {
+            sum += z[k] / radius * (linear[k] + squares[k] * z[k] / radius);
+          }
+          return sum;
+        };
+    range.greatest = greatestInBall(squares, linear, 1);
+    range.least = -greatestInBall(squares, linear, -1);
+    describe("squares %s, linear %s", Arrays.toString(squares), Arrays.toString(linear));
+  }
+
+  /** The trust-region problem has no duality gap: the answer is min μ + Σb²/4(μ − a), μ ≥ 0, a. */
+  private static double greatestInBall(double[] squares, double[] linear, double sign) {
+    double floor = Math.max(0, Arrays.stream(squares).map(a -> sign * a).max().orElseThrow());
+    double least = INFINITY;
+    for (double above = 1e-10; above < 100; above *= 1.005) {
+      double dual = floor + above;
+      for (int k = 0; k < squares.length; k++) {
+        dual += linear[k] * linear[k] / 4 / (floor + above - sign * squares[k]);
+      }
+      least = Math.min(least, dual);
+    }
+    return least;
+  }
+
+  private void cubics() {
+    double[] c = new double[9];
+    Arrays.setAll(c, i -> random.nextGaussian() * (i < 2 ? 1 : 0.5));
+    chi2 = RandomRanges::squaredNorm;
+    observable =
+        u -> {
+          double x = u[0] / radius;
+          double y = u[1] / radius;
+          return dot(
+              c,
+              new double[] {x, y, x * x, x * y, y * y, x * x * x, x * x * y, x * y * y, y * y * y});
+        };
+    for (int i = 0; i < 2; i++) {
+      range.lower[i] = -radius * random.nextDouble() * pick(1, INFINITY, INFINITY);
+      range.upper[i] = radius * random.nextDouble() * pick(1, INFINITY, INFINITY);
+    }
+    // The limits surround the centre, so clamping keeps a point inside the circle.
+    for (int ring = 1; ring <= 100; ring++) {
+      int count = ring == 100 ? 20_000 : 400;
+      for (int i = 0; i < count; i++) {
+        double[] u = {Math.cos(2 * Math.PI * i / count), Math.sin(2 * Math.PI * i / count)};
+        for (int k = 0; k < 2; k++) {
+          u[k] = Math.max(range.lower[k], Math.min(range.upper[k], u[k] * radius * ring / 100));
+        }
+        include(observable.applyAsDouble(u));
+      }
+    }
+    range.tolerance = 0.005;
+  }
+
+  private void disguise(boolean noisy) {
+    double[] units = new double[size];
+    double[] origins = new double[size];
+    for (int i = 0; i < size; i++) {
+      units[i] = Math.pow(10, pick(0, 1, 1) * random.nextDouble(-12, 12));
+      origins[i] = units[i] * random.nextGaussian() * pick(0, 1, 100, 1e4);
+      range.start[i] = origins[i] + units[i] * range.start[i];
+      range.lower[i] = origins[i] + units[i] * range.lower[i];
+      range.upper[i] = origins[i] + units[i] * range.upper[i];
+      range.steps[i] = units[i] * pick(0.01, 0.1, 1);
+    }
+    double floor = pick(0, 10, 1200, 1e6);
+    double unit = Math.pow(10, pick(0, 1) * random.nextDouble(-15, 15));
+    double zero = pick(0, 0, 1, 1000);
+    int kind = noisy ? random.nextInt(3) : -1;
+    double noise = noisy ? range.deltaChi2 * Math.pow(10, random.nextDouble(-7, -2.5)) : 0;
+    ToDoubleFunction<double[]> smooth =
+        p -> floor + chi2.applyAsDouble(standard(p, origins, units));
+    range.fcn =
+        p -> {
+          double value = smooth.applyAsDouble(p);
+          return range.errorDef
+              * (kind == 1 ? noise * Math.floor(value / noise) : value + noise * Jitter.at(p));
+        };
+    double blur =
+        kind == 2 ? noise / range.deltaChi2 / 10 * Math.min(1, range.greatest - range.least) : 0;
+    range.observable =
+        p ->
+            unit
+                * (zero
+                    + observable.applyAsDouble(standard(p, origins, units))
+                    + blur * Jitter.at(Jitter.at(p)));
+    range.least = unit * (zero + range.least);
+    range.greatest = unit * (zero + range.greatest);
+    range.tolerance = noisy ? 0.02 : range.tolerance;
+    describe("floor %.0f, zero %.0f, noise %.1e of kind %d", floor, zero, noise, kind);
+  }
+
+  private static double[] standard(double[] p, double[] origins, double[] units) {
+    double[] u = new double[p.length];
+    Arrays.setAll(u, i -> (p[i] - origins[i]) / units[i]);
+    return u;
+  }
+
+  /** A root of a Hessian whose eigenvalues span up to twice this many decades. */
+  private RealMatrix root(double mostDecades) {
+    double decades = mostDecades * pick(0.1, 0.5, 1);
+    double[] scales = new double[size];
+    Arrays.setAll(scales, k -> Math.pow(10, decades * random.nextDouble()));
+    return rotation().multiply(MatrixUtils.createRealDiagonalMatrix(scales)).multiply(rotation());
+  }
+
+  private RealMatrix rotation() {
+    double[][] rows = new double[size][];
+    Arrays.setAll(rows, i -> gaussians(1));
+    return new QRDecomposition(MatrixUtils.createRealMatrix(rows)).getQ();
+  }
+
+  private double[] gaussians(double scale) {
+    double[] values = new double[size];
+    Arrays.setAll(values, i -> scale * random.nextGaussian());
+    return values;
+  }
+
+  private void include(double value) {
+    range.least = Math.min(range.least, value);
+    range.greatest = Math.max(range.greatest, value);
+  }
+
+  private void describe(String pattern, Object... arguments) {
+    range.description += ", " + String.format(Locale.ROOT, pattern, arguments);
+  }
+
+  private double pick(double... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+
+  private static double squaredNorm(double[] z) {
+    return dot(z, z);
+  }
+
+  private static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+}
