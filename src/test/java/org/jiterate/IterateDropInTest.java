@@ -93,13 +93,15 @@ class IterateDropInTest {
     FCNBase fcn = p -> square(p[0] + p[1] - 3) * 1e4 + square(p[0] - p[1] + 1) * 100;
     MnUserParameters parameters = start(1, 2);
     parameters.setLimits("x", -20, 5);
-    parameters.setLowerLimit("y", 0);
+    parameters.setUpperLimit("y", 3);
     IterateResult result = new IterateCommand().withErrorDef(errorDef).run(fcn, parameters);
     MnMigrad migrad = new MnMigrad(fcn, result.state(), new MnStrategy(0));
     migrad.setErrorDef(errorDef);
     FunctionMinimum again = migrad.minimize();
     assertThat(again.isValid()).isTrue();
     assertThat(miss(again.userState().errors(), result.errors())).isLessThan(0.01);
+    assertThat(again.userCovariance().get(0, 1))
+        .isCloseTo(result.covariance().get(0, 1), withinPercentage(1));
   }
 
   @Test

@@ -236,6 +236,21 @@ class IterateHardCasesTest {
   }
 
   @Test
+  void saturatingLossIsNotFlat() {
+    FCNBase fcn = p -> square(p[0]) / (1 + square(p[0]) / 0.3);
+    assertRight(new IterateCommand().run(fcn, start(0)), 1e-4, 1);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void minimumAtTheFootOfAJump(Route route) {
+    FCNBase fcn = p -> square(p[0]) + square(p[1] - p[0]) + (p[0] > -0.1 ? 0.05 : 0);
+    IterateResult result = route.run(fcn, start(-0.2, 0));
+    assertRight(result, 5e-3, 1, Math.sqrt(2));
+    assertThat(result.history()).hasSizeLessThan(6);
+  }
+
+  @Test
   void rosenbrockFromAfar() {
     FCNBase fcn = p -> 100 * square(p[1] - square(p[0])) + square(1 - p[0]);
     IterateResult result = new IterateCommand().run(fcn, start(-1.2, 1));

@@ -17,6 +17,8 @@ final class Corners implements CrossTerms {
   /** Likewise at (+, −s) and (−, s); empty until completed. */
   private double[] secondDiagonal = new double[0];
 
+  private double[][] matrix;
+
   Corners(Objective objective, Frame frame) {
     this.objective = objective;
     this.frame = frame;
@@ -24,6 +26,7 @@ final class Corners implements CrossTerms {
     steps = frame.steps();
     pairs = Pairs.all(frame.size());
     firstDiagonal = diagonal(1);
+    matrix = assemble();
   }
 
   /**
@@ -57,25 +60,30 @@ final class Corners implements CrossTerms {
   public void complete() {
     if (secondDiagonal.length == 0) {
       secondDiagonal = diagonal(-1);
+      matrix = assemble();
     }
   }
 
   @Override
   public double[][] matrix() {
-    double[][] matrix = new double[axes.length][axes.length];
+    return matrix;
+  }
+
+  private double[][] assemble() {
+    double[][] result = new double[axes.length][axes.length];
     int pair = 0;
     for (int i = 0; i < axes.length; i++) {
-      matrix[i][i] = axes[i].sagitta();
+      result[i][i] = axes[i].sagitta();
       for (int j = 0; j < i; j++, pair++) {
         double element =
             secondDiagonal.length == 0
-                ? (mean(firstDiagonal, pair) - matrix[i][i] - matrix[j][j]) / 2
+                ? (mean(firstDiagonal, pair) - result[i][i] - result[j][j]) / 2
                 : (mean(firstDiagonal, pair) - mean(secondDiagonal, pair)) / 4;
-        matrix[i][j] = sign(pair) * element;
-        matrix[j][i] = matrix[i][j];
+        result[i][j] = sign(pair) * element;
+        result[j][i] = result[i][j];
       }
     }
-    return matrix;
+    return result;
   }
 
   @Override

@@ -5,7 +5,7 @@ interface CrossTerms {
   /** Makes the calls that a last round needs beyond those of an early one. */
   void complete();
 
-  /** Returns M, with the sagittas on its diagonal; an element is NaN where χ² was not finite. */
+  /** Returns M, not to be changed; an element is NaN where χ² was not finite. */
   double[][] matrix();
 
   /** Returns the coefficient of tᵢ²·tⱼ, after {@link #complete}. */

@@ -22,7 +22,7 @@ final class Curvature {
     this.rule = rule;
     frame = stencil.frame();
     cross = stencil.cross();
-    matrix = cross.matrix();
+    matrix = Vectors.copy(cross.matrix());
     atCentre = matrix;
     uncertainty = new double[frame.size()][frame.size()];
     slopes = new double[frame.size()];
@@ -154,7 +154,7 @@ final class Curvature {
     double[] further = Vectors.plus(centre, 1, shift);
     double[][] near = cross.matrix();
     double[][] far = fits(further) ? matrixAt(further) : near;
-    atCentre = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+    atCentre = Vectors.copy(matrix);
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j <= i; j++) {
         double change = near[i][j] - far[i][j];

@@ -10,27 +10,40 @@ final class Descent {
   private static final int MAX_TRIES = 12;
   private static final int MAX_CORRECTIONS = 8;
 
+  private static final int BISECTIONS = 6;
+
+  /** A lower step in χ² is numerical, as where an adaptive integral switches its intervals. */
+  private static final double HIGHEST_JUMP = 1;
+
+  private final RunState run;
   private final Objective objective;
   private final Point start;
   private final Frame frame;
   private final NewtonStep step;
   private final double noise;
 
-  Descent(Objective objective, Point start, Frame frame, NewtonStep step, double noise) {
-    this.objective = objective;
-    this.start = start;
+  Descent(RunState run, Frame frame, NewtonStep step) {
+    this.run = run;
+    objective = run.objective;
+    start = run.minimum;
     this.frame = frame;
     this.step = step;
-    this.noise = noise;
+    noise = run.survey.noise();
   }
 
   /** Returns a lower point, or else the start. */
   Point run() {
+    if (step.drop() <= run.jumpAhead) {
+      return start;
+    }
     double fraction = 1;
     boolean roseBefore = false;
     for (int i = 0; i < MAX_TRIES && fraction * step.drop() > VISIBLE_DROP * noise; i++) {
       Point trial = objective.point(fraction == 1 ? step.target() : straight(fraction));
-      double expected = step.drop() * fraction * (2 - fraction);
+      double expected = expected(fraction);
+      if (fraction == 1 && endsAtAJump(trial)) {
+        return start;
+      }
       if (Math.abs(fall(trial) + step.drop() * fraction * fraction) < expected / 5) {
         // χ² rose as from a minimum. If it does so twice, the slope was a cubic term's doing.
         if (roseBefore) {
@@ -51,6 +64,40 @@ final class Descent {
       fraction /= Double.isNaN(trial.value()) || fall(trial) < -100 * expected ? 10 : 3;
     }
     return start;
+  }
+
+  private double expected(double fraction) {
+    return step.drop() * fraction * (2 - fraction);
+  }
+
+  /**
+   * A minimiser often stops at the foot of a jump. Creeping closer would only shorten the steps.
+   */
+  private boolean endsAtAJump(Point target) {
+    double height = expected(1) - fall(target);
+    if (!(fall(target) < 0 && height > 100 * noise && height < HIGHEST_JUMP)) {
+      return false;
+    }
+    double before = 0;
+    double beyond = 1;
+    double excessBefore = 0;
+    double excessBeyond = height;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (before + beyond) / 2;
+      double excess = expected(middle) - fall(objective.point(straight(middle)));
+      if (excess < height / 2) {
+        before = middle;
+        excessBefore = excess;
+      } else {
+        beyond = middle;
+        excessBeyond = excess;
+      }
+      if (!(excessBeyond - excessBefore > 0.7 * height)) {
+        return false;
+      }
+    }
+    run.jumpAhead = height;
+    return true;
   }
 
   private double[] straight(double fraction) {

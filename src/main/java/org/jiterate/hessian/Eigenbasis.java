@@ -26,7 +26,7 @@ public record Eigenbasis(double[][] axes, Shape[] shapes) {
    * small singular values to full relative precision, which bidiagonalisation does not.
    */
   static Eigenbasis of(double[][] factor, Shape[] shapes) {
-    double[][] axes = Arrays.stream(factor).map(double[]::clone).toArray(double[][]::new);
+    double[][] axes = Vectors.copy(factor);
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
       if (!sweep(axes, shapes)) {
         break;

@@ -170,7 +170,7 @@ public final class HessianIteration {
   private boolean descends(Frame frame, NewtonStep step, StepRule rule) {
     Point before = run.minimum;
     if (rule.mayChangeOver(step.distance())) {
-      run.minimum = new Descent(objective, before, frame, step, rule.noise()).run();
+      run.minimum = new Descent(run, frame, step).run();
     }
     return run.minimum.value() < before.value();
   }

@@ -53,6 +53,9 @@ final class LastRound {
     }
     assessment.verify(objective);
     run.estimate = Estimate.judged(assessment, step.ignoredDrop() + (moved ? 0 : step.drop()));
+    if (!moved && step.isSignificant()) {
+      run.estimate = run.estimate.noBetterThan(StepRule.UNSEEN_CUBIC * step.distance() / 2);
+    }
     if (!forced && deservesAnotherTry()) {
       return goOn();
     }
@@ -78,13 +81,13 @@ final class LastRound {
   }
 
   private boolean isAtMinimum(double height, boolean misplaced) {
-    return height < AT_MINIMUM + 10 * rule.noise()
+    return height < AT_MINIMUM + 10 * rule.noise() + run.jumpAhead
         && !(misplaced && assessment.worstAccuracy() > Estimate.ACCURATE);
   }
 
   /** Moves to the minimum by the precise slopes, which see further than the noise of χ² does. */
   private boolean refineMinimum() {
-    Point next = new Descent(objective, run.minimum, frame, step, rule.noise()).run();
+    Point next = new Descent(run, frame, step).run();
     if (next.value() >= run.minimum.value()) {
       if (step.drop() > 3 * Descent.VISIBLE_DROP * rule.noise()
           || run.unverifiedMoves++ >= MAX_UNVERIFIED_MOVES) {
@@ -118,6 +121,9 @@ final class LastRound {
     }
     if (!assessment.isContradicted() && assessment.worstAccuracy() <= POOR) {
       return false;
+    }
+    if (assessment.worstAccuracy() > Estimate.ACCURATE && run.raiseNoise(run.jumpAhead / 2)) {
+      return true;
     }
     double[] line =
         assessment.isPositiveDefinite()

@@ -17,6 +17,9 @@ final class RunState {
   /** The moves of the minimum that were too small to be seen in χ². */
   int unverifiedMoves;
 
+  /** The height of a jump in χ² that lies between the minimum and the parabola's, or 0. */
+  double jumpAhead;
+
   private int noiseRevisions;
 
   RunState(Objective objective, HessianOptions options, Point start, double[] hints) {

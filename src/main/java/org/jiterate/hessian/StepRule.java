@@ -22,7 +22,7 @@ record StepRule(
   private static final double UNSEEN_QUARTIC = 1e-4;
 
   /** Likewise, the change of Φ for each standard error that the minimum moves. */
-  private static final double UNSEEN_CUBIC = 0.1;
+  static final double UNSEEN_CUBIC = 0.1;
 
   /** δχ² over the noise, where the noise is too large for that balance. */
   private static final double SIGNAL_TO_NOISE = 1000;

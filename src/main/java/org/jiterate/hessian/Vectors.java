@@ -104,6 +104,14 @@ public final class Vectors {
     return result;
   }
 
+  static double[][] copy(double[][] rows) {
+    double[][] copy = new double[rows.length][];
+    for (int i = 0; i < copy.length; i++) {
+      copy[i] = rows[i].clone();
+    }
+    return copy;
+  }
+
   /** Returns one vector along each coordinate, with these lengths. */
   static double[][] diagonal(double[] lengths) {
     double[][] result = new double[lengths.length][lengths.length];

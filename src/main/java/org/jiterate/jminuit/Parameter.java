@@ -50,7 +50,7 @@ public record Parameter(
     }
   }
 
-  /** Returns |d value / d internal value| under MINUIT's sine and square-root transformations. */
+  /** Returns d value / d internal value under MINUIT's sine and square-root transformations. */
   double internalSlope() {
     double below = Math.max(0, value - lower);
     double above = Math.max(0, upper - value);
@@ -58,6 +58,8 @@ public record Parameter(
       return Math.sqrt(below * above);
     }
     double distance = Math.min(below, above);
-    return Double.isFinite(distance) ? Math.sqrt(distance * (distance + 2)) / (distance + 1) : 1;
+    double size =
+        Double.isFinite(distance) ? Math.sqrt(distance * (distance + 2)) / (distance + 1) : 1;
+    return Double.isFinite(above) ? -size : size;
   }
 }

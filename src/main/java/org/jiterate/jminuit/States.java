@@ -135,7 +135,7 @@ public final class States {
           Math.max(
               parameter.lower() + inset, Math.min(parameter.upper() - inset, parameter.value()));
       double slope = parameter.with(inside, 0).internalSlope();
-      slopes[i] = slope > 0 ? slope : 1;
+      slopes[i] = slope != 0 ? slope : 1;
     }
     MnUserCovariance seed = new MnUserCovariance(slopes.length);
     for (int i = 0; i < slopes.length; i++) {

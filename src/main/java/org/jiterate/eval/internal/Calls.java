@@ -1,6 +1,5 @@
 package org.jiterate.eval.internal;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import org.jiterate.eval.Batch;
 import org.jiterate.eval.Evaluator;
@@ -21,7 +20,7 @@ public final class Calls implements AutoCloseable {
   private final Evaluator.Session session;
   private final long limit;
   private final @Nullable ProgressListener listener;
-  private final AtomicLong finished = new AtomicLong();
+  private long finished;
   private String stage = "start";
   private long expected;
 
@@ -40,7 +39,7 @@ public final class Calls implements AutoCloseable {
 
   /** Returns the calls made so far. */
   public long count() {
-    return finished.get();
+    return finished;
   }
 
   /** Returns the calls that the limit still allows. */
@@ -78,7 +77,12 @@ public final class Calls implements AutoCloseable {
         if (Thread.interrupted()) {
           throw new InterruptedException();
         }
-        session.evaluate(new Slice(first, Math.min(most, size - first), points, values, gradients));
+        Slice slice = new Slice(first, Math.min(most, size - first), points, values, gradients);
+        try {
+          session.evaluate(slice);
+        } finally {
+          finished += slice.countDone();
+        }
       }
     } catch (InterruptedException e) {
       throw interrupted();
@@ -98,17 +102,6 @@ public final class Calls implements AutoCloseable {
     return new StoppedException(StoppedException.Reason.INTERRUPTED);
   }
 
-  private void callFinished() {
-    if (listener == null) {
-      finished.incrementAndGet();
-      return;
-    }
-    synchronized (finished) {
-      long calls = finished.incrementAndGet();
-      listener.onProgress(new Progress(stage, calls, Math.max(calls, expected)));
-    }
-  }
-
   @Override
   public void close() {
     session.close();
@@ -121,6 +114,11 @@ public final class Calls implements AutoCloseable {
     private final double[] values;
     private final double[][] gradients;
 
+    /** Flags, since a counter that threads share would cost more than a trivial FCN. */
+    private final boolean[] done;
+
+    private int reported;
+
     Slice(
         int first, int size, IntFunction<double[]> points, double[] values, double[][] gradients) {
       this.first = first;
@@ -128,6 +126,26 @@ public final class Calls implements AutoCloseable {
       this.points = points;
       this.values = values;
       this.gradients = gradients;
+      done = new boolean[size];
+    }
+
+    int countDone() {
+      int count = 0;
+      for (boolean isDone : done) {
+        count += isDone ? 1 : 0;
+      }
+      return count;
+    }
+
+    private void callFinished(int index) {
+      done[index] = true;
+      if (listener != null) {
+        synchronized (this) {
+          reported++;
+          long calls = finished + reported;
+          listener.onProgress(new Progress(stage, calls, Math.max(calls, expected)));
+        }
+      }
     }
 
     @Override
@@ -148,13 +166,13 @@ public final class Calls implements AutoCloseable {
     @Override
     public void putValue(int index, double value) {
       values[first + index] = value;
-      callFinished();
+      callFinished(index);
     }
 
     @Override
     public void putGradient(int index, double[] gradient) {
       gradients[first + index] = gradient;
-      callFinished();
+      callFinished(index);
     }
   }
 }
