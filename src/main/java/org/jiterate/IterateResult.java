@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
+import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.Eigenbasis;
@@ -91,6 +92,14 @@ public final class IterateResult {
     return hasCovariance()
         ? States.state(parameters, covariance, globalCorrelations(), outcome)
         : States.state(parameters, outcome);
+  }
+
+  /**
+   * Returns the parameters of {@link #state()}. MIGRAD can always go on from them, whereas JMinuit
+   * refuses a state that is not valid.
+   */
+  public MnUserParameters userParameters() {
+    return States.toUserParameters(parameters);
   }
 
   /** Returns the names of all parameters. */

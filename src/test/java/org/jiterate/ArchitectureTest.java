@@ -9,7 +9,6 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,11 +40,7 @@ class ArchitectureTest {
   static void importMainClasses() throws URISyntaxException {
     Path main =
         Path.of(IterateCommand.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    classes =
-        new ClassFileImporter()
-            .withImportOption(
-                location -> !location.matches(Pattern.compile(".*(Test|IT|testing/).*")))
-            .importPath(main);
+    classes = new ClassFileImporter().importPath(main);
   }
 
   private static String packageOf(String part) {

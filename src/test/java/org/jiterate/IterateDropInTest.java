@@ -3,6 +3,7 @@ package org.jiterate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.jiterate.testing.Fits.square;
 import static org.jiterate.testing.Fits.start;
 import static org.jiterate.testing.Reference.miss;
@@ -105,11 +106,12 @@ class IterateDropInTest {
   }
 
   @Test
-  void migradGoesOnFromAStateWithoutCovariance() {
+  void migradGoesOnFromTheParametersOfAnUnfinishedRun() {
     MnUserParameterState state = new IterateCommand().calculate(FCN, start(0, 0), 3);
     assertThat(state.isValid()).isFalse();
     assertThat(state.hasCovariance()).isFalse();
-    assertThat(new MnMigrad(FCN, state, new MnStrategy()).minimize().fval())
+    IterateResult result = new IterateCommand().withMaxCalls(3).run(FCN, start(0, 0));
+    assertThat(new MnMigrad(FCN, result.userParameters()).minimize().fval())
         .isCloseTo(3, within(1e-4));
   }
 
