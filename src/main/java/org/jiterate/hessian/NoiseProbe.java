@@ -27,6 +27,9 @@ final class NoiseProbe {
   /** Noise that grows with the slope falls 8-fold on the shorter line, smooth terms 30,000-fold. */
   private static final double LARGEST_FALL_OF_NOISE = 40;
 
+  /** Two scatters of the same noise seldom differ by more. */
+  private static final double CHANCE = 3;
+
   /** Below this, taking smooth terms for noise costs less than another line. */
   private static final double NEGLIGIBLE = 1e-11;
 
@@ -47,7 +50,7 @@ final class NoiseProbe {
   /** Looks for a ripple above the known noise; it goes further out, to cross several crests. */
   static double ripple(Objective objective, Point origin, double[] direction, StepRule rule) {
     Frame line = line(objective, origin, direction, rule.longest(), 5);
-    return measure(objective, line.centre(), line.axes()[0], rule.noise(), 4);
+    return measure(objective, line.centre(), line.axes()[0], rule.noise(), MAX_LINES);
   }
 
   /** Looks for more than the known noise within one step of the centre. */
@@ -83,10 +86,26 @@ final class NoiseProbe {
         return Math.max(scatter, shorter);
       }
       if (!overshoots && shorter > scatter / LARGEST_FALL_OF_NOISE) {
-        return Math.max(scatter, Math.hypot(scatter, shorter) / Math.sqrt(2));
+        return scatter > CHANCE * shorter
+            ? afterAFall(objective, centre, step, scatter, shorter)
+            : Math.max(scatter, pooled(scatter, shorter));
       }
     }
     return floor;
+  }
+
+  /** A moderate fall is either noise that grows with the slope, or smooth terms on level noise. */
+  private static double afterAFall(
+      Objective objective, Point centre, double[] step, double longer, double shorter) {
+    double[] rises = rises(objective, centre, Vectors.scaled(1 / SHORTENING, step), 0);
+    double shortest = scatter(rises);
+    return shorter > CHANCE * shortest || isQuantised(rises)
+        ? longer
+        : Math.max(shorter, pooled(shorter, shortest));
+  }
+
+  private static double pooled(double first, double second) {
+    return Math.hypot(first, second) / Math.sqrt(2);
   }
 
   private static double[] rises(Objective objective, Point centre, double[] step, double... known) {
