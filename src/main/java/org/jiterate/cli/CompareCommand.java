@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateCommand;
-import org.jiterate.data.TableFit;
 import org.jiterate.functions.TestFunction;
 import org.jiterate.functions.TestFunctions;
 import org.jiterate.io.InputException;
@@ -110,17 +109,11 @@ final class CompareCommand implements Callable<Integer> {
     }
     DataFit dataFit =
         DataFit.run(file, dataOptions, parameterOptions.parameters(List.of()), iterate, work);
-    TableFit fit = dataFit.fit();
-    Comparison comparison =
-        Comparison.of(work.problem(dataFit.title(), fit.fcn()), fit.migrad(), fit.iterate());
+    Comparison comparison = dataFit.compare(Map.of(), work);
     FitSummary summary = dataFit.addTo(comparison.summary());
     work.show(dataFit.text() + "\n" + comparison.text(), summary);
-    work.report(
-        () ->
-            new Report(comparison)
-                .withSummary(summary)
-                .withData(DataFit.figures(dataFit.data(), fit.scale())));
-    return fit.isValid();
+    work.report(() -> dataFit.report(comparison, summary));
+    return dataFit.fit().isValid();
   }
 
   private static double positive(String option, double value) {

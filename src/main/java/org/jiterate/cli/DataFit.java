@@ -3,16 +3,21 @@ package org.jiterate.cli;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.hipparchus.special.Gamma;
 import org.jiterate.IterateCommand;
 import org.jiterate.data.Fitter;
 import org.jiterate.data.LeastSquares;
 import org.jiterate.data.TableFit;
+import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.report.Comparison;
 import org.jiterate.report.FitData;
 import org.jiterate.report.FitSummary;
 import org.jiterate.report.Numbers;
+import org.jiterate.report.Problem;
+import org.jiterate.report.Report;
 
 /**
  * A finished fit of a table, as {@code fit} and {@code compare} tell of it.
@@ -51,6 +56,18 @@ record DataFit(String title, LeastSquares data, TableFit fit) {
             Arrays.stream(data.sigmas()).map(sigma -> sigma * scale).toArray(),
             data::prediction);
     return data.curve().map(curve -> points.withCurve(curve::applyAsDouble)).orElse(points);
+  }
+
+  /** Adds HESSE and the paper's test. */
+  Comparison compare(Map<String, Formula> observables, Work work) {
+    Problem problem = work.problem(title, fit.fcn()).withObservables(observables);
+    return fit.migrad()
+        .map(minimum -> Comparison.of(problem, minimum, fit.iterate()))
+        .orElseGet(() -> Comparison.at(problem, fit.iterate().state()));
+  }
+
+  Report report(Comparison comparison, FitSummary summary) {
+    return new Report(comparison).withSummary(summary).withData(figures(data, fit.scale()));
   }
 
   /** Returns the lines on the table and on the goodness of the fit. */

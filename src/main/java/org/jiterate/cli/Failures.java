@@ -4,7 +4,6 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.FcnException;
 import org.jiterate.io.InputException;
@@ -54,8 +53,16 @@ final class Failures {
         return new Failure(ExitCode.BROKEN, "out of memory; allow more, as in JAVA_OPTS=-Xmx8g");
       }
     }
-    if (thrown instanceof FcnException || thrown instanceof ScriptException) {
-      return ofFcn(thrown, chain.get(chain.size() - 1));
+    Throwable root = chain.get(chain.size() - 1);
+    if (thrown instanceof ScriptException) {
+      return ofFcn(String.valueOf(thrown.getMessage()), root);
+    }
+    if (thrown instanceof FcnException) {
+      return ofFcn(thrown.getMessage() + placeInUsersCode(root), root);
+    }
+    if (thrown instanceof Error) {
+      // The library lets an Error from FCN pass as it is.
+      return ofFcn("stopped by " + thrown + placeInUsersCode(root), root);
     }
     return new Failure(
         ExitCode.BROKEN, "unexpected " + thrown + " (JAVA_OPTS=-Djiterate.trace=true shows where)");
@@ -70,18 +77,21 @@ final class Failures {
             && script.outcome() == ScriptResult.Outcome.BAD_INPUT);
   }
 
-  private static Failure ofFcn(Throwable thrown, Throwable root) {
-    String message = thrown.getMessage() + placeInUsersCode(root).orElse("");
+  private static Failure ofFcn(String message, Throwable root) {
+    if (root instanceof ClassNotFoundException) {
+      return new Failure(ExitCode.BAD_INPUT, message + "; is --classpath complete?");
+    }
     return root instanceof ArrayIndexOutOfBoundsException
         ? new Failure(ExitCode.BAD_INPUT, message + "; does FCN need more parameters?")
         : new Failure(ExitCode.FAILED_FIT, message);
   }
 
-  private static Optional<String> placeInUsersCode(Throwable root) {
+  private static String placeInUsersCode(Throwable root) {
     return Arrays.stream(root.getStackTrace())
         .filter(frame -> frame.getModuleName() == null && frame.getFileName() != null)
         .findFirst()
-        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")");
+        .map(frame -> " (" + frame.getFileName() + ":" + frame.getLineNumber() + ")")
+        .orElse("");
   }
 
   private static String usageMistake(ParameterException mistake) {

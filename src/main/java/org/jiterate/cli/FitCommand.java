@@ -9,9 +9,7 @@ import org.jiterate.data.TableFit;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.report.Comparison;
 import org.jiterate.report.FitSummary;
-import org.jiterate.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -64,15 +62,7 @@ final class FitCommand implements Callable<Integer> {
           fit.isValid() && observables.stream().noneMatch(Observable::foundLowerMinimum);
       FitSummary summary = summary(dataFit, observables, work);
       work.show(FitText.of(dataFit, observables, valid, work.calls()), summary);
-      work.report(
-          () ->
-              new Report(
-                      Comparison.of(
-                          work.problem(dataFit.title(), fit.fcn()).withObservables(formulas),
-                          fit.migrad(),
-                          fit.iterate()))
-                  .withSummary(summary)
-                  .withData(DataFit.figures(dataFit.data(), fit.scale())));
+      work.report(() -> dataFit.report(dataFit.compare(formulas, work), summary));
       return ExitCode.ofFit(valid && observables.stream().allMatch(Observable::isAnswered));
     }
   }

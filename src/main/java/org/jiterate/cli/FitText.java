@@ -72,6 +72,9 @@ final class FitText {
   }
 
   private static String interval(LagrangeInterval interval) {
+    if (interval.lowerStatus() == LagrangeStatus.CONSTANT) {
+      return LagrangeStatus.CONSTANT.description();
+    }
     return end(interval.lower(), interval.lowerStatus())
         + " to "
         + end(interval.upper(), interval.upperStatus());

@@ -13,11 +13,25 @@ import org.jiterate.script.ScriptResult;
 
 /** A script's result in the terms of the JSON and the report. */
 final class ScriptSummary {
+  private static final int NO_MATRIX = 0;
+  private static final int FORCED_MATRIX = 2;
+
+  /** By MINUIT's code for the covariance. */
+  private static final List<String> DOUBTS =
+      List.of(
+          "The script has measured no covariance, so the errors are only step sizes.",
+          "The covariance is only approximate; end the script with ITERATE.",
+          "The covariance was forced to be positive definite; end the script with ITERATE.");
+
   private ScriptSummary() {}
 
   static FitSummary of(ScriptResult result, String otherTitle) {
     String title = title(result, otherTitle);
-    boolean valid = result.outcome() == ScriptResult.Outcome.SUCCESS;
+    int quality = result.covarianceStatus();
+    boolean valid =
+        result.outcome() == ScriptResult.Outcome.SUCCESS
+            && quality != NO_MATRIX
+            && quality != FORCED_MATRIX;
     MnUserParameterState state = result.state();
     FitSummary summary =
         result
@@ -27,6 +41,9 @@ final class ScriptSummary {
             .withStatus(result.status().strip().replace(' ', '_'), valid)
             .withNames(names(result, state))
             .withCalls(result.calls());
+    if (quality < DOUBTS.size() && result.iterate().isEmpty()) {
+      summary = summary.withDiagnostic("COVARIANCE", DOUBTS.get(quality));
+    }
     for (String failure : result.failures()) {
       summary = summary.withDiagnostic("COMMAND_FAILED", failure);
     }

@@ -15,7 +15,7 @@ final class Cells {
   private static final Pattern SEVERAL_NUMBERS =
       Pattern.compile("(?=.*\\d)(?=.*[ \\t,;|])[-+−\\d.eEdD \\t,;|]+");
   private static final Pattern FAILED_NUMBER =
-      Pattern.compile("(?i)[-+]?(?:nan|inf|infinity|n/a|na|null|\\*+)|" + SPREADSHEET_ERROR);
+      Pattern.compile("(?i)[-+]?(?:nan|inf|infinity|n/a|(?-i:NA)|null|\\*+)|" + SPREADSHEET_ERROR);
 
   private Cells() {}
 

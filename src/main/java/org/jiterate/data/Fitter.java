@@ -123,7 +123,8 @@ public final class Fitter {
       return first;
     }
     Migrad second = minimise(at(candidate));
-    if (second.chi2() < first.chi2() - varianceAt(second.chi2())) {
+    double rounding = SETTLED * first.chi2() + 1e6 * leastVariance;
+    if (first.chi2() - second.chi2() > varianceAt(second.chi2()) + rounding) {
       notes.add(
           String.format(
               Locale.ROOT,

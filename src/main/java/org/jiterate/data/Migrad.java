@@ -1,6 +1,7 @@
 package org.jiterate.data;
 
 import java.util.List;
+import java.util.Optional;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnMigrad;
@@ -12,11 +13,11 @@ import org.jiterate.jminuit.States;
 /**
  * The end of a MIGRAD run on χ²/variance.
  *
- * @param minimum what MIGRAD says
+ * @param minimum what MIGRAD says, unless it threw, as JMinuit does on some hard problems
  * @param point the lowest point that it saw, which its own answer need not be after a failure
  * @param chi2 χ² there, not divided by the variance
  */
-record Migrad(FunctionMinimum minimum, double[] point, double chi2) {
+record Migrad(Optional<FunctionMinimum> minimum, double[] point, double chi2) {
   /** JMinuit can end on NaN, but turns back from a wall. */
   private static final double WALL = 1e100;
 
@@ -39,6 +40,7 @@ record Migrad(FunctionMinimum minimum, double[] point, double chi2) {
     private final double variance;
     private double[] lowestPoint;
     private double lowest;
+    private boolean insideChi2;
 
     Watcher(FCNBase chi2, double variance, double[] start) {
       this.chi2 = chi2;
@@ -48,13 +50,22 @@ record Migrad(FunctionMinimum minimum, double[] point, double chi2) {
     }
 
     Migrad follow(MnMigrad migrad) {
-      FunctionMinimum minimum = migrad.minimize(5 * expectedCalls(migrad.variableParameters()));
+      Optional<FunctionMinimum> minimum = Optional.empty();
+      try {
+        minimum = Optional.of(migrad.minimize(5 * expectedCalls(migrad.variableParameters())));
+      } catch (RuntimeException | AssertionError e) {
+        if (insideChi2) {
+          throw e;
+        }
+      }
       return new Migrad(minimum, lowestPoint, lowest);
     }
 
     @Override
     public double valueOf(double[] point) {
+      insideChi2 = true;
       double value = chi2.valueOf(point);
+      insideChi2 = false;
       if (value < lowest) {
         lowest = value;
         lowestPoint = point.clone();

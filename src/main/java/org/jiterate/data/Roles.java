@@ -174,7 +174,8 @@ final class Roles {
   }
 
   private Column firstFreeAsY() {
-    List<Column> free = free();
+    List<Column> free =
+        free().stream().filter(column -> !Spellings.isError(column.name())).toList();
     if (free.isEmpty()) {
       throw mistake("no column of numbers is left for y among " + list(table.columns()));
     }

@@ -16,14 +16,17 @@ import org.jiterate.jminuit.Parameter;
  */
 final class Search {
   private static final int SAMPLE = 2_000;
-  private static final int RESTARTS = 24;
+  private static final int RESTARTS = 32;
   private static final int ITERATIONS = 400;
 
   /** Operations of the formula in all descents: about a second. */
   private static final double BUDGET = 4e8;
 
   /** How far the restarts stray in turn, as the logarithm of a factor on each value. */
-  private static final double[] SPREADS = {0.1, 0.4, 1.5};
+  private static final double[] SPREADS = {0.1, 0.4, 1.5, 1};
+
+  /** How likely each value is to change its sign, in the same turns. */
+  private static final double[] FLIPS = {0, 0, 0, 0.3};
 
   /** Minima that differ by less, relative to χ², are the same but for a symmetry of the model. */
   private static final double TIE = 1e-7;
@@ -50,8 +53,8 @@ final class Search {
     search.descendFrom(values(start));
     Random random = new Random(1);
     for (int i = 0; i < RESTARTS && search.passesLeft > 0; i++) {
-      double spread = SPREADS[i % SPREADS.length];
-      search.descendFrom(start.stream().mapToDouble(p -> stray(p, spread, random)).toArray());
+      int turn = i % SPREADS.length;
+      search.descendFrom(start.stream().mapToDouble(p -> stray(p, turn, random)).toArray());
     }
     return search.best();
   }
@@ -60,14 +63,15 @@ final class Search {
     return parameters.stream().mapToDouble(Parameter::value).toArray();
   }
 
-  private static double stray(Parameter parameter, double spread, Random random) {
+  private static double stray(Parameter parameter, int turn, Random random) {
     if (!parameter.isVariable()) {
       return parameter.value();
     }
-    double draw = spread * random.nextGaussian();
+    double draw = SPREADS[turn] * random.nextGaussian();
+    int sign = random.nextDouble() < FLIPS[turn] ? -1 : 1;
     return parameter.value() == 0
         ? 10 * parameter.error() * draw
-        : parameter.value() * Math.exp(draw);
+        : sign * parameter.value() * Math.exp(draw);
   }
 
   private void descendFrom(double[] point) {

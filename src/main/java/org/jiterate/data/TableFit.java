@@ -1,6 +1,7 @@
 package org.jiterate.data;
 
 import java.util.List;
+import java.util.Optional;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.jiterate.IterateResult;
@@ -9,7 +10,7 @@ import org.jiterate.IterateResult;
  * The result of fitting a table.
  *
  * @param fcn χ²/scale², to which the minimum and the errors belong
- * @param migrad the last MIGRAD run
+ * @param migrad the last MIGRAD run, if it gave a result
  * @param iterate the values and their errors
  * @param chi2 χ² with the data's own errors, or the sum of squared residuals if there are none
  * @param ndf the rows less the free parameters
@@ -19,7 +20,7 @@ import org.jiterate.IterateResult;
  */
 public record TableFit(
     FCNBase fcn,
-    FunctionMinimum migrad,
+    Optional<FunctionMinimum> migrad,
     IterateResult iterate,
     double chi2,
     int ndf,
