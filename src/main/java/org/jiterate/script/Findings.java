@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
@@ -16,7 +15,7 @@ final class Findings {
   record Derivative(double step, double value) {}
 
   final Map<Integer, Derivative> derivatives = new HashMap<>();
-  final SortedMap<Integer, LagrangeInterval> minos = new TreeMap<>();
+  final Map<Integer, LagrangeInterval> minos = new TreeMap<>();
   final Map<String, ScriptResult.Observable> observables = new LinkedHashMap<>();
 
   /** The last iterated Hessian, which stays true when another command replaces the covariance. */

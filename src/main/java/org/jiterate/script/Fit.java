@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jiterate.io.Suggestions;
@@ -60,8 +59,9 @@ final class Fit {
     findings = other.findings.copy();
   }
 
-  SortedMap<Integer, Parameter> parameters() {
-    return Collections.unmodifiableSortedMap(parameters);
+  /** Returns the parameters in the order of their numbers. */
+  Map<Integer, Parameter> parameters() {
+    return Collections.unmodifiableMap(parameters);
   }
 
   Parameter get(int number) {

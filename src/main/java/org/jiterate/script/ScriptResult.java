@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
@@ -175,8 +174,8 @@ public final class ScriptResult {
   }
 
   /** Returns the MINOS intervals around the present minimum, by parameter number. */
-  public SortedMap<Integer, LagrangeInterval> minos() {
-    return Collections.unmodifiableSortedMap(fit.findings().minos);
+  public Map<Integer, LagrangeInterval> minos() {
+    return Collections.unmodifiableMap(fit.findings().minos);
   }
 
   /** Returns the observables measured around the present minimum, and a whole script's formulas. */

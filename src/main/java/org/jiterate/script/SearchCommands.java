@@ -38,7 +38,7 @@ final class SearchCommands {
     for (long calls = 0; failures < allowed && calls < 10L * allowed; calls++) {
       double[] trial = here.clone();
       for (int number : numbers) {
-        shift(trial, number, width * (random.nextDouble() - random.nextDouble()));
+        shift(trial, number, width * (2 * random.nextDouble() - 1));
       }
       double value = orInfinity(session.fcn.value(trial));
       failures++;

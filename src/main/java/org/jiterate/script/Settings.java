@@ -2,7 +2,7 @@ package org.jiterate.script;
 
 import java.nio.file.Path;
 import java.util.Random;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.jiterate.IterateCommand;
@@ -36,7 +36,7 @@ final class Settings {
   Random random = new Random(FIRST_SEED);
   boolean warnings = true;
   boolean interactive;
-  final SortedSet<Integer> debug = new TreeSet<>();
+  final Set<Integer> debug = new TreeSet<>();
 
   boolean strict;
   Path directory = Path.of("");

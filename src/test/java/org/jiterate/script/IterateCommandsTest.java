@@ -32,7 +32,7 @@ class IterateCommandsTest {
   @ParameterizedTest
   @ValueSource(strings = {"ITERATE", "ITERATE 10"})
   void makesGoodWhatMigradAndHesseCannotDo(String command) {
-    Run run = Run.of(NARROW, "t\n1 'x' 1 0.1\n2 'y' 0.5 0.1\n\nMIGRAD\nHESSE\n");
+    Run run = Run.of(NARROW, "t\n1 'x' 1 0.1\n2 'y' 0.5 0.1\n\nMIGRAD 3\nHESSE\n");
     assertThat(run.runner.execute("SIMPLEX").failures()).hasSize(2);
     ScriptResult result = run.runner.execute(command);
     assertThat(result.outcome()).isEqualTo(Outcome.SUCCESS);
