@@ -11,46 +11,31 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  */
 final class Quadrature {
   /** Ends the halving of an integrand that is singular, as it can be far from the minimum. */
-  private static final int MAX_HALVINGS = 10;
+  private static final int MAX_DEPTH = 10;
 
   private final GaussIntegrator rule;
-  private final int panels;
   private final double tolerance;
 
-  /**
-   * Takes the rule's number of points, the number of intervals to start from, and the
-   * error allowed in an interval as a share of the result.
-   */
-  Quadrature(int points, int panels, double tolerance) {
+  /** Takes the rule's number of points, and an interval's error as a share of the integral. */
+  Quadrature(int points, double tolerance) {
     rule = new GaussIntegratorFactory().legendre(points);
-    this.panels = panels;
     this.tolerance = tolerance;
   }
 
   /** Returns the integral; {@code addedTo} is the size of the term to which it is a correction. */
   double integrate(DoubleUnaryOperator f, double from, double to, double addedTo) {
-    double width = (to - from) / panels;
-    double[] rough = new double[panels];
-    double size = Math.abs(addedTo);
-    for (int i = 0; i < panels; i++) {
-      rough[i] = gauss(f, from + i * width, from + (i + 1) * width);
-      size += Math.abs(rough[i]);
-    }
-    double sum = 0;
-    for (int i = 0; i < panels; i++) {
-      sum += halve(f, from + i * width, from + (i + 1) * width, rough[i], tolerance * size, 1);
-    }
-    return sum;
+    double whole = gauss(f, from, to);
+    return halve(f, from, to, whole, tolerance * (Math.abs(whole) + Math.abs(addedTo)), MAX_DEPTH);
   }
 
   private double halve(
-      DoubleUnaryOperator f, double from, double to, double whole, double allowed, int halvings) {
+      DoubleUnaryOperator f, double from, double to, double whole, double allowed, int depth) {
     double middle = (from + to) / 2;
     double left = gauss(f, from, middle);
     double right = gauss(f, middle, to);
-    if (Math.abs(left + right - whole) > allowed && halvings < MAX_HALVINGS) {
-      return halve(f, from, middle, left, allowed, halvings + 1)
-          + halve(f, middle, to, right, allowed, halvings + 1);
+    if (depth > 0 && Math.abs(left + right - whole) > allowed) {
+      return halve(f, from, middle, left, allowed, depth - 1)
+          + halve(f, middle, to, right, allowed, depth - 1);
     }
     return left + right;
   }

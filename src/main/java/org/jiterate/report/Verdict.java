@@ -1,6 +1,7 @@
 package org.jiterate.report;
 
-import java.util.ArrayList;
+import org.jiterate.Diagnostic;
+import  java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -57,10 +58,10 @@ final class Verdict {
         comparison.rows().stream()
             .filter(row -> row.ratio() > 0 && Double.isFinite(row.ratio()))
             .max(Comparator.comparingDouble(row -> Math.abs(Math.log(row.ratio()))));
-    if (worst.isEmpty()) {
-      return "HESSE's errors have nothing to be checked against.";
-    }
     String subject = hasCovariance ? "HESSE's errors" : "HESSE gave no covariance. Its errors";
+    if (worst.isEmpty() || comparison.rows().stream().anyMatch(row -> !Double.isFinite(row.parameter().error()))) {
+      return subject + " are all finite, even where ITERATE finds no finite error.";
+    }
     double ratio = worst.get().ratio();
     if (Math.abs(ratio - 1) <= AGREEMENT) {
       return "%s agree with ITERATE's within %s.".formatted(subject, share(Math.abs(ratio - 1)));
@@ -81,7 +82,7 @@ final class Verdict {
             .max()
             .orElse(0);
     return Double.isFinite(worst)
-        ? method + " is off by up to " + share(worst)
+        ? method + " is off by at most " + share(worst)
         : method + " lacks some";
   }
 
@@ -95,10 +96,14 @@ final class Verdict {
       return Optional.of("In many directions the fit function does not rise by 5" + advice);
     }
     Spread spread = trial.iterate();
+    if (spread.low() < Ray.TARGET - PARABOLIC || spread.high() > Ray.TARGET + PARABOLIC) {
+      return Optional.of("The fit function is not a parabola at a rise of 5" + advice);
+    }
+    boolean exceptions =
+        comparison.iterate().diagnostics().stream().anyMatch(d -> d.kind() == Diagnostic.Kind.NOT_PARABOLIC);
     return Optional.of(
-        spread.low() > Ray.TARGET - PARABOLIC && spread.high() < Ray.TARGET + PARABOLIC
-            ? "The fit function is close to a parabola in most directions, up to a rise of 5."
-            : "The fit function is far from a parabola at a rise of 5" + advice);
+        "Up to a rise of 5 the fit function is close to a parabola in most directions"
+            + (exceptions ? ", but not in all." : "."));
   }
 
   private static String share(double share) {
