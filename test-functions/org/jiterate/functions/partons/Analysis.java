@@ -13,12 +13,13 @@ public final class Analysis {
           "sea_c", "g_A", "g_a", "g_b", "g_c");
 
   private static final double[] TRUTH = {
-    0.49, 0.6, 3.8, 1.0, 0.32, 0.55, 4.6, 0.5, 0.68, -0.2, 8.0, 1.0, 2.2, -0.25, 6.0, 0.5
+    0.45, 0.6, 3.8, 1.0, 0.23, 0.55, 4.6, 0.5, 0.4, -0.2, 8.0, 1.0, 1.37, -0.25, 6.0, 0.5
   };
   private static final Quadrature TIGHT = new Quadrature(16, 1e-5);
-  
+
   /** The tolerance is set to give χ² the noise that the paper reports, 0.03. */
   private static final Quadrature WORKING = new Quadrature(2, 0.018);
+
   private static final List<DataSet> DATA = measure(new Random(1));
 
   /** The W's mass over the energy of the collider, both in GeV. */

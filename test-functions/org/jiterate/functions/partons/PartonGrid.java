@@ -3,11 +3,12 @@ package org.jiterate.functions.partons;
 import org.hipparchus.util.FastMath;
 
 /**
- * The four densities of one set of parameters, each of the form A (x/0.1)ᵃ (1 − x)ᵇ exp(c√x). Tying A
- * to x = 0.1, amid the data, stands in for the sum rules that fix it in a real analysis.
+ * The four densities of one set of parameters. Each is proportional to xᵃ (1 − x)ᵇ exp(c√x), and
+ * equals A at x = 0.1. Tying A to the middle of the data stands in for the sum rules of a real
+ * analysis.
  *
- * <p>As in real programs, they are tabulated once and the integrals interpolate. The table is even in
- * s = ∜x, which resolves both small and large x.
+ * <p>As in real programs, they are tabulated once and the integrals interpolate. The table is even
+ * in s = ∜x, which resolves both small and large x.
  */
 final class PartonGrid {
   private static final int NODES = 256;
@@ -24,11 +25,12 @@ final class PartonGrid {
       double s = FIRST + node * SPACING;
       double x = s * s * s * s;
       double logRatio = FastMath.log(x / PIVOT);
-      double logRest = FastMath.log(1 - x);
+      double logRest = FastMath.log((1 - x) / (1 - PIVOT));
+      double rootShift = s * s - Math.sqrt(PIVOT);
       for (int kind = 0; kind < 4; kind++) {
         int i = 4 * kind;
         table[4 * node + kind] =
-            p[i] * FastMath.exp(p[i + 1] * logRatio + p[i + 2] * logRest + p[i + 3] * s * s);
+            p[i] * FastMath.exp(p[i + 1] * logRatio + p[i + 2] * logRest + p[i + 3] * rootShift);
       }
     }
   }

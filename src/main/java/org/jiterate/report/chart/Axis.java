@@ -52,15 +52,16 @@ public final class Axis {
   NumberAxis build() {
     double from = lowest <= highest ? lowest : 0;
     double to = lowest <= highest ? highest : 1;
-    if (scale == Scale.LOGARITHMIC && to - from < 2) {
-      from = Math.floor(from);
-      to = Math.ceil(to);
+    if (scale == Scale.LOGARITHMIC && to - from < 1) {
+      from = (from + to - 1) / 2;
+      to = from + 1;
     }
     double margin = MARGIN * (to - from);
     if (to - from <= Math.max(1e-290, 1e-13 * Math.abs(to))) {
       margin = scale == Scale.LINEAR && Math.abs(to) > 1e-280 ? Math.abs(to) / 10 : 1;
     }
-    NumberAxis axis = new NumberAxis(label);
+    boolean fewDecades = scale == Scale.LOGARITHMIC && to - from < 3;
+    NumberAxis axis = fewDecades ? new ShortLogAxis(label) : new NumberAxis(label);
     axis.setRange(from - margin, to + margin);
     double finest = Math.max(scale == Scale.LINEAR ? 0 : 1, (to - from + 2 * margin) / MOST_TICKS);
     axis.setStandardTickUnits(new Ticks(scale == Scale.LOGARITHMIC, finest));

@@ -45,7 +45,7 @@ final class Ticks implements TickUnitSource {
     return new Unit(unit.doubleValue(), unit.stripTrailingZeros().scale());
   }
 
-  private static String label(BigDecimal number) {
+  static String label(BigDecimal number) {
     BigDecimal shortest = number.stripTrailingZeros();
     int exponent = shortest.precision() - shortest.scale() - 1;
     String text =

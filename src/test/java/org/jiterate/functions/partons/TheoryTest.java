@@ -20,7 +20,11 @@ class TheoryTest {
   void gridFollowsTheFormula() {
     double[] p = {2, 0.6, 3.8, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0};
     for (double x : new double[] {3e-4, 0.02, 0.3, 0.75}) {
-      double formula = 2 * Math.pow(10 * x, 0.6) * Math.pow(1 - x, 3.8) * Math.exp(Math.sqrt(x));
+      double formula =
+          2
+              * Math.pow(10 * x, 0.6)
+              * Math.pow((1 - x) / 0.9, 3.8)
+              * Math.exp(Math.sqrt(x) - Math.sqrt(0.1));
       assertThat(new PartonGrid(p).at(PartonGrid.root(x)).up())
           .isCloseTo(formula, withinPercentage(1e-3));
     }
@@ -31,7 +35,9 @@ class TheoryTest {
   void evolutionHasTheAnomalousDimensionOfQcd() {
     PartonGrid partons = new PartonGrid(Analysis.truth());
     DoubleUnaryOperator momentum =
-        time -> exact.integrate(x -> Scattering.NEUTRINO_XF3.predict(partons, x, time, exact), 1e-4, 1, 0);
+        time ->
+            exact.integrate(
+                x -> Scattering.NEUTRINO_XF3.predict(partons, x, time, exact), 1e-4, 1, 0);
     assertThat(momentum.applyAsDouble(1) / momentum.applyAsDouble(0) - 1)
         .isCloseTo(-16 / 9.0, within(1e-3));
   }
@@ -40,7 +46,7 @@ class TheoryTest {
   @Test
   void jetRateIsTheLuminosityOfTheGluons() {
     double[] p = new double[16];
-    p[12] = 1;
+    p[12] = 0.9;
     p[14] = 1;
     assertThat(Collision.JETS.predict(new PartonGrid(p), 0.2, 0, exact))
         .isCloseTo(2 * (1.04 * Math.log(5) - 0.96), within(1e-6));
