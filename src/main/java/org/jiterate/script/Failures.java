@@ -18,6 +18,10 @@ final class Failures {
     standing.put(subject, message);
   }
 
+  boolean has(String subject) {
+    return standing.containsKey(subject);
+  }
+
   void makeGood(String subject) {
     standing.remove(subject);
   }

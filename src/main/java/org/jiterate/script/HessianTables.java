@@ -39,7 +39,7 @@ final class HessianTables {
     } else {
       printEigenvectors(result);
     }
-    hessians.requireAccurate(result, "MYSTUFF");
+    hessians.requireAccurate(result);
   }
 
   /** The step that takes a variable farthest for a rise of 1 is its column of the covariance. */
@@ -139,6 +139,6 @@ final class HessianTables {
     out.format("%30s%12s%14s", "STATUS", ending.status(), Hessians.status(result));
     out.format("%30s%12d%14d", "CALLS", session.fcn.count() - before, result.calls());
     out.format("%30s  %s", "ENGINE", Engine.name());
-    hessians.requireAccurate(result, "ITERATE");
+    hessians.requireAccurate(result);
   }
 }

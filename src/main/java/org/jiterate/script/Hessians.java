@@ -3,6 +3,8 @@ package org.jiterate.script;
 import static org.jiterate.script.Fortran.brief;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.freehep.math.minuit.MnUserCovariance;
 import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
@@ -12,6 +14,8 @@ import org.jiterate.script.ResultBlock.Layout;
 
 /** The ITERATE command, and the iterated Hessian for the commands that start from it. */
 final class Hessians {
+  private static final double TOLERATED = 0.05;
+
   private final Session session;
   private final Fit fit;
 
@@ -46,7 +50,8 @@ final class Hessians {
 
   /**
    * As {@link #standing}, for a command that only starts from the Hessian: ITERATE prints nothing,
-   * and errors that MINUIT calls accurate stay. The parameters are left at the Hessian's minimum.
+   * and errors that MINUIT calls accurate stay unless it finds them wrong. The parameters are left
+   * at the Hessian's minimum.
    */
   IterateResult asStart() {
     IterateResult result = fit.findings().hessian;
@@ -56,6 +61,11 @@ final class Hessians {
     }
     moveTo(result);
     if (result.isAccurate() && fit.quality() != Quality.ACCURATE) {
+      install(result);
+    } else if (result.isAccurate() && disagreement(result) > TOLERATED) {
+      session.out.format(
+          " NOTE: The parabolic errors were up to %.0f%% off; ITERATE's replace them.",
+          100 * disagreement(result));
       install(result);
     }
     return result;
@@ -81,13 +91,32 @@ final class Hessians {
     }
   }
 
-  /** Records that a command's numbers cannot be believed if its Hessian cannot. */
-  void requireAccurate(IterateResult result, String command) {
-    if (!result.isAccurate()) {
-      List<Diagnostic> diagnostics = result.diagnostics();
-      String cause = diagnostics.isEmpty() ? "" : ": " + diagnostics.get(0).message();
-      session.fail(Failures.ERRORS, command + " is not accurate" + cause);
+  /** Records that the numbers just printed cannot be believed if their Hessian cannot. */
+  void requireAccurate(IterateResult result) {
+    if (result.isAccurate()) {
+      return;
     }
+    if (fit.findings().errorsAreIterated && session.failures.has(Failures.ERRORS)) {
+      session.out.line(" THESE NUMBERS COME FROM AN ITERATE THAT IS NOT ACCURATE");
+    } else {
+      fail(result);
+    }
+  }
+
+  private void fail(IterateResult result) {
+    List<Diagnostic> diagnostics = result.diagnostics();
+    String cause = diagnostics.isEmpty() ? "" : ": " + diagnostics.get(0).message();
+    session.fail(Failures.ERRORS, "ITERATE is not accurate" + cause);
+  }
+
+  /** Returns the largest share by which an error from the fit's covariance is off the Hessian's. */
+  private double disagreement(IterateResult result) {
+    double[][] covariance = fit.covariance().orElse(new double[0][]);
+    MnUserCovariance iterated = result.covariance();
+    return IntStream.range(0, covariance.length)
+        .mapToDouble(i -> Math.abs(Math.sqrt(covariance[i][i] / iterated.get(i, i)) - 1))
+        .max()
+        .orElse(0);
   }
 
   /** Returns the word for the result block. */
@@ -129,7 +158,9 @@ final class Hessians {
           " ESTIMATED RELATIVE ERROR OF THE ERRORS: %s; NOISE OF FCN: %s",
           brief(result.accuracy()), brief(result.noise() * fit.errorDef()));
     }
-    requireAccurate(result, "ITERATE");
+    if (!result.isAccurate()) {
+      fail(result);
+    }
     result.diagnostics().stream()
         .skip(result.isAccurate() ? 0 : 1)
         .forEach(diagnostic -> out.line(" NOTE: " + diagnostic.message()));

@@ -92,7 +92,7 @@ final class ObservableCommands {
     if (chosen.size() > 1) {
       printCorrelations(result.covarianceOf(chosen.stream().map(Named::function).toList()));
     }
-    hessians.requireAccurate(result, "PROPAGATE");
+    hessians.requireAccurate(result);
   }
 
   /** Starts a command's work on an observable, which fails if that has no value at the minimum. */
@@ -140,7 +140,7 @@ final class ObservableCommands {
     } else {
       session.fail("EIGENSETS", "EIGENSETS failed: FCN does not reach the rise on every axis");
     }
-    hessians.requireAccurate(result, "EIGENSETS");
+    hessians.requireAccurate(result);
   }
 
   private void printSets(EigenvectorSets sets) {

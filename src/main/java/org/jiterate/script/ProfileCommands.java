@@ -217,7 +217,7 @@ final class ProfileCommands {
   }
 
   private static String describe(LagrangeInterval interval) {
-    return "lower end %s; upper end %s"
+    return "lower end: %s; upper end: %s"
         .formatted(interval.lowerStatus().description(), interval.upperStatus().description());
   }
 

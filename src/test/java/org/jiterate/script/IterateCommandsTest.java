@@ -121,6 +121,13 @@ class IterateCommandsTest {
   }
 
   @Test
+  void minosDoesNotPassWrongParabolicErrorsOn() {
+    Run run = Run.bowl("MIGRAD\nSET COVARIANCE\n4. 0. 5.\nMINOS a\n");
+    assertThat(run.text()).contains("up to 100% off");
+    assertThat(run.state().error("a")).isCloseTo(1, within(1e-4));
+  }
+
+  @Test
   void minosStopsAtALimit() {
     Run run = Run.of(p -> Run.square((p[0] - 3) / 2), "t\n1 'x' 0 0.1 -1 1\n\nMINOS\n");
     assertThat(run.line("   1  ")).endsWith("at limit");
@@ -184,7 +191,7 @@ class IterateCommandsTest {
   @Test
   void anUnboundedIntervalIsAnAnswer() {
     Run run = Run.of(RATIO, RATIO_START + "LAGRANGE r DELTA 17\n");
-    assertThat(run.text()).contains("upper end unbounded");
+    assertThat(run.text()).contains("upper end: unbounded");
     assertThat(run.result().outcome()).isEqualTo(Outcome.SUCCESS);
   }
 
