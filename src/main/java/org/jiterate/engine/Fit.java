@@ -30,11 +30,7 @@ public record Fit(
       double[] internalErrors,
       double @Nullable [][] inverseHessian,
       Outcome outcome) {
-    double[] errors = problem.errors().clone();
-    for (int i = 0; i < point.length; i++) {
-      errors[problem.variables()[i]] =
-          problem.limitsOf(i).toExternalError(point[i], internalErrors[i]);
-    }
+    double[] errors = problem.toExternalErrors(point, internalErrors);
     return new Fit(problem.toExternal(point), errors, point, inverseHessian, outcome);
   }
 

@@ -6,13 +6,19 @@ package org.jiterate.engine;
  *
  * @param lower the lower limit, or −∞
  * @param upper the upper limit, or +∞
+ * @param bend the distance from a single limit over which the square root bends
  */
-public record Limits(double lower, double upper) {
+public record Limits(double lower, double upper, double bend) {
   /** No limits. */
   public static final Limits NONE = new Limits(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   /** Keeps a covariance at a limit, where the true slope is 0, from being singular. */
   private static final double LEAST_SLOPE = 1e-8;
+
+  /** Makes limits with MINUIT's bend of 1. */
+  public Limits(double lower, double upper) {
+    this(lower, upper, 1);
+  }
 
   /** Returns whether there is a lower limit. */
   public boolean hasLower() {
@@ -37,13 +43,18 @@ public record Limits(double lower, double upper) {
     return Math.max(lower, Math.min(upper, external));
   }
 
+  /** Returns the distance to the nearer limit, or 0 beyond it. */
+  double distance(double external) {
+    return Math.max(0, Math.min(external - lower, upper - external));
+  }
+
   /** Measures from the nearer limit or from the middle, so that a wide range costs no digits. */
   double toExternal(double internal) {
     if (!hasAny()) {
       return internal;
     }
     if (!hasBoth()) {
-      double distance = internal * (internal / (1 + Math.sqrt(1 + internal * internal)));
+      double distance = bend * internal * (internal / (1 + Math.sqrt(1 + internal * internal)));
       return hasLower() ? lower + distance : upper - distance;
     }
     double sine = Math.sin(internal);
@@ -61,9 +72,9 @@ public record Limits(double lower, double upper) {
       return external;
     }
     double inside = clamp(external);
-    double distance = Math.min(inside - lower, upper - inside);
+    double distance = distance(inside);
     if (!hasBoth()) {
-      return Math.sqrt(distance) * Math.sqrt(distance + 2);
+      return Math.sqrt(distance / bend) * Math.sqrt(distance / bend + 2);
     }
     double sine = (inside - middle()) / halfRange();
     return Math.abs(sine) <= 0.5
@@ -85,7 +96,7 @@ public record Limits(double lower, double upper) {
       return 1;
     }
     double shape = hasBoth() ? Math.cos(internal) : internal / Math.sqrt(1 + internal * internal);
-    double size = hasBoth() ? halfRange() : hasLower() ? 1 : -1;
+    double size = hasBoth() ? halfRange() : hasLower() ? bend : -bend;
     return size * Math.copySign(Math.max(LEAST_SLOPE, Math.abs(shape)), shape);
   }
 

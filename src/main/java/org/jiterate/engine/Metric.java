@@ -1,5 +1,6 @@
 package org.jiterate.engine;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,39 +25,53 @@ final class Metric {
   /** The slopes before the last step. */
   private final double[] oldSlopes;
 
-  /** Starts from the parameter axes, with these errors. */
-  Metric(double[] errors, double errorDef) {
-    axes = Matrices.identity(errors.length);
+  /** The lower triangular factor of the seed, or null if there was no usable one. */
+  private final double @Nullable [][] seed;
+
+  private final double[] errors;
+  private final double errorDef;
+
+  /** Starts from an inverse Hessian if it is usable, or else from the errors. */
+  Metric(double @Nullable [][] inverseHessian, double[] errors, double errorDef) {
+    this.errors = errors;
+    this.errorDef = errorDef;
+    seed = inverseHessian == null ? null : factor(inverseHessian);
+    axes = new double[errors.length][errors.length];
     slopes = new double[errors.length];
     step = new double[errors.length];
     oldSlopes = new double[errors.length];
-    for (int i = 0; i < errors.length; i++) {
+    reset();
+  }
+
+  boolean isSeeded() {
+    return seed != null;
+  }
+
+  /** Forgets all that has been learnt since the start. */
+  void reset() {
+    Arrays.fill(step, 0);
+    for (int i = 0; i < axes.length; i++) {
+      Arrays.fill(axes[i], 0);
       axes[i][i] = errors[i] / Math.sqrt(2 * errorDef);
+      for (int j = i; seed != null && j < axes.length; j++) {
+        axes[i][j] = seed[j][i];
+      }
     }
   }
 
-  /** Takes the axes from an inverse Hessian, and returns whether it was usable. */
-  boolean adopt(double @Nullable [][] inverseHessian) {
-    if (inverseHessian == null) {
-      return false;
-    }
+  private static double @Nullable [][] factor(double[][] inverseHessian) {
     double[][] inflated = inverseHessian.clone();
     for (double inflation : INFLATIONS) {
-      for (int i = 0; i < axes.length; i++) {
+      for (int i = 0; i < inflated.length; i++) {
         inflated[i] = inverseHessian[i].clone();
         inflated[i][i] *= 1 + inflation;
       }
       double[][] factor = Matrices.cholesky(inflated);
       if (factor != null) {
-        for (int i = 0; i < axes.length; i++) {
-          for (int j = 0; j < axes.length; j++) {
-            axes[i][j] = factor[j][i];
-          }
-        }
-        return true;
+        return factor;
       }
     }
-    return false;
+    return null;
   }
 
   double[][] inverseHessian() {

@@ -79,8 +79,8 @@ public final class Migrad {
     objective = new Objective(problem, settings.maxCalls());
     noise = new Noise(objective, settings, seed.noise());
     scales = problem.internalSteps();
-    metric = new Metric(scales, settings.errorDef());
-    seeded = metric.adopt(seed.inverseHessian());
+    metric = new Metric(seed.inverseHessian(), scales, settings.errorDef());
+    seeded = metric.isSeeded();
     drift = seeded && seed.trusted() ? 0 : 1;
     stencil = new Stencil(problem, objective, metric, noise, scales);
     supplied = problem.gradient();
@@ -95,13 +95,19 @@ public final class Migrad {
    */
   public static Fit run(
       Problem problem, Settings settings, Seed seed, double tolerance, boolean checkGradient) {
-    Migrad migrad = new Migrad(problem, settings, seed, tolerance, checkGradient);
+    Rounded rounded = new Rounded(problem);
+    Migrad migrad =
+        new Migrad(rounded.problem(), settings, rounded.convert(seed), tolerance, checkGradient);
+    return rounded.restore(migrad.fit(), settings.errorDef());
+  }
+
+  private Fit fit() {
     try {
-      return migrad.result(migrad.minimise());
+      return result(minimise());
     } catch (OutOfCallsException e) {
-      migrad.point = migrad.objective.lowestPoint();
-      migrad.value = migrad.objective.lowest();
-      return migrad.result(Status.OUT_OF_CALLS);
+      point = objective.lowestPoint();
+      value = objective.lowest();
+      return result(Status.OUT_OF_CALLS);
     }
   }
 
@@ -178,10 +184,14 @@ public final class Migrad {
     probed = true;
   }
 
-  /** Returns the goal, or the EDM that noise in the slopes gives by itself if that is more. */
+  /**
+   * Returns the goal, or the EDM that noise in the slopes gives by itself if that is more. Once
+   * that has been tried in vain, a fall that the noise would hide is not worth seeking either.
+   */
   private double reachableGoal() {
     double level = noise.level(value);
-    return Math.max(goal, (point.length + 4) * level * level / (2 * noise.sagitta(value)));
+    double floor = (point.length + 4) * level * level / (2 * noise.sagitta(value));
+    return Math.max(goal, recoveries > 0 || hessians > 1 ? Math.max(floor, 3 * level) : floor);
   }
 
   private boolean isAtSaddle() {
@@ -253,6 +263,9 @@ public final class Migrad {
   /** Measures the slopes at the new point, and updates the metric. */
   private void learn() {
     boolean stale = supplied == null && noise.forgetIfStale(value);
+    if (stale) {
+      noise.survey(point, value, 2, stencil.diagonal());
+    }
     boolean far = convex && !stale && metric.edm() > NEAR * settings.errorDef();
     double change = 0;
     if (takeSuppliedSlopes()) {
@@ -282,8 +295,7 @@ public final class Migrad {
       drift = Math.max(drift, stencil.change());
       return null;
     }
-    int level = settings.strategy().level();
-    if (smooth && convex && (level == 0 || (level == 1 && drift < SETTLED))) {
+    if (smooth && convex && isMetricGoodEnough()) {
       return supplied == null && areProbesNoisy() ? null : converged();
     }
     if (hessians >= MAX_HESSIANS) {
@@ -300,6 +312,15 @@ public final class Migrad {
       return null;
     }
     return !smooth ? Status.NOT_FINITE : convex ? converged() : Status.SINGULAR;
+  }
+
+  private boolean isMetricGoodEnough() {
+    return switch (settings.strategy().level()) {
+      // A metric that was built up before noise was noticed is worthless.
+      case 0 -> drift < SETTLED || seeded || noise.measured() == 0;
+      case 1 -> drift < SETTLED;
+      default -> false;
+    };
   }
 
   private Status converged() {
@@ -321,20 +342,18 @@ public final class Migrad {
     return reliable;
   }
 
-  /** Curvatures that came out as predicted are not noise; others might be. */
+  /** Curvatures that came out as a seed predicted are not noise; others might be. */
   private boolean areProbesNoisy() {
-    return stencil.change() > SETTLED && findsMoreNoise(stencil.diagonal());
+    return (!seeded || stencil.change() > SETTLED) && findsMoreNoise(stencil.diagonal());
   }
 
   private boolean findsMoreNoise(double[] direction) {
     if (!noise.survey(point, value, 2, direction)) {
       return false;
     }
-    probed = false;
-    if (supplied == null) {
-      probe();
-      drift = 1;
-    }
+    probe();
+    takeSuppliedSlopes();
+    drift = 1;
     idleSteps = 0;
     return true;
   }
@@ -343,32 +362,21 @@ public final class Migrad {
   private @Nullable Status recover() {
     idleSteps = 0;
     if (recoveries++ >= MAX_RECOVERIES) {
-      return giveUp();
+      return metric.edm() < reachableGoal() ? Status.SINGULAR : Status.STALLED;
+    }
+    if (metric.edm() < reachableGoal() && !isAtSaddle()) {
+      return null;
     }
     double[] direction = Matrices.combine(metric.slopes, metric.axes);
     double first = firstTrial(direction);
     Matrices.scale(direction, -first / 2);
-    if (first > 0 && metric.edm() > 3 * noise.level(value) && findsMoreNoise(direction)) {
+    if (first > 0 && findsMoreNoise(direction)) {
       return null;
-    }
-    if (isWithinNoise() && drift < 1 && settings.strategy().level() == 0) {
-      return converged();
     }
     probe();
     replaceDifferences();
     measureHessian();
     return null;
-  }
-
-  private boolean isWithinNoise() {
-    return smooth && convex && metric.edm() < 3 * noise.level(value);
-  }
-
-  private Status giveUp() {
-    if (isWithinNoise() && drift < 1) {
-      return converged();
-    }
-    return metric.edm() < reachableGoal() ? Status.SINGULAR : Status.STALLED;
   }
 
   /** The step that the slopes already describe costs one call, and often gains many digits. */

@@ -18,12 +18,15 @@ final class Noise {
   /** Noise this many times below the sagitta is not worth knowing. */
   private static final double HARMLESS = 3000;
 
+  /** Roughness above errorDef and above this share of FCN is the function's shape, not noise. */
+  private static final double MAX_SHARE = 1e-3;
+
   private static final int POINTS = 8;
   private static final int LOWEST_ORDER = 4;
   private static final int HIGHEST_ORDER = 6;
 
   /** Estimates of true noise from different orders agree within this factor. */
-  private static final double AGREEMENT = 4;
+  private static final double AGREEMENT = 8;
 
   /** A measurement is out of date once FCN has fallen by this factor. */
   private static final double STALE_FALL = 30;
@@ -78,7 +81,7 @@ final class Noise {
   boolean survey(double[] point, double value, double span, double[] direction) {
     double threshold = 3 * Math.max(level(value), sagitta(value) / HARMLESS);
     double ahead = alongLine(point, value, span / POINTS, direction, threshold);
-    if (ahead <= threshold) {
+    if (ahead <= threshold || ahead > Math.max(settings.errorDef(), MAX_SHARE * Math.abs(value))) {
       return false;
     }
     // A kink or a single jump lies on one side only.
@@ -119,7 +122,8 @@ final class Noise {
       // Differencing k times multiplies the variance of noise by (2k)! / k!².
       amplification *= (4.0 * order - 2) / order;
       if (order >= LOWEST_ORDER) {
-        double estimate = changesSign ? Math.sqrt(squares / count / amplification) : 0;
+        double estimate =
+            changesSign || order > LOWEST_ORDER ? Math.sqrt(squares / count / amplification) : 0;
         least = Math.min(least, estimate);
         most = Math.max(most, estimate);
       }

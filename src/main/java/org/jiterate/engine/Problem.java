@@ -53,6 +53,10 @@ public record Problem(
     return new Problem(function, gradient, newValues, errors, limits, variables);
   }
 
+  Problem within(Limits[] newLimits) {
+    return new Problem(function, gradient, values, errors, newLimits, variables);
+  }
+
   Problem fixing(int parameter) {
     int[] rest = Arrays.stream(variables).filter(index -> index != parameter).toArray();
     return new Problem(function, gradient, values, errors, limits, rest);
@@ -96,6 +100,14 @@ public record Problem(
       steps[i] = step > 0 ? step : DEFAULT_STEP;
     }
     return steps;
+  }
+
+  double[] toExternalErrors(double[] point, double[] internalErrors) {
+    double[] external = errors.clone();
+    for (int i = 0; i < point.length; i++) {
+      external[variables[i]] = limitsOf(i).toExternalError(point[i], internalErrors[i]);
+    }
+    return external;
   }
 
   double[] toExternal(double[] point) {

@@ -113,6 +113,10 @@ final class Stencil {
   }
 
   private boolean measureAxes(int cycles, double maxStretch) {
+    if (aim > 0 && aim < SIGNIFICANCE * noise.measured()) {
+      // The noise has turned out to swamp the probes from which the metric was learnt.
+      metric.reset();
+    }
     aim = noise.sagitta(value);
     level = noise.level(value);
     change = 0;
@@ -158,7 +162,7 @@ final class Stencil {
         break;
       }
       if (tooLong <= Math.max(shortest, 2 * tooShort)) {
-        surveyStairs(i, Math.max(tooLong, first));
+        surveyStairs(i, Math.max(tooLong, first), longest);
         break;
       }
       length = Math.max(shortest, Math.min(longest, next(length, ratio, tooShort, tooLong)));
@@ -167,11 +171,12 @@ final class Stencil {
   }
 
   /** No length gives the sagitta aimed at, so FCN jumps; it is noise if it does so all along. */
-  private void surveyStairs(int i, double length) {
+  private void surveyStairs(int i, double length, double longest) {
     noisier =
         noisier
-            || noise.survey(point, value, STAIRS * length, metric.axes[i])
-            || noise.survey(point, value, STAIRS * STAIRS * length, metric.axes[i]);
+            || noise.survey(point, value, Math.min(longest, STAIRS * length), metric.axes[i])
+            || noise.survey(
+                point, value, Math.min(longest, STAIRS * STAIRS * length), metric.axes[i]);
   }
 
   private static double next(double length, double ratio, double tooShort, double tooLong) {

@@ -42,6 +42,7 @@ class MinosTest {
 
   @Test
   void refusesAFixedParameter() {
+    assumeOurs();
     MnUserParameters parameters = start(1, 1);
     parameters.fix(0);
     assertThatIllegalArgumentException().isThrownBy(() -> minos(Fits::rosenbrock, parameters));

@@ -43,10 +43,11 @@ class NistScoresTest {
       }
     }
     print(
-        "MIGRAD solves %d of %d starts, calls %d others valid; median %.0f calls",
+        "MIGRAD solves %d of %d starts and calls %d others valid; median %.0f calls",
         solved, calls.size(), wronglyValid, median(calls));
     assumeOurs();
     assertThat(solved).isGreaterThanOrEqualTo(45);
+    assertThat(wronglyValid).isZero();
     assertThat(median(calls)).as("JMinuit 1.0.2 needs about 200").isLessThan(200);
   }
 

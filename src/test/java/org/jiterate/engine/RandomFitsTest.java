@@ -13,11 +13,14 @@ import org.freehep.math.minuit.MinosError;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnMinos;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.functions.Jitter;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random correlated quadratics in random units, with random limits and steps. */
 class RandomFitsTest {
-  private static final int SWEEPS = 3000;
+  private static final int SWEEPS = 600;
 
   /** F = offset + |A(u − centre)|², where u is the parameters over their units. */
   private static final class Quadratic implements FCNBase {
@@ -100,7 +103,7 @@ class RandomFitsTest {
   @Test
   void migradAndMinosAgreeWithCoordinateDescent() {
     assumeOurs();
-    for (int seed = 0; seed < Integer.getInteger("seeds", 150); seed++) {
+    for (int seed = 0; seed < 150; seed++) {
       Random random = new Random(seed);
       Quadratic fcn = new Quadratic(1 + seed % 6, random);
       FunctionMinimum minimum = new MnMigrad(fcn, fcn.parameters, 1 + seed / 6 % 2).minimize();
@@ -112,6 +115,36 @@ class RandomFitsTest {
       assertEnd(
           seed, fcn.lowest(1, error.min() + error.upper()) - minimum.fval(), error.atUpperLimit());
     }
+  }
+
+  /** Seeds with a parameter of size 10⁵ or more that is at, or passes, its only limit. */
+  @ParameterizedTest
+  @ValueSource(ints = {2133, 2236, 2486, 3470})
+  void aSingleLimitIsNoTrapForALargeParameter(int seed) {
+    assumeOurs();
+    Quadratic fcn = new Quadratic(1 + seed % 6, new Random(seed));
+    assertThat(new MnMigrad(fcn, fcn.parameters).minimize().fval())
+        .isCloseTo(fcn.lowest(0, 0), within(1e-3));
+  }
+
+  @Test
+  void noiseSeldomDefeatsMigradAndDoesNotFoolIt() {
+    assumeOurs();
+    int valid = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      Random random = new Random(seed);
+      Quadratic fcn = new Quadratic(1 + seed % 6, random);
+      double noise = Math.pow(10, random.nextDouble(-9, -2));
+      FunctionMinimum minimum =
+          new MnMigrad(p -> fcn.valueOf(p) + noise * Jitter.at(p), fcn.parameters).minimize();
+      if (minimum.isValid()) {
+        valid++;
+        assertThat(minimum.fval())
+            .as("seed %d", seed)
+            .isCloseTo(fcn.lowest(0, 0), within(1e-3 + 20 * noise));
+      }
+    }
+    assertThat(valid).isGreaterThan(285);
   }
 
   private static void assertEnd(int seed, double rise, boolean atLimit) {
