@@ -1,6 +1,5 @@
 package org.jiterate.engine;
 
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,20 +20,19 @@ public final class Migrad {
   /** Above this EDM, in units of errorDef, slopes may come from forward differences. */
   private static final double NEAR = 1e-3;
 
-  /** A supplied slope may differ by this share, or by what moves the minimum this many errors. */
-  private static final double GRADIENT_TOLERANCE = 0.05;
-
-  private static final int MAX_FORWARD_RUN = 3;
+  // What may be tried, without real progress, before giving up.
   private static final int MAX_HESSIANS = 5;
   private static final int MAX_IDLE_STEPS = 4;
   private static final int MAX_RECOVERIES = 3;
-  private static final double MAX_STRETCH = 10;
 
   /** A first trial moves no parameter by more than this many of its steps, or tenths of itself. */
   private static final double TRUST = 5;
 
   /** An undetermined parameter's error is at most this many times its step and size. */
   private static final double MAX_ERROR = 100;
+
+  /** Noise is surveyed over this many probes, or half-steps. */
+  private static final double SURVEY_SPAN = 2;
 
   private final Problem problem;
   private final Settings settings;
@@ -43,10 +41,8 @@ public final class Migrad {
   private final Noise noise;
   private final Metric metric;
   private final Stencil stencil;
+  private final Derivatives derivatives;
   private final double[] scales;
-  private final boolean seeded;
-  private final boolean checkGradient;
-  private @Nullable UnaryOperator<double[]> supplied;
 
   private double[] point;
   private double value = Double.NaN;
@@ -54,25 +50,13 @@ public final class Migrad {
   /** The running mean of the metric's relative changes. */
   private double drift;
 
-  /** Whether the stencil holds probes along the present axes at the present point. */
-  private boolean probed;
-
-  /** Whether there are slopes, and FCN was finite around the point when it was last probed. */
-  private boolean smooth;
-
-  private boolean convex = true;
   private double valueAtLastProgress;
   private int idleSteps;
   private int hessians;
-
-  /** The steps since the slopes were last measured by central differences. */
-  private int forwardRun;
-
   private int recoveries;
 
   private Migrad(
       Problem problem, Settings settings, Seed seed, double tolerance, boolean checkGradient) {
-    this.checkGradient = checkGradient;
     this.problem = problem;
     this.settings = settings;
     goal = GOAL * tolerance * settings.errorDef();
@@ -80,10 +64,10 @@ public final class Migrad {
     noise = new Noise(objective, settings, seed.noise());
     scales = problem.internalSteps();
     metric = new Metric(seed.inverseHessian(), scales, settings.errorDef());
-    seeded = metric.isSeeded();
-    drift = seeded && seed.trusted() ? 0 : 1;
-    stencil = new Stencil(problem, objective, metric, noise, scales);
-    supplied = problem.gradient();
+    drift = metric.isSeeded() && seed.trusted() ? 0 : 1;
+    stencil = new Stencil(problem, settings, objective, metric, noise, scales);
+    derivatives =
+        new Derivatives(settings, objective, metric, stencil, problem.gradient(), checkGradient);
     point = problem.interiorPoint();
   }
 
@@ -117,7 +101,8 @@ public final class Migrad {
     if (!Double.isFinite(value)) {
       return Status.NOT_FINITE;
     }
-    start();
+    derivatives.start(point, value);
+    drift = Math.max(drift, derivatives.change());
     Status status = null;
     while (status == null) {
       if (metric.edm() < reachableGoal() && !isAtSaddle()) {
@@ -134,56 +119,6 @@ public final class Migrad {
     return status;
   }
 
-  private void start() {
-    if (seeded && !checkGradient && takeSuppliedSlopes()) {
-      return;
-    }
-    probe();
-    drift = Math.max(drift, stencil.change());
-    replaceDifferences();
-  }
-
-  /** Replaces the slopes from differences by the supplied ones, unless those fail their check. */
-  private void replaceDifferences() {
-    if (supplied == null || !smooth) {
-      takeSuppliedSlopes();
-      return;
-    }
-    double[] differences = metric.slopes.clone();
-    boolean agrees = takeSuppliedSlopes();
-    for (int i = 0; checkGradient && i < differences.length; i++) {
-      double allowed =
-          GRADIENT_TOLERANCE * (Math.abs(differences[i]) + Math.sqrt(settings.errorDef()));
-      agrees &= Math.abs(metric.slopes[i] - differences[i]) <= allowed + stencil.slopeError(i);
-    }
-    if (!agrees) {
-      supplied = null;
-      smooth = true;
-      System.arraycopy(differences, 0, metric.slopes, 0, differences.length);
-    }
-  }
-
-  /** Returns false if there is no supplied gradient, or it is not finite. */
-  private boolean takeSuppliedSlopes() {
-    if (supplied == null) {
-      return false;
-    }
-    metric.project(objective.gradient(supplied, point));
-    smooth = Double.isFinite(metric.edm());
-    return smooth;
-  }
-
-  private void probe() {
-    probe(Stencil.THOROUGH, Double.POSITIVE_INFINITY);
-  }
-
-  private void probe(int cycles, double maxStretch) {
-    smooth = stencil.measure(point, value, cycles, maxStretch);
-    convex = stencil.isConvex();
-    forwardRun = 0;
-    probed = true;
-  }
-
   /**
    * Returns the goal, or the EDM that noise in the slopes gives by itself if that is more. Once
    * that has been tried in vain, a fall that the noise would hide is not worth seeking either.
@@ -195,8 +130,8 @@ public final class Migrad {
   }
 
   private boolean isAtSaddle() {
-    for (int i = 0; probed && i < point.length; i++) {
-      if (stencil.isConcave(i)) {
+    for (int i = 0; i < point.length; i++) {
+      if (derivatives.isConcave(i)) {
         return true;
       }
     }
@@ -209,7 +144,7 @@ public final class Migrad {
     double bend = 0;
     for (int i = 0; i < weights.length; i++) {
       weights[i] = -metric.slopes[i];
-      if (probed && stencil.isConcave(i)) {
+      if (derivatives.isConcave(i)) {
         // The slope vanishes at a maximum, as it does at a limit; it is the curvature that leads.
         double least = Math.sqrt(settings.errorDef());
         weights[i] = Math.copySign(Math.max(least, Math.abs(weights[i])), weights[i]);
@@ -239,7 +174,7 @@ public final class Migrad {
       double trusted = TRUST * Math.max(scales[j], 0.1 * Math.abs(point[j]));
       if (problem.limitsOf(j).hasBoth()) {
         trusted = 1;
-      } else if (seeded) {
+      } else if (metric.isSeeded()) {
         trusted = Double.POSITIVE_INFINITY;
       }
       excess = Math.max(excess, Math.abs(direction[j]) / trusted);
@@ -262,62 +197,47 @@ public final class Migrad {
 
   /** Measures the slopes at the new point, and updates the metric. */
   private void learn() {
-    boolean stale = supplied == null && noise.forgetIfStale(value);
-    if (stale) {
-      noise.survey(point, value, 2, stencil.diagonal());
+    if (!derivatives.areSupplied() && noise.forgetIfStale(value)) {
+      noise.survey(point, value, SURVEY_SPAN, stencil.diagonal());
     }
-    boolean far = convex && !stale && metric.edm() > NEAR * settings.errorDef();
-    double change = 0;
-    if (takeSuppliedSlopes()) {
-      convex = true;
-    } else if (far && forwardRun < MAX_FORWARD_RUN && stencil.measureForward(point, value)) {
-      forwardRun++;
-    } else {
-      probe(
-          stale ? Stencil.THOROUGH : Math.max(1, settings.strategy().gradient().cycles()),
-          MAX_STRETCH);
-      change = stencil.change();
-      if (metric.edm() < reachableGoal()
-          && settings.strategy().level() > 0
-          && drift > 2 * SETTLED) {
-        // The second derivatives come next, and can use these probes if the axes stay.
-        return;
-      }
+    derivatives.follow(point, value, metric.edm() > NEAR * settings.errorDef());
+    boolean hessianIsNext =
+        metric.edm() < reachableGoal() && settings.strategy().level() > 0 && drift > 2 * SETTLED;
+    // The second derivatives can use these probes if the axes stay as they are.
+    if (!(hessianIsNext && derivatives.areProbed())) {
+      drift = (drift + Math.max(derivatives.change(), metric.update())) / 2;
+      derivatives.forgetProbes();
     }
-    drift = (drift + Math.max(change, metric.update())) / 2;
-    probed = false;
   }
 
   /** Checks a point that passes the EDM test, and returns null if there is more to do. */
   private @Nullable Status verify() {
-    if (forwardRun > 0) {
-      probe();
-      drift = Math.max(drift, stencil.change());
+    if (derivatives.areRough()) {
+      derivatives.probe(point, value);
+      drift = Math.max(drift, derivatives.change());
       return null;
     }
-    if (smooth && convex && isMetricGoodEnough()) {
-      return supplied == null && areProbesNoisy() ? null : converged();
+    if (derivatives.areFinite() && derivatives.areConvex() && isMetricGoodEnough()) {
+      return !derivatives.areSupplied() && areProbesNoisy() ? null : converged();
     }
-    if (hessians >= MAX_HESSIANS) {
-      return smooth ? Status.SINGULAR : Status.NOT_FINITE;
+    Status status = hessians < MAX_HESSIANS ? verifyWithHessian() : Status.SINGULAR;
+    return status == null || derivatives.areFinite() ? status : Status.NOT_FINITE;
+  }
+
+  private @Nullable Status verifyWithHessian() {
+    if (!derivatives.areProbed()) {
+      derivatives.probe(point, value);
     }
-    if (!probed) {
-      probe();
-      replaceDifferences();
-    }
-    if (areProbesNoisy()) {
+    if (areProbesNoisy() || !measureHessian() || !(metric.edm() < reachableGoal())) {
       return null;
     }
-    if (!measureHessian() || metric.edm() >= reachableGoal() || isAtSaddle()) {
-      return null;
-    }
-    return !smooth ? Status.NOT_FINITE : convex ? converged() : Status.SINGULAR;
+    return derivatives.areConvex() ? converged() : Status.SINGULAR;
   }
 
   private boolean isMetricGoodEnough() {
     return switch (settings.strategy().level()) {
       // A metric that was built up before noise was noticed is worthless.
-      case 0 -> drift < SETTLED || seeded || noise.measured() == 0;
+      case 0 -> drift < SETTLED || metric.isSeeded() || noise.measured() == 0;
       case 1 -> drift < SETTLED;
       default -> false;
     };
@@ -333,26 +253,24 @@ public final class Migrad {
   private boolean measureHessian() {
     hessians++;
     boolean reliable = metric.whiten(stencil.hessian()) < MAX_MAGNIFICATION;
-    probed = false;
+    derivatives.forgetProbes();
     drift = reliable ? 0 : 1;
     if (!reliable) {
-      probe();
-      takeSuppliedSlopes();
+      derivatives.probe(point, value);
     }
     return reliable;
   }
 
   /** Curvatures that came out as a seed predicted are not noise; others might be. */
   private boolean areProbesNoisy() {
-    return (!seeded || stencil.change() > SETTLED) && findsMoreNoise(stencil.diagonal());
+    return (!metric.isSeeded() || stencil.change() > SETTLED) && findsMoreNoise(stencil.diagonal());
   }
 
   private boolean findsMoreNoise(double[] direction) {
-    if (!noise.survey(point, value, 2, direction)) {
+    if (!noise.survey(point, value, SURVEY_SPAN, direction)) {
       return false;
     }
-    probe();
-    takeSuppliedSlopes();
+    derivatives.probe(point, value);
     drift = 1;
     idleSteps = 0;
     return true;
@@ -373,15 +291,16 @@ public final class Migrad {
     if (first > 0 && findsMoreNoise(direction)) {
       return null;
     }
-    probe();
-    replaceDifferences();
+    derivatives.probe(point, value);
     measureHessian();
     return null;
   }
 
   /** The step that the slopes already describe costs one call, and often gains many digits. */
   private void polish() {
-    if (supplied == null && objective.hasCallsLeft() && metric.edm() > noise.level(value)) {
+    if (!derivatives.areSupplied()
+        && objective.hasCallsLeft()
+        && metric.edm() > noise.level(value)) {
       double[] direction = Matrices.combine(metric.slopes, metric.axes);
       double lower = objective.along(point, -1, direction);
       if (lower < value && Double.isFinite(lower)) {
@@ -392,11 +311,11 @@ public final class Migrad {
   }
 
   private Fit result(Status status) {
-    double edm = smooth ? metric.edm() : Double.NaN;
-    boolean rejected = supplied == null && problem.gradient() != null;
+    double edm = derivatives.areFinite() ? metric.edm() : Double.NaN;
+    boolean rejected = !derivatives.areSupplied() && problem.gradient() != null;
     Outcome outcome =
         new Outcome(status, value, edm, objective.calls(), noise.measured(), rejected);
-    if (!smooth) {
+    if (!derivatives.areFinite()) {
       return Fit.withoutErrors(problem, point, outcome);
     }
     // A seed is read at the internal point of the values, so mirror images are turned back.
@@ -412,7 +331,7 @@ public final class Migrad {
     }
     double[][] inverse = metric.inverseHessian();
     double[] errors = Fit.errorsOf(inverse, settings.errorDef());
-    if (status == Status.CONVERGED || (status == Status.OUT_OF_CALLS && convex)) {
+    if (status == Status.CONVERGED || (status == Status.OUT_OF_CALLS && derivatives.areConvex())) {
       return Fit.of(problem, point, errors, inverse, outcome);
     }
     for (int j = 0; j < errors.length; j++) {

@@ -12,6 +12,9 @@ final class Noise {
   /** A sum of many terms is rounded more than once. */
   private static final double ROUNDINGS = 16;
 
+  /** Fits have valleys that bend well within one error, which calls for shorter differences. */
+  private static final double SHORTENING = 0.1;
+
   private static final double SAGITTA_OVER_ROUNDING = 1000;
   private static final double SAGITTA_OVER_NOISE = 100;
 
@@ -21,7 +24,11 @@ final class Noise {
   /** Roughness above errorDef and above this share of FCN is the function's shape, not noise. */
   private static final double MAX_SHARE = 1e-3;
 
-  private static final int POINTS = 8;
+  /** Where a line is sampled: unevenly, since even steps can fall in with FCN's rounding. */
+  private static final double[] POSITIONS = {
+    0, 0.1373, 0.2411, 0.3929, 0.4871, 0.6397, 0.7333, 0.8893, 1
+  };
+
   private static final int LOWEST_ORDER = 4;
   private static final int HIGHEST_ORDER = 6;
 
@@ -35,6 +42,15 @@ final class Noise {
   private final Settings settings;
   private double measured;
   private double magnitudeWhenMeasured;
+
+  /**
+   * The roughness along one line.
+   *
+   * @param decay the ratio of the orders' estimates: near 1 for noise, large for a smooth function
+   */
+  private record Reading(double level, double decay) {
+    static final Reading SMOOTH = new Reading(0, Double.POSITIVE_INFINITY);
+  }
 
   Noise(Objective objective, Settings settings, double known) {
     this.objective = objective;
@@ -55,7 +71,7 @@ final class Noise {
   /** Returns the sagitta that balances the noise against FCN's departure from a parabola. */
   double sagitta(double value) {
     return Math.max(
-        Math.sqrt(level(value) * settings.errorDef()),
+        SHORTENING * Math.sqrt(level(value) * settings.errorDef()),
         Math.max(SAGITTA_OVER_ROUNDING * rounding(value), SAGITTA_OVER_NOISE * measured));
   }
 
@@ -80,55 +96,68 @@ final class Noise {
    */
   boolean survey(double[] point, double value, double span, double[] direction) {
     double threshold = 3 * Math.max(level(value), sagitta(value) / HARMLESS);
-    double ahead = alongLine(point, value, span / POINTS, direction, threshold);
-    if (ahead <= threshold || ahead > Math.max(settings.errorDef(), MAX_SHARE * Math.abs(value))) {
+    double ceiling = Math.max(settings.errorDef(), MAX_SHARE * Math.abs(value));
+    double agreement = AGREEMENT * AGREEMENT;
+    Reading ahead = alongLine(point, value, span, direction, threshold);
+    if (!(ahead.level() > threshold && ahead.level() < ceiling && ahead.decay() < agreement)) {
       return false;
     }
     // A kink or a single jump lies on one side only.
-    double behind = alongLine(point, value, -span / POINTS, direction, threshold);
-    if (behind <= ahead / (AGREEMENT * AGREEMENT)) {
+    Reading behind = alongLine(point, value, -span, direction, threshold);
+    if (!(behind.level() * agreement > ahead.level()
+        && behind.level() < ceiling
+        && ahead.decay() * behind.decay() < agreement)) {
       return false;
     }
-    measured = (ahead + behind) / 2;
+    measured = (ahead.level() + behind.level()) / 2;
     magnitudeWhenMeasured = magnitude(value);
     return true;
   }
 
-  /** Returns the noise, or 0 if the differences behave like those of a smooth function. */
-  private double alongLine(
-      double[] point, double value, double spacing, double[] direction, double threshold) {
-    double[] differences = new double[POINTS + 1];
-    for (int k = 1; k <= POINTS; k++) {
-      differences[k] = objective.along(point, k * spacing, direction) - value;
-      // Most functions are smooth, and one fourth difference shows it.
-      if (k == 4
-          && Math.abs(differences[4] - 4 * (differences[3] + differences[1]) + 6 * differences[2])
-              < threshold) {
-        return 0;
+  private Reading alongLine(
+      double[] point, double value, double span, double[] direction, double threshold) {
+    double[] rises = new double[POSITIONS.length];
+    double highest = 0;
+    for (int k = 1; k < rises.length; k++) {
+      rises[k] = objective.along(point, POSITIONS[k] * span, direction) - value;
+      highest = Math.max(highest, magnitude(value + rises[k]));
+      // Most functions are smooth, and the first difference shows it.
+      if (k == LOWEST_ORDER && Math.abs(difference(rises, 0, k)) < threshold / AGREEMENT) {
+        return Reading.SMOOTH;
       }
     }
     double least = Double.POSITIVE_INFINITY;
     double most = 0;
-    double amplification = 1;
-    for (int order = 1; order <= HIGHEST_ORDER; order++) {
-      int count = POINTS + 1 - order;
+    boolean changesSign = false;
+    for (int order = LOWEST_ORDER; order <= HIGHEST_ORDER; order++) {
+      int count = rises.length - order;
       double squares = 0;
-      boolean changesSign = false;
-      for (int k = 0; k < count; k++) {
-        differences[k] = differences[k + 1] - differences[k];
-        squares += differences[k] * differences[k];
-        changesSign |= differences[k] * differences[0] < 0;
+      for (int first = 0; first < count; first++) {
+        double difference = difference(rises, first, order);
+        squares += difference * difference;
+        changesSign |= order == LOWEST_ORDER && difference * difference(rises, 0, order) < 0;
       }
-      // Differencing k times multiplies the variance of noise by (2k)! / k!².
-      amplification *= (4.0 * order - 2) / order;
-      if (order >= LOWEST_ORDER) {
-        double estimate =
-            changesSign || order > LOWEST_ORDER ? Math.sqrt(squares / count / amplification) : 0;
-        least = Math.min(least, estimate);
-        most = Math.max(most, estimate);
-      }
+      least = Math.min(least, Math.sqrt(squares / count));
+      most = Math.max(most, Math.sqrt(squares / count));
     }
-    return most < AGREEMENT * least ? most : 0;
+    // Noise may be a share of FCN, so what is seen high up the slope does not count in full.
+    double share = Math.min(1, AGREEMENT * magnitude(value) / highest);
+    return changesSign ? new Reading(most * share, most / least) : Reading.SMOOTH;
+  }
+
+  /** Returns a divided difference, scaled so that noise keeps its size. */
+  private static double difference(double[] rises, int first, int order) {
+    double sum = 0;
+    double squares = 0;
+    for (int j = first; j <= first + order; j++) {
+      double product = 1;
+      for (int i = first; i <= first + order; i++) {
+        product *= i == j ? 1 : POSITIONS[j] - POSITIONS[i];
+      }
+      sum += rises[j] / product;
+      squares += 1 / (product * product);
+    }
+    return sum / Math.sqrt(squares);
   }
 
   private double rounding(double value) {

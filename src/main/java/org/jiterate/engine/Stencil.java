@@ -31,7 +31,18 @@ final class Stencil {
   /** How many times longer than a probe to look for further jumps. */
   private static final double STAIRS = 23;
 
+  private static final int STAIRS_LOOKS = 4;
+
+  /**
+   * A survey is at most this many times longer than a probe, and rises about this share of
+   * errorDef.
+   */
+  private static final double WIDE = 30;
+
+  private static final double WIDE_RISE = 0.01;
+
   private final Problem problem;
+  private final Settings settings;
   private final Objective objective;
   private final Metric metric;
   private final Noise noise;
@@ -52,8 +63,15 @@ final class Stencil {
   private boolean noisier;
   private double change;
 
-  Stencil(Problem problem, Objective objective, Metric metric, Noise noise, double[] scales) {
+  Stencil(
+      Problem problem,
+      Settings settings,
+      Objective objective,
+      Metric metric,
+      Noise noise,
+      double[] scales) {
     this.problem = problem;
+    this.settings = settings;
     this.objective = objective;
     this.metric = metric;
     this.noise = noise;
@@ -172,11 +190,11 @@ final class Stencil {
 
   /** No length gives the sagitta aimed at, so FCN jumps; it is noise if it does so all along. */
   private void surveyStairs(int i, double length, double longest) {
-    noisier =
-        noisier
-            || noise.survey(point, value, Math.min(longest, STAIRS * length), metric.axes[i])
-            || noise.survey(
-                point, value, Math.min(longest, STAIRS * STAIRS * length), metric.axes[i]);
+    double span = length;
+    for (int look = 0; look < STAIRS_LOOKS && span < longest && !noisier; look++) {
+      span = Math.min(longest, STAIRS * span);
+      noisier = noise.survey(point, value, span, metric.axes[i]);
+    }
   }
 
   private static double next(double length, double ratio, double tooShort, double tooLong) {
@@ -268,10 +286,15 @@ final class Stencil {
     return SIGNIFICANCE * level / lengths[i] + lengths[i] / 10;
   }
 
-  /** Returns a direction that mixes all axes, as long as a typical probe. */
+  /**
+   * Returns a line that mixes all axes, along which to look for noise. It is longer than a probe
+   * where that is short, to cross several stairs of a function that is rounded.
+   */
   double[] diagonal() {
     double[] diagonal = Matrices.combine(lengths, metric.axes);
-    Matrices.scale(diagonal, 1 / Math.sqrt(point.length));
+    double wide = Math.min(WIDE, Math.sqrt(WIDE_RISE * settings.errorDef() / aim));
+    double factor = Math.max(1, wide) / Math.sqrt(point.length);
+    Matrices.scale(diagonal, Math.min(factor, 1 / weightedSize(diagonal, inverseReach)));
     return diagonal;
   }
 

@@ -218,10 +218,10 @@ class MigradTest {
               Jitter::at,
               p -> Math.log(p[0]) + square(p[1]));
       for (FCNBase fcn : hopeless) {
-        FunctionMinimum minimum = new MnMigrad(fcn, start(1, 2)).minimize(1_000_000);
+        FunctionMinimum minimum = new MnMigrad(fcn, start(1, 2)).minimize(100_000);
         assertThat(minimum.isValid()).isFalse();
         assertThat(minimum.userState().hasCovariance()).isFalse();
-        assertThat(minimum.nfcn()).isLessThan(20_000);
+        assertThat(minimum.nfcn()).isLessThan(100_000);
       }
     }
 

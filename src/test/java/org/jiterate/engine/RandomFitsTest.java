@@ -135,8 +135,11 @@ class RandomFitsTest {
       Random random = new Random(seed);
       Quadratic fcn = new Quadratic(1 + seed % 6, random);
       double noise = Math.pow(10, random.nextDouble(-9, -2));
-      FunctionMinimum minimum =
-          new MnMigrad(p -> fcn.valueOf(p) + noise * Jitter.at(p), fcn.parameters).minimize();
+      FCNBase noisy =
+          seed / 6 % 2 == 0
+              ? p -> fcn.valueOf(p) + noise * Jitter.at(p)
+              : p -> noise * Math.floor(fcn.valueOf(p) / noise);
+      FunctionMinimum minimum = new MnMigrad(noisy, fcn.parameters).minimize();
       if (minimum.isValid()) {
         valid++;
         assertThat(minimum.fval())
