@@ -1,7 +1,6 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jiterate.hessian.Eigenbasis.Shape;
 
 /** Says which directions of the last round are known, and how good each parameter's error is. */
@@ -79,7 +78,7 @@ final class Assessment {
    * by just as much as that curvature, whatever went wrong in the elements of M.
    */
   void verify(Objective objective) {
-    int[] checked = IntStream.range(0, accuracy.length).filter(i -> accuracy[i] < 1).toArray();
+    int[] checked = Vectors.where(accuracy.length, i -> accuracy[i] < 1);
     double[] centre = frame.centre().at();
     double[][] axes = frame.steps();
     double[][] steps = new double[checked.length][];
@@ -90,19 +89,21 @@ final class Assessment {
       double scale = Math.min(1, objective.box().room(centre, step) / 2);
       steps[c] = Vectors.scaled(scale, step);
       predicted[c] =
-          scale * scale * Vectors.dot(profile, Vectors.times(curvature.atCentre(), profile));
+          scale * scale * Vectors.dot(profile, Vectors.combine(profile, curvature.atCentre()));
     }
     Axis[] lines = Lines.near(objective, frame.centre(), steps);
     double allowance = CHECK_ALLOWANCE * rule.noise();
     int[] doubtful =
-        IntStream.range(0, checked.length)
-            .filter(
-                c ->
-                    allowance > SHARP_CHECK * predicted[c]
-                        || Math.abs(lines[c].sagitta() - predicted[c])
-                            > allowance
-                                + Math.max(rule.goal(), 2 * accuracy[checked[c]]) * predicted[c])
-            .toArray();
+        Vectors.where(
+            checked.length,
+            c ->
+                allowance > SHARP_CHECK * predicted[c]
+                    || Math.abs(lines[c].sagitta() - predicted[c])
+                        > allowance
+                            + Math.max(rule.goal(), 2 * accuracy[checked[c]]) * predicted[c]);
+    if (doubtful.length == 0) {
+      return;
+    }
     Axis[] again = Arrays.stream(doubtful).mapToObj(c -> lines[c]).toArray(Axis[]::new);
     LineCurvatures closer =
         new LineCurvatures(
@@ -144,7 +145,7 @@ final class Assessment {
   }
 
   boolean isPositiveDefinite() {
-    return Arrays.stream(shapes).allMatch(Shape.RISING::equals);
+    return Vectors.where(shapes.length, k -> shapes[k] != Shape.RISING).length == 0;
   }
 
   int worstParameter() {

@@ -1,7 +1,6 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
 /** Rescales all axes until each meets a {@link StepRule}, with one batch of calls for each try. */
 final class AxisTuner {
@@ -36,12 +35,12 @@ final class AxisTuner {
   private Frame run() {
     while (true) {
       placeCentre();
-      int[] pending = axesWhere(k -> !accepted[k]);
+      int[] pending = Vectors.where(axes.length, k -> !accepted[k]);
       if (pending.length == 0) {
         break;
       }
       measureNear(pending);
-      measureFar(axesWhere(k -> !accepted[k] && searches[k].wantsFar(axes[k])));
+      measureFar(Vectors.where(axes.length, k -> !accepted[k] && searches[k].wantsFar(axes[k])));
       for (int k : pending) {
         accepted[k] = searches[k].accepts(axes[k]);
       }
@@ -99,16 +98,5 @@ final class AxisTuner {
       centre = Arrays.equals(wanted, origin.at()) ? origin : objective.point(wanted);
       Arrays.fill(accepted, false);
     }
-  }
-
-  private int[] axesWhere(IntPredicate test) {
-    int[] found = new int[axes.length];
-    int count = 0;
-    for (int k = 0; k < axes.length; k++) {
-      if (test.test(k)) {
-        found[count++] = k;
-      }
-    }
-    return Arrays.copyOf(found, count);
   }
 }

@@ -110,11 +110,14 @@ final class Curvature {
     double[] rooms = new double[matrix.length];
     Arrays.setAll(rooms, k -> objective.box().room(centre, frame.axes()[k].step()));
     Pairs open = Pairs.where(matrix.length, (i, j) -> uncertainty[i][j] > goal(i, j));
+    if (open.size() == 0) {
+      return;
+    }
     Extrapolation[][] tables = new Extrapolation[matrix.length][matrix.length];
     for (int pair = 0; pair < open.size(); pair++) {
       int i = open.first()[pair];
       int j = open.second()[pair];
-      tables[i][j] = new Extrapolation(matrix[i][j], CORNER_NOISE * rule.noise(), 4);
+      tables[i][j] = new Extrapolation(matrix[i][j], CORNER_NOISE * rule.noise(), 2);
     }
     for (int level = 1; level <= LineCurvatures.MAX_LEVEL && open.size() > 0; level++) {
       double scale = 1 << level;

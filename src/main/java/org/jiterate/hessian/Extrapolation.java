@@ -15,7 +15,7 @@ final class Extrapolation {
   private static final double NOISE_GAIN = 1.3;
 
   private final double noise;
-  private final double noiseFall;
+  private final int noisePower;
 
   /** The entries that end with the latest step, by order. */
   private double[] row;
@@ -30,11 +30,11 @@ final class Extrapolation {
    * Starts with the difference at the shortest step.
    *
    * @param noise its rms noise
-   * @param noiseFall the factor by which that falls when the step doubles
+   * @param noisePower the power of the step by which that falls
    */
-  Extrapolation(double first, double noise, double noiseFall) {
+  Extrapolation(double first, double noise, int noisePower) {
     this.noise = noise;
-    this.noiseFall = noiseFall;
+    this.noisePower = noisePower;
     row = new double[] {first};
     value = first;
     uncertainty = Double.POSITIVE_INFINITY;
@@ -53,7 +53,7 @@ final class Extrapolation {
     for (int order = 1; order < next.length; order++) {
       double correction = (row[order - 1] - next[order - 1]) / ((1 << (2 * order)) - 1);
       next[order] = row[order - 1] + correction;
-      double entryNoise = NOISE_GAIN * noise / Math.pow(noiseFall, level - order);
+      double entryNoise = NOISE_GAIN * Math.scalb(noise, -noisePower * (level - order));
       offer(next[order], COVERAGE * entryNoise + Math.abs(correction));
     }
     row = next;

@@ -1,34 +1,39 @@
 package org.jiterate.hessian;
 
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
+import java.util.Arrays;
 
 /** Inverts a basis whose parameters may be in wildly different units. */
 final class Inverse {
   private Inverse() {}
 
-  /** Returns the rows that give a displacement's coordinates along the axes; NaN if singular. */
+  /**
+   * Returns the rows that give a displacement's coordinates along the axes, by Gauss-Jordan
+   * elimination with partial pivoting; they are not finite if the axes are singular.
+   */
   static double[][] of(double[][] axes) {
     int size = axes.length;
-    if (size == 0) {
-      return axes;
-    }
-    double[][] scaled = new double[size][];
-    double[] units = new double[size];
+    double[][] rows = new double[size][2 * size];
     for (int i = 0; i < size; i++) {
       double[] row = Vectors.across(axes, i);
-      units[i] = Vectors.norm(row);
-      scaled[i] = Vectors.scaled(1 / units[i], row);
+      double scale = 1 / Vectors.norm(row);
+      System.arraycopy(Vectors.scaled(scale, row), 0, rows[i], 0, size);
+      rows[i][size + i] = scale;
     }
-    DecompositionSolver solver =
-        new LUDecomposition(new Array2DRowRealMatrix(scaled, false), Double.MIN_NORMAL).getSolver();
-    double[][] inverse = solver.isNonSingular() ? solver.getInverse().getData() : scaled;
-    for (double[] row : inverse) {
+    for (int column = 0; column < size; column++) {
+      int best = column;
+      for (int i = column + 1; i < size; i++) {
+        best = Math.abs(rows[i][column]) > Math.abs(rows[best][column]) ? i : best;
+      }
+      double[] pivot = Vectors.scaled(1 / rows[best][column], rows[best]);
+      rows[best] = rows[column];
+      rows[column] = pivot;
       for (int i = 0; i < size; i++) {
-        row[i] = solver.isNonSingular() ? row[i] / units[i] : Double.NaN;
+        if (i != column && rows[i][column] != 0) {
+          Vectors.add(rows[i], -rows[i][column], pivot);
+        }
       }
     }
-    return inverse;
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(rows[i], size, 2 * size));
+    return rows;
   }
 }

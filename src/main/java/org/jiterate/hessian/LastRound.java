@@ -52,10 +52,7 @@ final class LastRound {
       return goOn();
     }
     assessment.verify(objective);
-    run.estimate = Estimate.judged(assessment, step.ignoredDrop() + (moved ? 0 : step.drop()));
-    if (!moved && step.isSignificant()) {
-      run.estimate = run.estimate.noBetterThan(StepRule.UNSEEN_CUBIC * step.distance() / 2);
-    }
+    run.estimate = estimate(moved);
     if (!forced && deservesAnotherTry()) {
       return goOn();
     }
@@ -66,6 +63,13 @@ final class LastRound {
     run.ending =
         settled && isAtMinimum(height, misplaced) ? Ending.CONVERGED : Ending.NOT_CONVERGED;
     return true;
+  }
+
+  private Estimate estimate(boolean moved) {
+    Estimate judged = Estimate.judged(assessment, step.ignoredDrop() + (moved ? 0 : step.drop()));
+    return moved || !step.isSignificant()
+        ? judged
+        : judged.noBetterThan(StepRule.UNSEEN_CUBIC * step.distance() / 2);
   }
 
   private boolean goOn() {

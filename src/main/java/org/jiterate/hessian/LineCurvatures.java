@@ -2,7 +2,6 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The curvature and slope along several lines through a centre, extrapolated to zero step. */
 final class LineCurvatures {
@@ -26,9 +25,9 @@ final class LineCurvatures {
     curvatures = new Extrapolation[lines.length];
     slopes = new Extrapolation[lines.length];
     for (int k = 0; k < lines.length; k++) {
-      curvatures[k] = new Extrapolation(lines[k].sagitta(), SAGITTA_NOISE * noise, 4);
+      curvatures[k] = new Extrapolation(lines[k].sagitta(), SAGITTA_NOISE * noise, 2);
       curvatures[k].add(lines[k].farSagitta() / 4);
-      slopes[k] = new Extrapolation(lines[k].slope(), Math.sqrt(0.5) * noise, 2);
+      slopes[k] = new Extrapolation(lines[k].slope(), Math.sqrt(0.5) * noise, 1);
       slopes[k].add(lines[k].farSlope() / 2);
     }
   }
@@ -38,10 +37,11 @@ final class LineCurvatures {
     for (int level = 2; level <= MAX_LEVEL; level++) {
       double scale = 1 << level;
       int[] open =
-          IntStream.range(0, lines.length)
-              .filter(k -> curvatures[k].wantsMore(goal.applyAsDouble(k)))
-              .filter(k -> objective.box().room(centre.at(), lines[k].step()) >= scale)
-              .toArray();
+          Vectors.where(
+              lines.length,
+              k ->
+                  curvatures[k].wantsMore(goal.applyAsDouble(k))
+                      && objective.box().room(centre.at(), lines[k].step()) >= scale);
       if (open.length == 0) {
         return;
       }

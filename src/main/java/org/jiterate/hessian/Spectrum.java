@@ -36,19 +36,19 @@ record Spectrum(
   private static Optional<Spectrum> eliminated(double[][] matrix, double floor) {
     int size = matrix.length;
     double[] values = new double[size];
-    double[][] vectors = new double[size][size];
+    double[][] vectors = new double[size][];
     for (int k = 0; k < size; k++) {
-      double[] vector = vectors[k];
+      double[] shares = new double[k];
       double pivot = matrix[k][k];
       for (int j = 0; j < k; j++) {
         double overlap = Vectors.dot(vectors[j], matrix[k], j + 1);
-        double share = overlap / values[j];
-        pivot -= share * overlap;
-        Vectors.add(vector, -share, vectors[j]);
+        shares[j] = -overlap / values[j];
+        pivot += shares[j] * overlap;
       }
       if (!(pivot > floor)) {
         return Optional.empty();
       }
+      double[] vector = Vectors.combine(shares, vectors, size);
       vector[k] = 1;
       double length = Vectors.norm(vector);
       vectors[k] = Vectors.scaled(1 / length, vector);

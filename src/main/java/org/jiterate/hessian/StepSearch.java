@@ -91,6 +91,12 @@ final class StepSearch {
       return true;
     }
     settled = false;
+    narrowBracket(axis, wanted);
+    length = bounded(withinBracket(wanted));
+    return false;
+  }
+
+  private void narrowBracket(Axis axis, double wanted) {
     if (wanted > length) {
       tooShort = axis;
     } else {
@@ -100,8 +106,6 @@ final class StepSearch {
       }
       curved |= axis.hasFar() && rule.balanced();
     }
-    length = bounded(withinBracket(wanted));
-    return false;
   }
 
   /** A step that was too short for the sagitta may be too long for the quartic term. */

@@ -1,5 +1,8 @@
 package org.jiterate.hessian;
 
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+
 /** Arithmetic on plain arrays, for the loops that run once for each FCN call. */
 public final class Vectors {
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -73,12 +76,33 @@ public final class Vectors {
   /** Returns Σ weights[k]·vectors[k], a vector of the given length. */
   public static double[] combine(double[] weights, double[][] vectors, int length) {
     double[] result = new double[length];
-    for (int k = 0; k < weights.length; k++) {
-      if (weights[k] != 0) {
-        add(result, weights[k], vectors[k]);
-      }
+    int end = weights.length;
+    while (end > 0 && weights[end - 1] == 0) {
+      end--;
+    }
+    int k = 0;
+    // Four at a time, because starting a short loop costs as much as running it.
+    for (; k + 3 < end; k += 4) {
+      addFour(result, weights, vectors, k);
+    }
+    for (; k < end; k++) {
+      add(result, weights[k], vectors[k]);
     }
     return result;
+  }
+
+  private static void addFour(double[] target, double[] weights, double[][] vectors, int first) {
+    double[] a = vectors[first];
+    double[] b = vectors[first + 1];
+    double[] c = vectors[first + 2];
+    double[] d = vectors[first + 3];
+    double ofA = weights[first];
+    double ofB = weights[first + 1];
+    double ofC = weights[first + 2];
+    double ofD = weights[first + 3];
+    for (int i = 0; i < target.length; i++) {
+      target[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
+    }
   }
 
   /** Returns Σ weights[k]·vectors[k], for as many vectors as each has elements. */
@@ -110,6 +134,18 @@ public final class Vectors {
       copy[i] = rows[i].clone();
     }
     return copy;
+  }
+
+  /** Returns the indices below {@code count} that pass the test. */
+  static int[] where(int count, IntPredicate test) {
+    int[] found = new int[count];
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        found[size++] = i;
+      }
+    }
+    return Arrays.copyOf(found, size);
   }
 
   /** Returns one vector along each coordinate, with these lengths. */
