@@ -7,9 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.freehep.math.minuit.FCNBase;
@@ -90,16 +88,15 @@ class ResumeTest {
     AtomicInteger unbrokenCalls = new AtomicInteger();
     String unbroken = fit.run(counted(unbrokenCalls), file.resolveSibling("unbroken"));
 
-    List<String> lines = new ArrayList<>();
+    int killedCalls = 0;
     for (double share : new double[] {0.05, 0.45, 0.25}) {
-      lines.addAll(runAndKill(fit, (int) (share * unbrokenCalls.get())));
+      killedCalls += runAndKill(fit, (int) (share * unbrokenCalls.get()));
     }
-    assertThat(lines).containsOnly(CALL);
     AtomicInteger lastCalls = new AtomicInteger();
 
     assertThat(fit.run(counted(lastCalls), file)).isEqualTo(unbroken);
     int repeats = 3 * (THREADS + 2 * CHECKED_AGAIN);
-    assertThat(lines.size() + lastCalls.get()).isLessThanOrEqualTo(unbrokenCalls.get() + repeats);
+    assertThat(killedCalls + lastCalls.get()).isLessThanOrEqualTo(unbrokenCalls.get() + repeats);
   }
 
   @Test
@@ -164,20 +161,21 @@ class ResumeTest {
     assertThat(file).hasBinaryContent(before);
   }
 
-  /** Sends SIGKILL after {@code calls}, at whatever the child has reached by then. */
-  private List<String> runAndKill(Fit fit, int calls) throws Exception {
+  /** Sends SIGKILL after {@code calls}, wherever the child is by then; returns its calls. */
+  private int runAndKill(Fit fit, int calls) throws Exception {
     Process child = ChildJvm.main(Child.class, fit, file, calls + 20).start();
     try (BufferedReader output = child.inputReader(UTF_8)) {
-      List<String> lines = new ArrayList<>();
+      int started = 0;
       for (String line = output.readLine(); line != null; line = output.readLine()) {
-        lines.add(line);
-        if (lines.size() == calls) {
+        // JMinuit logs its warnings between these lines.
+        if (line.equals(CALL) && ++started == calls) {
           // Process.destroyForcibly would close the output too.
           child.toHandle().destroyForcibly();
         }
       }
       assertThat(child.waitFor()).isNotZero();
-      return lines;
+      assertThat(started).isGreaterThanOrEqualTo(calls);
+      return started;
     } finally {
       child.destroyForcibly();
     }
