@@ -41,6 +41,16 @@ class MinosTest {
   }
 
   @Test
+  void theManualsExample() {
+    MnUserParameters parameters = new MnUserParameters();
+    parameters.add("x", 1, 0.1);
+    parameters.add("y", 1, 0.1, 0, 5);
+    MinosError x = minos(p -> square(p[0] - 2) + square(p[1] - p[0]), parameters);
+    assertThat(new double[] {x.lower(), x.upper()})
+        .containsExactly(new double[] {-1, 1}, within(0.01));
+  }
+
+  @Test
   void refusesAFixedParameter() {
     assumeOurs();
     MnUserParameters parameters = start(1, 1);
