@@ -32,9 +32,7 @@ final class Titles {
     if (isParametersHeading(line)) {
       return false;
     }
-    boolean answerable = hasParameters || statement.command() == Command.HELP;
-    boolean plain = statement.option() != null || Fields.areNumbers(statement.rest());
-    if (statement.spellsCommand() && plain && answerable && !input.isFile()) {
+    if (!input.isFile() && awaitsAnswer(statement, hasParameters)) {
       return false;
     }
     Line next = input.peek();
@@ -48,8 +46,19 @@ final class Titles {
       return true;
     }
     // Where commands alone will do, a mistyped one must not pass unseen as the title.
-    boolean standsApart = next != null && next.isBlank() && !plain;
+    boolean standsApart = next != null && next.isBlank() && !hasPlainArguments(statement);
     return !statement.spellsCommand() && (!hasParameters || standsApart);
+  }
+
+  /** A program at the other end of a pipe may send nothing more until it has the answer. */
+  private static boolean awaitsAnswer(Statement statement, boolean hasParameters) {
+    return statement.spellsCommand()
+        && hasPlainArguments(statement)
+        && (hasParameters || statement.command() == Command.HELP);
+  }
+
+  private static boolean hasPlainArguments(Statement statement) {
+    return statement.option() != null || Fields.areNumbers(statement.rest());
   }
 
   /** Reads the title after SET TITLE. It may look like a comment, unless a plainer one follows. */
