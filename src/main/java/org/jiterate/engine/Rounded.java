@@ -11,6 +11,7 @@ final class Rounded {
 
   private final Problem original;
   private final Problem problem;
+  private final boolean unchanged;
 
   Rounded(Problem original) {
     this.original = original;
@@ -27,6 +28,7 @@ final class Rounded {
         }
       }
     }
+    unchanged = !changed;
     problem = changed ? original.within(limits) : original;
   }
 
@@ -36,7 +38,7 @@ final class Rounded {
 
   Seed convert(Seed seed) {
     double[][] inverseHessian = seed.inverseHessian();
-    if (problem == original || inverseHessian == null) {
+    if (unchanged || inverseHessian == null) {
       return seed;
     }
     double[] factors = factors(original.values(), original, problem);
@@ -44,7 +46,7 @@ final class Rounded {
   }
 
   Fit restore(Fit fit, double errorDef) {
-    if (problem == original) {
+    if (unchanged) {
       return fit;
     }
     double[] point = original.at(fit.values()).internalPoint();
