@@ -30,8 +30,7 @@ final class HessianFigures {
         new Plot(Axis.counting("eigenvector, from the steepest"), Axis.logarithmic("eigenvalue ε"))
             .points("ITERATE", Style.PLAIN, oneTo(all.length), all);
     double decades = Math.log10(positive[0]) - Math.log10(positive[positive.length - 1]);
-    String caption =
-        "They span %s decades, in the units of the parameters.".formatted(Numbers.of(decades, 2));
+    String caption = "They span %s decades, in the units of the parameters.".formatted(Numbers.plain(Math.round(10 * decades) / 10.0));
     if (positive.length < all.length) {
       caption +=
           " Not shown: %s in which χ² is flat or falls."
@@ -66,7 +65,10 @@ final class HessianFigures {
     String title = "Correlations of the parameters";
 
     int[] variables = HesseRun.variables(parameters);
-    if (!result.hasCovariance() || variables.length == 0) {
+    if (variables.length < 2) {
+      return Figure.missing("correlations", title, "fewer than two parameters are free.");
+    }
+    if (!result.hasCovariance()) {
       return Figure.missing("correlations", title, "ITERATE gave no covariance.");
     }
     double[][] covariance = States.toArray(result.covariance());

@@ -24,7 +24,7 @@ final class LagrangeFigure {
   private static final double REACH = 9;
 
   /** Together these bound the scan, so that one figure cannot hold up the report. */
-  private static final long BASE_CALLS = 4000;
+  private static final long BASE_CALLS = 15_000;
 
   private static final long CALLS_PER_PAIR = 25;
   private static final int CURVE_POINTS = 101;

@@ -31,7 +31,7 @@ public final class Numbers {
 
   /** Shows a setting such as 1 or 0.5 without trailing zeros. */
   public static String plain(double setting) {
-    return of(setting, 6).replaceFirst("(\\.\\d*[1-9])0+$|\\.0+$", "$1");
+    return of(setting, 6).replaceFirst("(?:(\\.\\d*[1-9])0+|\\.0+)(?=e|$)", "$1");
   }
 
   /** Shows a share as a percentage. */

@@ -58,7 +58,7 @@ public final class Axis {
     }
     double margin = MARGIN * (to - from);
     if (to - from <= Math.max(1e-290, 1e-13 * Math.abs(to))) {
-      margin = scale == Scale.LINEAR && Math.abs(to) > 1e-280 ? Math.abs(to) / 10 : 1;
+      margin = scale == Scale.LINEAR && Math.abs(to) > 1e-280 ? Math.abs(to) / 10 : 0.6;
     }
     boolean fewDecades = scale == Scale.LOGARITHMIC && to - from < 3;
     NumberAxis axis = fewDecades ? new ShortLogAxis(label) : new NumberAxis(label);

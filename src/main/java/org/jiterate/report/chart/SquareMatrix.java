@@ -17,10 +17,8 @@ public final class SquareMatrix {
   /** The most rows that stay legible. */
   public static final int MAX_SIZE = 40;
 
-  private static final int SIDE = 720;
-
-  /** The least room that the title, the legend and the longest labels leave for the matrix. */
-  private static final double ROOM = 470;
+  /** The most that the title, the legend and the labels take from each side of the chart. */
+  private static final int FRAME = 250;
 
   private SquareMatrix() {}
 
@@ -44,11 +42,15 @@ public final class SquareMatrix {
     legend.add(new LegendItem("positive", null, null, null, square(9), Style.SOLID.colour()));
     legend.add(Chart.markerKey("negative", Style.DASHED));
     XYPlot plot = new XYPlot(dataset, columns, rows, new Squares(matrix));
-    Chart chart = new Chart(title, plot, legend, SIDE, SIDE);
-    Font font = Labels.FONT.deriveFont((float) Math.min(12, 0.75 * ROOM / size));
+    Chart chart = new Chart(title, plot, legend, room(size) + FRAME, room(size) + FRAME);
+    Font font = Labels.FONT.deriveFont((float) Math.min(12, 0.75 * room(size) / size));
     columns.setTickLabelFont(font);
     rows.setTickLabelFont(font);
     return chart;
+  }
+
+  private static int room(int size) {
+    return Math.min(Chart.WIDTH - FRAME, 100 + 40 * size);
   }
 
   private static SymbolAxis axis(String label, List<String> names) {
@@ -74,7 +76,7 @@ public final class SquareMatrix {
 
     @Override
     public Shape getItemShape(int series, int cell) {
-      return square(0.9 * ROOM / matrix.length * Math.sqrt(Math.abs(value(cell))));
+      return square(0.9 * room(matrix.length) / matrix.length * Math.sqrt(Math.abs(value(cell))));
     }
 
     @Override

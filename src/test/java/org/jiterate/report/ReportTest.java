@@ -1,0 +1,141 @@
+package org.jiterate.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.within;
+import static org.jiterate.report.Fits.compare;
+import static org.jiterate.report.Fits.startAt;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.IterateCommand;
+import org.jiterate.functions.PoissonCounts;
+import org.jiterate.functions.Valley;
+import org.jiterate.io.InputException;
+import org.jiterate.report.chart.Labels;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportTest {
+  @TempDir private Path directory;
+
+  @BeforeAll
+  static void needsFonts() {
+    assumeTrue(Labels.canDraw(), "this Java has no fonts");
+  }
+
+  @Test
+  void writesThePageEveryFigureAndTheNumbers() throws Exception {
+    Files.writeString(directory.resolve("notes.txt"), "mine");
+    String page = Files.readString(new Report(compare(new PoissonCounts())).write(directory));
+    List<String> figures =
+        List.of(
+            "eigenvector", "difference", "all-directions", "steep-directions", "lagrange",
+            "eigenvalues", "convergence", "correlations");
+    assertThat(page).containsSubsequence("can be trusted", "<table>", "data:image/svg+xml");
+    assertThat(page).doesNotContain("http:", "https:", "<script");
+    for (String figure : figures) {
+      assertThat(page).contains("<figure id=\"" + figure + "\">");
+      assertThat(textOf(figure)).isNotBlank();
+      assertThat(directory.resolve(figure + ".pdf"))
+          .content(StandardCharsets.ISO_8859_1)
+          .startsWith("%PDF");
+    }
+    assertThat(textOf("lagrange")).contains("purity", "Δχ²");
+    assertThat(directory.toFile().list()).hasSize(2 * figures.size() + 3);
+    assertThat(directory.resolve("notes.txt")).hasContent("mine");
+    JsonNode json = results();
+    assertThat(json.at("/parameters/1/error").doubleValue()).isCloseTo(5, within(1e-3));
+    assertThat(json.at("/comparison/errors/1/hesse").doubleValue()).isCloseTo(5, within(0.01));
+    assertThat(json.at("/comparison/steepDirections/eigenvectors").intValue()).isEqualTo(1);
+  }
+
+  @Test
+  void usersNamesStayText() throws Exception {
+    String markup = "<b>&\"%s$1";
+    MnUserParameters start = new MnUserParameters();
+    start.add(markup, 0, 0.1);
+    start.add("质量 𝔸\u0000\ud800\n" + "w".repeat(5000), 0, 0.1);
+    Problem problem = Problem.of("</title><script>", p -> p[0] * p[0] + Math.pow(p[1] - p[0], 2));
+    double[] x = {1, 2};
+    FitData data = new FitData("𝔸]]>", "<y>", x, x, x, (p, row) -> p[row]);
+    Path index = new Report(Comparison.run(problem, start)).withData(data).write(directory);
+    assertThat(Files.readString(index))
+        .contains("&lt;b&gt;&amp;&quot;%s$1", "质量 𝔸")
+        .doesNotContain("<b>", "<script>", "\u0000");
+    assertThat(textOf("lagrange")).contains(markup);
+    assertThat(textOf("correlations")).contains(markup).doesNotContain("w".repeat(50));
+    assertThat(textOf("data")).contains("<y>");
+  }
+
+  @Test
+  void takesAScriptsNamesAndLeavesItsGapsOut() throws Exception {
+    MnUserParameters start = new MnUserParameters();
+    start.add("gap", 0);
+    start.add("inner", 1, 0.1);
+    Comparison comparison = compare(p -> p[1] * p[1], start);
+    FitSummary summary = comparison.summary().withNames(List.of("", "mass"));
+    Path index = new Report(comparison).withSummary(summary).write(directory);
+    assertThat(Files.readString(index)).contains(">mass<").doesNotContain("inner", "constant");
+    assertThat(results().at("/parameters").findValuesAsText("name")).containsExactly("mass");
+    assertThat(textOf("lagrange")).contains("mass");
+  }
+
+  @Test
+  void aFailedFitStillGetsAPageThatSaysSo() throws IOException {
+    Valley valley = new Valley(4, 2, 0, 0);
+    Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(3));
+    Path index = new Report(Comparison.run(starved, valley.start())).write(directory.resolve("a/b"));
+    assertThat(Files.readString(index)).contains("CANNOT be trusted", "Not drawn");
+  }
+
+  @Test
+  void aLongTableIsDrawnInGroups() throws Exception {
+    double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
+    double[] ones = new double[x.length];
+    Arrays.fill(ones, 1);
+    FitData data = new FitData("x", "y", x, ones, ones, (p, row) -> p[0]).withCurve((p, at) -> p[0]);
+    Comparison comparison = compare(p -> x.length * Math.pow(p[0] - 1, 2), startAt(0));
+    Path index = new Report(comparison).withData(data).write(directory);
+    assertThat(Files.readString(index)).contains("100000 rows", "250 groups");
+    assertThat(Files.size(index)).isLessThan(3_000_000);
+    assertThat(textOf("data")).contains("standard error", "means of the data");
+  }
+
+  @Test
+  void refusesAFileAsItsDirectoryAndLeavesItAlone() throws IOException {
+    Path file = Files.writeString(directory.resolve("file"), "mine");
+    Stream.of(file, file.resolve("below"))
+        .forEach(
+            path ->
+                assertThatExceptionOfType(InputException.class)
+                    .isThrownBy(() -> Report.checkWritable(path))
+                    .withMessageContaining("not a directory"));
+    assertThat(file).hasContent("mine");
+  }
+
+  private JsonNode results() throws IOException {
+    return new ObjectMapper().readTree(directory.resolve("results.json").toFile());
+  }
+
+  /** Returns the words of a figure, and fails if its SVG is not well-formed XML. */
+  private String textOf(String figure) throws Exception {
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(directory.resolve(figure + ".svg").toFile())
+        .getDocumentElement()
+        .getTextContent();
+  }
+}
