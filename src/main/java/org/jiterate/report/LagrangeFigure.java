@@ -27,6 +27,10 @@ final class LagrangeFigure {
   private static final long BASE_CALLS = 15_000;
 
   private static final long CALLS_PER_PAIR = 25;
+
+  /** With more parameters than this, a point costs so much that four must do. */
+  private static final int LARGE_FIT = 50;
+
   private static final int CURVE_POINTS = 101;
   private static final int LABEL_WIDTH = 400;
 
@@ -37,14 +41,14 @@ final class LagrangeFigure {
     for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates) {
       double error = comparison.errorOf(candidate.getValue());
       if (error > 0 && Double.isFinite(error)) {
-        return scan(comparison, candidate.getKey(), candidate.getValue());
+        return scan(comparison, candidate.getKey(), candidate.getValue(), error);
       }
     }
     return Figure.missing(NAME, TITLE, "no observable and no parameter has a finite error.");
   }
 
   private static Figure scan(
-      Comparison comparison, String name, ToDoubleFunction<double[]> observable) {
+      Comparison comparison, String name, ToDoubleFunction<double[]> observable, double error) {
     long size = comparison.iterate().variableNames().size();
     LagrangeCommand command =
         comparison
@@ -52,7 +56,12 @@ final class LagrangeFigure {
             .lagrange(comparison.iterate())
             .withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
     try {
-      return draw(name, command.scanTo(observable, REACH));
+      double lambda = 2 * Math.sqrt(REACH) / error;
+      return draw(
+          name,
+          size > LARGE_FIT
+              ? command.scan(observable, lambda / 2, -lambda / 2, lambda, -lambda)
+              : command.scanTo(observable, REACH));
     } catch (IllegalArgumentException unusable) {
       return Figure.missing(NAME, TITLE, String.valueOf(unusable.getMessage()));
     }

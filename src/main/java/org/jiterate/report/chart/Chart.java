@@ -19,6 +19,7 @@ import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** A finished chart, which JFreeChart draws through FreeHEP's vector graphics. */
@@ -30,6 +31,11 @@ public final class Chart {
 
   /** FreeHEP writes a letter beyond U+FFFF as two references, which XML forbids. */
   private static final Pattern SURROGATES = Pattern.compile("&#x(d[89ab]..);&#x(d[c-f]..);");
+
+  static {
+    // Otherwise JFreeChart turns upright labels into outlines.
+    TextUtils.setUseDrawRotatedStringWorkaround(false);
+  }
 
   private final JFreeChart chart;
   private final Dimension size;
