@@ -92,7 +92,9 @@ record StoredCall(Key key, double[] point, double[] result) {
 
   /** Fills the last four bytes with the checksum of those before them. */
   static byte[] withChecksum(ByteBuffer bytes) {
-    return bytes.putInt(bytes.limit() - Integer.BYTES, checksum(bytes)).array();
+    byte[] whole = new byte[bytes.limit()];
+    bytes.putInt(whole.length - Integer.BYTES, checksum(bytes)).get(0, whole);
+    return whole;
   }
 
   static boolean endsInItsChecksum(ByteBuffer bytes) {
