@@ -122,7 +122,7 @@ public final class LagrangeCommand {
    */
   public LagrangeInterval interval(ToDoubleFunction<double[]> observable, double deltaChi2) {
     checkRise(deltaChi2);
-    LagrangeSearch search = search(observable, profile -> profile.interval(deltaChi2));
+    LagrangeSearch.Result search = search(observable, profile -> profile.interval(deltaChi2));
     List<LagrangePoint> ends = search.points();
     return new LagrangeInterval(search.common(), deltaChi2, ends.get(0), ends.get(1));
   }
@@ -154,7 +154,7 @@ public final class LagrangeCommand {
               + Arrays.toString(copy)
               + "; scanTo chooses them itself");
     }
-    LagrangeSearch search = search(observable, profile -> profile.scan(copy));
+    LagrangeSearch.Result search = search(observable, profile -> profile.scan(copy));
     return new LagrangeScan(search.common(), search.points(), true);
   }
 
@@ -166,7 +166,7 @@ public final class LagrangeCommand {
    */
   public LagrangeScan scanTo(ToDoubleFunction<double[]> observable, double deltaChi2) {
     checkRise(deltaChi2);
-    LagrangeSearch search = search(observable, profile -> profile.scanTo(deltaChi2));
+    LagrangeSearch.Result search = search(observable, profile -> profile.scanTo(deltaChi2));
     return new LagrangeScan(search.common(), search.points(), false);
   }
 
@@ -195,10 +195,10 @@ public final class LagrangeCommand {
     }
     List<ToDoubleFunction<double[]>> both =
         List.of(Objects.requireNonNull(x, "x"), Objects.requireNonNull(y, "y"));
-    LagrangeSearch search =
-        LagrangeSearch.run(
-            fcn, start, settings, both, profile -> profile.contour(deltaChi2, points));
-    return new LagrangeRegion(search.common(), deltaChi2, points, search.profilePoints());
+    LagrangeSearch.Result search =
+        new LagrangeSearch(fcn, start, settings, both)
+            .run(profile -> profile.contour(deltaChi2, points));
+    return new LagrangeRegion(search.common(), deltaChi2, points, search.found());
   }
 
   /**
@@ -216,10 +216,11 @@ public final class LagrangeCommand {
     return new LagrangeCommand(fcn, start, changed);
   }
 
-  private LagrangeSearch search(
+  private LagrangeSearch.Result search(
       ToDoubleFunction<double[]> observable, Function<Profile, List<ProfilePoint>> search) {
-    return LagrangeSearch.run(
-        fcn, start, settings, List.of(Objects.requireNonNull(observable, "observable")), search);
+    return new LagrangeSearch(
+            fcn, start, settings, List.of(Objects.requireNonNull(observable, "observable")))
+        .run(search);
   }
 
   private static void checkRise(double deltaChi2) {

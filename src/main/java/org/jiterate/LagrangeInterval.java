@@ -78,7 +78,7 @@ public final class LagrangeInterval {
 
   /** Returns what the Hessian and the gradient of X give for both ends, at the same rise. */
   public double linearError() {
-    return run.linearError(0) * Math.sqrt(deltaChi2);
+    return run.linear.x() * Math.sqrt(deltaChi2);
   }
 
   /** Returns the lower minimum that ended the search, if one did. */
@@ -88,8 +88,8 @@ public final class LagrangeInterval {
 
   /** Returns sentences on what else the user should know, such as a lower minimum. */
   public List<String> notes() {
-    List<String> gaps = new ArrayList<>(lowerEnd.gapNote(-1));
-    gaps.addAll(upperEnd.gapNote(1));
+    List<String> gaps = new ArrayList<>(lowerEnd.gapNote());
+    gaps.addAll(upperEnd.gapNote());
     return run.notes(gaps);
   }
 

@@ -52,7 +52,7 @@ public final class LagrangePoint {
 
   /** Returns the rise that the Hessian's parabola gives at this X: ((X − X₀)/linear error)². */
   public double hessianDeltaChi2() {
-    return offset() == 0 ? 0 : offset() * offset() / run.covariance[0][0];
+    return offset() == 0 ? 0 : Math.pow(offset() / run.linear.x(), 2);
   }
 
   /** Returns FCN. */
@@ -93,13 +93,13 @@ public final class LagrangePoint {
   }
 
   /** Returns a note if an allowed point was seen beyond this end. */
-  List<String> gapNote(double sign) {
+  List<String> gapNote() {
     return point.allowedBeyond().stream()
         .mapToObj(
-            distance ->
+            offset ->
                 LagrangeRun.format(
                     "X = %.6g is allowed too, beyond a gap: the allowed values are not one interval.",
-                    run.values[0] + sign * distance))
+                    run.values[0] + offset))
         .toList();
   }
 

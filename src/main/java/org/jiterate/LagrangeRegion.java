@@ -70,8 +70,8 @@ public final class LagrangeRegion {
     public String toString() {
       return LagrangeRun.format(
           "%14s %14s %10.4f  %s",
-          LagrangeRun.value(x(), run.linearError(0)),
-          LagrangeRun.value(y(), run.linearError(1)),
+          LagrangeRun.value(x(), run.linear.x()),
+          LagrangeRun.value(y(), run.linear.y()),
           deltaChi2(),
           alongX.statusText());
     }
@@ -118,8 +118,8 @@ public final class LagrangeRegion {
    * many points as were asked for, anticlockwise from the largest X, in a new list.
    */
   public List<Point> ellipse() {
-    double errorX = run.linearError(0) * Math.sqrt(deltaChi2);
-    double errorY = run.linearError(1) * Math.sqrt(deltaChi2);
+    double errorX = run.linear.x() * Math.sqrt(deltaChi2);
+    double errorY = run.linear.y() * Math.sqrt(deltaChi2);
     double phase = errorX * errorY == 0 ? Math.PI / 2 : Math.acos(linearCorrelation());
     List<Point> ellipse = new ArrayList<>();
     for (int i = 0; i < count; i++) {
@@ -134,8 +134,7 @@ public final class LagrangeRegion {
 
   /** Returns the correlation of X and Y from the Hessian; NaN if either is stationary. */
   public double linearCorrelation() {
-    double correlation = run.covariance[0][1] / run.linearError(0) / run.linearError(1);
-    return Math.max(-1, Math.min(1, correlation));
+    return run.linear.correlation();
   }
 
   /** Returns whether every point is valid, those at which a limit cuts the region included. */
@@ -165,16 +164,16 @@ public final class LagrangeRegion {
     lines.add(
         LagrangeRun.format(
             "Region around X = %s, Y = %s at Delta chi2 = %.4g: %s, %d calls",
-            LagrangeRun.value(run.values[0], run.linearError(0)),
-            LagrangeRun.value(run.values[1], run.linearError(1)),
+            LagrangeRun.value(run.values[0], run.linear.x()),
+            LagrangeRun.value(run.values[1], run.linear.y()),
             deltaChi2,
             isValid() ? "valid" : "NOT VALID",
             calls()));
     lines.add(
         LagrangeRun.format(
             "The Hessian's ellipse reaches %.6g in X and %.6g in Y, with correlation %.4f.",
-            run.linearError(0) * Math.sqrt(deltaChi2),
-            run.linearError(1) * Math.sqrt(deltaChi2),
+            run.linear.x() * Math.sqrt(deltaChi2),
+            run.linear.y() * Math.sqrt(deltaChi2),
             linearCorrelation()));
     lines.add(LagrangeRun.format("%14s %14s %10s  %s", "X", "Y", "Delta chi2", "status"));
     points.forEach(point -> lines.add(point.toString()));

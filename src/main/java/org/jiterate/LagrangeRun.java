@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.profile.Profile;
 import org.jiterate.profile.ProfilePoint;
 
 /** What every result of one Lagrange search has in common. */
@@ -16,37 +17,27 @@ final class LagrangeRun {
   final double noise;
   final double minimum;
   final double[] values;
-  final double[][] covariance;
+  final LinearErrors linear;
   final long calls;
   private final Optional<ProfilePoint> lowerMinimum;
   private final List<String> notes;
 
-  /**
-   * The start of a search.
-   *
-   * @param parameters all parameters at the minimum
-   * @param errorDef the rise of FCN that is one unit of χ²
-   * @param noise the rms noise of χ²
-   * @param notes what the user should know of the minimum
-   */
-  record Start(List<Parameter> parameters, double errorDef, double noise, List<String> notes) {}
-
-  /** Takes FCN's {@code minimum}, the observables' values there and their linear covariance. */
+  /** Takes a finished search, with the observables' {@code values} at the minimum. */
   LagrangeRun(
-      Start start,
-      double minimum,
+      IterateResult hessian,
+      Profile profile,
       double[] values,
-      double[][] covariance,
-      Optional<ProfilePoint> lowerMinimum,
+      LinearErrors linear,
+      List<String> notes,
       long calls) {
-    parameters = start.parameters();
-    errorDef = start.errorDef();
-    noise = start.noise();
-    notes = start.notes();
-    this.minimum = minimum;
+    parameters = hessian.parameters();
+    errorDef = hessian.errorDef();
+    noise = profile.noise();
+    minimum = profile.minimum();
+    lowerMinimum = profile.lowerMinimum();
     this.values = values;
-    this.covariance = covariance;
-    this.lowerMinimum = lowerMinimum;
+    this.linear = linear;
+    this.notes = notes;
     this.calls = calls;
   }
 
@@ -60,10 +51,6 @@ final class LagrangeRun {
     return format(
         "%." + (Double.isFinite(digits) ? (int) Math.max(7, Math.min(17, digits)) : 7) + "g",
         value);
-  }
-
-  double linearError(int observable) {
-    return Math.sqrt(covariance[observable][observable]);
   }
 
   Optional<LagrangePoint> newMinimum() {

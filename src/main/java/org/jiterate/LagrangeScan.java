@@ -43,7 +43,7 @@ public final class LagrangeScan {
 
   /** Returns the error σ of X from the Hessian and X's gradient: the parabola is ((X − X₀)/σ)². */
   public double linearError() {
-    return run.linearError(0);
+    return run.linear.x();
   }
 
   /** Returns the points: in the order of the given λ, or for an automatic scan in that of X. */
@@ -99,10 +99,7 @@ public final class LagrangeScan {
 
   /** Returns sentences on what else the user should know, such as a lower minimum. */
   public List<String> notes() {
-    return run.notes(
-        points.stream()
-            .flatMap(point -> point.gapNote(Math.signum(point.offset())).stream())
-            .toList());
+    return run.notes(points.stream().flatMap(point -> point.gapNote().stream()).toList());
   }
 
   /** Returns the FCN calls made, with those of ITERATE if this scan had to run it. */
@@ -119,7 +116,7 @@ public final class LagrangeScan {
   }
 
   private double distanceByLambda(LagrangePoint point) {
-    return Math.abs(point.lambda()) * run.covariance[0][0] / 2;
+    return Math.abs(point.lambda()) * linearError() * linearError() / 2;
   }
 
   private double miss(LagrangePoint point) {

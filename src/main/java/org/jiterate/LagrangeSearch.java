@@ -1,91 +1,106 @@
 package org.jiterate;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.Progress;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
-import org.jiterate.hessian.Vectors;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.profile.Landscape;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.ProfilePoint;
+import org.jiterate.profile.Wall;
 
-/**
- * One finished Lagrange search: the bridge from ITERATE's result to the numerics and back.
- *
- * @param common what its results share
- * @param profilePoints its points
- */
-record LagrangeSearch(LagrangeRun common, List<ProfilePoint> profilePoints) {
-  static LagrangeSearch run(
-      FCNBase fcn,
-      LagrangeStart start,
-      CallSettings settings,
-      List<ToDoubleFunction<double[]>> observables,
-      Function<Profile, List<ProfilePoint>> search) {
-    LagrangeStart.Obtained obtained = start.obtain(fcn, settings);
-    IterateResult hessian = obtained.result();
-    double[] values = valuesAtMinimum(observables, hessian);
-    try (Calls calls = remainder(settings, obtained).open(fcn, hessian.names())) {
-      Profile profile =
-          new Profile(
-              landscape(fcn, hessian),
-              hessian.fval(),
-              calls,
-              new MigradMinimiser(),
-              observables,
-              values);
-      List<ProfilePoint> points = search.apply(profile);
-      LagrangeRun.Start origin =
-          new LagrangeRun.Start(
-              hessian.parameters(), hessian.errorDef(), noise(hessian), start.notes(hessian));
-      double[][] covariance = linearCovariance(profile, hessian, observables);
-      return new LagrangeSearch(
-          new LagrangeRun(
-              origin,
-              profile.minimum(),
-              values,
-              covariance,
-              profile.lowerMinimum(),
-              obtained.calls() + calls.count()),
-          points);
+/** One Lagrange search: the bridge from ITERATE's result to the numerics and back. */
+final class LagrangeSearch {
+  private final FCNBase fcn;
+  private final LagrangeStart start;
+  private final CallSettings settings;
+  private final List<ToDoubleFunction<double[]>> observables;
+  private final LagrangeStart.Obtained obtained;
+  private final IterateResult hessian;
+
+  /**
+   * A finished search.
+   *
+   * @param common what its results share
+   * @param found its points
+   */
+  record Result(LagrangeRun common, List<ProfilePoint> found) {
+    List<LagrangePoint> points() {
+      return found.stream().map(point -> new LagrangePoint(common, point)).toList();
     }
   }
 
-  List<LagrangePoint> points() {
-    return profilePoints.stream().map(point -> new LagrangePoint(common, point)).toList();
+  /** Runs ITERATE first, if the start still needs it. */
+  LagrangeSearch(
+      FCNBase fcn,
+      LagrangeStart start,
+      CallSettings settings,
+      List<ToDoubleFunction<double[]>> observables) {
+    this.fcn = fcn;
+    this.start = start;
+    this.settings = settings;
+    this.observables = observables;
+    obtained = start.obtain(fcn, settings);
+    hessian = obtained.result();
   }
 
-  private static double[] valuesAtMinimum(
-      List<ToDoubleFunction<double[]>> observables, IterateResult hessian) {
+  Result run(Function<Profile, List<ProfilePoint>> search) {
+    try (Calls calls = remainder().open(fcn, hessian.names())) {
+      Result result = runAt(hessian.values(), hessian.fval(), calls, search);
+      // On a kink ITERATE can end above MIGRAD, whose minimum is then found again and is no news.
+      Optional<LagrangePoint> known =
+          result.common().newMinimum().filter(lower -> start.isAsLowAs(lower.fval()));
+      return known
+          .map(lower -> runAt(lower.parameters(), lower.fval(), calls, search))
+          .orElse(result);
+    }
+  }
+
+  private Result runAt(
+      double[] centre, double fval, Calls calls, Function<Profile, List<ProfilePoint>> search) {
+    double[] values = valuesAt(centre);
+    Landscape landscape = Landscapes.of(fcn, hessian, centre);
+    Profile profile =
+        new Profile(landscape, fval, calls, new MigradMinimiser(), observables, values);
+    List<ProfilePoint> points = search.apply(profile);
+    List<String> notes = new ArrayList<>(start.notes(hessian));
+    profile.walls().forEach(wall -> notes.add(note(wall)));
+    LagrangeRun common =
+        new LagrangeRun(
+            hessian,
+            profile,
+            values,
+            linearErrors(profile),
+            notes,
+            obtained.calls() + calls.count());
+    return new Result(common, points);
+  }
+
+  private double[] valuesAt(double[] centre) {
     double[] values = new double[observables.size()];
     for (int j = 0; j < values.length; j++) {
-      values[j] = observables.get(j).applyAsDouble(hessian.values());
+      values[j] = observables.get(j).applyAsDouble(centre.clone());
       if (!Double.isFinite(values[j])) {
         String which = values.length == 1 ? "" : List.of("first ", "second ").get(j);
         throw new IllegalArgumentException(
-            "The "
-                + which
-                + "observable is "
-                + values[j]
-                + " at the minimum, "
-                + LagrangeRun.describe(hessian.parameters(), hessian.values()));
+            "The %sobservable is %s at the minimum: %s"
+                .formatted(which, values[j], LagrangeRun.describe(hessian.parameters(), centre)));
       }
     }
     return values;
   }
 
   /** The search goes on with the call limit and the progress of an ITERATE that it had to run. */
-  private static CallSettings remainder(CallSettings settings, LagrangeStart.Obtained obtained) {
+  private CallSettings remainder() {
     long spent = obtained.calls();
     boolean limitReached =
-        obtained.cutShort() && obtained.result().status() == IterateResult.Status.CALL_LIMIT;
+        obtained.cutShort() && hessian.status() == IterateResult.Status.CALL_LIMIT;
     ProgressListener listener = settings.listener();
     return new CallSettings(
         settings.evaluator(),
@@ -101,47 +116,19 @@ record LagrangeSearch(LagrangeRun common, List<ProfilePoint> profilePoints) {
         settings.checkpoint());
   }
 
-  private static Landscape landscape(FCNBase fcn, IterateResult hessian) {
-    List<Parameter> parameters = hessian.parameters();
-    int[] variable =
-        IntStream.range(0, parameters.size()).filter(i -> parameters.get(i).isVariable()).toArray();
-    double[] lower = new double[parameters.size()];
-    double[] upper = new double[parameters.size()];
-    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-    Arrays.fill(upper, Double.POSITIVE_INFINITY);
-    double[][] factor = hessian.factor();
-    double[][] axes = new double[variable.length][parameters.size()];
-    for (int row = 0; row < variable.length; row++) {
-      lower[variable[row]] = parameters.get(variable[row]).lower();
-      upper[variable[row]] = parameters.get(variable[row]).upper();
-      for (int k = 0; k < axes.length; k++) {
-        axes[k][variable[row]] = factor[row][k];
-      }
-    }
-    boolean hasGradient =
-        fcn instanceof FCNGradientBase
-            && hessian.diagnostics().stream()
-                .noneMatch(found -> found.kind() == Diagnostic.Kind.WRONG_GRADIENT);
-    Landscape.Quality quality =
-        new Landscape.Quality(
-            hessian.errorDef(), noise(hessian), hessian.isAccurate(), hasGradient);
-    return new Landscape(hessian.values(), lower, upper, axes, quality);
-  }
-
-  private static double noise(IterateResult hessian) {
-    return Double.isFinite(hessian.noise()) ? hessian.noise() : 0;
-  }
-
   /** Without a matrix, only ITERATE knows along which axes the error is infinite or unknown. */
-  private static double[][] linearCovariance(
-      Profile profile, IterateResult hessian, List<ToDoubleFunction<double[]>> observables) {
-    if (!hessian.hasCovariance()) {
-      return hessian.covarianceOf(observables);
-    }
-    double[][] gradients =
-        IntStream.range(0, observables.size()).mapToObj(profile::gradient).toArray(double[][]::new);
-    return Arrays.stream(gradients)
-        .map(gradient -> Vectors.times(gradients, gradient))
-        .toArray(double[][]::new);
+  private LinearErrors linearErrors(Profile profile) {
+    return hessian.hasCovariance()
+        ? LinearErrors.ofGradients(profile.gradient(0), profile.gradient(observables.size() - 1))
+        : LinearErrors.ofCovariance(hessian.covarianceOf(observables));
+  }
+
+  private String note(Wall wall) {
+    Parameter parameter = hessian.parameters().get(wall.parameter());
+    return LagrangeRun.format(
+        "%s %s = %s, FCN rises like a wall or a value is NaN. That was taken as a limit; set one to save calls.",
+        wall.isAbove() ? "Above" : "Below",
+        parameter.name(),
+        LagrangeRun.value(wall.value(), parameter.error()));
   }
 }

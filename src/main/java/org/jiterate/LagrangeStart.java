@@ -49,6 +49,11 @@ final class LagrangeStart {
     return new Obtained(result, result.calls(), cutShort);
   }
 
+  /** Returns whether MIGRAD's minimum is as low as this value, which is then nothing new. */
+  boolean isAsLowAs(double fval) {
+    return minimum != null && minimum.fval() < fval + NOTABLE_FALL * minimum.errorDef();
+  }
+
   /** Says so if ITERATE went well below the minimum that the user gave. */
   List<String> notes(IterateResult result) {
     double fall = minimum == null ? 0 : minimum.fval() - result.fval();

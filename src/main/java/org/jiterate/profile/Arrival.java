@@ -1,5 +1,6 @@
 package org.jiterate.profile;
 
+import java.util.stream.Stream;
 import org.jiterate.profile.Objective.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +61,9 @@ final class Arrival {
             ? slide(knot)
             : null;
     if (onLevel != null) {
-      boolean noisy = noise(knot) > MAX_NOISE * leverage;
+      double ofChi2 =
+          Math.max(terrain.noiseOf(Objective.CHI2, onLevel), Math.abs(onLevel.chi2() - level) / 4);
+      boolean noisy = noise(knot) > MAX_NOISE * leverage || ofChi2 > noiseLimit();
       return new End(noisy ? Outcome.TOO_NOISY : Outcome.FOUND, onLevel, knot);
     }
     return bound(knot, GAP);
@@ -88,6 +91,12 @@ final class Arrival {
       return new End(Outcome.TOO_NOISY, knot);
     }
     return new End(isHeldByLimit(knot) ? Outcome.AT_LIMIT : Outcome.AT_EXTREMUM, knot);
+  }
+
+  /** Far more noise than at the minimum may be a kink that was taken for it, so less is allowed. */
+  private double noiseLimit() {
+    double expected = 10 * terrain.landscape().quality.noise();
+    return Math.max(MAX_NOISE / 4 * level, Math.min(2 * MAX_NOISE * level, expected));
   }
 
   private double noise(Knot knot) {
@@ -124,20 +133,31 @@ final class Arrival {
 
   /** Tells a steep wall of χ², behind which x grows as usual, from a bound of x itself. */
   private boolean canGrow(Knot knot) {
-    Sample from = knot.fit().sample();
-    double step = 3 * gap(knot);
-    double[] tangent = knot.fit().site().tangent(x).step;
-    if (!Double.isFinite(Vectors.norm(tangent))) {
+    Site site = knot.fit().site();
+    Stream<Axis> offLimits =
+        site.axes().stream()
+            .filter(axis -> !axis.isFree() && x.x(axis.slopes) > 0)
+            .map(axis -> axis.times(1 / x.x(axis.slopes)));
+    return Stream.concat(Stream.of(site.tangent(x)), offLimits)
+        .anyMatch(way -> growsAlong(knot, way.step));
+  }
+
+  private boolean growsAlong(Knot knot, double[] way) {
+    if (!Double.isFinite(Vectors.norm(way))) {
       return false;
     }
+    double step = 3 * gap(knot);
     Sample ahead =
-        terrain.sampler().observe(terrain.box().moveUpToLimit(from.point, tangent, step));
+        terrain
+            .sampler()
+            .observe(terrain.box().moveUpToLimit(knot.fit().sample().point, way, step));
     return Math.abs(x.x(ahead.values) - knot.x() - step) < step / 2;
   }
 
   private boolean isHeldByLimit(Knot knot) {
     return knot.fit().site().axes().stream()
-        .anyMatch(axis -> !axis.isFree() && -x.x(axis.slopes) * knot.slope() > Math.sqrt(level));
+        .anyMatch(
+            axis -> !axis.isFree() && -x.x(axis.slopes) * knot.slope() > Math.sqrt(level) / 100);
   }
 
   /** Steps along the profile's tangent onto the level; null if that leaves the profile. */

@@ -1,13 +1,36 @@
 package org.jiterate.profile;
 
-/** The parameters' limits. Every point that FCN gets is made by {@link #move}. */
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The parameters' limits. Every point that FCN gets is made here. */
 final class Box {
   private final double[] lower;
   private final double[] upper;
 
+  private final List<Wall> walls = new ArrayList<>();
+
   Box(double[] lower, double[] upper) {
-    this.lower = lower;
-    this.upper = upper;
+    this.lower = lower.clone();
+    this.upper = upper.clone();
+  }
+
+  /** Takes a wall as a limit from now on. */
+  void add(Wall wall) {
+    (wall.isAbove() ? upper : lower)[wall.parameter()] = wall.value();
+    walls.removeIf(old -> old.parameter() == wall.parameter() && old.isAbove() == wall.isAbove());
+    walls.add(wall);
+  }
+
+  List<Wall> walls() {
+    return List.copyOf(walls);
+  }
+
+  double[] clamped(double[] point) {
+    double[] inside = new double[point.length];
+    Arrays.setAll(inside, i -> Math.max(lower[i], Math.min(upper[i], point[i])));
+    return inside;
   }
 
   /** Returns the largest t ≥ 0 for which point + sign·t·step is inside. */

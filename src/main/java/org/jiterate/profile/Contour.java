@@ -48,7 +48,9 @@ final class Contour {
   /** Returns up to {@code count} points; fewer if the region has no area or the search stops. */
   List<ProfilePoint> trace(int count) {
     for (double[] weights : EXTREMES) {
-      ring.add(new Vertex(new EndSearch(fresh(), survey, minimum, weights).run(), true));
+      ring.add(
+          new Vertex(
+              new EndSearch(fresh(), survey, minimum, survey.normalised(weights)).run(), true));
     }
     if (ring.stream().allMatch(vertex -> vertex.end.outcome().isValid())) {
       for (int q = 1; q <= 2; q++) {
@@ -131,7 +133,7 @@ final class Contour {
     double[] unit = Vectors.times(1 / length(gap), chord(gap));
     double[] along = {0, unit[1] / extents[1], unit[2] / extents[2]};
     double[] outward = {0, unit[2] / extents[1], -unit[1] / extents[2]};
-    if (survey.isConstant(outward)) {
+    if (survey.isLostInNoise(outward)) {
       return Optional.empty();
     }
     if (vertex(gap).onHull && vertex(gap + 1).onHull) {

@@ -3,10 +3,9 @@ package org.jiterate.profile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The objective's second derivatives at a site, as in one round of ITERATE. A small gradient proves
@@ -28,11 +27,19 @@ final class Curvature {
   private final Stencil stencil;
   private final double[] stretches;
   private final double[][] matrix;
+
+  /**
+   * The second derivatives of χ² from FCN's own gradient; the corners then serve the observables.
+   */
+  private final double @Nullable [][] ofChi2;
+
   private final List<Axis> conjugate = new ArrayList<>();
+  private final List<Axis> downhill = new ArrayList<>();
+  private Sample lowest;
   private boolean settled = true;
 
-  /** Measures with the paper's four corners for each pair of axes, or with one. */
-  Curvature(Terrain terrain, Objective objective, Stencil stencil, boolean fourCorners) {
+  /** Measures with one corner for each pair of axes, or in rough terrain with the paper's four. */
+  Curvature(Terrain terrain, Objective objective, Stencil stencil, IntPredicate isCusp) {
     this.terrain = terrain;
     this.objective = objective;
     this.stencil = stencil;
@@ -41,13 +48,18 @@ final class Curvature {
     multipliers = objective.multipliers(measured.sample());
     stretches = IntStream.range(0, size).mapToDouble(stencil::stretch).toArray();
     matrix = new double[size][size];
+    lowest = measured.sample();
+    ofChi2 =
+        terrain.usesOwnGradient() && size > 3
+            ? OwnGradient.secondDerivatives(terrain.sampler(), measured, stencil)
+            : null;
     for (int i = 0; i < size; i++) {
-      measureRow(measured, i, fourCorners);
+      measureRow(measured, i, terrain.isRough());
       conjugate.add(measured.axes().get(i).times(stretches[i]));
     }
     site = measured.with(List.copyOf(conjugate));
     if (isDefined()) {
-      eliminate();
+      eliminate(isCusp);
     }
   }
 
@@ -66,36 +78,14 @@ final class Curvature {
     return site.with(List.copyOf(conjugate));
   }
 
-  /** Returns directions in which the objective curves downward, each of about unit curvature. */
+  /** Returns directions in which the objective curves downward. */
   List<Axis> downhill() {
-    List<Axis> directions = new ArrayList<>();
-    lowestFreeDirection().ifPresent(directions::add);
-    for (int k = 0; k < matrix.length; k++) {
-      if (!site.axes().get(k).isFree() && matrix[k][k] < -LEAST_PIVOT) {
-        directions.add(site.axes().get(k));
-      }
-    }
-    return directions;
+    return downhill;
   }
 
-  private Optional<Axis> lowestFreeDirection() {
-    int[] free =
-        IntStream.range(0, matrix.length).filter(k -> site.axes().get(k).isFree()).toArray();
-    if (free.length == 0) {
-      return Optional.empty();
-    }
-    EigenDecompositionSymmetric eigen =
-        new EigenDecompositionSymmetric(
-            new Array2DRowRealMatrix(matrix, false).getSubMatrix(free, free));
-    int last = free.length - 1;
-    if (eigen.getEigenvalue(last) > -LEAST_PIVOT) {
-      return Optional.empty();
-    }
-    Axis direction = site.axes().get(free[0]).times(0);
-    for (int j = 0; j < free.length; j++) {
-      direction = direction.plus(eigen.getEigenvector(last).getEntry(j), site.axes().get(free[j]));
-    }
-    return Optional.of(direction);
+  /** Returns the lowest point of all the differences, which may be the site itself. */
+  Sample lowest() {
+    return lowest;
   }
 
   /** One batch a row keeps the memory at n². */
@@ -111,7 +101,12 @@ final class Curvature {
         points.add(corner(measured, i, line.b(), j, other.b()));
       }
     }
-    List<Sample> corners = terrain.sampler().at(points);
+    List<Sample> corners =
+        ofChi2 == null
+            ? terrain.sampler().at(points)
+            : points.stream().map(terrain.sampler()::observe).toList();
+    lowest = objective.lowest(lowest, corners);
+    lowest = objective.lowest(lowest, List.of(line.atA(), line.atB()));
     for (int j = 0; j < i; j++) {
       Line other = stencil.line(j);
       double mixed =
@@ -122,6 +117,7 @@ final class Curvature {
               : twist(List.of(corners.get(j), line.atA(), other.atA(), line.origin()))
                   / line.a()
                   / other.a();
+      mixed += ofChi2 == null ? 0 : (ofChi2[i][j] + ofChi2[j][i]) / 2;
       double stiffness =
           objective.stiffness(measured.axes().get(i).slopes, measured.axes().get(j).slopes);
       matrix[i][j] = (mixed / 2 + stiffness) * stretches[i] * stretches[j];
@@ -140,14 +136,16 @@ final class Curvature {
   private double twist(List<Sample> corners) {
     double[] first = Vectors.plus(corners.get(0).values, -1, corners.get(1).values);
     double[] second = Vectors.plus(corners.get(2).values, -1, corners.get(3).values);
-    return Vectors.dot(multipliers, Vectors.plus(first, -1, second));
+    double[] twist = Vectors.plus(first, -1, second);
+    twist[0] = ofChi2 == null ? twist[0] : 0;
+    return Vectors.dot(multipliers, twist);
   }
 
   /**
    * Makes the axes conjugate by Gaussian elimination. Unlike a diagonalisation it leaves alone axes
    * that are right already, so one that has found a wall or a flat direction keeps it to itself.
    */
-  private void eliminate() {
+  private void eliminate(IntPredicate isCusp) {
     double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     boolean[] done = new boolean[rest.length];
     for (int pivot = nextPivot(rest, done); pivot >= 0; pivot = nextPivot(rest, done)) {
@@ -155,11 +153,14 @@ final class Curvature {
       for (int k = 0; k < rest.length; k++) {
         if (!done[k]) {
           double share = rest[k][pivot] / rest[pivot][pivot];
-          conjugate.set(k, conjugate.get(k).plus(-share, conjugate.get(pivot)));
+          // Across a V, the corners show only half of what two axes have in common.
+          double common = isCusp.test(pivot) && isCusp.test(k) ? 2 * share : share;
+          conjugate.set(k, conjugate.get(k).plus(-common, conjugate.get(pivot)));
           Vectors.addTo(rest[k], -share, rest[pivot]);
         }
       }
     }
+    findDownhill(rest, done);
     double[] point = site.sample().point;
     for (int k = 0; k < rest.length; k++) {
       Axis axis = conjugate.get(k);
@@ -167,6 +168,28 @@ final class Curvature {
           terrain.stretch(axis, point, Vectors.dot(multipliers, axis.slopes), rest[k][k]);
       settled &= !axis.isFree() || stretch * stretch * SETTLED <= 1;
       conjugate.set(k, axis.times(Math.min(MAX_STRETCH, stretch)));
+    }
+  }
+
+  /**
+   * What elimination leaves has a negative eigenvalue if the whole has: on an axis, or in a pair.
+   */
+  private void findDownhill(double[][] rest, boolean[] done) {
+    int[] left = IntStream.range(0, rest.length).filter(k -> !done[k]).toArray();
+    for (int k : left) {
+      Axis axis = conjugate.get(k);
+      if (rest[k][k] < -LEAST_PIVOT) {
+        downhill.add(axis.times(1 / Math.sqrt(Math.max(1, -rest[k][k]))));
+        continue;
+      }
+      for (int other : left) {
+        boolean free = axis.isFree() && conjugate.get(other).isFree();
+        double pair = rest[k][k] + rest[other][other] - 2 * Math.abs(rest[k][other]);
+        if (other < k && free && pair < -4 * LEAST_PIVOT) {
+          downhill.add(axis.plus(-Math.signum(rest[k][other]), conjugate.get(other)));
+          break;
+        }
+      }
     }
   }
 

@@ -27,6 +27,7 @@ final class Descent implements Minimiser.Function {
   private final double reach;
   private final List<Trial> trials = new ArrayList<>();
   private Trial base;
+  private Site baseSite;
   private double[] baseGradient;
   private Sample best;
   private @Nullable Stencil stencil;
@@ -61,13 +62,14 @@ final class Descent implements Minimiser.Function {
     this.reach = reach;
     free = start.freeAxes();
     base = new Trial(new double[free.size()], start.sample());
+    baseSite = start;
     baseGradient = gradientAt(start);
     best = start.sample();
     trials.add(base);
   }
 
-  /** Returns the differences at the best point, or null if that is still the start. */
-  @Nullable Stencil run(double tolerance) {
+  /** Returns the best point with its slopes, or null if that is still the start. */
+  @Nullable Site run(double tolerance) {
     try {
       terrain.minimiser().minimise(this, free.size(), tolerance);
     } catch (Finished finished) {
@@ -77,10 +79,16 @@ final class Descent implements Minimiser.Function {
       return null;
     }
     Site reached = terrain.holdingLimits(start.movedTo(best), objective);
-    boolean measured = stencil != null && Arrays.equals(best.point, base.sample.point);
-    return measured && reached.freeAxes().size() == free.size()
-        ? stencil
-        : new Stencil(terrain, objective, reached);
+    if (Arrays.equals(best.point, base.sample.point) && reached.freeAxes().size() == free.size()) {
+      return baseSite;
+    }
+    stencil = null;
+    return measured(reached);
+  }
+
+  /** Returns the differences behind the last slopes; null if FCN's own gradient gave them. */
+  @Nullable Stencil stencil() {
+    return stencil;
   }
 
   /** Returns whether a step ended where FCN or an observable has no value. */
@@ -146,17 +154,28 @@ final class Descent implements Minimiser.Function {
     if (trial == null || ++gradients > GRADIENTS + free.size()) {
       throw new Finished();
     }
-    Site site = start.movedTo(trial.sample);
+    base = trial;
+    baseSite = measured(start.movedTo(trial.sample));
+    baseGradient = gradientAt(baseSite);
+    if (stencil != null && !stencil.isDefined()) {
+      throw new Finished();
+    }
+    return baseGradient.clone();
+  }
+
+  private Site measured(Site site) {
+    if (terrain.usesOwnGradient()) {
+      Site own = OwnGradient.slopesAt(terrain, objective, site);
+      if (own.hasSlopes()) {
+        return own;
+      }
+      terrain.markRough();
+    }
     stencil =
         stencil == null
             ? new Stencil(terrain, objective, site)
             : new Stencil(terrain, objective, site, stencil.shortenings());
-    base = trial;
-    baseGradient = gradientAt(stencil.site());
-    if (!stencil.isDefined()) {
-      throw new Finished();
-    }
-    return baseGradient.clone();
+    return stencil.site();
   }
 
   private double[] gradientAt(Site site) {

@@ -38,6 +38,7 @@ final class EndSearch {
   private final double[] weights;
   private final Scale scale;
   private Sample farthest;
+  private boolean sawInfinity;
 
   /** The farthest x that was found to lie beyond a gap. */
   private double dismissed;
@@ -61,7 +62,10 @@ final class EndSearch {
     Consumer<Sample> watcher = this::watch;
     terrain.sampler().addWatcher(watcher);
     try {
-      return challenged(first.apply(walk()));
+      End end = challenged(first.apply(walk()));
+      return sawInfinity && !end.outcome().isValid()
+          ? new End(Outcome.UNBOUNDED, end.sample(), end.knot())
+          : end;
     } catch (StoppedException e) {
       return new End(Outcome.of(e), farthest, new Knot(0, 0, 0, minimum));
     } finally {
@@ -76,7 +80,7 @@ final class EndSearch {
         end.outcome(),
         end.sample(),
         end.knot().fit().objective(),
-        separate ? OptionalDouble.of(x(farthest)) : OptionalDouble.empty());
+        separate ? OptionalDouble.of(farthest.values[1]) : OptionalDouble.empty());
   }
 
   private Walk walk() {
@@ -88,6 +92,7 @@ final class EndSearch {
   }
 
   private void watch(Sample sample) {
+    sawInfinity |= isAllowed(sample) && x(sample) == Double.POSITIVE_INFINITY;
     if (isAllowed(sample) && x(sample) > x(farthest) && Double.isFinite(x(sample))) {
       farthest = sample;
     }

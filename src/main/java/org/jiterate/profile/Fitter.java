@@ -19,6 +19,9 @@ final class Fitter {
   private static final int MAX_UNDEFINED_ROUNDS = 8;
   private static final int ESCAPE_TRIES = 6;
 
+  /** A fit that drags on looks for walls once in this many rounds. */
+  private static final int WALL_ROUNDS = 6;
+
   private final Terrain terrain;
   private final Objective objective;
   private final boolean mustCheck;
@@ -26,6 +29,8 @@ final class Fitter {
   private @Nullable Stencil stencil;
   private boolean noiseMeasured;
   private int undefinedRounds;
+  private int walls;
+  private boolean kinked;
 
   private Fitter(Terrain terrain, Objective objective, Site site, boolean mustCheck) {
     this.terrain = terrain;
@@ -74,49 +79,94 @@ final class Fitter {
     Fitter fitter = new Fitter(terrain, fit.objective(), fit.site(), true);
     fitter.stencil = fit.stencil();
     Fit confirmed = fitter.inspect();
-    return confirmed != null ? confirmed : fitter.run(runaway);
+    return confirmed != null && confirmed.converged() ? confirmed : fitter.run(runaway);
   }
 
   private Fit run(Predicate<Sample> runaway) {
+    Fit fit = rounds(runaway);
+    while (isTrouble(fit.outcome()) && foundWall(false)) {
+      fit = rounds(runaway);
+    }
+    return fit;
+  }
+
+  private static boolean isTrouble(Outcome outcome) {
+    return outcome == Outcome.UNDEFINED || outcome == Outcome.NOT_CONVERGED;
+  }
+
+  private Fit rounds(Predicate<Sample> runaway) {
     int idleRounds = 0;
     for (int round = 0; round < MAX_ROUNDS && idleRounds < MAX_IDLE_ROUNDS; round++) {
       double before = objective.at(site.sample());
-      boolean metLimit = descend(round);
-      if (runaway.test(site.sample())) {
-        return result(Outcome.UNBOUNDED);
-      }
-      if (undefinedRounds > MAX_UNDEFINED_ROUNDS || (stencil != null && !stencil.isDefined())) {
-        return result(Outcome.UNDEFINED);
-      }
-      boolean close = distance() <= 3 * tolerance();
-      if (close && !mustCheck && (stencil == null || stencil.isAsExpected())) {
-        return result(Outcome.FOUND);
-      }
-      Fit confirmed = metLimit && !close ? null : inspect();
-      if (confirmed != null) {
-        return confirmed;
+      Fit fit = round(round, runaway);
+      if (fit != null) {
+        return fit;
       }
       idleRounds = objective.at(site.sample()) < before - tolerance() ? 0 : idleRounds + 1;
+      if (idleRounds > 0 && idleRounds % 3 == 0) {
+        terrain.coarsen();
+        measureNoise(10);
+      }
+      if (idleRounds > 0 && terrain.usesOwnGradient()) {
+        terrain.markRough();
+      }
+      if (round % WALL_ROUNDS == 2 && foundWall(round < WALL_ROUNDS)) {
+        idleRounds = 0;
+      }
     }
     return result(undefinedRounds > 0 ? Outcome.UNDEFINED : Outcome.NOT_CONVERGED);
+  }
+
+  /** Returns the finished fit, or null if it needs another round. */
+  private @Nullable Fit round(int number, Predicate<Sample> runaway) {
+    boolean metLimit = descend(number);
+    if (runaway.test(site.sample())) {
+      return result(Outcome.UNBOUNDED);
+    }
+    if (undefinedRounds > MAX_UNDEFINED_ROUNDS || (stencil != null && !stencil.isDefined())) {
+      return result(Outcome.UNDEFINED);
+    }
+    boolean close = isClose();
+    if (close && !mustCheck && (stencil == null || stencil.isAsExpected())) {
+      return result(Outcome.FOUND);
+    }
+    return metLimit && !close ? null : inspect();
+  }
+
+  /**
+   * Looks for walls, and if there is one starts again with the first axes, which it has not spoilt.
+   */
+  private boolean foundWall(boolean jumpsOnly) {
+    if (walls == 2 * site.axes().size()
+        || !new WallFinder(terrain, objective, site.sample(), jumpsOnly).find()) {
+      return false;
+    }
+    Sample inside = terrain.sampler().at(terrain.box().clamped(site.sample().point));
+    walls++;
+    undefinedRounds = 0;
+    site = terrain.landscape().siteAt(site.sample());
+    moveTo(Double.isNaN(objective.at(inside)) ? site.sample() : inside);
+    site = site.reshaped(objective);
+    stencil = null;
+    return true;
   }
 
   /** Runs MIGRAD unless the minimum is here already; returns whether it stopped at a new limit. */
   private boolean descend(int round) {
     site = terrain.holdingLimits(site, objective);
-    if (distance() <= tolerance()) {
+    if (!(distance() > tolerance())) {
       return false;
     }
     Site released = site.with(site.axes().stream().map(this::releasedIfItGains).toList());
     double reach = (10 + round * round) * Math.sqrt(terrain.level());
     Descent descent = new Descent(terrain, objective, released, reach);
-    Stencil reached = descent.run(tolerance());
+    Site reached = descent.run(tolerance());
     undefinedRounds += descent.metUndefined() ? 1 : 0;
     if (reached == null) {
       return false;
     }
-    stencil = reached;
-    site = reached.site();
+    stencil = descent.stencil();
+    site = reached;
     Site held = terrain.holdingLimits(site, objective);
     if (held.freeAxes().size() != site.freeAxes().size()) {
       site = held;
@@ -131,49 +181,86 @@ final class Fitter {
 
   /** Measures the curvature; returns the finished fit, or null having set up the next round. */
   private @Nullable Fit inspect() {
+    Stencil here = currentStencil();
+    boolean calibrated = here.calibrate();
+    if (!here.isDefined()) {
+      return result(Outcome.UNDEFINED);
+    }
+    Smoothness known = kinked ? new Smoothness(terrain, objective, here) : null;
+    Curvature curvature =
+        new Curvature(terrain, objective, here, known == null ? axis -> false : known::isCusp);
+    site = curvature.roundedSite();
+    if (!curvature.isDefined()) {
+      return result(Outcome.UNDEFINED);
+    }
+    if (!curvature.isSettled()) {
+      terrain.markRough();
+    }
+    if (movedDown(curvature) || !isClose() || !calibrated || !curvature.isSettled()) {
+      return null;
+    }
+    if (!terrain.isRough()) {
+      return confirmed();
+    }
+    return confirmedIfSmooth(known == null ? new Smoothness(terrain, objective, here) : known);
+  }
+
+  private @Nullable Fit confirmedIfSmooth(Smoothness smoothness) {
+    kinked = smoothness.isTangled();
+    if (smoothness.lowSides().stream().anyMatch(this::goOnToward) || kinked) {
+      return null;
+    }
+    if (smoothness.mayHideFall()) {
+      return terrain.shortenNoisySteps() ? null : result(Outcome.TOO_NOISY);
+    }
+    return confirmed();
+  }
+
+  private Fit confirmed() {
+    return new Fit(
+        Outcome.FOUND, objective, polished(), site, null, mustCheck || !terrain.isRough());
+  }
+
+  private Stencil currentStencil() {
     Stencil here = stencil != null ? stencil : new Stencil(terrain, objective, site);
     stencil = null;
     if (!here.isAsExpected()) {
       terrain.markRough();
     }
-    if (terrain.isRough() && noiseGrew(here)) {
-      here = new Stencil(terrain, objective, site);
+    if (terrain.isRough() && !noiseMeasured) {
+      // The first surprise of a fit may be noise that was not there at the minimum.
+      noiseMeasured = true;
+      return measureNoise(0.01) ? new Stencil(terrain, objective, site) : here;
     }
-    boolean calibrated = here.calibrate();
-    if (!here.isDefined()) {
-      return result(Outcome.UNDEFINED);
-    }
-    Curvature curvature = new Curvature(terrain, objective, here, terrain.isRough());
-    site = curvature.roundedSite();
-    if (!curvature.isDefined()) {
-      return result(Outcome.UNDEFINED);
-    }
-    boolean close = distance() <= 3 * tolerance();
-    if (close && curvature.downhill().stream().anyMatch(this::escapeAlong)) {
-      terrain.markRough();
-      return null;
-    }
-    if (close && calibrated && curvature.isSettled()) {
-      return new Fit(
-          Outcome.FOUND, objective, polished(), site, null, mustCheck || !terrain.isRough());
-    }
-    if (!curvature.isSettled()) {
-      terrain.markRough();
-    }
-    return null;
+    return here;
   }
 
-  /** The first surprise of a fit may be noise that was not there at the minimum. */
-  private boolean noiseGrew(Stencil here) {
-    if (noiseMeasured) {
-      return false;
+  /** Moves on if the measurement shows a way down that the gradient does not. */
+  private boolean movedDown(Curvature curvature) {
+    if (isClose() && curvature.downhill().stream().anyMatch(this::escapeAlong)) {
+      terrain.markRough();
+      return true;
     }
-    noiseMeasured = true;
+    double lower = objective.at(site.sample()) - 4 * terrain.noiseOf(objective, site.sample());
+    boolean near = distance() <= Math.max(TOLERANCE * terrain.resolution(), 3 * tolerance());
+    return terrain.isRough()
+        && near
+        && objective.at(curvature.lowest()) < lower
+        && goOnToward(curvature.lowest());
+  }
+
+  private boolean isClose() {
+    return distance() <= 3 * tolerance();
+  }
+
+  /** Measures at a spacing of this many difference steps, and returns whether there was more. */
+  private boolean measureNoise(double steps) {
     double[] direction = Vectors.randomDirection(site.axes().size(), new Random(1));
     double[] spacing = new double[site.sample().point.length];
-    double step = terrain.step(objective, site.sample()) / 100;
+    double step =
+        Math.min(steps * terrain.step(objective, site.sample()), Math.sqrt(terrain.level()) / 20);
     for (int k = 0; k < direction.length; k++) {
-      Vectors.addTo(spacing, step * direction[k], here.site().axes().get(k).step);
+      Vectors.addTo(spacing, step * direction[k], site.axes().get(k).step);
     }
     return terrain.noise().measure(site.sample(), spacing);
   }
@@ -188,19 +275,43 @@ final class Fitter {
       if (direction.isFree()) {
         points.add(terrain.box().moveUpToLimit(from.point, direction.step, -length));
       }
-      Sample best = from;
-      for (Sample sample : terrain.sampler().at(points)) {
-        best = objective.at(sample) < objective.at(best) ? sample : best;
-      }
+      Sample best = objective.lowest(from, terrain.sampler().at(points));
       if (objective.at(best) < objective.at(from) - 2 * tolerance()) {
-        stencil =
-            new Stencil(terrain, objective, terrain.holdingLimits(site.movedTo(best), objective));
-        site = stencil.site();
+        moveTo(best);
         return true;
       }
       length /= 3;
     }
     return false;
+  }
+
+  /**
+   * Beside a wall, a curvature that one side alone has makes the gradient look small. So a
+   * neighbour on the low side is followed, in growing steps; returns whether that gained anything.
+   */
+  private boolean goOnToward(Sample neighbour) {
+    Sample from = site.sample();
+    double noise = 4 * terrain.noiseOf(objective, from);
+    double[] way = Vectors.plus(neighbour.point, -1, from.point);
+    Sample best = neighbour;
+    for (double length = 4; length < 1e12; length *= 4) {
+      Sample next = terrain.sampler().at(terrain.box().moveUpToLimit(from.point, way, length));
+      if (!(objective.at(next) < objective.at(best) + noise)) {
+        break;
+      }
+      best = objective.lowest(best, List.of(next));
+    }
+    boolean gained = objective.at(best) < objective.at(from) - Math.max(noise, tolerance());
+    if (gained) {
+      moveTo(best);
+    }
+    return gained;
+  }
+
+  private void moveTo(Sample lower) {
+    stencil =
+        new Stencil(terrain, objective, terrain.holdingLimits(site.movedTo(lower), objective));
+    site = stencil.site();
   }
 
   /** Takes the last Newton step, whose gain noise would hide from MIGRAD's line search. */

@@ -1,14 +1,18 @@
 package org.jiterate.profile;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
 
-/** What ITERATE found out about FCN. All arrays cover all parameters; none is changed. */
+/** What ITERATE found out about FCN, for one search. All arrays cover all parameters. */
 public final class Landscape {
   private static final int PROJECTIONS = 50;
+  private static final double FLAT_AXIS_LENGTH = 100;
 
   final double[] centre;
   final Box box;
@@ -17,6 +21,9 @@ public final class Landscape {
 
   /** Each parameter's error according to the axes. */
   final double[] spreads;
+
+  /** The indices of the parameters that vary. */
+  final int[] variables;
 
   /**
    * How FCN behaves.
@@ -39,8 +46,12 @@ public final class Landscape {
    */
   public Landscape(
       double[] centre, double[] lower, double[] upper, double[][] axes, Quality quality) {
+    this(centre, new Box(lower, upper), axes, quality);
+  }
+
+  private Landscape(double[] centre, Box box, double[][] axes, Quality quality) {
     this.centre = centre;
-    this.box = new Box(lower, upper);
+    this.box = box;
     this.axes = axes;
     this.quality = quality;
     spreads = new double[centre.length];
@@ -49,21 +60,59 @@ public final class Landscape {
         spreads[i] = Math.hypot(spreads[i], axis[i]);
       }
     }
+    variables = IntStream.range(0, centre.length).filter(i -> spreads[i] > 0).toArray();
+  }
+
+  /** Returns a point with these axes, along which no slope has been measured. */
+  Site siteAt(Sample sample) {
+    List<Axis> free =
+        Arrays.stream(axes)
+            .map(step -> new Axis(step, new double[sample.values.length], Axis.FREE))
+            .toList();
+    return new Site(sample, free, Objective.CHI2);
+  }
+
+  /**
+   * ITERATE follows a flat direction until only rounding is left. If other axes need its parameters
+   * precisely, that would make every point noisy, so it is cut to a multiple of that precision.
+   */
+  public Landscape withShorterFlatAxes(IntPredicate isFlat) {
+    if (IntStream.range(0, axes.length).noneMatch(isFlat)) {
+      return this;
+    }
+    RealMatrix inverse = scaledInverse();
+    double[][] shorter = axes.clone();
+    for (int k = 0; k < axes.length; k++) {
+      double longest = FLAT_AXIS_LENGTH;
+      for (int row = 0; isFlat.test(k) && row < variables.length; row++) {
+        double stiffness = Vectors.norm(inverse.getColumn(row)) / spreads[variables[row]];
+        longest = Math.max(longest, Math.abs(axes[k][variables[row]]) * stiffness);
+      }
+      shorter[k] =
+          Vectors.times(Double.isFinite(longest) ? FLAT_AXIS_LENGTH / longest : 1, axes[k]);
+    }
+    return new Landscape(centre, box, shorter, quality);
   }
 
   /** Returns a function from parameters to their coordinates along the axes. */
   UnaryOperator<double[]> coordinates() {
-    int[] variable = IntStream.range(0, centre.length).filter(i -> spreads[i] > 0).toArray();
-    RealMatrix factor = new Array2DRowRealMatrix(variable.length, axes.length);
-    for (int row = 0; row < variable.length; row++) {
-      for (int k = 0; k < axes.length; k++) {
-        factor.setEntry(row, k, axes[k][variable[row]] / spreads[variable[row]]);
-      }
-    }
-    RealMatrix inverse = new QRDecomposition(factor, -1).getSolver().getInverse();
+    RealMatrix inverse = scaledInverse();
     return point ->
         inverse.operate(
-            IntStream.of(variable).mapToDouble(i -> (point[i] - centre[i]) / spreads[i]).toArray());
+            IntStream.of(variables)
+                .mapToDouble(i -> (point[i] - centre[i]) / spreads[i])
+                .toArray());
+  }
+
+  /** Inverts the axes with each parameter in units of its spread; a singular case gives NaN. */
+  private RealMatrix scaledInverse() {
+    RealMatrix factor = new Array2DRowRealMatrix(variables.length, axes.length);
+    for (int row = 0; row < variables.length; row++) {
+      for (int k = 0; k < axes.length; k++) {
+        factor.setEntry(row, k, axes[k][variables[row]] / spreads[variables[row]]);
+      }
+    }
+    return new QRDecomposition(factor, -1).getSolver().getInverse();
   }
 
   /**

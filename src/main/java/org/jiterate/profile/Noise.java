@@ -17,6 +17,7 @@ final class Noise {
   /** A new estimate counts only if it is this much above the old one. */
   private static final double SIGNIFICANT = 5;
 
+  private static final double UNCONFIRMED = 50;
   private static final int WIDENINGS = 3;
 
   private final Sampler sampler;
@@ -50,6 +51,26 @@ final class Noise {
 
   double of(int quantity, Sample sample) {
     return Math.max(rms[quantity], sampler.rounding(quantity, sample.values[quantity]) / 2);
+  }
+
+  /**
+   * Returns the noise of χ² on rays from the minimum if it is far below what was claimed, and else
+   * the claim. A kink at the minimum looks like noise on any line through it, but not on a ray.
+   */
+  double confirmed(double claimed, Sample minimum, double[] spacing) {
+    double least = claimed;
+    for (double share = 1; share > 1e-6; share /= 10) {
+      double ahead = alongLine(minimum, Vectors.times(share, spacing), 0, sampler::at)[0];
+      double behind = alongLine(minimum, Vectors.times(-share, spacing), 0, sampler::at)[0];
+      double estimate = agreed(ahead, behind);
+      // Curvature may hide the noise at the first spacings; a staircase vanishes at the last.
+      if (estimate < least / UNCONFIRMED) {
+        least = estimate;
+      } else if (share < 1 || Math.max(ahead, behind) < UNCONFIRMED * claimed) {
+        break;
+      }
+    }
+    return least;
   }
 
   /** Measures the observables alone, without calling FCN. */

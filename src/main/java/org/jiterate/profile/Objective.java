@@ -54,6 +54,15 @@ record Objective(List<Term> terms) {
     return Double.isFinite(sum) ? sum : Double.NaN;
   }
 
+  /** Returns the lowest of these samples, which is the first unless another is lower. */
+  Sample lowest(Sample first, List<Sample> others) {
+    Sample lowest = first;
+    for (Sample sample : others) {
+      lowest = at(sample) < at(lowest) ? sample : lowest;
+    }
+    return lowest;
+  }
+
   /** Returns the derivative by each of the sample's values: 1 for χ², then the paper's λ. */
   double[] multipliers(Sample sample) {
     double[] multipliers = Vectors.unit(sample.values.length, 0);

@@ -31,6 +31,7 @@ public final class Profile {
   private final double[] origins;
   private final Sample centre;
   private double minimum;
+  private double noise;
   private @Nullable Survey survey;
   private @Nullable Sample lowest;
 
@@ -63,6 +64,7 @@ public final class Profile {
       double[] origins) {
     this.landscape = landscape;
     this.minimum = minimum;
+    noise = landscape.quality.noise();
     this.calls = calls;
     this.minimiser = minimiser;
     this.observables = observables;
@@ -78,7 +80,9 @@ public final class Profile {
           List<ProfilePoint> ends = new ArrayList<>();
           for (double sign : new double[] {-1, 1}) {
             calls.stage(sign < 0 ? "lower end" : "upper end", callsForFits(2 - ends.size()));
-            EndSearch end = new EndSearch(terrain.at(level), survey, fit, Vectors.times(sign, X));
+            EndSearch end =
+                new EndSearch(
+                    terrain.at(level), survey, fit, survey.normalised(Vectors.times(sign, X)));
             ends.add(end.toPoint(end.run()));
           }
           return ends;
@@ -140,6 +144,16 @@ public final class Profile {
     return minimum;
   }
 
+  /** Returns the rms noise of χ² at the minimum. */
+  public double noise() {
+    return noise;
+  }
+
+  /** Returns the walls that the search took as limits. */
+  public List<Wall> walls() {
+    return landscape.box.walls();
+  }
+
   /** Returns the lower minimum that ended the search, if one did. */
   public Optional<ProfilePoint> lowerMinimum() {
     return Optional.ofNullable(lowest)
@@ -161,14 +175,15 @@ public final class Profile {
     try {
       calls.stage("Lagrange start", callsForFits(2));
       checkMinimum();
+      noise = confirmedNoise(level);
       minimum += landscape.quality.errorDef() * meanChi2AtCentre(level);
       Terrain terrain = terrain(sampler(), level);
       terrain.sampler().addWatcher(sample -> watchForLowerPoint(terrain, sample));
       Survey seen = new Survey(terrain, centre);
       survey = seen;
       for (int q = 1; q < centre.values.length; q++) {
-        if (seen.isConstant(Vectors.unit(centre.values.length, q))) {
-          return failure.apply(Outcome.CONSTANT);
+        if (seen.isConstant(q) || seen.isLostInNoise(Vectors.unit(centre.values.length, q))) {
+          return failure.apply(seen.isConstant(q) ? Outcome.CONSTANT : Outcome.TOO_NOISY);
         }
       }
       Fit start = start(terrain, seen);
@@ -203,15 +218,26 @@ public final class Profile {
   }
 
   private Terrain terrain(Sampler sampler, double level) {
-    Noise noise = new Noise(sampler, landscape.box, landscape.quality.noise());
-    return new Terrain(landscape, sampler, minimiser, noise, level);
+    return new Terrain(
+        landscape, sampler, minimiser, new Noise(sampler, landscape.box, noise), level);
+  }
+
+  private double confirmedNoise(double level) {
+    if (noise < (landscape.quality.accurate() ? 1e-3 : 1e-9) * level
+        || landscape.axes.length == 0) {
+      return noise;
+    }
+    double[] direction = Vectors.randomDirection(landscape.axes.length, new Random(1));
+    double[] spacing =
+        landscape.displacement(Vectors.times(Math.sqrt(Math.max(1, level)) / 10, direction));
+    return new Noise(sampler().withoutObservables(), landscape.box, 0)
+        .confirmed(noise, centre, spacing);
   }
 
   /**
    * A minimiser ends where the noise happens to be low, so the level is set from the mean nearby.
    */
   private double meanChi2AtCentre(double level) {
-    double noise = landscape.quality.noise();
     int pairs = Averaging.pairs(noise, level);
     if (pairs == 0 || landscape.axes.length == 0) {
       return 0;
@@ -249,10 +275,14 @@ public final class Profile {
       site = measured.site();
       Fitter.check(terrain.at(terrain.level()), measured);
     }
-    boolean defined =
-        site.axes().stream().allMatch(axis -> Double.isFinite(Vectors.norm(axis.slopes)));
+
     return new Fit(
-        defined ? Outcome.FOUND : Outcome.UNDEFINED, Objective.CHI2, centre, site, null, true);
+        site.hasSlopes() ? Outcome.FOUND : Outcome.UNDEFINED,
+        Objective.CHI2,
+        centre,
+        site,
+        null,
+        true);
   }
 
   private void descendToLowerMinimum() {
@@ -261,15 +291,10 @@ public final class Profile {
     Sampler sampler = sampler().withoutObservables();
     sampler.addWatcher(sample -> best[0] = sample.chi2() < best[0].chi2() ? sample : best[0]);
     Terrain terrain = terrain(sampler, 1);
-    List<Axis> axes =
-        Arrays.stream(landscape.axes)
-            .map(step -> new Axis(step, new double[1], Axis.FREE))
-            .toList();
     try {
       calls.stage("lower minimum", callsForFits(1));
       Fitter.check(
-          terrain,
-          Fitter.fit(terrain, Objective.CHI2, best[0], new Site(best[0], axes, Objective.CHI2)));
+          terrain, Fitter.fit(terrain, Objective.CHI2, best[0], landscape.siteAt(best[0])));
     } catch (StoppedException e) {
       // The lowest point so far is still worth reporting.
     }

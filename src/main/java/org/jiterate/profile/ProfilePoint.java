@@ -45,7 +45,7 @@ public final class ProfilePoint {
     return multipliers[1 + observable] + 0.0;
   }
 
-  /** Returns the distance from X₀ of an allowed point that a gap separates from this end. */
+  /** Returns X − X₀ of an allowed point that a gap separates from this end. */
   public OptionalDouble allowedBeyond() {
     return allowedBeyond;
   }

@@ -61,6 +61,9 @@ final class Sampler {
   }
 
   List<Sample> at(List<double[]> points) {
+    if (!points.stream().allMatch(Sampler::isFinite)) {
+      return points.stream().map(this::blank).toList();
+    }
     double[] fcn = calls.values(points.size(), index -> points.get(index).clone());
     List<Sample> samples = new ArrayList<>();
     for (int index = 0; index < fcn.length; index++) {
@@ -74,7 +77,7 @@ final class Sampler {
   /** Returns the observables at a point without calling FCN; χ² is NaN. */
   Sample observe(double[] point) {
     Sample sample = blank(point);
-    for (int j = 0; j < origins.length; j++) {
+    for (int j = 0; j < origins.length && isFinite(point); j++) {
       sample.values[j + 1] = observables.get(j).applyAsDouble(point.clone()) - origins[j];
     }
     return sample;
@@ -82,7 +85,7 @@ final class Sampler {
 
   /** Adds χ² to what {@link #observe} returned. */
   Sample complete(Sample observed) {
-    return withChi2(observed, calls.value(observed.point));
+    return isFinite(observed.point) ? withChi2(observed, calls.value(observed.point)) : observed;
   }
 
   /** Returns the gradient of χ² in the parameters at each point, from FCN's own. */
@@ -97,6 +100,11 @@ final class Sampler {
     sample.values[0] = Double.isFinite(fcn) ? (fcn - minimum) / errorDef : Double.NaN;
     watchers.forEach(watcher -> watcher.accept(sample));
     return sample;
+  }
+
+  /** A step that overflowed, or came from undefined slopes, never reaches the user's code. */
+  private static boolean isFinite(double[] point) {
+    return Arrays.stream(point).allMatch(Double::isFinite);
   }
 
   private Sample blank(double[] point) {

@@ -54,7 +54,7 @@ final class Scan {
 
   /** Returns points from the minimum, which is left out, to the end on the side of this sign. */
   List<ProfilePoint> toEnd(double sign) {
-    double[] weights = Vectors.times(sign, X);
+    double[] weights = survey.normalised(Vectors.times(sign, X));
     Terrain side = terrain.at(terrain.level());
     EndSearch search = new EndSearch(side, survey, minimum, weights);
     End end = search.run();

@@ -25,6 +25,10 @@ record Site(Sample sample, List<Axis> axes, Objective shapedFor) {
     return new Site(other, axes, shapedFor);
   }
 
+  boolean hasSlopes() {
+    return axes.stream().allMatch(axis -> Double.isFinite(Vectors.norm(axis.slopes)));
+  }
+
   List<Axis> freeAxes() {
     return axes.stream().filter(Axis::isFree).toList();
   }

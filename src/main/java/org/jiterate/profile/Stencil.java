@@ -100,6 +100,12 @@ final class Stencil {
     return adjust(k -> !suits(k));
   }
 
+  /** Measures these axes again, at a multiple of their steps. */
+  List<Line> longerLines(int[] axes, double factor) {
+    return linesAt(
+        axes, Arrays.stream(lines).mapToDouble(line -> factor * Math.abs(line.a())).toArray());
+  }
+
   private boolean suits(int axis) {
     double ideal = idealStep(axis);
     double taken = Math.abs(lines[axis].a());
@@ -149,21 +155,33 @@ final class Stencil {
   }
 
   private void measure(int[] axes) {
+    List<Line> measured = linesAt(axes, steps);
+    for (int j = 0; j < axes.length; j++) {
+      lines[axes[j]] = measured.get(j);
+    }
+  }
+
+  private List<Line> linesAt(int[] axes, double[] wanted) {
     double[] point = site.sample().point;
     List<double[]> nodes = new ArrayList<>();
     List<double[]> points = new ArrayList<>();
     for (int k : axes) {
       double[] step = site.axes().get(k).step;
-      double[] pair = Line.nodes(terrain.box(), point, step, steps[k]);
+      double[] pair = Line.nodes(terrain.box(), point, step, wanted[k]);
       nodes.add(pair);
       points.add(terrain.box().move(point, step, pair[0]));
       points.add(terrain.box().move(point, step, pair[1]));
     }
     List<Sample> samples = terrain.sampler().at(points);
-    for (int j = 0; j < axes.length; j++) {
-      double[] pair = nodes.get(j);
-      lines[axes[j]] =
-          new Line(site.sample(), pair[0], samples.get(2 * j), pair[1], samples.get(2 * j + 1));
-    }
+    return IntStream.range(0, axes.length)
+        .mapToObj(
+            j ->
+                new Line(
+                    site.sample(),
+                    nodes.get(j)[0],
+                    samples.get(2 * j),
+                    nodes.get(j)[1],
+                    samples.get(2 * j + 1)))
+        .toList();
   }
 }

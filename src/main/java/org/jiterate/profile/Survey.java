@@ -63,10 +63,20 @@ final class Survey {
   }
 
   /** Returns whether nothing but noise was seen of it. */
-  boolean isConstant(double[] weights) {
-    double noise = 10 * terrain.noise().of(weights, centre);
-    return probes.stream().allMatch(probe -> Math.abs(Vectors.dot(weights, probe.values)) <= noise)
-        && !(Vectors.norm(gradient(weights)) * radius > 1e5 * noise);
+  boolean isLostInNoise(double[] weights) {
+    return !(scale(weights).span() > 10 * terrain.noise().of(weights, centre))
+        && Double.isFinite(nonlinearity(weights));
+  }
+
+  /** Returns whether the quantity has changed by no more than a long sum's rounding. */
+  boolean isConstant(int quantity) {
+    double rounding = 100 * terrain.sampler().rounding(quantity, 0);
+    return probes.stream().allMatch(probe -> Math.abs(probe.values[quantity]) <= rounding);
+  }
+
+  /** Returns the weights times a power of 2 that makes x of order 1, so that x² cannot overflow. */
+  double[] normalised(double[] weights) {
+    return Vectors.times(Math.scalb(1.0, -Math.getExponent(scale(weights).step())), weights);
   }
 
   /** Returns a first guess at its range: the linear one, unless it is stationary or undefined. */

@@ -12,6 +12,7 @@ final class Terrain {
   private static final double FLAT_WIDTHS = 100;
 
   private static final double FINEST = 1e-4;
+  private static final double LEAST_ABOVE_NOISE = 12;
 
   private final Landscape landscape;
   private final Sampler sampler;
@@ -19,6 +20,8 @@ final class Terrain {
   private final Noise noise;
   private final double level;
   private double resolution;
+  private double aboveNoise = 100;
+  private double smoothRise = SMOOTH_RISE;
   private boolean rough;
 
   /** Starts a search whose tolerances are relative to a Δχ² of {@code level}. */
@@ -69,9 +72,26 @@ final class Terrain {
     resolution = Math.max(FINEST * level, Math.min(level, chi2));
   }
 
+  /** Brings the steps nearer to the noise; returns false if they are as near as they can be. */
+  boolean shortenNoisySteps() {
+    double before = aboveNoise;
+    aboveNoise = Math.max(LEAST_ABOVE_NOISE, before / 3);
+    return aboveNoise < before;
+  }
+
+  /** Lengthens the steps of a search that is stuck on detail too fine to matter. */
+  void coarsen() {
+    smoothRise = Math.min(100 * SMOOTH_RISE, 10 * smoothRise);
+  }
+
   /** Returns whether the search has met a curvature far from what it expected. */
   boolean isRough() {
     return rough;
+  }
+
+  /** Returns whether to use FCN's own gradient, which is given up at the first surprise. */
+  boolean usesOwnGradient() {
+    return landscape.quality.hasGradient() && !rough;
   }
 
   /** Makes every later check of this search the thorough one. */
@@ -94,8 +114,8 @@ final class Terrain {
    */
   double step(Objective objective, Sample sample) {
     double spread = Math.sqrt(landscape.axes.length) * noiseOf(objective, sample);
-    double rise = Math.min(100 * spread, Math.max(level / 2, 12 * spread));
-    return Math.sqrt(Math.max(SMOOTH_RISE * resolution, rise));
+    double rise = Math.min(aboveNoise * spread, Math.max(level / 2, LEAST_ABOVE_NOISE * spread));
+    return Math.sqrt(Math.max(smoothRise * resolution, rise));
   }
 
   /** Holds the parameters that are too near a limit for differences on both sides. */

@@ -19,6 +19,10 @@ final class RandomRanges {
   enum Family {
     /** A linear observable of a correlated quadratic, with limits at and around the minimum. */
     LIMITS,
+    /** The same, with each limit replaced by a penalty wall, a jump or NaN. */
+    WALLS,
+    /** A cusp |z| or a one-sided penalty across the minimum, in any direction. */
+    KINKS,
     /** Non-convex and lopsided profiles in bent valleys, some with NaN beyond the level. */
     PROFILES,
     /** Bounded, stationary and steep functions of one combination, and poles. */
@@ -39,7 +43,8 @@ final class RandomRanges {
   private ToDoubleFunction<double[]> observable = u -> 0;
 
   private RandomRanges(Family family, long seed) {
-    random = new SplittableRandom(seed * 31 + family.ordinal());
+    random =
+        new SplittableRandom(seed * 31 + family.name().length() + 7L * family.name().charAt(0));
     size = family == Family.CUBICS ? 2 : 1 + random.nextInt(5);
     range = new KnownRange(size);
     range.deltaChi2 = pick(0.25, 1, 1, 1, 4, 9, 25);
@@ -51,7 +56,9 @@ final class RandomRanges {
   static KnownRange make(Family family, long seed, boolean noisy) {
     RandomRanges maker = new RandomRanges(family, seed);
     switch (family) {
-      case LIMITS -> maker.limits();
+      case LIMITS -> maker.limits(true);
+      case WALLS -> maker.walls();
+      case KINKS -> maker.kinks();
       case PROFILES -> maker.profiles();
       case OBSERVABLES -> maker.observables();
       case QUADRICS -> maker.quadrics();
@@ -61,17 +68,20 @@ final class RandomRanges {
     return maker.range;
   }
 
-  private void limits() {
-    RealMatrix root = root(4);
+  private void limits(boolean anywhere) {
+    RealMatrix root = root(anywhere ? 4 : 2);
     RealMatrix inverse = MatrixUtils.inverse(root);
     double[] a = new double[size];
-    double[] inside = inverse.operate(gaussians(pick(0, 0, 1)));
+    double[] inside = inverse.operate(gaussians(anywhere ? pick(0, 0, 1) : 0));
     for (int i = 0; i < size; i++) {
       double error = inverse.getRowVector(i).getNorm();
       a[i] = i == 0 || random.nextBoolean() ? random.nextGaussian() / error : 0;
       range.lower[i] =
           inside[i]
-              - error * radius * random.nextDouble(0.5, 1) * pick(0, 0.1, 1, 1, INFINITY, INFINITY);
+              - error
+                  * radius
+                  * random.nextDouble(0.5, 1)
+                  * pick(anywhere ? 0 : 0.5, 0.1, 1, 1, INFINITY, INFINITY);
       range.upper[i] =
           inside[i]
               + error * radius * random.nextDouble(0.5, 1) * pick(0.1, 1, 1, INFINITY, INFINITY);
@@ -82,6 +92,63 @@ final class RandomRanges {
     range.start = exact.minimum().clone();
     range.greatest = exact.greatest(a, range.deltaChi2);
     range.least = -exact.greatest(Arrays.stream(a).map(x -> -x).toArray(), range.deltaChi2);
+  }
+
+  private void walls() {
+    limits(false);
+    double[] lower = range.lower.clone();
+    double[] upper = range.upper.clone();
+    Arrays.fill(range.lower, -INFINITY);
+    Arrays.fill(range.upper, INFINITY);
+    ToDoubleFunction<double[]> inside = chi2;
+    int kind = random.nextInt(4);
+    chi2 =
+        u -> {
+          double penalty = 0;
+          for (int i = 0; i < size; i++) {
+            double beyond = Math.max(0, Math.max(lower[i] - u[i], u[i] - upper[i]));
+            penalty +=
+                beyond == 0
+                    ? 0
+                    : new double[] {1e14 * beyond * beyond, 1e7 * beyond, 1e30, Double.NaN}[kind];
+          }
+          return inside.applyAsDouble(u) + penalty;
+        };
+    range.tolerance = 0.005;
+    describe("wall %d", kind);
+  }
+
+  /**
+   * Only z₀ has the kink, so the range is a maximum over z₀ of what the parabola in the rest adds.
+   */
+  private void kinks() {
+    RealMatrix root = root(2);
+    double[] a = gaussians(1);
+    double steepness = Math.pow(10, random.nextDouble(-1, 1));
+    int kind = random.nextInt(3);
+    DoubleUnaryOperator shape =
+        switch (kind) {
+          case 0 -> z -> z * z + steepness * Math.abs(z);
+          case 1 -> z -> z * z + 1e3 * steepness * Math.max(0, z);
+          default -> z -> z * z * (z > 0 ? 1e6 * steepness : 1);
+        };
+    chi2 =
+        u -> {
+          double[] z = root.operate(u);
+          return squaredNorm(z) - z[0] * z[0] + shape.applyAsDouble(z[0]);
+        };
+    observable = u -> dot(a, root.operate(u));
+    double others = Math.sqrt(Math.max(0, squaredNorm(a) - a[0] * a[0]));
+    for (double end : new double[] {crossing(shape, -1), crossing(shape, 1)}) {
+      for (int i = 0; i <= 4000; i++) {
+        double z = end * i / 4000;
+        double rest = others * Math.sqrt(Math.max(0, range.deltaChi2 - shape.applyAsDouble(z)));
+        include(a[0] * z + rest);
+        include(a[0] * z - rest);
+      }
+    }
+    range.tolerance = 0.005;
+    describe("kink %d of steepness %.2g", kind, steepness);
   }
 
   /** The bend is a bijection that keeps z₀, so the profile of z₀ is the shape itself. */
