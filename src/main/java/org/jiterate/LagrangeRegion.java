@@ -70,8 +70,8 @@ public final class LagrangeRegion {
     public String toString() {
       return LagrangeRun.format(
           "%14s %14s %10.4f  %s",
-          LagrangeRun.value(x(), run.linear.x()),
-          LagrangeRun.value(y(), run.linear.y()),
+          LagrangeRun.value(x(), Math.max(run.linear.x(), Math.abs(point.offset(0)))),
+          LagrangeRun.value(y(), Math.max(run.linear.y(), Math.abs(point.offset(1)))),
           deltaChi2(),
           alongX.statusText());
     }

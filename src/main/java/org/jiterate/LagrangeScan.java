@@ -12,6 +12,8 @@ public final class LagrangeScan {
   /** The linear error is good enough if it misses no point by more than this share. */
   private static final double GOOD_ENOUGH = 0.05;
 
+  private static final String ROW = "%10s %13s %12s %12s %10s %10s  %s";
+
   private final LagrangeRun run;
   private final List<LagrangePoint> points;
   private final boolean lambdasGiven;
@@ -129,6 +131,29 @@ public final class LagrangeScan {
     return held ? Math.max(miss, distanceByLambda(point) - distance) : miss;
   }
 
+  /** Leaves out the numbers of a failed fit, and a λ that is only one of many. */
+  private String row(LagrangePoint point) {
+    boolean found = point.status() == LagrangeStatus.FOUND;
+    String lambda = found || lambdasGiven ? LagrangeRun.format("%.4g", point.lambda()) : "-";
+    if (!point.isValid()) {
+      return LagrangeRun.format(ROW, lambda, "-", "-", "-", "-", "-", point.statusText());
+    }
+    return LagrangeRun.format(
+        ROW,
+        lambda,
+        LagrangeRun.value(point.value(), Math.max(linearError(), Math.abs(point.offset()))),
+        chi2Text(point.chi2()),
+        found ? chi2Text(point.f()) : "-",
+        chi2Text(point.deltaChi2()),
+        chi2Text(point.hessianDeltaChi2()),
+        point.statusText());
+  }
+
+  private static String chi2Text(double chi2) {
+    return LagrangeRun.format(
+        Math.abs(chi2) < 1e7 ? "%.4f" : "%.4g", Math.abs(chi2) < 5e-5 ? 0 : chi2);
+  }
+
   private String verdictText() {
     String miss =
         Double.isNaN(nonlinearity())
@@ -156,22 +181,8 @@ public final class LagrangeScan {
             isValid() ? "valid" : "NOT VALID",
             calls()));
     lines.add(
-        LagrangeRun.format(
-            "%11s %14s %13s %13s %10s %10s  %s",
-            "lambda", "X", "chi2", "F", "Delta chi2", "parabola", "status"));
-    for (LagrangePoint point : points) {
-      lines.add(
-          LagrangeRun.format(
-              "%11.4g %14s %13s %13s %10.4f %10s  %s",
-              point.lambda(),
-              LagrangeRun.value(point.value(), linearError()),
-              LagrangeRun.value(point.chi2(), 1),
-              LagrangeRun.value(point.f(), 1),
-              point.deltaChi2(),
-              LagrangeRun.format(
-                  point.hessianDeltaChi2() < 1e5 ? "%.4f" : "%.4g", point.hessianDeltaChi2()),
-              point.statusText()));
-    }
+        LagrangeRun.format(ROW, "lambda", "X", "chi2", "F", "Delta chi2", "parabola", "status"));
+    points.forEach(point -> lines.add(row(point)));
     lines.add(verdictText());
     lines.addAll(notes());
     return String.join("\n", lines);

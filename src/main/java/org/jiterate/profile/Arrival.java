@@ -157,7 +157,7 @@ final class Arrival {
   private boolean isHeldByLimit(Knot knot) {
     return knot.fit().site().axes().stream()
         .anyMatch(
-            axis -> !axis.isFree() && -x.x(axis.slopes) * knot.slope() > Math.sqrt(level) / 100);
+            axis -> !axis.isFree() && -x.x(axis.slopes) * knot.slope() > 1e-4 * Math.sqrt(level));
   }
 
   /** Steps along the profile's tangent onto the level; null if that leaves the profile. */

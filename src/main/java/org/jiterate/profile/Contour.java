@@ -19,6 +19,8 @@ final class Contour {
   /** How stiffly a point is held over the middle: the levels that a chord's length would cost. */
   private static final double TETHER = 100;
 
+  private static final double STIFFEST_TETHER = 1e6;
+
   private static final double[][] EXTREMES = {{0, 1, 0}, {0, 0, 1}, {0, -1, 0}, {0, 0, -1}};
 
   private final Terrain terrain;
@@ -164,15 +166,31 @@ final class Contour {
     return search.run(walk -> walk.runFrom(neighbour.knot().fit().site(), aim));
   }
 
+  /** In a deep hollow the pull outward drags a point to the rim, unless it is held more stiffly. */
   private End overTheMiddle(int gap, double[] along, double[] outward) {
+    for (double tether = TETHER; ; tether *= TETHER) {
+      End end = tethered(gap, along, outward, tether);
+      double share =
+          Vectors.dot(along, Vectors.plus(end.sample().values, -1, values(gap))) / length(gap);
+      boolean strayed = end.outcome().isValid() && !(Math.abs(share - 0.5) < 0.25);
+      if (!strayed && end.outcome() != Outcome.NOT_CONVERGED) {
+        return end;
+      }
+      if (tether >= STIFFEST_TETHER) {
+        return new End(Outcome.NOT_CONVERGED, end.sample(), end.knot());
+      }
+    }
+  }
+
+  private End tethered(int gap, double[] along, double[] outward, double tether) {
     double length = length(gap);
     double middle = Vectors.dot(along, values(gap)) + length / 2;
-    double stiffness = TETHER * terrain.level() / (length * length);
-    Objective tether = Objective.CHI2.with(new Term(along, middle, 0, stiffness));
+    double stiffness = tether * terrain.level() / (length * length);
+    Objective held = Objective.CHI2.with(new Term(along, middle, 0, stiffness));
     Terrain here = fresh();
     Knot known = vertex(gap).end.knot();
     try {
-      Fit lowest = Fitter.fit(here, tether, vertex(gap).end.sample(), minimum.site());
+      Fit lowest = Fitter.fit(here, held, vertex(gap).end.sample(), minimum.site());
       if (!lowest.converged() || lowest.sample().chi2() >= terrain.level()) {
         return new End(
             lowest.converged() ? Outcome.NOT_CONVERGED : lowest.outcome(), lowest.sample(), known);

@@ -30,6 +30,7 @@ final class Walk {
   private final double[] weights;
   private final Knot origin;
   private final double scale;
+  private final double span;
   private final Arrival arrival;
   private final List<Knot> inside = new ArrayList<>();
   private @Nullable Knot outer;
@@ -48,6 +49,7 @@ final class Walk {
     this.origin =
         new Knot(Vectors.dot(weights, origin.sample().values), origin.sample().chi2(), 0, origin);
     this.scale = scale.step();
+    span = scale.span();
     arrival = new Arrival(terrain, weights, this.origin.x(), scale);
     inside.add(this.origin);
   }
@@ -225,7 +227,7 @@ final class Walk {
     Knot last = inner();
     double level = terrain.level();
     double recent = risePerDecade(2);
-    return last.x() - origin.x() > steps * scale
+    return last.x() - origin.x() > Math.max(steps * scale, 10 * span)
         && terrain.noiseOf(Objective.CHI2, last.fit().sample()) < level / 20
         && recent <= Math.max(1.2 * risePerDecade(100), 0) + 1e-4 * terrain.resolution()
         && recent <= Math.max((level - last.chi2()) / DECADES, 1e-6 * level)
