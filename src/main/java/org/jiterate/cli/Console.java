@@ -79,7 +79,14 @@ final class Console {
     public void write(byte[] bytes, int offset, int length) throws IOException {
       synchronized (Console.this) {
         status("");
-        target.write(bytes, offset, length);
+        try {
+          target.write(bytes, offset, length);
+        } catch (IOException e) {
+          // A reader that has seen enough, as head has, is no failure; a full disk is.
+          if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+            throw e;
+          }
+        }
         inMidLine = length == 0 ? inMidLine : bytes[offset + length - 1] != '\n';
       }
     }

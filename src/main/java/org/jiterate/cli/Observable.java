@@ -24,6 +24,9 @@ record Observable(
     double error,
     Optional<LagrangeInterval> interval,
     List<String> notes) {
+  /** By parameter: around a doubtful minimum the search can wander for a long time. */
+  private static final long CALLS_IN_DOUBT = 2_000;
+
   static Observable of(String name, Formula formula, TableFit fit, Work work) {
     IterateResult result = fit.iterate();
     double value = formula.applyAsDouble(result.values());
@@ -39,6 +42,7 @@ record Observable(
         new LagrangeCommand(fit.fcn(), result)
             .withEvaluator(work.evaluator())
             .withListener(work.progress())
+            .withMaxCalls(fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * result.values().length)
             .interval(formula);
     double error = result.hasCovariance() ? result.gradientErrorOf(formula) : Double.NaN;
     return new Observable(name, value, error, Optional.of(interval), interval.notes());

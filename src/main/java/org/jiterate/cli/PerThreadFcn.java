@@ -38,6 +38,7 @@ class PerThreadFcn implements ScriptFcn {
   }
 
   /** Takes the calling thread's instance, and a source of those for other threads. */
+  @SuppressWarnings("UnnecessaryMethodReference") // It hides the interface ScriptFcn.
   static FCNBase of(FCNBase first, Supplier<FCNBase> more) {
     PerThreadFcn fcn =
         first instanceof FCNGradientBase

@@ -68,6 +68,11 @@ final class Cells {
         && !isGrouped(cell, DecimalMark.COMMA);
   }
 
+  /** Returns whether it is a number with something added, as {@code <2} or 5mV, but not 1/s. */
+  static boolean isSpoiltNumber(String cell) {
+    return cell.matches("[^\\p{L}\\p{Nd}(\\[]*+\\p{Nd}[^/]*+");
+  }
+
   /** Returns whether it is a number, or what programs write in place of one. */
   static boolean isValue(String cell) {
     return isNumber(cell) || FAILED_NUMBER.matcher(cell).matches();

@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -18,6 +19,10 @@ import java.util.regex.Pattern;
 record Header(Line line, List<String> names, boolean fits, long known) {
   /** A header can stand above units, or above a comment or two. */
   private static final int LINES_SEARCHED = 3;
+
+  /** These make "y vs x" a title, and not three names. */
+  private static final Set<String> PROSE =
+      Set.of("vs", "vs.", "versus", "against", "and", "of", "for", "the", "=");
 
   private static final Pattern LABEL = Pattern.compile("^\\h*\\p{L}+:\\h+");
   private static final Pattern UNIT_APART = Pattern.compile("(?<=\\S) (?=[(\\[/])|(?<= /) ");
@@ -37,17 +42,20 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     return Optional.ofNullable(best);
   }
 
-  /** Zero is for a title or a comment. */
+  /** Zero is for a title or a remark. A comment must know more names than another line, to win. */
   private long rank() {
+    if (names.stream().anyMatch(PROSE::contains)) {
+      return 0;
+    }
     if (!fits) {
       boolean onlyNames = known >= 2 && 2 * known > Shape.widthOf(names);
       return onlyNames && !line.isComment() ? 1 : 0;
     }
     if (line.isComment()) {
-      return 2 * known >= names.size() || known >= 2 ? 2 : 0;
+      return known >= 2 ? 3 + 2 * known : 2 * known >= names.size() ? 2 : 0;
     }
     boolean units = names.stream().allMatch(name -> name.isEmpty() || name.matches("[(\\[].*"));
-    return (units ? 3 : 4) + known;
+    return (units ? 3 : 4) + 2 * known;
   }
 
   private static Header read(Line line, Shape shape, Predicate<String> isKnown) {

@@ -19,7 +19,7 @@ record Line(int number, String text, boolean isComment) {
       "(?!" + Cells.SPREADSHEET_ERROR + ")(?:#+|%+|!+|//|```|\\*(?= |$))";
   private static final Pattern COMMENT = Pattern.compile("\\h*+\"?" + COMMENT_MARK);
   private static final Pattern COMMENT_AFTER_A_NUMBER =
-      Pattern.compile("(?<=[\\d.]) ++(?!" + Cells.SPREADSHEET_ERROR + ")[#!][^\"]*+$");
+      Pattern.compile("(?<=[\\d.]) ++(?!" + Cells.SPREADSHEET_ERROR + ")[#!]");
   private static final Pattern EMPTY = Pattern.compile("[\\h\\v,;|\"]*+");
   private static final Pattern RULE = Pattern.compile("(?=.*(?:---|===))[-=+:|,;\\h]++");
 
@@ -37,7 +37,8 @@ record Line(int number, String text, boolean isComment) {
         }
       }
       if (text.indexOf('#') >= 0 || text.indexOf('!') >= 0) {
-        text = COMMENT_AFTER_A_NUMBER.matcher(text).replaceFirst("");
+        Matcher comment = COMMENT_AFTER_A_NUMBER.matcher(text);
+        text = comment.find(text.lastIndexOf('"') + 1) ? text.substring(0, comment.start()) : text;
       }
       return new Line(number, withQuotesClosed(text, reader), false);
     }

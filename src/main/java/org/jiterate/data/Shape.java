@@ -94,6 +94,8 @@ record Shape(Separator separator, int width, BitSet numbers) {
     }
     return Cells.isValue(due.get(0))
         || Cells.isSeveralNumbers(due.get(0))
-        || (cells.size() >= width && due.stream().anyMatch(Cells::isValue));
+        || (cells.size() >= width
+            && (due.stream().anyMatch(Cells::isValue)
+                || due.stream().allMatch(Cells::isSpoiltNumber)));
   }
 }

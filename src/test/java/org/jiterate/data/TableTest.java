@@ -31,6 +31,8 @@ class TableTest {
         "Run 12 of 2024,,¶¶x,y,y_err¶1.D0,25.d-1,1Q-1¶2,-4,+.25",
         "sep=;¶Exported;2024-01-02¶x;y;Std. Dev.¶1;2.5;0.1¶2;-4;0.25",
         "# made by hand¶# sigma y x¶0.1 2.5 1 # first¶% more¶0.25 -4 2",
+        "# y vs x¶1 2.5 0.1¶2 -4 0.25",
+        "My own data¶# y x dy¶2.5 1 0.1¶-4 2 0.25",
         "# my own data¶1 2.5 0.1¶2 -4 0.25",
         "A title for all of this¶1 2.5 0.1¶2 -4 0.25¶End of data",
         "x,y,sigma¶s,V,V¶1,2.5,0.1¶2,-4,0.25",
@@ -61,6 +63,7 @@ class TableTest {
           x,y¶,1¶2,3¶3,4                      @ line 2: the cell in column 'x' is empty
           x→y→sd¶1→2→1¶2→→1¶3→4→1             @ line 3: the cell in column 'y' is empty
           1,n/a¶2,3¶3,4                       @ line 1: 'n/a' in column 2 is not a finite number
+          x,y¶~1,2mV¶2,3¶3,4                  @ line 2: '~1'
           x,y¶NaN,NaN¶2,3¶3,4                 @ line 2: 'NaN'
           x,y¶1,2¶#N/A,3¶3,4                  @ line 3: '#N/A'
           x y¶1 2¶2 *****¶3 4                 @ line 3: '*****'
