@@ -64,7 +64,9 @@ final class Diagnostics {
           add(
               Kind.NOT_CONVERGED,
               all,
-              "The errors of %s had not settled after %d round(s). Run MIGRAD from this result and try again, or allow more rounds.",
+              rounds == 0
+                  ? "FCN is not finite, or has no minimum, around the values of %s. Check it there, and run MIGRAD first."
+                  : "The minimum and the errors of %s had not settled after %d round(s). Run MIGRAD from these values and try again, or allow more rounds.",
               rounds);
     }
   }
@@ -98,10 +100,13 @@ final class Diagnostics {
       add(
           Kind.IMPRECISE,
           imprecise,
-          "The errors of %s may be off by %.0f%%: steps of δχ² = %.2g were not both above the noise of %.2g and within the parabola. Let ITERATE choose its step, lower the noise, or use a Lagrange interval.",
+          "The errors of %s may be off by %.0f%%: steps of δχ² = %.2g were not both above the noise of %.2g and within the parabola. %s, or use a Lagrange interval.",
           100 * worst,
           lastSagitta(),
-          run.noise());
+          run.noise(),
+          run.options().deltaChi2().isPresent()
+              ? "Let ITERATE choose its step"
+              : "Lower the noise, widen any narrow limits");
     }
   }
 

@@ -117,7 +117,7 @@ final class Curvature {
     for (int pair = 0; pair < open.size(); pair++) {
       int i = open.first()[pair];
       int j = open.second()[pair];
-      tables[i][j] = new Extrapolation(matrix[i][j], CORNER_NOISE * rule.noise(), 2);
+      tables[i][j] = Extrapolation.ofCrossTerm(matrix[i][j], CORNER_NOISE * rule.noise());
     }
     for (int level = 1; level <= LineCurvatures.MAX_LEVEL && open.size() > 0; level++) {
       double scale = 1 << level;

@@ -28,6 +28,12 @@ record Frame(Point centre, Axis[] axes, double jump, boolean[] blocked) {
         : new Frame(centre, Lines.withFar(objective, centre, axes), jump, blocked);
   }
 
+  /** A step that weighs every axis, and has room for two each way. */
+  double[] mixedStep(int variant, Box box) {
+    double[] step = Vectors.combine(Vectors.mixture(axes.length, variant), steps());
+    return Vectors.scaled(Math.min(1, box.room(centre.at(), step) / 2), step);
+  }
+
   /** The geometric mean of the sagittas. */
   double meanSagitta(double noise) {
     double logarithms = 0;

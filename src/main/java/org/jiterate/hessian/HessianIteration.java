@@ -51,6 +51,7 @@ public final class HessianIteration {
     }
     run.estimate.noteShapes(run.findings);
     return new HessianResult(
+        run.options,
         start,
         run.minimum,
         run.estimate,
@@ -126,6 +127,11 @@ public final class HessianIteration {
     do {
       frame = AxisTuner.tune(objective, run.minimum, run.trials, run.rule(), needsFar);
     } while (run.raiseNoise(frame.jump() / 2));
+    if (run.options.deltaChi2().isPresent() && history.size() < 3 && frame.isFinite()) {
+      run.raiseNoise(
+          NoiseProbe.rareJumps(
+              objective, frame.centre(), frame.mixedStep(history.size(), objective.box())));
+    }
     return frame;
   }
 

@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * The outcome of a run, over the variable parameters and in units of χ².
  *
+ * @param options the settings
  * @param start the point that was given
  * @param minimum the best point; its value is NaN if no call was made
  * @param estimate the best matrix
@@ -14,6 +15,7 @@ import java.util.List;
  * @param history the rounds
  */
 public record HessianResult(
+    HessianOptions options,
     Point start,
     Point minimum,
     Estimate estimate,

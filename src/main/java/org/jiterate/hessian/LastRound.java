@@ -10,6 +10,11 @@ final class LastRound {
   /** A result that is less accurate than this has its noise measured again. */
   private static final double POOR = 0.005;
 
+  /** A result that is better than this, but not accurate, is worth a round on conjugate axes. */
+  private static final double NEAR_MISS = 0.08;
+
+  private static final int MAX_POLISHING_ROUNDS = 2;
+
   /** A point further above the minimum than this, in χ², has not converged. */
   private static final double AT_MINIMUM = 0.01;
 
@@ -59,9 +64,13 @@ final class LastRound {
     if (!probeShape(forced)) {
       return goOn();
     }
+    // At the paper's long steps a slope that χ² does not bear out is the higher orders' doing.
+    boolean falseSlope = !moved && !rule.balanced();
     double height = moved ? before.value() - run.minimum.value() : step.drop();
     run.ending =
-        settled && isAtMinimum(height, misplaced) ? Ending.CONVERGED : Ending.NOT_CONVERGED;
+        settled && (falseSlope || isAtMinimum(height, misplaced))
+            ? Ending.CONVERGED
+            : Ending.NOT_CONVERGED;
     return true;
   }
 
@@ -132,11 +141,21 @@ final class LastRound {
     double[] line =
         assessment.isPositiveDefinite()
             ? assessment.worstStep()
-            : Vectors.combine(Vectors.mixture(frame.size(), 2), frame.steps());
+            : frame.mixedStep(2, objective.box());
     double scale = Math.min(2, objective.box().room(frame.centre().at(), line));
     return run.raiseNoise(
-        NoiseProbe.withinStep(
-            objective, frame.centre(), Vectors.scaled(scale, line), rule.noise()));
+            NoiseProbe.withinStep(
+                objective, frame.centre(), Vectors.scaled(scale, line), rule.noise()))
+        || mayGainFromBetterAxes();
+  }
+
+  private boolean mayGainFromBetterAxes() {
+    double accuracy = assessment.worstAccuracy();
+    return rule.balanced()
+        && accuracy > Estimate.ACCURATE
+        && accuracy < NEAR_MISS
+        && step.spectrum().cancellation() > 1.1
+        && run.polishingRounds++ < MAX_POLISHING_ROUNDS;
   }
 
   /** Notes what the curvature cannot describe. Returns false if it was only a ripple's. */

@@ -25,9 +25,9 @@ final class LineCurvatures {
     curvatures = new Extrapolation[lines.length];
     slopes = new Extrapolation[lines.length];
     for (int k = 0; k < lines.length; k++) {
-      curvatures[k] = new Extrapolation(lines[k].sagitta(), SAGITTA_NOISE * noise, 2);
+      curvatures[k] = Extrapolation.ofCurvature(lines[k].sagitta(), SAGITTA_NOISE * noise);
       curvatures[k].add(lines[k].farSagitta() / 4);
-      slopes[k] = new Extrapolation(lines[k].slope(), Math.sqrt(0.5) * noise, 1);
+      slopes[k] = Extrapolation.ofSlope(lines[k].slope(), Math.sqrt(0.5) * noise);
       slopes[k].add(lines[k].farSlope() / 2);
     }
   }

@@ -59,6 +59,17 @@ final class NoiseProbe {
     return measure(objective, centre, axis, known, 4);
   }
 
+  /**
+   * Returns the rms of jumps that are too rare to show on a shorter line, or 0. Automatic steps can
+   * stay between them; a fixed step cannot.
+   */
+  static double rareJumps(Objective objective, Point centre, double[] step) {
+    // Out to two steps, what a quartic leaves of a smooth function is 32 times as large or more.
+    double within = scatter(rises(objective, centre, step, 0));
+    double beyond = scatter(rises(objective, centre, Vectors.scaled(2, step), 0));
+    return beyond < 2 * CHANCE * within ? within : 0;
+  }
+
   private static Frame line(
       Objective objective, Point origin, double[] direction, double[] longest, double rise) {
     double floor = rounding(origin.value());

@@ -20,6 +20,9 @@ final class RunState {
   /** The height of a jump in χ² that lies between the minimum and the parabola's, or 0. */
   double jumpAhead;
 
+  /** The rounds that were added because a result just missed being accurate. */
+  int polishingRounds;
+
   private int noiseRevisions;
 
   RunState(Objective objective, HessianOptions options, Point start, double[] hints) {

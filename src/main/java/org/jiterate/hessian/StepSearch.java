@@ -120,6 +120,11 @@ final class StepSearch {
     if (rule.balanced() && quartic > 0) {
       double excess = quartic / (BALANCED_QUARTIC * rule.noise());
       wanted = Math.min(wanted, length / Math.sqrt(Math.sqrt(excess)));
+      if (Math.abs(axis.farSagitta() - axis.sagitta()) < axis.sagitta() / 20 + 3 * rule.noise()
+          && axis.sagitta() > 20 * rule.noise()) {
+        // Both points are on the rim of a well, and say nothing of its width.
+        wanted = Math.min(wanted, length / 30);
+      }
     }
     return bounded(Math.max(length / LARGEST_CHANGE, Math.min(length * LARGEST_CHANGE, wanted)));
   }
