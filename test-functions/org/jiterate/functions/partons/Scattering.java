@@ -4,7 +4,8 @@ import org.hipparchus.util.FastMath;
 
 /**
  * A structure function of deep inelastic scattering: a weighted sum F of quark densities. It
- * evolves, to first order in the time t, by the leading-order DGLAP equation, dF/dt = ∫ₓ¹ dz [Pqq(z) F(x/z) + w Pqg(z) G(x/z)].
+ * evolves, to first order in the time t, by the leading-order DGLAP equation, dF/dt = ∫ₓ¹ dz
+ * [Pqq(z) F(x/z) + w Pqg(z) G(x/z)].
  */
 enum Scattering implements Reaction {
   PROTON_F2(4 / 9.0, 1 / 9.0, 5 / 18.0),

@@ -30,7 +30,9 @@ final class HessianFigures {
         new Plot(Axis.counting("eigenvector, from the steepest"), Axis.logarithmic("eigenvalue ε"))
             .points("ITERATE", Style.PLAIN, oneTo(all.length), all);
     double decades = Math.log10(positive[0]) - Math.log10(positive[positive.length - 1]);
-    String caption = "They span %s decades, in the units of the parameters.".formatted(Numbers.plain(Math.round(10 * decades) / 10.0));
+    String caption =
+        "They span %s decades, in the units of the parameters."
+            .formatted(Numbers.plain(Math.round(10 * decades) / 10.0));
     if (positive.length < all.length) {
       caption +=
           " Not shown: %s in which χ² is flat or falls."

@@ -43,7 +43,8 @@ final class ProfileFigures {
     double[] values = calls.values(points, i -> basis.point(step, z[i]));
     double[] rise = Arrays.stream(values).map(basis::rise).toArray();
     String cut = to - from < 2 * reach ? " A limit cuts the range short." : "";
-    String gaps = Arrays.stream(rise).allMatch(Double::isFinite) ? "" : " In the gaps χ² is not finite.";
+    String gaps =
+        Arrays.stream(rise).allMatch(Double::isFinite) ? "" : " In the gaps χ² is not finite.";
     return new Line(z, rise, cut + gaps);
   }
 

@@ -1,11 +1,11 @@
 package org.jiterate.report;
 
-import org.jiterate.Diagnostic;
-import  java.util.ArrayList;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.jminuit.Parameter;
 
@@ -59,7 +59,8 @@ final class Verdict {
             .filter(row -> row.ratio() > 0 && Double.isFinite(row.ratio()))
             .max(Comparator.comparingDouble(row -> Math.abs(Math.log(row.ratio()))));
     String subject = hasCovariance ? "HESSE's errors" : "HESSE gave no covariance. Its errors";
-    if (worst.isEmpty() || comparison.rows().stream().anyMatch(row -> !Double.isFinite(row.parameter().error()))) {
+    if (worst.isEmpty()
+        || comparison.rows().stream().anyMatch(row -> !Double.isFinite(row.parameter().error()))) {
       return subject + " are all finite, even where ITERATE finds no finite error.";
     }
     double ratio = worst.get().ratio();
@@ -100,7 +101,8 @@ final class Verdict {
       return Optional.of("The fit function is not a parabola at a rise of 5" + advice);
     }
     boolean exceptions =
-        comparison.iterate().diagnostics().stream().anyMatch(d -> d.kind() == Diagnostic.Kind.NOT_PARABOLIC);
+        comparison.iterate().diagnostics().stream()
+            .anyMatch(d -> d.kind() == Diagnostic.Kind.NOT_PARABOLIC);
     return Optional.of(
         "Up to a rise of 5 the fit function is close to a parabola in most directions"
             + (exceptions ? ", but not in all." : "."));

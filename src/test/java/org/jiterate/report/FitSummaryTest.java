@@ -11,9 +11,9 @@ import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
-import org.jiterate.LagrangeInterval;
-import org.jiterate.LagrangeCommand;
 import org.jiterate.IterateResult;
+import org.jiterate.LagrangeCommand;
+import org.jiterate.LagrangeInterval;
 import org.jiterate.jminuit.Engine;
 import org.junit.jupiter.api.Test;
 
@@ -71,8 +71,10 @@ class FitSummaryTest {
     MnUserParameters start = startAt(0, 7, 0);
     start.fix(1);
     IterateResult result = new IterateCommand().run(FCN, start);
-    LagrangeInterval interval = new LagrangeCommand(FCN, result).interval(p -> Math.exp(p[0] - 1), 4);
-    JsonNode json = parse(FitSummary.of("t", result).withInterval("growth", interval)).at("/observables/0");
+    LagrangeInterval interval =
+        new LagrangeCommand(FCN, result).interval(p -> Math.exp(p[0] - 1), 4);
+    JsonNode json =
+        parse(FitSummary.of("t", result).withInterval("growth", interval)).at("/observables/0");
     assertThat(json.at("/error").doubleValue()).isCloseTo(1, within(0.05));
     assertThat(json.at("/intervals/0/lower").doubleValue()).isCloseTo(Math.expm1(-2), within(0.01));
     assertThat(json.at("/intervals/0/upper").doubleValue()).isCloseTo(Math.expm1(2), within(0.01));

@@ -42,8 +42,14 @@ class ReportTest {
     String page = Files.readString(new Report(compare(new PoissonCounts())).write(directory));
     List<String> figures =
         List.of(
-            "eigenvector", "difference", "all-directions", "steep-directions", "lagrange",
-            "eigenvalues", "convergence", "correlations");
+            "eigenvector",
+            "difference",
+            "all-directions",
+            "steep-directions",
+            "lagrange",
+            "eigenvalues",
+            "convergence",
+            "correlations");
     assertThat(page).containsSubsequence("can be trusted", "<table>", "data:image/svg+xml");
     assertThat(page).doesNotContain("http:", "https:", "<script");
     for (String figure : figures) {
@@ -97,7 +103,8 @@ class ReportTest {
   void aFailedFitStillGetsAPageThatSaysSo() throws IOException {
     Valley valley = new Valley(4, 2, 0, 0);
     Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(3));
-    Path index = new Report(Comparison.run(starved, valley.start())).write(directory.resolve("a/b"));
+    Path index =
+        new Report(Comparison.run(starved, valley.start())).write(directory.resolve("a/b"));
     assertThat(Files.readString(index)).contains("CANNOT be trusted", "Not drawn");
   }
 
@@ -106,7 +113,8 @@ class ReportTest {
     double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
     double[] ones = new double[x.length];
     Arrays.fill(ones, 1);
-    FitData data = new FitData("x", "y", x, ones, ones, (p, row) -> p[0]).withCurve((p, at) -> p[0]);
+    FitData data =
+        new FitData("x", "y", x, ones, ones, (p, row) -> p[0]).withCurve((p, at) -> p[0]);
     Comparison comparison = compare(p -> x.length * Math.pow(p[0] - 1, 2), startAt(0));
     Path index = new Report(comparison).withData(data).write(directory);
     assertThat(Files.readString(index)).contains("100000 rows", "250 groups");

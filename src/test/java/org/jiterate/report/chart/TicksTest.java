@@ -15,6 +15,7 @@ class TicksTest {
     "400, 1500, 1500"
   })
   void labelsKeepTheDigitsThatTellTicksApart(double spacing, double value, String label) {
-    assertThat(new Ticks(false, 0).getCeilingTickUnit(spacing).valueToString(value)).isEqualTo(label);
+    assertThat(new Ticks(false, 0).getCeilingTickUnit(spacing).valueToString(value))
+        .isEqualTo(label);
   }
 }

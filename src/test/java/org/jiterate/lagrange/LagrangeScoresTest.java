@@ -1,0 +1,114 @@
+package org.jiterate.lagrange;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jiterate.IterateCommand;
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeCommand;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.functions.Valley;
+import org.jiterate.testing.NistFit;
+import org.jiterate.testing.Reference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/**
+ * Accuracy and cost on the reference problems and on seeded random ones. It prints the figures in
+ * docs/.
+ */
+class LagrangeScoresTest {
+  private static final int SEEDS = Integer.getInteger("lagrange.seeds", 12);
+
+  private static void print(String format, Object... values) {
+    System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
+  }
+
+  private static long median(List<Long> calls) {
+    return calls.stream().sorted().toList().get(calls.size() / 2);
+  }
+
+  @Test
+  void nistIntervals() {
+    List<Long> calls = new ArrayList<>();
+    double worst = 0;
+    for (Map<String, String> row : Reference.table("nist-profiles.tsv")) {
+      NistFit fit = NistFit.named(row.get("dataset"));
+      IterateResult hessian = new IterateCommand().run(fit, fit.parametersAt(fit.minimum()));
+      int[] factors =
+          Arrays.stream(row.get("observable").split("\\*", -1))
+              .mapToInt(name -> Integer.parseInt(name.substring(1)) - 1)
+              .toArray();
+      LagrangeInterval interval =
+          new LagrangeCommand(fit, hessian)
+              .interval(
+                  p -> IntStream.of(factors).mapToDouble(i -> p[i]).reduce(1, (a, b) -> a * b));
+
+      double[] exact = {Double.parseDouble(row.get("lower")), Double.parseDouble(row.get("upper"))};
+      double miss = Reference.miss(new double[] {interval.lower(), interval.upper()}, exact);
+      assertThat(interval.isValid()).as("%s", row).isTrue();
+      assertThat(miss).as("%s", row).isLessThan(0.01);
+      worst = Math.max(worst, miss);
+      calls.add(interval.calls());
+    }
+    print(
+        "NIST: %d intervals, worst miss %.0e, median %d calls, most %d",
+        calls.size(), worst, median(calls), calls.stream().mapToLong(n -> n).max().orElseThrow());
+    assertThat(calls).hasSize(51);
+    assertThat(median(calls)).isLessThanOrEqualTo(116);
+  }
+
+  @Test
+  void everyParameterOfANoisyValleyAtFiveSigma() {
+    Valley valley = new Valley(16, 6, 0, 0.03);
+    LagrangeCommand command =
+        new LagrangeCommand(valley, new IterateCommand().run(valley, valley.start()));
+    double[] errors = valley.exactErrors().orElseThrow();
+    List<Long> calls = new ArrayList<>();
+    double worst = 0;
+    for (int i : IntStream.range(0, errors.length).toArray()) {
+      LagrangeInterval interval = command.interval(p -> p[i], 25);
+      worst =
+          Math.max(
+              worst,
+              Reference.miss(
+                  new double[] {interval.lower(), interval.upper()},
+                  new double[] {-5 * errors[i], 5 * errors[i]}));
+      calls.add(interval.calls());
+    }
+    print("noisy valley: worst miss %.2f%%, median %d calls", 100 * worst, median(calls));
+    assertThat(worst).isLessThan(0.01);
+  }
+
+  @ParameterizedTest
+  @EnumSource(RandomRanges.Family.class)
+  void noWrongEndIsValid(RandomRanges.Family family) {
+    List<String> wrong = new ArrayList<>();
+    int right = 0;
+    for (boolean noisy : new boolean[] {false, true}) {
+      int[] counts = new int[KnownRange.Score.values().length];
+      for (int seed = 0; seed < SEEDS; seed++) {
+        KnownRange range = RandomRanges.make(family, seed, noisy);
+        LagrangeInterval interval = range.solve();
+        KnownRange.Score score = range.score(interval);
+        counts[Arrays.asList(KnownRange.Score.values()).indexOf(score)]++;
+        if (score == KnownRange.Score.WRONG) {
+          wrong.add(range + "\n" + interval);
+        }
+      }
+      print(
+          "%s %s: right, declined, wrong %s",
+          family, noisy ? "noisy" : "smooth", Arrays.toString(counts));
+      right += counts[0];
+    }
+    assertThat(wrong).isEmpty();
+    assertThat(right)
+        .isGreaterThanOrEqualTo(family == RandomRanges.Family.KINKS ? SEEDS : 3 * SEEDS / 2);
+  }
+}
