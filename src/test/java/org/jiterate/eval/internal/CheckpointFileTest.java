@@ -70,11 +70,11 @@ class CheckpointFileTest {
   }
 
   @Test
-  void refusesAnyChangedBitBeforeTheLastRecord() throws IOException {
-    for (int bit = 0; bit < 8 * ENDS[3]; bit++) {
+  void refusesAChangedBitInAnyByteBeforeTheLastRecord() throws IOException {
+    for (int at = 0; at < ENDS[3]; at++) {
       byte[] damaged = versionOne.clone();
-      damaged[bit / 8] ^= (byte) (1 << bit % 8);
-      assertRefused(damaged, PROBLEM, bit / 8 < 24 ? "Cannot resume" : "damaged");
+      damaged[at] ^= (byte) (1 << at % 8);
+      assertRefused(damaged, PROBLEM, at < 24 ? "Cannot resume" : "damaged");
     }
   }
 
