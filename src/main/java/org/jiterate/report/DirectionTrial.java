@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param ends how the search in each direction ended
  * @param hesse HESSE's predictions, where the search succeeded
  * @param iterate ITERATE's predictions at the same points
+ * @param lowestRise the lowest Δχ² met on the way, or 0
  * @param calls the FCN calls made
  */
 record DirectionTrial(
-    int eigenvectors, List<Ray.End> ends, Spread hesse, Spread iterate, long calls) {
+    int eigenvectors, List<Ray.End> ends, Spread hesse, Spread iterate, double lowestRise, long calls) {
   private static final int DIRECTIONS = 1000;
   private static final long SEED = 8191;
 
@@ -48,7 +49,8 @@ record DirectionTrial(
       }
     }
     List<Ray.End> ends = rays.stream().map(Ray::end).toList();
-    return new DirectionTrial(size, ends, new Spread(ofHesse), new Spread(ofIterate), calls);
+    double lowest = rays.stream().mapToDouble(Ray::lowestRise).min().orElse(0);
+    return new DirectionTrial(size, ends, new Spread(ofHesse), new Spread(ofIterate), lowest, calls);
   }
 
   long count(Ray.End end) {

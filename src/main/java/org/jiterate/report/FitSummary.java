@@ -1,6 +1,8 @@
 package org.jiterate.report;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import  java.util.Set;
+import  java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +57,7 @@ public final class FitSummary {
 
   private final String title;
   private final Fit fit;
-  private final List<Note> notes = new ArrayList<>();
+  private final Set<Note> notes = new LinkedHashSet<>();
   private final Map<String, Observable> observables = new LinkedHashMap<>();
   private String status;
   private boolean valid;

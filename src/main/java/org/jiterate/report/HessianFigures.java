@@ -58,8 +58,11 @@ final class HessianFigures {
     return Figure.of(
         "convergence",
         title,
-        "Each round measures the curvature Φ in the eigenvectors of the last, with steps that raise"
-            + " χ² by δχ². Φ is the unit matrix once they are right.",
+        """
+        Each round measures the curvature Φ in the eigenvectors of the last, with steps that raise χ² \
+        by δχ². The deviation is how much that corrects them, or in round 1 the starting guess. \
+        ITERATE stops when its own checks show that another round would change nothing.\
+        """,
         plot::titled);
   }
 

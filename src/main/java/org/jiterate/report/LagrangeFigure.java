@@ -1,6 +1,7 @@
 package org.jiterate.report;
 
-import java.util.ArrayList;
+import java.util.function.Consumer;
+import  java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -36,19 +37,20 @@ final class LagrangeFigure {
 
   private LagrangeFigure() {}
 
-  static Figure of(Comparison comparison) {
+  /** Draws the figure; {@code notes} takes what else the scan met, such as a lower minimum. */
+  static Figure of(Comparison comparison, Consumer<String> notes) {
     List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates = candidates(comparison);
     for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates) {
       double error = comparison.errorOf(candidate.getValue());
       if (error > 0 && Double.isFinite(error)) {
-        return scan(comparison, candidate.getKey(), candidate.getValue(), error);
+        return scan(comparison, candidate.getKey(), candidate.getValue(), error, notes);
       }
     }
     return Figure.missing(NAME, TITLE, "no observable and no parameter has a finite error.");
   }
 
   private static Figure scan(
-      Comparison comparison, String name, ToDoubleFunction<double[]> observable, double error) {
+      Comparison comparison, String name, ToDoubleFunction<double[]> observable, double error, Consumer<String> notes) {
     long size = comparison.iterate().variableNames().size();
     LagrangeCommand command =
         comparison
@@ -57,11 +59,12 @@ final class LagrangeFigure {
             .withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
     try {
       double lambda = 2 * Math.sqrt(REACH) / error;
-      return draw(
-          name,
+      LagrangeScan scan =
           size > LARGE_FIT
               ? command.scan(observable, lambda / 2, -lambda / 2, lambda, -lambda)
-              : command.scanTo(observable, REACH));
+              : command.scanTo(observable, REACH);
+      scan.notes().forEach(note -> notes.accept(name + ": " + note));
+      return draw(name, scan);
     } catch (IllegalArgumentException unusable) {
       return Figure.missing(NAME, TITLE, String.valueOf(unusable.getMessage()));
     }
@@ -113,7 +116,6 @@ final class LagrangeFigure {
         .map(point -> "A point is missing: " + point.status().description() + ".")
         .distinct()
         .forEach(sentences::add);
-    sentences.addAll(scan.notes());
     return String.join(" ", sentences);
   }
 }

@@ -42,6 +42,7 @@ final class Ray {
   private boolean undefinedAbove;
   private double lastDistance = Double.NaN;
   private double lastRise = Double.NaN;
+  private double lowestRise;
   private int calls;
 
   /** Takes the distance to the nearest limit, and how near the target a Δχ² must come. */
@@ -63,9 +64,15 @@ final class Ray {
     return distance;
   }
 
+  /** Returns the lowest Δχ² met, which is below 0 if the minimum is not the lowest. */
+  double lowestRise() {
+    return lowestRise;
+  }
+
   /** Takes Δχ² at {@link #distance()}. */
   void accept(double rise) {
     calls++;
+    lowestRise = rise < lowestRise ? rise : lowestRise;
     if (Math.abs(rise - TARGET) <= tolerance) {
       distance *= Math.sqrt(TARGET / rise);
       end = End.FOUND;

@@ -1,6 +1,7 @@
 package org.jiterate.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import java.util.function.Consumer;
+import  com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -73,14 +74,19 @@ public final class Report {
     checkWritable(directory);
     Map<String, byte[]> figureFiles = new LinkedHashMap<>();
     FitSummary shown = summary == null ? comparison.summary() : summary.withComparison(comparison);
+    DirectionTrial steep = steepTrial();
+    List<String> notes = new ArrayList<>();
+    List<Figure> papers = Labels.canDraw() ? papersFigures(steep, notes::add) : List.of();
+    for (String note : notes) {
+      shown = shown.withDiagnostic("LAGRANGE", note);
+    }
     Page page = new Page(comparison, shown);
     ObjectNode json = SummaryJson.of(shown);
-    DirectionTrial steep = steepTrial();
     SummaryJson.fill(json.withObjectProperty("comparison").putObject("steepDirections"), steep);
     ArrayNode names = json.putArray("figures");
-    if (Labels.canDraw()) {
+    if (!papers.isEmpty()) {
       page.heading("The paper's figures, for this fit");
-      draw(papersFigures(steep), page, figureFiles);
+      draw(papers, page, figureFiles);
       page.heading("More about the fit");
       draw(furtherFigures(), page, figureFiles);
     } else {
@@ -110,7 +116,7 @@ public final class Report {
         comparison.problem(), comparison.iterate(), comparison.hesse().parabola(), steepest);
   }
 
-  private List<Figure> papersFigures(DirectionTrial steep) {
+  private List<Figure> papersFigures(DirectionTrial steep, Consumer<String> notes) {
     HesseRun.Status hesse = comparison.hesse().status();
     String steepTitle =
         steep.eigenvectors() > 1
@@ -121,7 +127,7 @@ public final class Report {
         HistogramFigure.of(
             "all-directions", "Predicted Δχ² in all directions", comparison.trial(), hesse));
     figures.add(HistogramFigure.of("steep-directions", steepTitle, steep, hesse));
-    figures.add(LagrangeFigure.of(comparison));
+    figures.add(LagrangeFigure.of(comparison, notes));
     return figures;
   }
 

@@ -17,6 +17,9 @@ final class Verdict {
   /** χ² counts as a parabola if the middle 68% of ITERATE's predictions lie within 5 ± this. */
   private static final double PARABOLIC = 1;
 
+  /** A point this far below the minimum, and beyond the noise, is worth a warning. */
+  private static final double NOTABLE_FALL = 0.5;
+
   private Verdict() {}
 
   /** Returns the sentences, the most important first. */
@@ -25,6 +28,12 @@ final class Verdict {
       return List.of("No parameter is free, so there are no errors to compare.");
     }
     List<String> sentences = new ArrayList<>();
+    double fall = -comparison.trial().lowestRise();
+    if (fall > NOTABLE_FALL + 6 * comparison.iterate().noise()) {
+      sentences.add(
+          "This is NOT the lowest minimum: the paper's test met a point lower by %s. Try other starts."
+              .formatted(Numbers.of(fall, 3)));
+    }
     sentences.add(onIterate(comparison.iterate()));
     sentences.add(onHesse(comparison));
     if (comparison.hasExactErrors()) {

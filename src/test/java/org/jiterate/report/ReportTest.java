@@ -109,6 +109,15 @@ class ReportTest {
   }
 
   @Test
+  void aLowerMinimumNearbyComesFirst() throws IOException {
+    Comparison comparison =
+        compare(p -> Math.min(p[0] * p[0], 9 * Math.pow(p[0] - 2.3, 2) - 3), startAt(0));
+    assertThat(Verdict.of(comparison).get(0)).contains("NOT the lowest minimum");
+    new Report(comparison).write(directory);
+    assertThat(results().at("/diagnostics").findValuesAsText("kind")).contains("LAGRANGE");
+  }
+
+  @Test
   void aLongTableIsDrawnInGroups() throws Exception {
     double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
     double[] ones = new double[x.length];
