@@ -22,7 +22,12 @@ import org.jspecify.annotations.Nullable;
  * @param calls the FCN calls made
  */
 record DirectionTrial(
-    int eigenvectors, List<Ray.End> ends, Spread hesse, Spread iterate, double lowestRise, long calls) {
+    int eigenvectors,
+    List<Ray.End> ends,
+    Spread hesse,
+    Spread iterate,
+    double lowestRise,
+    long calls) {
   private static final int DIRECTIONS = 1000;
   private static final long SEED = 8191;
 
@@ -50,7 +55,8 @@ record DirectionTrial(
     }
     List<Ray.End> ends = rays.stream().map(Ray::end).toList();
     double lowest = rays.stream().mapToDouble(Ray::lowestRise).min().orElse(0);
-    return new DirectionTrial(size, ends, new Spread(ofHesse), new Spread(ofIterate), lowest, calls);
+    return new DirectionTrial(
+        size, ends, new Spread(ofHesse), new Spread(ofIterate), lowest, calls);
   }
 
   long count(Ray.End end) {

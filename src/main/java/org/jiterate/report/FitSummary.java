@@ -1,12 +1,12 @@
 package org.jiterate.report;
 
-import java.util.LinkedHashSet;
-import  java.util.Set;
-import  java.util.ArrayList;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;

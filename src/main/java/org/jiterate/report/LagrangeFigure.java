@@ -1,10 +1,10 @@
 package org.jiterate.report;
 
-import java.util.function.Consumer;
-import  java.util.ArrayList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jiterate.LagrangeCommand;
@@ -50,7 +50,11 @@ final class LagrangeFigure {
   }
 
   private static Figure scan(
-      Comparison comparison, String name, ToDoubleFunction<double[]> observable, double error, Consumer<String> notes) {
+      Comparison comparison,
+      String name,
+      ToDoubleFunction<double[]> observable,
+      double error,
+      Consumer<String> notes) {
     long size = comparison.iterate().variableNames().size();
     LagrangeCommand command =
         comparison

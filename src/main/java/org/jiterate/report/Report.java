@@ -1,7 +1,6 @@
 package org.jiterate.report;
 
-import java.util.function.Consumer;
-import  com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jiterate.IterateResult;
 import org.jiterate.io.AtomicFiles;
 import org.jiterate.io.InputException;
