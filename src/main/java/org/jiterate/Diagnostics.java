@@ -78,7 +78,8 @@ final class Diagnostics {
     add(
         Kind.FLAT_DIRECTION,
         flat,
-        "No curvature can be measured along a direction of %s. Fix or constrain one of them, or use a Lagrange interval, which needs no curvature.");
+        "No curvature can be measured along a direction of %s, above the noise of %.2g. Fix or constrain one of them, or use a Lagrange interval, which needs no curvature.",
+        run.noise());
     SortedSet<Integer> falling = new TreeSet<>(findings.of(Findings.Kind.FALLING));
     if (!falling.isEmpty()) {
       falling.addAll(where(i -> Double.isNaN(errors[i])));

@@ -112,6 +112,7 @@ final class ParallelSession implements Evaluator.Session {
       }
     }
 
+    @SuppressWarnings("LockNotBeforeTry") // Getting the lock is all that is wanted.
     void finishCallsInFlight() {
       next.set(batch.size());
       running.writeLock().lock();

@@ -35,7 +35,7 @@ final class Corners implements CrossTerms {
    */
   private static int sign(int pair) {
     int hash = (pair + 1) * 0x9E3779B9;
-    return ((hash ^ (hash >>> 15)) * 0x85EBCA6B >> 31) | 1;
+    return (hash ^ (hash >>> 15)) * 0x85EBCA6B < 0 ? -1 : 1;
   }
 
   private double[] diagonal(int turn) {
