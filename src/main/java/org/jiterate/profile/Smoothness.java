@@ -16,7 +16,10 @@ final class Smoothness {
   /** With steps four times as long, a straight line gives a quarter of the parabola's rise. */
   private static final double TOO_LITTLE = 0.4;
 
-  /** What a bend may hide, as a share of the level. */
+  /** With steps twice as long, a straight line gives half the curvature. */
+  private static final double STRAIGHTER = 0.75;
+
+  /** What a bend or a V may hide, as a share of the level. */
   private static final double HIDDEN = 5e-3;
 
   private final Terrain terrain;
@@ -41,6 +44,7 @@ final class Smoothness {
     List<Line> farLines = stencil.longerLines(free, local ? 4 : 2);
     for (int j = 0; j < free.length; j++) {
       Line near = stencil.line(free[j]);
+      hidden += hiddenByCusp(near, farLines.get(j));
       if (!(local && tookAsKink(free[j], near, farLines.get(j)))) {
         hidden += hiddenByBend(near, farLines.get(j), stencil.stretch(free[j]));
       }
@@ -82,6 +86,14 @@ final class Smoothness {
       lowSides.add(objective.lowest(far.atA(), List.of(far.atB())));
     }
     return kink;
+  }
+
+  /** Differences round a V off, and so can miss its bottom by a part of their own rise. */
+  private double hiddenByCusp(Line near, Line far) {
+    double curvature = near.curvature(objective);
+    double rise = curvature * near.a() * near.a();
+    boolean straighter = rise > step * step / 4 && far.curvature(objective) < STRAIGHTER * curvature;
+    return straighter ? rise : 0;
   }
 
   /** Returns the fall by slope and curvature extrapolated to a step of 0 (Richardson). */
