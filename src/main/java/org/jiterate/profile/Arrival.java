@@ -63,7 +63,10 @@ final class Arrival {
     if (onLevel != null) {
       double ofChi2 =
           Math.max(terrain.noiseOf(Objective.CHI2, onLevel), Math.abs(onLevel.chi2() - level) / 4);
-      boolean noisy = noise(knot) > MAX_NOISE * leverage || ofChi2 > noiseLimit();
+      // Averaging only sets in for noise that is large beside the level, not beside a shallow
+      // crossing.
+      double share = leverage < level / 2 ? MAX_NOISE / 5 : MAX_NOISE;
+      boolean noisy = noise(knot) > share * leverage || ofChi2 > noiseLimit();
       return new End(noisy ? Outcome.TOO_NOISY : Outcome.FOUND, onLevel, knot);
     }
     return bound(knot, GAP);

@@ -17,7 +17,7 @@ final class Noise {
   /** A new estimate counts only if it is this much above the old one. */
   private static final double SIGNIFICANT = 5;
 
-  private static final double UNCONFIRMED = 50;
+  private static final double UNCONFIRMED = 20;
   private static final int WIDENINGS = 3;
 
   private final Sampler sampler;

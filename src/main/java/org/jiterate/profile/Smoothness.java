@@ -92,7 +92,8 @@ final class Smoothness {
   private double hiddenByCusp(Line near, Line far) {
     double curvature = near.curvature(objective);
     double rise = curvature * near.a() * near.a();
-    boolean straighter = rise > step * step / 4 && far.curvature(objective) < STRAIGHTER * curvature;
+    boolean straighter =
+        rise > step * step / 4 && far.curvature(objective) < STRAIGHTER * curvature;
     return straighter ? rise : 0;
   }
 

@@ -19,6 +19,8 @@ final class Summits {
   /** A probe is too low to matter unless it reaches this share of the end. */
   private static final double HIGH_ENOUGH = 0.3;
 
+  private static final double ALMOST = 0.9;
+
   /** Where to look on the line through the minimum and the end, in radii of the ellipsoid. */
   private static final double[] ON_THE_LINE = {-0.99, -0.7, -0.4, 0.4, 0.7, 0.99};
 
@@ -43,16 +45,18 @@ final class Summits {
     probes.addAll(onTheLineTo(end));
     probes.removeIf(probe -> !(x(probe) > HIGH_ENOUGH * x(end) && Double.isFinite(x(probe))));
     probes.sort(Comparator.comparingDouble(this::x).reversed());
-    double[] endZ = coordinates.apply(end.point);
     List<double[]> higher = new ArrayList<>();
+    List<double[]> higherElsewhere = new ArrayList<>();
     List<Sample> summits = new ArrayList<>();
-    for (Sample probe : probes) {
+    higher.add(coordinates.apply(end.point));
+    for (int i = 0; i < probes.size() && summits.size() < MAX_SUMMITS; i++) {
+      Sample probe = probes.get(i);
       double[] z = coordinates.apply(probe.point);
-      boolean covered =
-          (x(probe) <= x(end) && areNear(z, endZ))
-              || higher.stream().anyMatch(other -> areNear(z, other));
+      // A probe that is almost as high as the end counts even if the end's own slope is near.
+      boolean covered = isNearAny(z, x(probe) > ALMOST * x(end) ? higherElsewhere : higher);
       higher.add(z);
-      if (!covered && summits.size() < MAX_SUMMITS && !climbsTo(probe, end)) {
+      if (!covered && !climbsTo(probe, end)) {
+        higherElsewhere.add(z);
         summits.add(probe);
       }
     }
@@ -63,8 +67,8 @@ final class Summits {
     return Vectors.dot(weights, sample.values);
   }
 
-  private boolean areNear(double[] z, double[] other) {
-    return Vectors.distance(z, other) < NEARBY * radius;
+  private boolean isNearAny(double[] z, List<double[]> others) {
+    return others.stream().anyMatch(other -> Vectors.distance(z, other) < NEARBY * radius);
   }
 
   /** The opposite side holds the second extreme of a square, and the far side that of a wave. */

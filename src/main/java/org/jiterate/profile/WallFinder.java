@@ -13,7 +13,7 @@ final class WallFinder {
   private static final double[] DISTANCES = {1e-4, 1e-2, 1, 100};
 
   /** A wall rises by the level in this share of the distance that the inside needs for it. */
-  private static final double THINNEST = 1e-3;
+  private static final double THINNEST = 3e-4;
 
   private static final int BISECTIONS = 52;
 
