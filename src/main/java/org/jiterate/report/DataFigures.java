@@ -14,7 +14,7 @@ import org.jiterate.report.chart.Style;
 /** The data with the fitted model, and the pulls. A long table is drawn in groups of rows. */
 final class DataFigures {
   private static final int MOST_SINGLE_ROWS = 1000;
-  private static final int GROUPS = 250;
+  private static final int GROUPS = 100;
   private static final int CURVE_POINTS = 500;
   private static final int LABEL_WIDTH = 300;
 
@@ -62,29 +62,35 @@ final class DataFigures {
     Plot plot =
         new Plot(horizontal(), Axis.linear(Labels.fit(data.verticalLabel, "y", LABEL_WIDTH)));
     FitData.Curve curve = data.curve();
-    String caption;
-    if (curve == null) {
-      double[] fitted = perGroup(group -> predicted(group, best));
-      double[] band = perGroup(group -> comparison.errorOf(p -> predicted(group, p)));
-      plot.points("model ± its error", Style.SOLID, x, fitted, band);
-      caption = "The model depends on more than this axis, so it is drawn at the points.";
-    } else {
-      double[] along = IntStream.range(0, CURVE_POINTS).mapToDouble(this::curvePosition).toArray();
-      double[] fitted = Arrays.stream(along).map(at -> curve.at(best, at)).toArray();
-      double[] band =
-          Arrays.stream(along).map(at -> comparison.errorOf(p -> curve.at(p, at))).toArray();
-      boolean hasBand = Arrays.stream(band).anyMatch(Double::isFinite);
-      if (hasBand) {
-        plot.band("± one standard error", along, fitted, band);
-      }
-      plot.line("model", Style.SOLID, along, fitted);
-      caption =
-          hasBand
-              ? "The band is the linear error of the model, from ITERATE's Hessian."
-              : "The model has no finite error, so there is no band.";
-    }
-    plot.points(isGrouped() ? "means of the data" : "data", Style.PLAIN, x, y, errors);
+    String caption = curve == null ? drawAtPoints(plot) : drawCurve(plot, curve);
     return Figure.of("data", "The data and the fitted model", caption + grouping(), plot::titled);
+  }
+
+  private String drawAtPoints(Plot plot) {
+    double[] fitted = perGroup(group -> predicted(group, best));
+    double[] band = perGroup(group -> comparison.errorOf(p -> predicted(group, p)));
+    drawData(plot).points("model ± its error", Style.SOLID, x, fitted, band);
+    return "The model depends on more than this axis, so it is drawn at the points.";
+  }
+
+  /** The curve goes on top, where dense data cannot hide it. */
+  private String drawCurve(Plot plot, FitData.Curve curve) {
+    double[] along = IntStream.range(0, CURVE_POINTS).mapToDouble(this::curvePosition).toArray();
+    double[] fitted = Arrays.stream(along).map(at -> curve.at(best, at)).toArray();
+    double[] band =
+        Arrays.stream(along).map(at -> comparison.errorOf(p -> curve.at(p, at))).toArray();
+    boolean hasBand = Arrays.stream(band).anyMatch(Double::isFinite);
+    if (hasBand) {
+      plot.band("± one standard error", along, fitted, band);
+    }
+    drawData(plot).line("model", Style.SOLID, along, fitted);
+    return hasBand
+        ? "The band is the linear error of the model, from ITERATE's Hessian."
+        : "The model has no finite error, so there is no band.";
+  }
+
+  private Plot drawData(Plot plot) {
+    return plot.points(isGrouped() ? "means of the data" : "data", Style.PLAIN, x, y, errors);
   }
 
   Figure pulls() {

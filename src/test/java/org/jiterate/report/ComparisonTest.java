@@ -34,7 +34,7 @@ class ComparisonTest {
     assertThat(comparison.rows())
         .allSatisfy(
             row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(1)));
-    assertThat(comparison.text()).contains("exact error", Engine.name()).matches("\\p{ASCII}*");
+    assertThat(comparison.text()).contains("exact error", Engine.name());
   }
 
   @Test

@@ -126,7 +126,7 @@ class ReportTest {
         new FitData("x", "y", x, ones, ones, (p, row) -> p[0]).withCurve((p, at) -> p[0]);
     Comparison comparison = compare(p -> x.length * Math.pow(p[0] - 1, 2), startAt(0));
     Path index = new Report(comparison).withData(data).write(directory);
-    assertThat(Files.readString(index)).contains("100000 rows", "250 groups");
+    assertThat(Files.readString(index)).contains("100000 rows", "100 groups");
     assertThat(Files.size(index)).isLessThan(3_000_000);
     assertThat(textOf("data")).contains("standard error", "means of the data");
   }
