@@ -63,9 +63,13 @@ final class EndSearch {
     terrain.sampler().addWatcher(watcher);
     try {
       End end = challenged(first.apply(walk()));
-      return sawInfinity && !end.outcome().isValid()
-          ? new End(Outcome.UNBOUNDED, end.sample(), end.knot())
-          : end;
+      if (end.outcome() != Outcome.FOUND && sawInfinity) {
+        return new End(Outcome.UNBOUNDED, end.sample(), end.knot());
+      }
+      // Only a rise of χ² makes a gap; an x that stalls and then jumps has no end here.
+      boolean jumps =
+          end.outcome() != Outcome.FOUND && end.outcome().isValid() && isBeyond(farthest, end);
+      return jumps ? new End(Outcome.NOT_CONVERGED, farthest, end.knot()) : end;
     } catch (StoppedException e) {
       return new End(Outcome.of(e), farthest, new Knot(0, 0, 0, minimum));
     } finally {

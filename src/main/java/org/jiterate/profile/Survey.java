@@ -111,7 +111,7 @@ final class Survey {
     }
     double explained =
         1e-3 * Vectors.norm(gradient) * radius + 10 * terrain.noise().of(weights, centre);
-    return worst > explained ? worst : 0;
+    return worst <= explained ? 0 : worst;
   }
 
   List<Sample> probes() {

@@ -20,6 +20,13 @@ final class Walk {
 
   private static final double MAX_STIFFENING = 1e8;
 
+  /**
+   * A step over a hilltop is taken again, shorter, this often and down to this share of the way.
+   */
+  private static final int MAX_HOPS = 12;
+
+  private static final double SHORT_STEP = 0.08;
+
   /** An end counts as unbounded no nearer than this many first steps. */
   private static final double FAR = 1e6;
 
@@ -35,6 +42,8 @@ final class Walk {
   private final List<Knot> inside = new ArrayList<>();
   private @Nullable Knot outer;
   private double stiffening = 1;
+  private double stepLimit = Double.POSITIVE_INFINITY;
+  private int hops;
 
   /**
    * Prepares a walk.
@@ -166,6 +175,13 @@ final class Walk {
       stiffening = Math.min(MAX_STIFFENING, 10 * stiffening);
       return;
     }
+    if (hops < MAX_HOPS && mayHaveHopped(knot)) {
+      hops++;
+      stiffening = Math.min(MAX_STIFFENING, 10 * stiffening);
+      stepLimit = Math.min(knot.x() - inner().x(), aim.x() - inner().x()) / 2;
+      return;
+    }
+    stepLimit *= 2;
     boolean astray = Math.abs(miss) > Math.abs(aim.x() - from.x()) / 2;
     // Falling short with no bracket is a steep profile or a limit, which needs more λ instead.
     boolean needsStiffness = astray && (outer != null || (miss > 0 && inside.size() > 1));
@@ -182,6 +198,22 @@ final class Walk {
     }
   }
 
+  /** Returns whether a long step has passed over a hilltop, which may be above the level. */
+  private boolean mayHaveHopped(Knot knot) {
+    Knot inner = inner();
+    double step = knot.x() - inner.x();
+    if (knot.chi2() >= terrain.level() || step < SHORT_STEP * (knot.x() - origin.x())) {
+      return false;
+    }
+    double material =
+        terrain.level() / 50 + 10 * terrain.noiseOf(knot.fit().objective(), knot.fit().sample());
+    double leastRise = Math.min(inner.slope(), knot.slope()) * step / 2;
+    boolean turnedDown = inner.slope() >= 0 && knot.slope() * step < -5 * material;
+    return turnedDown
+        || (inner.slope() > 0 && knot.chi2() - inner.chi2() < leastRise - material)
+        || (outer != null && outer.slope() < 0 && knot.x() > outer.x());
+  }
+
   private Aim nextAim(Aim last, Knot lastStart) {
     Knot inner = inner();
     if (outer != null && !outerIsDoubtful(outer)) {
@@ -190,7 +222,8 @@ final class Walk {
     outer = null;
     double reached = inner.x() - origin.x();
     double growth = inner.chi2() < terrain.level() / 10 || reached > 10 * scale ? 9 : 2;
-    double longest = Math.max(growth * reached, Math.abs(last.x() - lastStart.x()));
+    double longest =
+        Math.min(stepLimit, Math.max(growth * reached, Math.abs(last.x() - lastStart.x())));
     double steepest =
         Math.min(
             STEEPENING * Math.max(inner.slope(), last.slope()),

@@ -229,6 +229,30 @@ class LagrangeHardCasesTest {
         afterMigrad(p -> square(square(p[0]) - 1) / 2, start(1.1)).interval(p -> p[0]), -end, end);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1.2, 1.6, 3})
+  void aBarrierAboveTheLevelIsNotSteppedOver(double height) {
+    FCNBase phase = p -> height / 2 * (1 - Math.cos(p[0])) + square(p[1] - p[0]);
+    FCNBase wells = p -> height * square(square(p[0]) - 1) + square(p[1] - p[0]);
+    double angle = Math.acos(1 - 2 / height);
+    double depth = 1 / Math.sqrt(height);
+
+    assertRange(afterMigrad(phase, start(0.1, 0.1)).interval(p -> p[0]), -angle, angle);
+    assertRange(
+        afterMigrad(wells, start(1.1, 1.1)).interval(p -> p[0]),
+        Math.sqrt(1 - depth),
+        Math.sqrt(1 + depth));
+  }
+
+  @Test
+  void anObservableThatOnlyJumpsOrIsNaNHasNoValidEnd() {
+    LagrangeCommand command = afterMigrad(p -> square(p[0]), start(0));
+
+    assertThat(command.interval(p -> p[0] > 0.5 ? 1 : 0).upperEnd().isValid()).isFalse();
+    assertThat(command.interval(p -> Math.abs(p[0]) < 1e-12 ? 1 : Double.NaN).upperStatus())
+        .isEqualTo(UNDEFINED);
+  }
+
   @Test
   void aLowerMinimumIsReported() {
     FCNBase fcn = p -> Math.min(square(p[0]), 4 * square(p[0] - 1.2) - 0.5) + square(p[1] - 1);
