@@ -27,7 +27,7 @@ final class LagrangeFigure {
   /** Together these bound the scan, so that one figure cannot hold up the report. */
   private static final long BASE_CALLS = 15_000;
 
-  private static final long CALLS_PER_PAIR = 25;
+  private static final long CALLS_PER_PAIR = 10;
 
   /** With more parameters than this, a point costs so much that four must do. */
   private static final int LARGE_FIT = 50;
