@@ -3,16 +3,15 @@ package org.jiterate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.functions.Valley;
+import org.jiterate.testing.Manual;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,15 +23,10 @@ class LongFitsManualTest {
 
   @Test
   void everyExampleOnThePageIsOneThatRuns() throws IOException {
-    String sources =
-        Files.readString(Path.of("src/test/java/org/jiterate/LongFitsManualTest.java"))
-            + Files.readString(Path.of("src/spark-test/java/org/jiterate/spark/SparkFit.java"));
-    assertThat(
-            Pattern.compile("```java(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("docs/long-fits.md")))
-                .results())
-        .isNotEmpty()
-        .allSatisfy(example -> assertThat(sources).containsIgnoringWhitespaces(example.group(1)));
+    Manual.assertExamplesAreIn(
+        "docs/long-fits.md",
+        "src/test/java/org/jiterate/LongFitsManualTest.java",
+        "src/spark-test/java/org/jiterate/spark/SparkFit.java");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.jiterate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.jiterate.jminuit.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,12 @@ class ManualTest {
       assertThat(Files.exists(report.resolve("index.html")))
           .isEqualTo(example.group(1).contains("--report"));
     }
+  }
+
+  @Test
+  void readmeShowsRealOutput() throws IOException {
+    assumeTrue(Engine.isOurs(), "the README shows our engine's MIGRAD and HESSE");
+    examplesPrintWhatTheManualShows("README.md");
   }
 
   @Test
