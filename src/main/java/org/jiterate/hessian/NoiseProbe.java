@@ -19,6 +19,7 @@ final class NoiseProbe {
   private static final double[][] SMOOTH_SHAPES = orthonormalPolynomials(POSITIONS);
   private static final double[][] SHAPES_OFF_CENTRE = orthonormalPolynomials(offCentre(POSITIONS));
   private static final double SHORTENING = 8;
+  private static final double LENGTHENING = 5;
   private static final int MAX_LINES = 30;
 
   /** Scatter that falls by this factor without the centre comes from a narrow well, not noise. */
@@ -44,19 +45,44 @@ final class NoiseProbe {
   static double measure(Objective objective, Point origin, double[] direction, double[] longest) {
     Frame line = line(objective, origin, direction, longest, 1);
     return Math.max(
-        line.jump() / 2, measure(objective, line.centre(), line.axes()[0], 0, MAX_LINES));
+        line.jump() / 2,
+        measure(
+            objective,
+            line.centre(),
+            line.axes()[0].step(),
+            rises(objective, line.centre(), line.axes()[0]),
+            0,
+            MAX_LINES));
   }
 
   /** Looks for a ripple above the known noise; it goes further out, to cross several crests. */
   static double ripple(Objective objective, Point origin, double[] direction, StepRule rule) {
     Frame line = line(objective, origin, direction, rule.longest(), 5);
-    return measure(objective, line.centre(), line.axes()[0], rule.noise(), MAX_LINES);
+    Point centre = line.centre();
+    Axis axis = line.axes()[0];
+    double[] rises = rises(objective, centre, axis);
+    double found = measure(objective, centre, axis.step(), rises, rule.noise(), MAX_LINES);
+    return found > rule.noise()
+        ? found
+        : broadRipple(objective, centre, axis.step(), rises, rule.noise());
+  }
+
+  /** A ripple that is too broad to outlast a shorter line stays level on a longer one. */
+  private static double broadRipple(
+      Objective objective, Point centre, double[] step, double[] rises, double known) {
+    double scale = Math.min(LENGTHENING, objective.box().room(centre.at(), step));
+    if (!(scatter(rises) > 10 * known) || scale < 2) {
+      return known;
+    }
+    double[] longer = rises(objective, centre, Vectors.scaled(scale, step), 0);
+    boolean level = scatter(longer) < 2 * CHANCE * scatter(rises) && !isWell(longer);
+    boolean onAParabola = longer[1] + longer[2] > scale * scale / 4 * (rises[1] + rises[2]);
+    return level && onAParabola ? pooled(scatter(rises), scatter(longer)) : known;
   }
 
   /** Looks for more than the known noise within one step of the centre. */
   static double withinStep(Objective objective, Point centre, double[] step, double known) {
-    Axis axis = Lines.near(objective, centre, new double[][] {step})[0];
-    return measure(objective, centre, axis, known, 4);
+    return measure(objective, centre, step, rises(objective, centre, step, 0), known, 4);
   }
 
   /**
@@ -79,18 +105,25 @@ final class NoiseProbe {
 
   /** Returns the rms noise, or the known noise if no more is found on this many lines. */
   private static double measure(
-      Objective objective, Point centre, Axis axis, double known, int lines) {
+      Objective objective,
+      Point centre,
+      double[] firstStep,
+      double[] firstRises,
+      double known,
+      int lines) {
     double floor = Math.max(known, rounding(centre.value()));
-    double[] step = axis.step();
-    double[] rises = rises(objective, centre, step, 0, axis.plus(), axis.minus());
+    double[] step = firstStep;
+    double[] rises = firstRises;
     for (int line = 1; line < lines; line++) {
       double scatter = scatter(rises);
       if (scatter <= NEGLIGIBLE + 3 * floor) {
         // Doubled, because one line alone can fall well short.
         return known > 0 ? known : Math.max(floor, 2 * scatter);
       }
-      boolean overshoots = !(scatter < WELL * scatterWithoutCentre(rises));
-      step = Vectors.scaled(1 / SHORTENING, step);
+      boolean overshoots = isWell(rises);
+      // Far out on a well's rim, the line may be too long by any factor.
+      boolean farOut = scatter > 100 * scatterWithoutCentre(rises);
+      step = Vectors.scaled(1 / (farOut ? SHORTENING * SHORTENING : SHORTENING), step);
       rises = rises(objective, centre, step, 0);
       double shorter = scatter(rises);
       if (Double.isFinite(scatter) && isQuantised(rises)) {
@@ -119,6 +152,10 @@ final class NoiseProbe {
     return Math.hypot(first, second) / Math.sqrt(2);
   }
 
+  private static double[] rises(Objective objective, Point centre, Axis axis) {
+    return rises(objective, centre, axis.step(), 0, axis.plus(), axis.minus());
+  }
+
   private static double[] rises(Objective objective, Point centre, double[] step, double... known) {
     double[] values =
         objective.values(
@@ -129,6 +166,10 @@ final class NoiseProbe {
       rises[known.length + i] = values[i] - centre.value();
     }
     return rises;
+  }
+
+  private static boolean isWell(double[] rises) {
+    return !(scatter(rises) < WELL * scatterWithoutCentre(rises));
   }
 
   private static double scatter(double[] rises) {
