@@ -62,7 +62,7 @@ final class Arrival {
             : null;
     if (onLevel != null) {
       double ofChi2 =
-          Math.max(terrain.noiseOf(Objective.CHI2, onLevel), Math.abs(onLevel.chi2() - level) / 4);
+          Math.max(terrain.noiseOf(Objective.CHI2, onLevel), Math.abs(onLevel.chi2() - level) / 5);
       // Averaging only sets in for noise that is large beside the level, not beside a shallow
       // crossing.
       double share = leverage < level / 2 ? MAX_NOISE / 5 : MAX_NOISE;
@@ -96,9 +96,10 @@ final class Arrival {
     return new End(isHeldByLimit(knot) ? Outcome.AT_LIMIT : Outcome.AT_EXTREMUM, knot);
   }
 
-  /** Far more noise than at the minimum may be a kink that was taken for it, so less is allowed. */
+  /** Noise that an accurate Hessian does not vouch for may be a kink, so less of it is allowed. */
   private double noiseLimit() {
-    double expected = 10 * terrain.landscape().quality.noise();
+    Landscape.Quality quality = terrain.landscape().quality;
+    double expected = quality.accurate() ? 10 * quality.noise() : 0;
     return Math.max(MAX_NOISE / 4 * level, Math.min(2 * MAX_NOISE * level, expected));
   }
 

@@ -29,6 +29,7 @@ final class Smoothness {
   private final List<Sample> lowSides = new ArrayList<>();
   private final double allowed;
   private double hidden;
+  private int kinks;
 
   Smoothness(Terrain terrain, Objective objective, Stencil stencil) {
     this.terrain = terrain;
@@ -45,7 +46,7 @@ final class Smoothness {
     for (int j = 0; j < free.length; j++) {
       Line near = stencil.line(free[j]);
       hidden += hiddenByCusp(near, farLines.get(j));
-      if (!(local && tookAsKink(free[j], near, farLines.get(j)))) {
+      if (!tookAsKink(free[j], near, farLines.get(j), local)) {
         hidden += hiddenByBend(near, farLines.get(j), stencil.stretch(free[j]));
       }
     }
@@ -53,7 +54,7 @@ final class Smoothness {
 
   /** Returns whether more than one axis crosses a kink. */
   boolean isTangled() {
-    return lowSides.size() > 1;
+    return kinks > 1;
   }
 
   /** Returns whether the objective has a V along this axis, like |w|. */
@@ -61,7 +62,7 @@ final class Smoothness {
     return cusps[axis];
   }
 
-  /** Returns a point on the lower side of each kink. */
+  /** Returns a point on the lower side of each kink or lopsided axis. */
   List<Sample> lowSides() {
     return lowSides;
   }
@@ -71,7 +72,7 @@ final class Smoothness {
     return step * step > 1e-4 * terrain.resolution() && !(hidden <= allowed);
   }
 
-  private boolean tookAsKink(int axis, Line near, Line far) {
+  private boolean tookAsKink(int axis, Line near, Line far, boolean local) {
     double from = objective.at(near.origin());
     double slope = near.slope(objective);
     double curvature = near.curvature(objective);
@@ -79,11 +80,14 @@ final class Smoothness {
         (objective.at(far.atA()) - from - slope * far.a()) / (curvature * far.a() * far.a());
     double behind =
         (objective.at(far.atB()) - from - slope * far.b()) / (curvature * far.b() * far.b());
-    boolean kink =
-        curvature * far.a() * far.a() > step * step && !(Math.min(ahead, behind) > TOO_LITTLE);
-    if (kink) {
-      cusps[axis] = (ahead + behind) / 2 < TOO_LITTLE;
+    boolean curved = curvature * far.a() * far.a() > step * step;
+    if (curved && !(Math.min(ahead, behind) > STRAIGHTER)) {
       lowSides.add(objective.lowest(far.atA(), List.of(far.atB())));
+    }
+    boolean kink = local && curved && !(Math.min(ahead, behind) > TOO_LITTLE);
+    if (kink) {
+      kinks++;
+      cusps[axis] = (ahead + behind) / 2 < TOO_LITTLE;
     }
     return kink;
   }
