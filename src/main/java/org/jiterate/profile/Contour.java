@@ -168,18 +168,35 @@ final class Contour {
 
   /** In a deep hollow the pull outward drags a point to the rim, unless it is held more stiffly. */
   private End overTheMiddle(int gap, double[] along, double[] outward) {
-    for (double tether = TETHER; ; tether *= TETHER) {
-      End end = tethered(gap, along, outward, tether);
-      double share =
-          Vectors.dot(along, Vectors.plus(end.sample().values, -1, values(gap))) / length(gap);
-      boolean strayed = end.outcome().isValid() && !(Math.abs(share - 0.5) < 0.25);
-      if (!strayed && end.outcome() != Outcome.NOT_CONVERGED) {
+    End best = null;
+    double least = Double.POSITIVE_INFINITY;
+    End end = vertex(gap).end;
+    for (double tether = TETHER; tether <= STIFFEST_TETHER && least > 0.5; tether *= TETHER) {
+      end = tethered(gap, along, outward, tether);
+      if (!end.outcome().isValid() && end.outcome() != Outcome.NOT_CONVERGED) {
         return end;
       }
-      if (tether >= STIFFEST_TETHER) {
-        return new End(Outcome.NOT_CONVERGED, end.sample(), end.knot());
+      double[] move = Vectors.plus(end.sample().values, -1, values(gap));
+      boolean overGap = Math.abs(Vectors.dot(along, move) / length(gap) - 0.5) < 0.25;
+      // A point far from its chord may be on the other side of a hollow, so a nearer one wins.
+      double height = Math.abs(Vectors.dot(outward, move)) / length(gap);
+      if (end.outcome().isValid() && overGap && height < least && !repeats(end, gap)) {
+        best = end;
+        least = height;
       }
     }
+    return best != null ? best : new End(Outcome.NOT_CONVERGED, end.sample(), end.knot());
+  }
+
+  /** Returns whether the ring has this point already, which would make it run in a loop. */
+  private boolean repeats(End end, int gap) {
+    for (int i = 0; i < ring.size(); i++) {
+      double[] move = Vectors.plus(end.sample().values, -1, values(i));
+      if (Math.hypot(move[1] / extents[1], move[2] / extents[2]) < SAME * length(gap)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private End tethered(int gap, double[] along, double[] outward, double tether) {
@@ -190,7 +207,9 @@ final class Contour {
     Terrain here = fresh();
     Knot known = vertex(gap).end.knot();
     try {
-      Fit lowest = Fitter.fit(here, held, vertex(gap).end.sample(), minimum.site());
+      // The second try starts from the far end of the gap.
+      int from = tether == TETHER * TETHER ? gap + 1 : gap;
+      Fit lowest = Fitter.fit(here, held, vertex(from).end.sample(), minimum.site());
       if (!lowest.converged() || lowest.sample().chi2() >= terrain.level()) {
         return new End(
             lowest.converged() ? Outcome.NOT_CONVERGED : lowest.outcome(), lowest.sample(), known);

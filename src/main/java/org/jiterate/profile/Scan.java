@@ -85,6 +85,8 @@ final class Scan {
    */
   private Fit fitOnTheWay(Objective objective, Site from, @Nullable Sample end) {
     Terrain here = terrain.at(terrain.level());
+    // The stiff term turns a small miss in x into a large one in λ.
+    here.resolve(terrain.level() / 100);
     try {
       Fit fit = Fitter.fit(here, objective, from);
       if (end != null) {
