@@ -1,5 +1,7 @@
 package org.jiterate.profile;
 
+import java.util.OptionalDouble;
+
 /**
  * Where a walk along the profile ended.
  *
@@ -13,6 +15,13 @@ record End(Outcome outcome, Sample sample, Knot knot) {
   }
 
   ProfilePoint toPoint() {
-    return new ProfilePoint(outcome, sample, knot.fit().objective());
+    return toPoint(OptionalDouble.empty());
+  }
+
+  /** The multipliers are the last fit's: its stiff term would magnify the step onto the level. */
+  ProfilePoint toPoint(OptionalDouble allowedBeyond) {
+    Fit fit = knot.fit();
+    return new ProfilePoint(
+        outcome, sample, fit.objective().multipliers(fit.sample()), allowedBeyond);
   }
 }

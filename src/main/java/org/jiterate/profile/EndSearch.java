@@ -80,11 +80,7 @@ final class EndSearch {
   /** Returns the end for a user, with any allowed point that was seen beyond it. */
   ProfilePoint toPoint(End end) {
     boolean separate = end.outcome().isValid() && isBeyond(farthest, end);
-    return new ProfilePoint(
-        end.outcome(),
-        end.sample(),
-        end.knot().fit().objective(),
-        separate ? OptionalDouble.of(farthest.values[1]) : OptionalDouble.empty());
+    return end.toPoint(separate ? OptionalDouble.of(farthest.values[1]) : OptionalDouble.empty());
   }
 
   private Walk walk() {

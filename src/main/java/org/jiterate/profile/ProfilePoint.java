@@ -9,15 +9,15 @@ public final class ProfilePoint {
   private final double[] multipliers;
   private final OptionalDouble allowedBeyond;
 
-  ProfilePoint(Outcome outcome, Sample sample, Objective objective, OptionalDouble allowedBeyond) {
+  ProfilePoint(Outcome outcome, Sample sample, double[] multipliers, OptionalDouble allowedBeyond) {
     this.outcome = outcome;
     this.sample = sample;
-    this.multipliers = objective.multipliers(sample);
+    this.multipliers = multipliers;
     this.allowedBeyond = allowedBeyond;
   }
 
   ProfilePoint(Outcome outcome, Sample sample, Objective objective) {
-    this(outcome, sample, objective, OptionalDouble.empty());
+    this(outcome, sample, objective.multipliers(sample), OptionalDouble.empty());
   }
 
   /** Returns how the search ended. */
@@ -48,9 +48,5 @@ public final class ProfilePoint {
   /** Returns X − X₀ of an allowed point that a gap separates from this end. */
   public OptionalDouble allowedBeyond() {
     return allowedBeyond;
-  }
-
-  Sample sample() {
-    return sample;
   }
 }
