@@ -235,6 +235,21 @@ class IterateHardCasesTest {
     assertRight(new IterateCommand().run(fcn, start(0)), 1e-4, 0.001 * Math.sqrt(2));
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.1", "0.3", "0.55", "1", "2", "10"})
+  void weaklyMeasuredPhaseIsNotTakenForNoise(double amplitude) {
+    for (Route route : Route.values()) {
+      FCNBase phase = p -> amplitude * (1 - Math.cos(p[0]));
+      double error = Math.sqrt(2 / amplitude);
+      assertRight(route.run(phase, start(0.2)), 1e-4, error);
+      assertRight(
+          route.run(p -> phase.valueOf(p) + square(p[1] - p[0]), start(0.2, 0)),
+          1e-4,
+          error,
+          Math.hypot(error, 1));
+    }
+  }
+
   @Test
   void saturatingLossIsNotFlat() {
     FCNBase fcn = p -> square(p[0]) / (1 + square(p[0]) / 0.3);

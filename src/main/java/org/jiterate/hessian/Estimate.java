@@ -116,6 +116,18 @@ public final class Estimate {
     return covariance;
   }
 
+  /** Whether along every direction without a known curvature χ² hardly rises, however far. */
+  boolean staysLevel(Objective objective, Point minimum, double noise) {
+    int[] unknown = Vectors.where(shapes.length, k -> measured && shapes[k] != Shape.RISING);
+    if (unknown.length == 0) {
+      return false;
+    }
+    double[][] far = new double[unknown.length][];
+    Arrays.setAll(far, i -> Vectors.scaled(100 * Math.sqrt(noise), factor[unknown[i]]));
+    return Arrays.stream(Lines.near(objective, minimum, far))
+        .allMatch(line -> line.sagitta() < 100 * noise);
+  }
+
   /** Notes the parameters that make up the flat and the falling directions. */
   void noteShapes(Findings findings) {
     for (int k = 0; measured && k < shapes.length; k++) {

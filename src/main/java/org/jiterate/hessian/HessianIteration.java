@@ -12,9 +12,13 @@ public final class HessianIteration {
   /** After χ² has fallen by this much, the widths and the rounding are surveyed again. */
   private static final double LONG_FALL = 10;
 
+  /** Structure in χ² that is smaller than this is noise, whatever it looks like close up. */
+  private static final double SHALLOWEST_WELL = 0.02;
+
   private final Objective objective;
-  private final RunState run;
+  private final double[] hints;
   private final List<HessianResult.Round> history = new ArrayList<>();
+  private RunState run;
   private Point start;
   private double surveyedAt;
   private boolean seeded;
@@ -22,6 +26,7 @@ public final class HessianIteration {
   private HessianIteration(
       Objective objective, HessianOptions options, double[] values, double[] hints) {
     this.objective = objective;
+    this.hints = hints;
     start = new Point(objective.box().clamp(values.clone()), Double.NaN, Double.NaN);
     run = new RunState(objective, options, start, hints);
   }
@@ -74,15 +79,46 @@ public final class HessianIteration {
       return;
     }
     takeSurvey();
-    if (run.options.hasGradient()) {
-      run.stencils.checkGradient(start, run.survey);
-    }
     Optional<double[][]> seed = covariance.flatMap(Seed::factor);
     seeded = seed.isPresent();
+    rounds(seed);
+    if (mayBeAShallowWell()) {
+      tryInsideTheWell();
+    }
+  }
+
+  /** A well that is no deeper than about 1, as for a weakly measured phase, looks like noise. */
+  private boolean mayBeAShallowWell() {
+    return run.options.deltaChi2().isEmpty()
+        && history.size() < run.options.maxRounds()
+        && run.survey.noise() > SHALLOWEST_WELL
+        && run.estimate.staysLevel(objective, run.minimum, run.survey.noise());
+  }
+
+  private void tryInsideTheWell() {
+    RunState outside = run;
+    Survey inside = Survey.within(objective, outside.minimum, hints, outside.survey.noise() / 30);
+    if (inside.noise() > outside.survey.noise() / 1000) {
+      return;
+    }
+    run = new RunState(objective, outside.options, outside.minimum, hints);
+    run.survey = inside;
+    run.wellDepth = outside.survey.noise() / 10;
+    rounds(Optional.empty());
+
+    if (!run.estimate.isPositiveDefinite()) {
+      run = outside;
+    }
+  }
+
+  private void rounds(Optional<double[][]> seed) {
+    if (run.options.hasGradient()) {
+      run.stencils.checkGradient(run.minimum, run.survey);
+    }
     run.trials = Trial.along(seed.orElseGet(() -> Vectors.diagonal(run.survey.widths())));
     boolean finished = false;
-    for (int number = 1; !finished; number++) {
-      objective.calls().stage("round " + number, run.stencils.expectedCalls(size));
+    for (int number = history.size() + 1; !finished; number++) {
+      objective.calls().stage("round " + number, run.stencils.expectedCalls(hints.length));
       boolean forced = number >= run.options.maxRounds();
       finished = round(forced) || forced;
     }

@@ -41,9 +41,10 @@ final class NoiseProbe {
     return Math.ulp(Math.max(1, Math.abs(value))) / 2;
   }
 
-  /** Returns the rms noise along a direction, out to where χ² has risen by about 1. */
-  static double measure(Objective objective, Point origin, double[] direction, double[] longest) {
-    Frame line = line(objective, origin, direction, longest, 1);
+  /** Returns the rms noise along a direction, out to where χ² has risen by about so much. */
+  static double measure(
+      Objective objective, Point origin, double[] direction, double[] longest, double rise) {
+    Frame line = line(objective, origin, direction, longest, rise);
     return Math.max(
         line.jump() / 2,
         measure(

@@ -23,6 +23,9 @@ final class RunState {
   /** The rounds that were added because a result just missed being accurate. */
   int polishingRounds;
 
+  /** What looks like noise of this size or more is known to be the function itself. */
+  double wellDepth = Double.POSITIVE_INFINITY;
+
   private int noiseRevisions;
 
   RunState(Objective objective, HessianOptions options, Point start, double[] hints) {
@@ -42,7 +45,8 @@ final class RunState {
 
   /** Takes a clearly larger noise, and returns whether it did; the steps are then out of date. */
   boolean raiseNoise(double noise) {
-    if (!(noise > 2 * survey.noise()) || noiseRevisions >= MAX_NOISE_REVISIONS) {
+    if (!(noise > 2 * survey.noise() && noise < wellDepth)
+        || noiseRevisions >= MAX_NOISE_REVISIONS) {
       return false;
     }
     noiseRevisions++;

@@ -16,14 +16,29 @@ record Survey(double[] widths, double[] farthest, double noise) {
   private static final double ROUNDING_HORIZON = 1e14;
 
   static Survey of(Objective objective, Point origin, double[] hints) {
+    double rise = Math.max(1, 1000 * NoiseProbe.rounding(origin.value()));
+    // Any rise from ½ to 500,000 will do, so a good hint stands as it is.
+    return of(objective, origin, hints, 500 * rise, 1000, rise);
+  }
+
+  /** Surveys only as far as a small rise, coming from below so as not to leave a shallow well. */
+  static Survey within(Objective objective, Point origin, double[] hints, double rise) {
+    return of(objective, origin, Vectors.scaled(1e-4, hints), rise, 3, rise);
+  }
+
+  private static Survey of(
+      Objective objective,
+      Point origin,
+      double[] hints,
+      double axisRise,
+      double tolerance,
+      double lineRise) {
     int size = hints.length;
     double[] farthest = new double[size];
     Arrays.setAll(farthest, i -> FARTHEST * (1 + Math.abs(origin.at()[i]) + hints[i]));
     double rounding = NoiseProbe.rounding(origin.value());
-    // Any rise from ½ to 500,000 will do, so a good hint stands as it is.
-    double middle = 500 * Math.max(1, 1000 * rounding);
-    double[][] units = Vectors.diagonal(Vectors.scaled(1 / Math.sqrt(middle), hints));
-    StepRule rule = StepRule.rough(middle, 1000, rounding, farthest);
+    double[][] units = Vectors.diagonal(Vectors.scaled(1 / Math.sqrt(axisRise), hints));
+    StepRule rule = StepRule.rough(axisRise, tolerance, rounding, farthest);
     Frame frame = AxisTuner.tune(objective, origin, Trial.along(units), rule, false);
     double[] widths = new double[size];
     double[] safeWidths = new double[size];
@@ -34,13 +49,10 @@ record Survey(double[] widths, double[] farthest, double noise) {
       widths[i] = matters ? step / Math.sqrt(sagitta) : step;
       safeWidths[i] = matters ? widths[i] : Math.min(step, hints[i]);
     }
-    return new Survey(widths, farthest, noise(objective, origin, safeWidths, farthest));
-  }
-
-  private static double noise(Objective objective, Point at, double[] widths, double[] farthest) {
-    double[] direction = Vectors.mixture(widths.length, 0);
-    Arrays.setAll(direction, i -> direction[i] * widths[i]);
-    return NoiseProbe.measure(objective, at, direction, farthest);
+    double[] direction = Vectors.mixture(size, 0);
+    Arrays.setAll(direction, i -> direction[i] * safeWidths[i]);
+    return new Survey(
+        widths, farthest, NoiseProbe.measure(objective, origin, direction, farthest, lineRise));
   }
 
   Survey withNoise(double newNoise) {
