@@ -193,7 +193,7 @@ public final class IterateCommand extends MnHesse {
               new Objective(calls, space, up),
               new HessianOptions(deltaChi2, maxIterations, fcn instanceof FCNGradientBase),
               space.variables(space.all()),
-              Spaces.firstSteps(start),
+              Spaces.firstSteps(start, space),
               covariance.filter(matrix -> matrix.length == space.indices().length));
       if (calls.count() > 0 && Double.isNaN(run.start().value())) {
         throw new IllegalArgumentException(

@@ -1,9 +1,10 @@
 package org.jiterate;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jiterate.hessian.Box;
 import org.jiterate.hessian.Space;
+import org.jiterate.hessian.Vectors;
 import org.jiterate.jminuit.Parameter;
 
 /** Checks a fit's parameters and lays them out for the numerics. */
@@ -11,27 +12,28 @@ final class Spaces {
   private Spaces() {}
 
   static Space of(List<Parameter> parameters) {
-    for (Parameter parameter : parameters) {
-      if (parameter.isVariable() && !Double.isFinite(parameter.value())) {
+    int[] indices = Vectors.where(parameters.size(), i -> parameters.get(i).isVariable());
+    double[] all = new double[parameters.size()];
+    Arrays.setAll(all, i -> parameters.get(i).value());
+    double[] lower = new double[indices.length];
+    double[] upper = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      Parameter parameter = parameters.get(indices[i]);
+      if (!Double.isFinite(parameter.value())) {
         throw new IllegalArgumentException(
             "Parameter " + parameter.name() + " starts at " + parameter.value());
       }
+      lower[i] = parameter.lower();
+      upper[i] = parameter.upper();
     }
-    List<Parameter> variables = parameters.stream().filter(Parameter::isVariable).toList();
-    return new Space(
-        parameters.stream().mapToDouble(Parameter::value).toArray(),
-        IntStream.range(0, parameters.size()).filter(i -> parameters.get(i).isVariable()).toArray(),
-        new Box(
-            variables.stream().mapToDouble(Parameter::lower).toArray(),
-            variables.stream().mapToDouble(Parameter::upper).toArray()));
+    return new Space(all, indices, new Box(lower, upper));
   }
 
   /** The variable parameters' errors as first steps, with a guess for any that is not usable. */
-  static double[] firstSteps(List<Parameter> parameters) {
-    return parameters.stream()
-        .filter(Parameter::isVariable)
-        .mapToDouble(Spaces::firstStep)
-        .toArray();
+  static double[] firstSteps(List<Parameter> parameters, Space space) {
+    double[] steps = new double[space.indices().length];
+    Arrays.setAll(steps, i -> firstStep(parameters.get(space.indices()[i])));
+    return steps;
   }
 
   private static double firstStep(Parameter parameter) {

@@ -113,7 +113,7 @@ public final class Benchmarks {
   private static ChainedOptionsBuilder repeated(Class<?> type, String method) {
     return once(type, method)
         .mode(Mode.AverageTime)
-        .warmupIterations(5)
+        .warmupIterations(10)
         .warmupTime(TimeValue.seconds(1))
         .measurementIterations(8)
         .measurementTime(TimeValue.milliseconds(500));

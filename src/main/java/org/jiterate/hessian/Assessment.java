@@ -45,7 +45,6 @@ final class Assessment {
       double doubt = rule.balanced() ? uncertainty : Math.min(uncertainty, 4 * rule.noise());
       if (doubt < UNRESOLVED * Math.abs(value) && Math.abs(value) > spectrum.floor()) {
         shapes[k] = value > 0 ? Shape.RISING : Shape.FALLING;
-
         worstResolved =
             Math.max(worstResolved, Math.min(UNRESOLVED, uncertainty / Math.abs(value)));
       } else {
@@ -145,7 +144,7 @@ final class Assessment {
   }
 
   boolean isPositiveDefinite() {
-    return Vectors.where(shapes.length, k -> shapes[k] != Shape.RISING).length == 0;
+    return Shape.allRise(shapes);
   }
 
   int worstParameter() {

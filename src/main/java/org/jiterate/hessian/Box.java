@@ -132,7 +132,7 @@ public final class Box {
   private static double[] shortestOffset(double[] target, List<Bound> active) {
     int count = active.size();
     double[][] basis = new double[count][];
-    double[][] triangle = new double[count][count];
+    double[][] triangle = Vectors.zeros(count, count);
     double[] along = new double[count];
     for (int a = 0; a < count; a++) {
       Bound bound = active.get(a);

@@ -70,7 +70,7 @@ final class Corners implements CrossTerms {
   }
 
   private double[][] assemble() {
-    double[][] result = new double[axes.length][axes.length];
+    double[][] result = Vectors.zeros(axes.length, axes.length);
     int pair = 0;
     for (int i = 0; i < axes.length; i++) {
       result[i][i] = axes[i].sagitta();

@@ -15,8 +15,8 @@ final class Covariance {
    * variance of one is infinite if a flat direction moves it, and NaN if a falling one does.
    */
   static double[][] of(double[][] slopes, Shape[] shapes) {
-    double[][] rising = new double[slopes.length][shapes.length];
-    double[][] covariance = new double[slopes.length][slopes.length];
+    double[][] rising = Vectors.zeros(slopes.length, shapes.length);
+    double[][] covariance = Vectors.zeros(slopes.length, slopes.length);
     for (int i = 0; i < slopes.length; i++) {
       double flat = 0;
       double falling = 0;

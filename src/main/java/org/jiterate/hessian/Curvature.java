@@ -24,7 +24,7 @@ final class Curvature {
     cross = stencil.cross();
     matrix = Vectors.copy(cross.matrix());
     atCentre = matrix;
-    uncertainty = new double[frame.size()][frame.size()];
+    uncertainty = Vectors.zeros(frame.size(), frame.size());
     slopes = new double[frame.size()];
     slopeUncertainty = new double[frame.size()];
   }
@@ -192,7 +192,7 @@ final class Curvature {
     double base = objective.point(centre).value();
     double[] ends = objective.bothWays(centre, frame.steps(), 1);
     double[] elements = cross.remeasure(centre, Pairs.all(matrix.length), 1);
-    double[][] result = new double[matrix.length][matrix.length];
+    double[][] result = Vectors.zeros(matrix.length, matrix.length);
     int pair = 0;
     for (int i = 0; i < result.length; i++) {
       result[i][i] = ((ends[2 * i] - base) + (ends[2 * i + 1] - base)) / 2;
@@ -205,7 +205,7 @@ final class Curvature {
 
   /** Returns by how much M changes over a displacement of these sizes, from the cubic terms. */
   double[][] changeOver(double[] distances) {
-    double[][] change = new double[matrix.length][matrix.length];
+    double[][] change = Vectors.zeros(matrix.length, matrix.length);
     for (int i = 0; i < change.length; i++) {
       double own = 3 * frame.axes()[i].cubic() * distances[i];
       change[i][i] += own * own;

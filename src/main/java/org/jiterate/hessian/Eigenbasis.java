@@ -18,7 +18,16 @@ public record Eigenbasis(double[][] axes, Shape[] shapes) {
   public enum Shape {
     RISING,
     FLAT,
-    FALLING
+    FALLING;
+
+    static boolean allRise(Shape[] shapes) {
+      for (Shape shape : shapes) {
+        if (shape != RISING) {
+          return false;
+        }
+      }
+      return true;
+    }
   }
 
   /**

@@ -9,7 +9,7 @@ final class ErrorBounds {
   ErrorBounds(double[][]... parts) {
     int size = parts[0].length;
     diagonal = new double[size];
-    crossSquared = new double[size][size];
+    crossSquared = Vectors.zeros(size, size);
     for (int i = 0; i < size; i++) {
       double[] row = crossSquared[i];
       for (double[][] part : parts) {

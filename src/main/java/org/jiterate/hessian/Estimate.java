@@ -68,7 +68,7 @@ public final class Estimate {
 
   /** Returns whether χ² rises in every direction. */
   public boolean isPositiveDefinite() {
-    return measured && Arrays.stream(shapes).allMatch(Shape.RISING::equals);
+    return measured && Shape.allRise(shapes);
   }
 
   /** Returns the estimated relative error of each parameter's error. */

@@ -26,7 +26,7 @@ final class GradientCrossTerms implements CrossTerms {
                 index == 2 * steps.length
                     ? centre.clone()
                     : Vectors.plus(centre, index % 2 == 0 ? scale : -scale, steps[index / 2]));
-    double[][] result = new double[count][steps.length];
+    double[][] result = Vectors.zeros(count, steps.length);
     for (int point = 0; point < count; point++) {
       for (int k = 0; k < steps.length; k++) {
         result[point][k] = Vectors.dot(gradients[point], steps[k]);
@@ -58,7 +58,7 @@ final class GradientCrossTerms implements CrossTerms {
 
   @Override
   public double[][] matrix() {
-    double[][] matrix = new double[axes.length][axes.length];
+    double[][] matrix = Vectors.zeros(axes.length, axes.length);
     for (int i = 0; i < axes.length; i++) {
       matrix[i][i] = axes[i].sagitta();
       for (int j = 0; j < i; j++) {

@@ -12,7 +12,7 @@ final class Inverse {
    */
   static double[][] of(double[][] axes) {
     int size = axes.length;
-    double[][] rows = new double[size][2 * size];
+    double[][] rows = Vectors.zeros(size, 2 * size);
     for (int i = 0; i < size; i++) {
       double[] row = Vectors.across(axes, i);
       double scale = 1 / Vectors.norm(row);

@@ -171,8 +171,8 @@ final class LastRound {
       return false;
     }
     double[] scales = run.estimate.scales();
-    for (double[] axis : probe.nonParabolic()) {
-      run.findings.add(Findings.Kind.NOT_PARABOLIC, axis, scales);
+    for (int k : probe.nonParabolic()) {
+      run.findings.add(Findings.Kind.NOT_PARABOLIC, assessment.factor()[k], scales);
     }
     for (Axis kink : ShapeProbe.kinks(objective, frame, rule.noise())) {
       run.findings.add(Findings.Kind.NOT_SMOOTH, kink.step(), scales);

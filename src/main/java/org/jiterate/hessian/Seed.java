@@ -14,7 +14,7 @@ final class Seed {
   /** Returns the columns of a factor U, if the covariance is positive definite. */
   static Optional<double[][]> factor(double[][] covariance) {
     int size = covariance.length;
-    double[][] correlation = new double[size][size];
+    double[][] correlation = Vectors.zeros(size, size);
     for (int i = 0; i < size; i++) {
       for (int j = 0; j <= i; j++) {
         double element =

@@ -68,11 +68,8 @@ final class ShapeProbe {
   }
 
   /** The eigenvectors along which χ² is not the parabola. */
-  double[][] nonParabolic() {
-    return IntStream.range(0, axes.length)
-        .filter(k -> misses(2 * k) || misses(2 * k + 1))
-        .mapToObj(k -> axes[k])
-        .toArray(double[][]::new);
+  int[] nonParabolic() {
+    return Vectors.where(axes.length, k -> misses(2 * k) || misses(2 * k + 1));
   }
 
   private boolean misses(int end) {
@@ -112,11 +109,18 @@ final class ShapeProbe {
 
   /** The axes on whose two sides the curvature differs, however short the step. */
   static Axis[] kinks(Objective objective, Frame frame, double noise) {
-    Axis[] lopsided =
-        Arrays.stream(frame.axes())
-            .filter(axis -> Math.abs(axis.cubic()) > LOPSIDED * Math.abs(axis.sagitta()))
-            .filter(axis -> Math.abs(axis.cubic()) > 200 * noise)
-            .toArray(Axis[]::new);
+    Axis[] axes = frame.axes();
+    int[] suspects =
+        Vectors.where(
+            axes.length,
+            k ->
+                Math.abs(axes[k].cubic())
+                    > Math.max(LOPSIDED * Math.abs(axes[k].sagitta()), 200 * noise));
+    Axis[] lopsided = new Axis[suspects.length];
+    if (suspects.length == 0) {
+      return lopsided;
+    }
+    Arrays.setAll(lopsided, k -> axes[suspects[k]]);
     double[][] steps = new double[lopsided.length][];
     Arrays.setAll(steps, k -> Vectors.scaled(0.125, lopsided[k].step()));
     Axis[] shorter =

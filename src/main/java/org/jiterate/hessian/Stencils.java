@@ -67,7 +67,9 @@ final class Stencils {
       double[] factors =
           finite ? stencil.shrinkageFromTruncation(rule) : stencil.shrinkageFromNaN();
       boolean fits =
-          !rule.balanced() || shrinks >= 3 || Arrays.stream(factors).allMatch(f -> f == 1);
+          !rule.balanced()
+              || shrinks >= 3
+              || Vectors.where(factors.length, k -> factors[k] < 1).length == 0;
       if (finite && fits) {
         return Optional.of(stencil);
       }

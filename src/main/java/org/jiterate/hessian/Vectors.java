@@ -128,6 +128,15 @@ public final class Vectors {
     return result;
   }
 
+  /** Allocates row by row, which HotSpot does several times as fast as a two-dimensional array. */
+  static double[][] zeros(int rows, int columns) {
+    double[][] matrix = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      matrix[i] = new double[columns];
+    }
+    return matrix;
+  }
+
   static double[][] copy(double[][] rows) {
     double[][] copy = new double[rows.length][];
     for (int i = 0; i < copy.length; i++) {
@@ -137,7 +146,7 @@ public final class Vectors {
   }
 
   /** Returns the indices below {@code count} that pass the test. */
-  static int[] where(int count, IntPredicate test) {
+  public static int[] where(int count, IntPredicate test) {
     int[] found = new int[count];
     int size = 0;
     for (int i = 0; i < count; i++) {
@@ -150,7 +159,7 @@ public final class Vectors {
 
   /** Returns one vector along each coordinate, with these lengths. */
   static double[][] diagonal(double[] lengths) {
-    double[][] result = new double[lengths.length][lengths.length];
+    double[][] result = zeros(lengths.length, lengths.length);
     for (int i = 0; i < lengths.length; i++) {
       result[i][i] = lengths[i];
     }
