@@ -48,7 +48,16 @@ public final class Box {
     return upper[index] - lower[index];
   }
 
-  double distanceToLimit(double[] point, int index) {
+  boolean touches(double[] point) {
+    for (int i = 0; !open && i < point.length; i++) {
+      if (distanceToLimit(point, i) == 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double distanceToLimit(double[] point, int index) {
     return Math.max(0, Math.min(point[index] - lower[index], upper[index] - point[index]));
   }
 

@@ -130,10 +130,14 @@ public final class Estimate {
 
   /** Notes the parameters that make up the flat and the falling directions. */
   void noteShapes(Findings findings) {
-    for (int k = 0; measured && k < shapes.length; k++) {
+    if (!measured || isPositiveDefinite()) {
+      return;
+    }
+    double[] scales = scales();
+    for (int k = 0; k < shapes.length; k++) {
       if (shapes[k] != Shape.RISING) {
         Findings.Kind kind = shapes[k] == Shape.FLAT ? Findings.Kind.FLAT : Findings.Kind.FALLING;
-        findings.add(kind, factor[k], scales());
+        findings.add(kind, factor[k], scales);
       }
     }
   }

@@ -22,21 +22,25 @@ final class ShapeProbe {
   private final double noise;
   private final double[][] axes;
 
-  /** For each eigenvector, the rise each way over the parabola's; 1 where it was not probed. */
+  /** There χ² has a slope, and the limit is reported anyway, so nothing is probed. */
+  private final boolean onALimit;
+
+  /** For each axis, the rise each way over the parabola's; 1 where it was not probed. */
   private final double[] ratios;
 
   private final double[] noiseShares;
 
-  /** Probes each eigenvector at Δχ² = 1, or at a limit if that is nearer. */
+  /** Probes each conjugate axis at Δχ² = 1, or at a limit if that is nearer. */
   ShapeProbe(Objective objective, Point minimum, double[][] axes, Shape[] shapes, double noise) {
     this.objective = objective;
     this.minimum = minimum;
     this.noise = noise;
     this.axes = axes;
+    onALimit = objective.box().touches(minimum.at());
     double[] lengths = new double[2 * axes.length];
     int[] probed = new int[lengths.length];
     int count = 0;
-    for (int end = 0; end < lengths.length && !isOnALimit(); end++) {
+    for (int end = 0; end < lengths.length && !onALimit; end++) {
       double side = end % 2 == 0 ? 1 : -1;
       double reach = objective.box().reach(minimum.at(), Vectors.scaled(side, axes[end / 2]));
       if (shapes[end / 2] == Shape.RISING && reach > 0.1) {
@@ -57,17 +61,7 @@ final class ShapeProbe {
     }
   }
 
-  /** There χ² has a slope, and the limit is reported anyway. */
-  private boolean isOnALimit() {
-    for (int i = 0; !objective.box().isOpen() && i < axes.length; i++) {
-      if (objective.box().distanceToLimit(minimum.at(), i) == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The eigenvectors along which χ² is not the parabola. */
+  /** The axes along which χ² is not the parabola. */
   int[] nonParabolic() {
     return Vectors.where(axes.length, k -> misses(2 * k) || misses(2 * k + 1));
   }
@@ -89,7 +83,7 @@ final class ShapeProbe {
           quarticShare(frame.axes()[k]) > quarticShare(mostCurved) ? frame.axes()[k] : mostCurved;
     }
     // A ripple that changes a curvature by 1% and fits into the line has a large quartic term.
-    if ((miss < 0.02 && !isOnALimit()) || quarticShare(mostCurved) < LEAST_RIPPLE) {
+    if ((miss < 0.02 && !onALimit) || quarticShare(mostCurved) < LEAST_RIPPLE) {
       return Optional.empty();
     }
     double toUnitRise = 1 / Math.sqrt(Math.abs(mostCurved.sagitta()) + noise);

@@ -8,8 +8,6 @@ import static org.jiterate.testing.Fits.start;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
@@ -17,10 +15,13 @@ import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeRegion;
 import org.jiterate.LagrangeScan;
+import org.jiterate.testing.Manual;
 import org.junit.jupiter.api.Test;
 
 /** Runs the examples of docs/lagrange.md, and compares their output with the page. */
 class LagrangeManualTest {
+  private static final String PAGE = "docs/lagrange.md";
+
   private final LagrangeInterval ratio;
   private final LagrangeScan scan;
   private final LagrangeRegion region;
@@ -44,14 +45,6 @@ class LagrangeManualTest {
     this.region = region;
   }
 
-  private static List<String> blocks(String language) throws IOException {
-    return Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
-        .matcher(Files.readString(Path.of("docs/lagrange.md")))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
-  }
-
   /** Given the sum of the counts, the first is binomial, whatever the sum of the rates. */
   private static double binomialRise(double ratio) {
     double share = ratio / (1 + ratio);
@@ -67,7 +60,7 @@ class LagrangeManualTest {
     String source =
         Files.readString(Path.of("src/test/java/org/jiterate/lagrange/LagrangeManualTest.java"));
 
-    assertThat(blocks("java"))
+    assertThat(Manual.blocks(PAGE, "java"))
         .hasSize(3)
         .allSatisfy(example -> assertThat(source).containsIgnoringWhitespaces(example));
   }
@@ -91,7 +84,7 @@ class LagrangeManualTest {
 
   @Test
   void thePageShowsWhatTheyPrint() throws IOException {
-    String[] shown = words(String.join("", blocks("text")));
+    String[] shown = words(String.join("", Manual.blocks(PAGE, "text")));
     String[] printed = words(ratio + "\n" + scan);
 
     assertThat(printed).as("%s%n%s", ratio, scan).hasSameSizeAs(shown);
