@@ -2,6 +2,7 @@ package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.jiterate.testing.Fits.square;
 import static org.jiterate.testing.Fits.start;
 import static org.jiterate.testing.Reference.miss;
@@ -69,6 +70,16 @@ class IterateCallsTest {
       assertThat(result.state().isValid()).isFalse();
     }
     assertThat(miss(result.errors(), valley.exactErrors().orElseThrow())).isLessThan(0.02);
+  }
+
+  @Test
+  void callLimitInsideAShallowWellKeepsTheEarlierRounds() {
+    FCNBase fcn = p -> 0.3 * (1 - Math.cos(p[0])) + square(p[1]);
+    IterateResult whole = new IterateCommand().run(fcn, start(0, 0));
+    for (long limit = whole.history().get(0).calls(); limit < whole.calls(); limit++) {
+      IterateResult result = new IterateCommand().withMaxCalls(limit).run(fcn, start(0, 0));
+      assertThat(result.error("y")).as("limit %d", limit).isCloseTo(1, within(0.05));
+    }
   }
 
   @ParameterizedTest

@@ -104,10 +104,12 @@ public final class HessianIteration {
     run = new RunState(objective, outside.options, outside.minimum, hints);
     run.survey = inside;
     run.wellDepth = outside.survey.noise() / 10;
-    rounds(Optional.empty());
-
-    if (!run.estimate.isPositiveDefinite()) {
-      run = outside;
+    try {
+      rounds(Optional.empty());
+    } finally {
+      if (!run.estimate.isPositiveDefinite()) {
+        run = outside;
+      }
     }
   }
 
