@@ -17,8 +17,6 @@ final class ShapeProbe {
 
   private static final double LEAST_RIPPLE = 0.02;
 
-  private final Objective objective;
-  private final Point minimum;
   private final double noise;
   private final double[][] axes;
 
@@ -32,8 +30,6 @@ final class ShapeProbe {
 
   /** Probes each conjugate axis at Δχ² = 1, or at a limit if that is nearer. */
   ShapeProbe(Objective objective, Point minimum, double[][] axes, Shape[] shapes, double noise) {
-    this.objective = objective;
-    this.minimum = minimum;
     this.noise = noise;
     this.axes = axes;
     onALimit = objective.box().touches(minimum.at());
