@@ -6,8 +6,25 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jiterate.eval.FcnException;
 import org.jiterate.io.InputException;
-import org.jiterate.script.ResultBlock.Layout;
 import org.jiterate.script.ScriptResult.Outcome;
+import org.jiterate.script.command.Dispatcher;
+import org.jiterate.script.command.Input;
+import org.jiterate.script.command.ObservableCommands;
+import org.jiterate.script.command.ParameterSection;
+import org.jiterate.script.command.Titles;
+import org.jiterate.script.parse.Command;
+import org.jiterate.script.parse.Fields;
+import org.jiterate.script.parse.Option;
+import org.jiterate.script.parse.ParameterLine;
+import org.jiterate.script.parse.ScriptLine;
+import org.jiterate.script.parse.Statement;
+import org.jiterate.script.print.ResultBlock;
+import org.jiterate.script.print.ResultBlock.Layout;
+import org.jiterate.script.print.SaveFormat;
+import org.jiterate.script.state.Interruption;
+import org.jiterate.script.state.Observables;
+import org.jiterate.script.state.Refusal;
+import org.jiterate.script.state.Session;
 import org.jspecify.annotations.Nullable;
 
 /** One run: takes the lines through a data block's title, parameters and commands. */
@@ -77,7 +94,7 @@ final class Interpreter {
     try {
       locating(
           () -> {
-            Line line = input.next();
+            ScriptLine line = input.next();
             if (line == null) {
               part = Part.FINISHED;
               closeSection(style == Style.SCRIPT);
@@ -111,6 +128,8 @@ final class Interpreter {
           session.out.flush();
         }
       }
+    } catch (Input.UnreadableLine e) {
+      throw new ScriptException(Outcome.BAD_INPUT, String.valueOf(e.getMessage()), e.getCause());
     } catch (InputException e) {
       Interruption.check();
       throw stop(Outcome.BAD_INPUT, String.valueOf(e.getMessage()), e);
@@ -140,7 +159,7 @@ final class Interpreter {
     }
   }
 
-  private void take(Line line) {
+  private void take(ScriptLine line) {
     if (section != null && section.isOverAt(line)) {
       closeSection(true);
     }
@@ -166,7 +185,7 @@ final class Interpreter {
     }
   }
 
-  private void takeOpening(Line line, Statement statement) {
+  private void takeOpening(ScriptLine line, Statement statement) {
     if (Titles.isPreamble(statement)) {
       execute(line, statement);
       part = statement.sets(Option.TITLE) ? Part.AFTER_TITLE : part;
@@ -185,17 +204,17 @@ final class Interpreter {
     }
   }
 
-  private void takeCommand(Line line, Statement statement) {
+  private void takeCommand(ScriptLine line, Statement statement) {
     if (statement.command() == Command.PARAMETERS) {
       takeInSection(openSection(line), line, statement);
     } else if (!ParameterLine.isNumbered(line.text())) {
       execute(line, statement);
-    } else if (!Fields.areNumbers(Line.withoutComment(line.text()))) {
+    } else if (!Fields.areNumbers(ScriptLine.withoutComment(line.text()))) {
       takeLoneDefinition(line, statement);
     }
   }
 
-  private void takeLoneDefinition(Line line, Statement statement) {
+  private void takeLoneDefinition(ScriptLine line, Statement statement) {
     if (style != Style.SCRIPT) {
       new ParameterSection(session, line).define(line);
     } else if (!sawDefinition || !hasParameters()) {
@@ -206,7 +225,7 @@ final class Interpreter {
     }
   }
 
-  private void takeInSection(ParameterSection open, Line line, Statement statement) {
+  private void takeInSection(ParameterSection open, ScriptLine line, Statement statement) {
     sawStatement = true;
     if (statement.command() == Command.PARAMETERS) {
       SaveFormat.errorDefIn(line.text())
@@ -231,7 +250,7 @@ final class Interpreter {
     }
   }
 
-  private ParameterSection openSection(Line line) {
+  private ParameterSection openSection(ScriptLine line) {
     section = new ParameterSection(session, line);
     sectionSource = line.source();
     return section;
@@ -271,10 +290,10 @@ final class Interpreter {
         session.warnings.note("FCN gives different values for the same parameters");
       }
     }
-    session.report("PARAMETR", "RESET", Layout.LIMITS);
+    ResultBlock.report(session, "PARAMETR", "RESET", Layout.LIMITS);
   }
 
-  private void execute(Line line, Statement statement) {
+  private void execute(ScriptLine line, Statement statement) {
     sawStatement = true;
     dispatcher.execute(line, statement);
     Command command = statement.command();

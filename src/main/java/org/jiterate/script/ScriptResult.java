@@ -10,7 +10,10 @@ import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeScan;
 import org.jiterate.jminuit.Parameter;
-import org.jspecify.annotations.Nullable;
+import org.jiterate.script.state.CurrentFit;
+import org.jiterate.script.state.FitStates;
+import org.jiterate.script.state.MeasuredObservable;
+import org.jiterate.script.state.Session;
 
 /** Where a script has left its fit. It is immutable: later commands do not change it. */
 public final class ScriptResult {
@@ -30,89 +33,50 @@ public final class ScriptResult {
 
   /** What is known of an observable at the present minimum. */
   public static final class Observable {
-    private final Observables.Named named;
-    private final double value;
-    private final double error;
-    private final @Nullable LagrangeInterval interval;
-    private final @Nullable LagrangeScan scan;
+    private final MeasuredObservable measured;
 
-    private Observable(
-        Observables.Named named,
-        double value,
-        double error,
-        @Nullable LagrangeInterval interval,
-        @Nullable LagrangeScan scan) {
-      this.named = named;
-      this.value = value;
-      this.error = error;
-      this.interval = interval;
-      this.scan = scan;
-    }
-
-    static Observable at(Observables.Named named, double[] point) {
-      return new Observable(named, named.function().applyAsDouble(point), Double.NaN, null, null);
-    }
-
-    Observable withError(double newError) {
-      return new Observable(named, value, newError, interval, scan);
-    }
-
-    Observable withInterval(LagrangeInterval newInterval) {
-      return new Observable(named, value, error, newInterval, scan);
-    }
-
-    Observable withScan(LagrangeScan newScan) {
-      return new Observable(named, value, error, interval, newScan);
-    }
-
-    /** Adds a later command's findings; an error from PROPAGATE is kept over LAGRANGE's. */
-    Observable updatedBy(Observable later) {
-      boolean propagated = later.interval == null && later.scan == null;
-      return new Observable(
-          later.named,
-          later.value,
-          propagated || Double.isNaN(error) ? later.error : error,
-          later.interval == null ? interval : later.interval,
-          later.scan == null ? scan : later.scan);
+    private Observable(MeasuredObservable measured) {
+      this.measured = measured;
     }
 
     /** Returns its name. */
     public String name() {
-      return named.name();
+      return measured.named().name();
     }
 
     /** Returns it as a function of FCN's array. */
     public ToDoubleFunction<double[]> function() {
-      return named.function();
+      return measured.named().function();
     }
 
     /** Returns its value. */
     public double value() {
-      return value;
+      return measured.value();
     }
 
     /** Returns its linear error at UP, from PROPAGATE or else LAGRANGE; NaN without either. */
     public double error() {
-      return error;
+      return measured.error();
     }
 
     /** Returns its last LAGRANGE interval. */
     public Optional<LagrangeInterval> interval() {
-      return Optional.ofNullable(interval);
+      return Optional.ofNullable(measured.interval());
     }
 
     /** Returns its last LAGRANGE scan. */
     public Optional<LagrangeScan> scan() {
-      return Optional.ofNullable(scan);
+      return Optional.ofNullable(measured.scan());
     }
   }
 
   private final Outcome outcome;
-  private final Fit fit;
+  private final CurrentFit fit;
   private final String title;
   private final long calls;
   private final List<String> failures;
   private final List<String> warnings;
+  private final List<Observable> observables;
 
   ScriptResult(Outcome outcome, Session session) {
     this.outcome = outcome;
@@ -121,6 +85,8 @@ public final class ScriptResult {
     calls = session.fcn.count();
     failures = session.failures.list();
     warnings = session.warnings.list();
+    observables =
+        List.copyOf(fit.findings().observables.values().stream().map(Observable::new).toList());
   }
 
   /** Returns how the run ended. */
@@ -180,7 +146,7 @@ public final class ScriptResult {
 
   /** Returns the observables measured around the present minimum, and a whole script's formulas. */
   public List<Observable> observables() {
-    return List.copyOf(fit.findings().observables.values());
+    return observables;
   }
 
   /** Returns the numbers of the defined parameters, in rising order. */

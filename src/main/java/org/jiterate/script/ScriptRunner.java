@@ -18,6 +18,9 @@ import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.script.Interpreter.Style;
 import org.jiterate.script.ScriptResult.Outcome;
+import org.jiterate.script.command.Input;
+import org.jiterate.script.state.Quality;
+import org.jiterate.script.state.Session;
 
 /**
  * Runs MINUIT scripts and single commands on one FCN.

@@ -8,6 +8,8 @@ import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.FcnException;
 import org.jiterate.io.InputException;
 import org.jiterate.script.ScriptResult.Outcome;
+import org.jiterate.script.parse.ScriptLine;
+import org.jiterate.script.state.Observables;
 
 /** Words the failures of the user's code for the user. */
 final class Stops {
@@ -19,7 +21,7 @@ final class Stops {
   private Stops() {}
 
   /** Returns what ends the run after FCN has thrown. */
-  static RuntimeException of(FcnException failure, Line line) {
+  static RuntimeException of(FcnException failure, ScriptLine line) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
     if (cause instanceof Observables.Failure ofObservable) {
       return of(ofObservable, line);
@@ -30,12 +32,13 @@ final class Stops {
   }
 
   /** Returns what ends the run after an observable has thrown. */
-  static ScriptException of(Observables.Failure failure, Line line) {
+  static ScriptException of(Observables.Failure failure, ScriptLine line) {
     Throwable cause = failure.getCause() == null ? failure : failure.getCause();
     return of("the observable " + InputException.quote(failure.name), failure.point, cause, line);
   }
 
-  private static ScriptException of(String culprit, double[] point, Throwable cause, Line line) {
+  private static ScriptException of(
+      String culprit, double[] point, Throwable cause, ScriptLine line) {
     if (cause instanceof InputException) {
       return new ScriptException(
           Outcome.BAD_INPUT, line.locate(String.valueOf(cause.getMessage())), cause);

@@ -68,7 +68,7 @@ class IncludeTest {
 
   @Test
   void depthAndCountAreLimited() throws IOException {
-    for (int i = 0; i <= Input.MAX_DEPTH; i++) {
+    for (int i = 0; i <= 100; i++) {
       write("deep" + i, "SET INPUT deep" + (i + 1));
       write("wide" + i, i == 20 ? "" : ("SET INPUT wide" + (i + 1) + "\n").repeat(2));
     }

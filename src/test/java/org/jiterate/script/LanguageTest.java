@@ -21,6 +21,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.ScriptResult.Outcome;
+import org.jiterate.script.parse.Command;
+import org.jiterate.script.parse.Option;
+import org.jiterate.script.parse.ScriptLine;
+import org.jiterate.script.parse.Statement;
 import org.jiterate.testing.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,7 +86,7 @@ class LanguageTest {
         "mi||"
       })
   void knowsCommandsByThreeLetters(String text, Command command, Option option) {
-    Statement statement = Statement.of(new Line("test", 1, 0, text));
+    Statement statement = Statement.of(new ScriptLine("test", 1, 0, text));
     assertThat(statement.command()).isEqualTo(command);
     assertThat(statement.option()).isEqualTo(option);
   }

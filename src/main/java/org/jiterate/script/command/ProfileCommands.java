@@ -1,0 +1,244 @@
+package org.jiterate.script.command;
+
+import static org.jiterate.io.InputException.quote;
+import static org.jiterate.script.print.Fortran.brief;
+import static org.jiterate.script.print.Fortran.cell;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.freehep.math.minuit.Point;
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeCommand;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangePoint;
+import org.jiterate.LagrangeRegion;
+import org.jiterate.LagrangeScan;
+import org.jiterate.LagrangeStatus;
+import org.jiterate.script.print.CharacterPlot;
+import org.jiterate.script.print.Fortran;
+import org.jiterate.script.print.NameColumn;
+import org.jiterate.script.print.ResultBlock;
+import org.jiterate.script.print.ResultBlock.Layout;
+import org.jiterate.script.state.CurrentFit;
+import org.jiterate.script.state.Interruption;
+import org.jiterate.script.state.MeasuredObservable;
+import org.jiterate.script.state.Observables.Named;
+import org.jiterate.script.state.Printer;
+import org.jiterate.script.state.Refusal;
+import org.jiterate.script.state.Session;
+
+/**
+ * MINOS, MNCONTOUR and LAGRANGE. All three follow a profile of FCN, and do so by {@link
+ * LagrangeCommand}: JMinuit's own MINOS and contours cannot start from a given covariance, print to
+ * standard output, and go wrong at limits.
+ */
+final class ProfileCommands {
+  private static final int MAX_RESTARTS = 10;
+  private static final int MAX_CONTOUR_POINTS = 1000;
+
+  private final Session session;
+  private final CurrentFit fit;
+  private final Printer out;
+
+  ProfileCommands(Session session) {
+    this.session = session;
+    fit = session.fit;
+    out = session.out;
+  }
+
+  void minos(CommandArguments arguments) {
+    Minimizer.requireVariables(session);
+    int calls = arguments.nextIsNumber() ? arguments.count(0) : 0;
+    List<Integer> numbers = minosParameters(arguments);
+    Optional<LagrangePoint> lower = measureMinos(numbers, calls);
+    for (int restarts = 0; lower.isPresent() && restarts < MAX_RESTARTS; restarts++) {
+      fit.moveTo(lower.get().parameters(), lower.get().fval());
+      fit.forgetResults();
+      ResultBlock.report(session, "MINOS", "NEW MINIMU", Layout.LIMITS);
+      lower = measureMinos(numbers, calls);
+    }
+    int good = 0;
+    for (int number : numbers) {
+      LagrangeInterval interval = fit.findings().minos.get(number);
+      String subject = "MINOS " + number;
+      if (interval != null && interval.isValid()) {
+        good++;
+        session.failures.makeGood(subject);
+      } else {
+        String cause = interval == null ? "new minima keep appearing" : describe(interval);
+        session.fail(subject, "MINOS failed for " + fit.describe(number) + ": " + cause);
+      }
+    }
+    String trouble = good == 0 ? "FAILURE" : "PROBLEMS";
+    ResultBlock.reportWithMatrices(
+        session, "MINOS", good == numbers.size() ? "SUCCESSFUL" : trouble, Layout.MINOS);
+  }
+
+  private List<Integer> minosParameters(CommandArguments arguments) {
+    if (arguments.holdsOnlyZeros()) {
+      return fit.variableNumbers();
+    }
+    List<Integer> numbers = new ArrayList<>();
+    for (int number : arguments.parameters(session.warnings)) {
+      if (!fit.get(number).isVariable()) {
+        session.warnings.skip(fit.describe(number) + " is not variable");
+      } else if (!numbers.contains(number)) {
+        numbers.add(number);
+      }
+    }
+    if (numbers.isEmpty()) {
+      throw new Refusal("MINOS has no variable parameter to analyse");
+    }
+    return numbers;
+  }
+
+  /** Measures the intervals, up to a lower minimum if one is met. */
+  private Optional<LagrangePoint> measureMinos(List<Integer> numbers, int calls) {
+    LagrangeCommand command = lagrange(new Hessians(session).asStart());
+    for (int number : numbers) {
+      LagrangeInterval interval =
+          (calls > 0 ? command.withMaxCalls(calls) : command)
+              .interval(session.observables.parameter(number).function());
+      Interruption.check();
+      if (interval.newMinimum().isPresent()) {
+        return interval.newMinimum();
+      }
+      fit.findings().minos.put(number, interval);
+      printNotes(interval.notes());
+    }
+    return Optional.empty();
+  }
+
+  void contour(CommandArguments arguments) {
+    Minimizer.requireVariables(session);
+    List<Integer> pair = ScanCommands.pair(arguments, fit);
+    int points = Math.max(4, arguments.count(20, MAX_CONTOUR_POINTS, "points"));
+    arguments.end();
+    Named x = session.observables.parameter(pair.get(0));
+    Named y = session.observables.parameter(pair.get(1));
+    LagrangeRegion region =
+        lagrange(new Hessians(session).asStart()).region(x.function(), y.function(), 1, points);
+    Interruption.check();
+    List<Point> boundary = region.boundary();
+    out.blank();
+    out.format(
+        " MNCONTOUR FOUND%5d POINTS AT A RISE OF %s", boundary.size(), brief(fit.errorDef()));
+    CharacterPlot plot = new CharacterPlot();
+    boundary.forEach(point -> plot.add(point.first, point.second, '*'));
+    plot.add(region.centre().first, region.centre().second, 'X');
+    plot.print(session);
+    out.format(" POINT %15s  %15s", x.name(), y.name());
+    for (int i = 0; i < boundary.size(); i++) {
+      Point point = boundary.get(i);
+      out.cells(Fortran.i(i + 1, 6), Fortran.e(point.first, 16, 7), Fortran.e(point.second, 17, 7));
+    }
+    printNotes(region.notes());
+    String subject = "MNCONTOUR " + pair;
+    session.failures.makeGood(subject);
+    region.points().stream()
+        .map(LagrangeRegion.BoundaryPoint::status)
+        .filter(status -> !status.isValid())
+        .findFirst()
+        .ifPresent(status -> session.fail(subject, "MNCONTOUR failed: " + status.description()));
+  }
+
+  void lagrange(CommandArguments arguments) {
+    boolean named = !arguments.isEmpty();
+    List<Named> chosen =
+        named
+            ? List.of(session.observables.find(arguments.word()))
+            : session.observables.requireSome();
+    double rise = arguments.takes("DELTA") ? arguments.number() : Double.NaN;
+    arguments.takes("SCAN");
+    double[] lambdas = arguments.numbers();
+    if (rise <= 0 || (rise > 0 && lambdas.length > 0)) {
+      throw new Refusal("LAGRANGE takes either DELTA and a positive rise, or multipliers");
+    }
+    IterateResult start = new Hessians(session).asStart();
+    for (Named observable : chosen) {
+      if (!ObservableCommands.isFinite(session, "LAGRANGE", observable, start)) {
+        continue;
+      }
+      MeasuredObservable central = MeasuredObservable.at(observable, start.values());
+      MeasuredObservable found =
+          lambdas.length == 0
+              ? interval(observable, central, lagrange(start), rise > 0 ? rise : 1)
+              : scan(observable, central, lagrange(start), lambdas);
+      fit.findings().observables.merge(observable.name(), found, MeasuredObservable::updatedBy);
+    }
+  }
+
+  private MeasuredObservable interval(
+      Named named, MeasuredObservable central, LagrangeCommand command, double rise) {
+    LagrangeInterval interval = command.interval(named.function(), rise);
+    Interruption.check();
+    out.blank();
+    out.format(" LAGRANGE INTERVAL AT A RISE OF %s", brief(rise * fit.errorDef()));
+    out.line("      OBSERVABLE                   LINEAR          LAGRANGE ERRORS");
+    out.line("  NO.   NAME        VALUE          ERROR      NEGATIVE      POSITIVE");
+    String errors = cell(interval.linearError()) + cell(interval.lower()) + cell(interval.upper());
+    out.line(
+        new NameColumn(Stream.of(named.name()))
+            .row(1, named.name(), cell(interval.value()), errors));
+    out.format("%s%s, %d CALLS", " ".repeat(8), describe(interval), interval.calls());
+    printNotes(interval.notes());
+    judge(named, List.of(interval.lowerEnd(), interval.upperEnd()));
+    return central.withError(interval.linearError() / Math.sqrt(rise)).withInterval(interval);
+  }
+
+  private MeasuredObservable scan(
+      Named named, MeasuredObservable central, LagrangeCommand command, double[] lambdas) {
+    LagrangeScan scan = command.scan(named.function(), lambdas);
+    Interruption.check();
+    out.blank();
+    out.format(
+        " LAGRANGE SCAN OF %s = %s +/- %s, WITH CHI2 = FCN / UP",
+        named.name(), brief(scan.value()), brief(scan.linearError()));
+    out.line("     LAMBDA          VALUE            FCN        DELTA CHI2     PARABOLA    STATUS");
+    for (LagrangePoint point : scan.points()) {
+      out.cells(
+          cell(point.lambda()),
+          Fortran.g(point.value(), 16, 7),
+          Fortran.g(point.fval(), 16, 7),
+          cell(point.deltaChi2()),
+          cell(point.hessianDeltaChi2()),
+          "  " + point.status().description());
+    }
+    out.line(" VERDICT: " + scan.verdict().name().replace('_', ' '));
+    printNotes(scan.notes());
+    judge(named, scan.points());
+    return central.withError(scan.linearError()).withScan(scan);
+  }
+
+  /** That an observable is unbounded is an answer, not a failure. */
+  private void judge(Named named, List<LagrangePoint> points) {
+    points.stream()
+        .map(LagrangePoint::status)
+        .filter(status -> !status.isValid() && status != LagrangeStatus.UNBOUNDED)
+        .findFirst()
+        .ifPresent(
+            status ->
+                session.fail(
+                    named.subject("LAGRANGE"),
+                    "LAGRANGE failed for " + quote(named.name()) + ": " + status.description()));
+  }
+
+  private static String describe(LagrangeInterval interval) {
+    return "lower end: %s; upper end: %s"
+        .formatted(interval.lowerStatus().description(), interval.upperStatus().description());
+  }
+
+  private void printNotes(List<String> notes) {
+    notes.forEach(note -> out.line(" NOTE: " + note));
+  }
+
+  private LagrangeCommand lagrange(IterateResult start) {
+    return session
+        .settings
+        .lagrange
+        .apply(new LagrangeCommand(session.fcn.direct(), start))
+        .withListener(session.fcn::countDirectCall);
+  }
+}

@@ -1,0 +1,57 @@
+package org.jiterate.script.state;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jiterate.IterateResult;
+import org.jiterate.LagrangeInterval;
+import org.jspecify.annotations.Nullable;
+
+/** What has been measured around the present point, besides the covariance. */
+public final class FitMeasurements {
+  /** A variable's last difference step and derivative, both in its internal coordinate. */
+  public record Derivative(double step, double value) {}
+
+  public final Map<Integer, Derivative> derivatives = new HashMap<>();
+  public final Map<Integer, LagrangeInterval> minos = new TreeMap<>();
+  public final Map<String, MeasuredObservable> observables = new LinkedHashMap<>();
+
+  /** The last iterated Hessian, which stays true when another command replaces the covariance. */
+  public @Nullable IterateResult hessian;
+
+  /** Whether the fit's errors are those of {@link #hessian}. */
+  public boolean errorsAreIterated;
+
+  /** Whether the errors came from SAVE at full precision, so that its covariance goes with them. */
+  public boolean errorsAreSaved;
+
+  FitMeasurements copy() {
+    FitMeasurements copy = new FitMeasurements();
+    copy.derivatives.putAll(derivatives);
+    copy.minos.putAll(minos);
+    copy.observables.putAll(observables);
+    copy.hessian = hessian;
+    copy.errorsAreIterated = errorsAreIterated;
+    copy.errorsAreSaved = errorsAreSaved;
+    return copy;
+  }
+
+  /** Returns the iterated Hessian if the fit's errors are its own. */
+  public Optional<IterateResult> installedHessian() {
+    return Optional.ofNullable(errorsAreIterated ? hessian : null);
+  }
+
+  void forgetSourceOfErrors() {
+    errorsAreIterated = false;
+    errorsAreSaved = false;
+  }
+
+  void forgetWhatDependsOnUp() {
+    forgetSourceOfErrors();
+    hessian = null;
+    minos.clear();
+    observables.clear();
+  }
+}

@@ -1,0 +1,87 @@
+package org.jiterate.script.state;
+
+import java.util.Arrays;
+import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.MatrixUtils;
+
+/** What scripts ask of a covariance matrix. No argument is changed. */
+public final class Matrices {
+  /** Below this, an eigenvalue of the correlations is lost in their rounding. */
+  private static final double ROUNDING = 1e-15;
+
+  private Matrices() {}
+
+  /** Returns whether all elements are finite, and the diagonal is positive. */
+  public static boolean isUsable(double[][] covariance) {
+    for (int i = 0; i < covariance.length; i++) {
+      if (!(covariance[i][i] > 0) || !Arrays.stream(covariance[i]).allMatch(Double::isFinite)) {
+        return false;
+      }
+    }
+    return covariance.length > 0;
+  }
+
+  /** Returns whether it is usable, and positive definite beyond rounding. */
+  public static boolean isPositiveDefinite(double[][] covariance) {
+    return isUsable(covariance) && eigenvalues(correlations(covariance))[0] > ROUNDING;
+  }
+
+  static double[][] scaled(double[][] matrix, double factor) {
+    return Arrays.stream(matrix)
+        .map(row -> Arrays.stream(row).map(element -> element * factor).toArray())
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the correlation coefficients. */
+  public static double[][] correlations(double[][] covariance) {
+    int n = covariance.length;
+    double[][] result = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        result[i][j] =
+            covariance[i][j] / (Math.sqrt(covariance[i][i]) * Math.sqrt(covariance[j][j]));
+      }
+    }
+    return result;
+  }
+
+  /** Returns each variable's largest correlation with any combination of the others. */
+  public static double[] globalCorrelations(double[][] covariance) {
+    int n = covariance.length;
+    EigenDecompositionSymmetric eigen = decomposed(correlations(covariance));
+    double[] inverseDiagonal = new double[n];
+    for (int k = 0; k < n; k++) {
+      double[] vector = eigen.getEigenvector(k).toArray();
+      for (int i = 0; i < n; i++) {
+        inverseDiagonal[i] += vector[i] * vector[i] / Math.max(ROUNDING, eigen.getEigenvalue(k));
+      }
+    }
+    return Arrays.stream(inverseDiagonal).map(d -> Math.sqrt(Math.max(0, 1 - 1 / d))).toArray();
+  }
+
+  /** Returns the eigenvalues, smallest first. */
+  public static double[] eigenvalues(double[][] symmetric) {
+    return Arrays.stream(decomposed(symmetric).getEigenvalues()).sorted().toArray();
+  }
+
+  /** Returns the covariance of the other variables once one is held. */
+  static double[][] conditioned(double[][] covariance, int held) {
+    int n = covariance.length - 1;
+    double[][] result = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      int row = i < held ? i : i + 1;
+      for (int j = 0; j <= i; j++) {
+        int column = j < held ? j : j + 1;
+        result[i][j] =
+            covariance[row][column]
+                - covariance[row][held] / covariance[held][held] * covariance[column][held];
+        result[j][i] = result[i][j];
+      }
+    }
+    return result;
+  }
+
+  private static EigenDecompositionSymmetric decomposed(double[][] symmetric) {
+    return new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(symmetric));
+  }
+}
