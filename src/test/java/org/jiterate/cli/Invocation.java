@@ -9,19 +9,22 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.regex.Pattern;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** One run of the command, in this process. */
-record Invocation(int code, String out, String err) {
+public record Invocation(int code, String out, String err) {
   static final Terminal PIPES = new Terminal(false, false, 80);
   private static final Pattern WORD = Pattern.compile("'([^']*)'|(\\S+)");
 
   /** Runs a command line, in which single quotes work as in a shell. */
-  static Invocation of(String commandLine) {
+  public static Invocation of(String commandLine) {
     return of(commandLine, "");
   }
 
-  static Invocation of(String commandLine, String input) {
+  public static Invocation of(String commandLine, String input) {
     return of(commandLine, input, PIPES);
   }
 
@@ -34,6 +37,13 @@ record Invocation(int code, String out, String err) {
     return new Invocation(code, out.toString(UTF_8), err.toString(UTF_8));
   }
 
+  /** Returns picocli's model of the root command. */
+  public static CommandSpec model() {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    Console console = new Console(InputStream.nullInputStream(), nowhere, nowhere, PIPES);
+    return Jiterate.commandLine(console).getCommandSpec();
+  }
+
   static String[] words(String commandLine) {
     return WORD.matcher(commandLine)
         .results()
@@ -41,13 +51,13 @@ record Invocation(int code, String out, String err) {
         .toArray(String[]::new);
   }
 
-  Invocation succeeded() {
+  public Invocation succeeded() {
     assertThat(code).as(err + out).isZero();
     return this;
   }
 
   /** Returns standard output, which must be JSON and nothing else. */
-  JsonNode json() {
+  public JsonNode json() {
     try {
       return new ObjectMapper()
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
@@ -57,13 +67,13 @@ record Invocation(int code, String out, String err) {
     }
   }
 
-  double number(String pointer) {
+  public double number(String pointer) {
     JsonNode node = json().at(pointer);
     assertThat(node.isNumber()).as(pointer + " in " + out + err).isTrue();
     return node.asDouble();
   }
 
-  double[] ofParameters(String field) {
+  public double[] ofParameters(String field) {
     return json()
         .get("parameters")
         .valueStream()
