@@ -62,7 +62,7 @@ final class Derivatives {
       forwardRun++;
       finite = true;
     } else {
-      measure(point, value, Math.max(1, settings.strategy().gradient().cycles()), MAX_STRETCH);
+      measure(point, value, Math.max(1, settings.strategy().gradientCycles()), MAX_STRETCH);
     }
   }
 

@@ -1,22 +1,24 @@
 package org.jiterate.engine;
 
+import java.util.Arrays;
+
 /**
- * MINUIT's HESSE, with its weaknesses, because it is the baseline of every comparison: steps along
- * the parameter axes, one corner for each pair, and an inflated diagonal where the matrix is nearly
- * singular.
+ * MINUIT's method of finding errors: a parabola along each internal axis, and one more corner for
+ * each pair of axes. It is the baseline against which ITERATE is compared, so it is deliberately no
+ * cleverer than that.
  */
 public final class Hesse {
-  /** The ratio of eigenvalues, at a unit diagonal, below which the matrix counts as singular. */
-  private static final double SINGULAR_RATIO = 1e-6;
+  /** A matrix with an eigenvalue below this share of its largest gives no covariance. */
+  private static final double LEAST_EIGENVALUE = 1e-6;
 
-  /** The ratio to which inflating the diagonal then raises it. */
-  private static final double FORCED_RATIO = 1e-3;
+  /** The diagonal of such a matrix is raised by this share of its largest eigenvalue. */
+  private static final double RAISE = 1e-3;
 
   private final Problem problem;
   private final Settings settings;
   private final Objective objective;
   private final double[] point;
-  private double centre = Double.NaN;
+  private double value = Double.NaN;
 
   private Hesse(Problem problem, Settings settings) {
     this.problem = problem;
@@ -25,124 +27,87 @@ public final class Hesse {
     point = problem.internalPoint();
   }
 
-  /** Measures the second derivatives at the problem's start. */
+  /** Measures the errors at the problem's values, which need not be a minimum. */
   public static Fit run(Problem problem, Settings settings) {
     Hesse hesse = new Hesse(problem, settings);
     try {
       return hesse.measure();
     } catch (OutOfCallsException e) {
-      return hesse.unfinished(Status.OUT_OF_CALLS);
+      return hesse.failure(Status.OUT_OF_CALLS);
     }
   }
 
   private Fit measure() {
-    centre = objective.at(point);
-    if (!Double.isFinite(centre)) {
-      return unfinished(Status.NOT_FINITE);
+    value = objective.at(point);
+    if (!Double.isFinite(value)) {
+      return failure(Status.NOT_FINITE);
     }
-    AxisDerivatives axes = new AxisDerivatives(problem, settings, objective, point, centre);
-    for (int i = 0; i < point.length; i++) {
-      axes.measureSlope(i);
-    }
-    for (int i = 0; i < point.length; i++) {
-      if (!Double.isFinite(axes.curvatures[i]) || !axes.measureCurvature(i)) {
-        return diagonalOnly(axes);
+    double[] steps = problem.internalSteps();
+    Chord[] chords = new Chord[point.length];
+    for (int i = 0; i < chords.length; i++) {
+      chords[i] = Chord.seek(objective, settings, point, value, i, steps[i], problem.limitsOf(i));
+      if (!chords[i].isFinite()) {
+        return failure(Status.NOT_FINITE);
       }
     }
-    if (settings.strategy().level() > 0) {
-      for (int i = 0; i < point.length; i++) {
-        axes.refineSlope(i);
-      }
-    }
-    return invert(unitDiagonalHessian(axes), axes);
+    double[][] matrix = unitDiagonalMatrix(chords);
+    boolean finite =
+        Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
+    return finite ? invert(chords, Eigensystem.of(matrix)) : failure(Status.NOT_FINITE);
   }
 
-  private double[][] unitDiagonalHessian(AxisDerivatives axes) {
-    double[][] hessian = Matrices.identity(point.length);
-    double[] corner = point.clone();
-    for (int i = 0; i < point.length; i++) {
-      corner[i] += axes.steps[i];
-      for (int j = i + 1; j < point.length; j++) {
-        double value = objective.shifted(corner, j, axes.steps[j]);
-        double mixed =
-            (value + centre - axes.forward[i] - axes.forward[j]) / (axes.steps[i] * axes.steps[j]);
-        hessian[i][j] = mixed / Math.sqrt(axes.curvatures[i]) / Math.sqrt(axes.curvatures[j]);
-        hessian[j][i] = hessian[i][j];
+  /** Returns the second derivatives, with each axis measured in its chord's unit. */
+  private double[][] unitDiagonalMatrix(Chord[] chords) {
+    double[][] matrix = new double[chords.length][chords.length];
+    // A flat axis rules out a covariance, so the corners would not be worth their calls.
+    boolean curved = Arrays.stream(chords).allMatch(chord -> chord.sagitta() != 0);
+    for (int i = 0; i < chords.length; i++) {
+      Chord row = chords[i];
+      matrix[i][i] = Math.signum(row.sagitta());
+      double[] side = point.clone();
+      side[i] += row.step();
+      for (int j = 0; curved && j < i; j++) {
+        Chord column = chords[j];
+        double corner = objective.shifted(side, j, column.step()) - value;
+        double twist = corner - row.ahead() - column.ahead();
+        matrix[i][j] = twist * (row.unit() / row.step()) * (column.unit() / column.step());
+        matrix[j][i] = matrix[i][j];
       }
-      corner[i] = point[i];
     }
-    return hessian;
+    return matrix;
   }
 
-  private Fit invert(double[][] hessian, AxisDerivatives axes) {
-    double inflation = inflation(hessian);
-    double[][] factor = Matrices.cholesky(withDiagonal(hessian, 1 + inflation));
-    if (factor == null) {
-      return unfinished(Status.NOT_FINITE);
-    }
-    double[][] root = Matrices.identity(point.length);
-    for (int i = 0; i < point.length; i++) {
-      root[i][i] /= Math.sqrt(axes.curvatures[i]);
-    }
-    Matrices.solveInPlace(factor, root);
+  private Fit invert(Chord[] chords, Eigensystem eigensystem) {
+    // The eigenvalues of a unit-diagonal matrix lie on both sides of 1.
+    double largest = Arrays.stream(eigensystem.values()).reduce(1, Math::max);
+    double smallest = Arrays.stream(eigensystem.values()).reduce(1, Math::min);
+    boolean definite = smallest >= LEAST_EIGENVALUE * largest;
+    double raise = definite ? 0 : RAISE * largest + Math.max(0, -smallest);
+
+    // The inverse is Σ aaᵀ over the eigenvectors a, each divided by the root of its eigenvalue.
+    double[][] axes = new double[chords.length][chords.length];
+    double[] gradient = Arrays.stream(chords).mapToDouble(Chord::slope).toArray();
     double edm = 0;
-    for (double[] row : root) {
-      double slope = Matrices.dot(row, axes.slopes);
+    for (int k = 0; k < axes.length; k++) {
+      double length = 1 / Math.sqrt(eigensystem.values()[k] + raise);
+      for (int i = 0; i < axes.length; i++) {
+        axes[k][i] = length * eigensystem.vectors()[k][i] * chords[i].unit();
+      }
+      double slope = Matrices.dot(axes[k], gradient);
       edm += slope * slope / 2;
     }
-    double[][] inverse = Matrices.gram(root);
-    boolean forced = inflation > 0;
+    double[][] inverse = Matrices.gram(axes);
+    Status status = definite ? Status.CONVERGED : Status.SINGULAR;
     return Fit.of(
         problem,
         point,
         Fit.errorsOf(inverse, settings.errorDef()),
-        forced ? null : inverse,
-        outcome(forced ? Status.SINGULAR : Status.CONVERGED, edm));
+        definite ? inverse : null,
+        new Outcome(status, value, edm, objective.calls()));
   }
 
-  /** Returns what to add to the unit diagonal; most matrices pass without their eigenvalues. */
-  private double inflation(double[][] hessian) {
-    double ratio = Math.max(SINGULAR_RATIO, settings.differencePrecision());
-    if (Matrices.cholesky(withDiagonal(hessian, 1 - ratio * hessian.length)) != null) {
-      return 0;
-    }
-    double[] eigenvalues = Eigensystem.of(hessian).ascending();
-    double smallest = eigenvalues[0];
-    double largest = eigenvalues[eigenvalues.length - 1];
-    return smallest > ratio * largest
-        ? 0
-        : Math.max(Double.MIN_VALUE, FORCED_RATIO * largest - smallest);
-  }
-
-  private static double[][] withDiagonal(double[][] matrix, double diagonal) {
-    double[][] copy = new double[matrix.length][];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = matrix[i].clone();
-      copy[i][i] = diagonal;
-    }
-    return copy;
-  }
-
-  /** MINUIT's errors when an axis has no curvature: each from its own axis, or else from 1. */
-  private Fit diagonalOnly(AxisDerivatives axes) {
-    double eps2 = settings.differencePrecision();
-    double[] errors = new double[point.length];
-    for (int i = 0; i < errors.length; i++) {
-      double curvature = axes.curvatures[i];
-      if (!Double.isFinite(curvature + axes.slopes[i])) {
-        return unfinished(Status.NOT_FINITE);
-      }
-      boolean usable = curvature >= eps2 && 1 / curvature >= eps2;
-      errors[i] = Math.sqrt(2 * settings.errorDef() / (usable ? curvature : 1));
-    }
-    return Fit.of(problem, point, errors, null, outcome(Status.SINGULAR, 0));
-  }
-
-  private Fit unfinished(Status status) {
-    return Fit.withoutErrors(problem, point, outcome(status, Double.NaN));
-  }
-
-  private Outcome outcome(Status status, double edm) {
-    return new Outcome(status, centre, edm, objective.calls());
+  private Fit failure(Status status) {
+    return Fit.withoutErrors(
+        problem, point, new Outcome(status, value, Double.NaN, objective.calls()));
   }
 }

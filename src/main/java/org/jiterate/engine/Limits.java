@@ -39,6 +39,14 @@ public record Limits(double lower, double upper, double bend) {
     return hasLower() && hasUpper();
   }
 
+  /**
+   * Returns the longest internal step for a difference. Over an eighth of a turn to either side,
+   * the chord of a sine still gives its curvature to 5%.
+   */
+  double longestProbe() {
+    return hasBoth() ? Math.PI / 4 : Double.POSITIVE_INFINITY;
+  }
+
   double clamp(double external) {
     return Math.max(lower, Math.min(upper, external));
   }
@@ -115,9 +123,10 @@ public record Limits(double lower, double upper, double bend) {
       return error;
     }
     double centre = toExternal(internal);
-    double forward =
-        hasBoth() && error > 1 ? upper - lower : Math.abs(toExternal(internal + error) - centre);
-    return (forward + Math.abs(toExternal(internal - error) - centre)) / 2;
+    // Beyond a quarter turn the sine folds back, and a larger error would come out smaller.
+    double reach = hasBoth() ? Math.min(error, Math.PI / 2) : error;
+    double forward = Math.abs(toExternal(internal + reach) - centre);
+    return (forward + Math.abs(toExternal(internal - reach) - centre)) / 2;
   }
 
   private double middle() {

@@ -10,11 +10,12 @@ package org.jiterate.engine;
  * @param rise the rise of FCN that is sought
  */
 public record Minimum(Problem problem, double fval, Seed seed, Settings settings, double rise) {
+  /** A search seldom needs ten fits, and a fit seldom needs all its calls. */
+  private static final double FITS = 20;
 
-  /** Returns MINUIT's call limit for one search with this many variable parameters. */
+  /** Returns the default call limit for one search with this many variable parameters. */
   public static int defaultCalls(int variables) {
-    return (int)
-        Math.min(Integer.MAX_VALUE, 2.0 * (variables + 1) * Settings.defaultCalls(variables));
+    return (int) Math.min(Integer.MAX_VALUE, FITS * Settings.defaultCalls(variables));
   }
 
   /** Returns the external covariance at the rise sought; diagonal if the fit left none. */

@@ -10,7 +10,7 @@ final class Noise {
   static final double TOLERABLE = 0.1;
 
   /** A sum of many terms is rounded more than once. */
-  private static final double ROUNDINGS = 16;
+  private static final double ROUNDINGS = 64;
 
   /** Fits have valleys that bend well within one error, which calls for shorter differences. */
   private static final double SHORTENING = 0.1;
@@ -82,7 +82,7 @@ final class Noise {
 
   /** Forgets noise measured at a much higher value, since it may have been a share of that. */
   boolean forgetIfStale(double value) {
-    boolean stale = measured > 0 && STALE_FALL * magnitude(value) < magnitudeWhenMeasured;
+    boolean stale = measured > 0 && STALE_FALL * settings.magnitude(value) < magnitudeWhenMeasured;
     if (stale) {
       measured = 0;
     }
@@ -110,7 +110,7 @@ final class Noise {
       return false;
     }
     measured = (ahead.level() + behind.level()) / 2;
-    magnitudeWhenMeasured = magnitude(value);
+    magnitudeWhenMeasured = settings.magnitude(value);
     return true;
   }
 
@@ -120,7 +120,7 @@ final class Noise {
     double highest = 0;
     for (int k = 1; k < rises.length; k++) {
       rises[k] = objective.along(point, POSITIONS[k] * span, direction) - value;
-      highest = Math.max(highest, magnitude(value + rises[k]));
+      highest = Math.max(highest, settings.magnitude(value + rises[k]));
       // Most functions are smooth, and the first difference shows it.
       if (k == LOWEST_ORDER && Math.abs(difference(rises, 0, k)) < threshold / AGREEMENT) {
         return Reading.SMOOTH;
@@ -141,7 +141,7 @@ final class Noise {
       most = Math.max(most, Math.sqrt(squares / count));
     }
     // Noise may be a share of FCN, so what is seen high up the slope does not count in full.
-    double share = Math.min(1, AGREEMENT * magnitude(value) / highest);
+    double share = Math.min(1, AGREEMENT * settings.magnitude(value) / highest);
     return changesSign ? new Reading(most * share, most / least) : Reading.SMOOTH;
   }
 
@@ -161,10 +161,6 @@ final class Noise {
   }
 
   private double rounding(double value) {
-    return ROUNDINGS * settings.precision() * magnitude(value);
-  }
-
-  private double magnitude(double value) {
-    return Math.abs(value) + settings.errorDef();
+    return ROUNDINGS * settings.precision() * settings.magnitude(value);
   }
 }

@@ -9,6 +9,8 @@ package org.jiterate.engine;
  * @param maxCalls the most calls of FCN, which is never exceeded
  */
 public record Settings(Strategy strategy, double errorDef, double precision, int maxCalls) {
+  /** The precision of FCN unless another is declared: the spacing of doubles at 1. */
+  public static final double DOUBLE_PRECISION = Math.ulp(1.0);
 
   /** Returns MINUIT's call limit for this many variable parameters. */
   public static int defaultCalls(int variables) {
@@ -19,8 +21,8 @@ public record Settings(Strategy strategy, double errorDef, double precision, int
     return new Settings(strategy, errorDef, precision, calls);
   }
 
-  /** Returns MINUIT's eps2, the relative precision of a finite difference. */
-  double differencePrecision() {
-    return 2 * Math.sqrt(precision);
+  /** Returns the size to which the precision is relative, where FCN has this value. */
+  double magnitude(double value) {
+    return Math.abs(value) + errorDef;
   }
 }

@@ -51,8 +51,7 @@ public final class Simplex {
     int rounds = 0;
     do {
       before = objective.lowest();
-      goal =
-          Math.max(tolerance, 4 * settings.precision() * (Math.abs(before) + settings.errorDef()));
+      goal = Math.max(tolerance, 16 * settings.precision() * settings.magnitude(before));
       build();
       // A simplex that straddles the minimum is level long before it is small.
       if (!contract(goal / (3 * size + 1))) {

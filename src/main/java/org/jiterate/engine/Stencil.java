@@ -16,9 +16,6 @@ final class Stencil {
   /** A probe goes at most this many times a parameter's step and size; beyond, FCN is flat. */
   private static final double REACH = 1e6;
 
-  /** The longest probe of the angle of a parameter between two limits. */
-  private static final double ANGLE_REACH = 0.5;
-
   /** The shortest probe, relative to the parameters: a thousand times their rounding. */
   private static final double RESOLUTION = 2e-13;
 
@@ -96,7 +93,7 @@ final class Stencil {
     value = valueThere;
     for (int j = 0; j < point.length; j++) {
       double size = scales[j] + Math.abs(point[j]);
-      inverseReach[j] = problem.limitsOf(j).hasBoth() ? 1 / ANGLE_REACH : 1 / (REACH * size);
+      inverseReach[j] = 1 / Math.min(REACH * size, problem.limitsOf(j).longestProbe());
       inverseResolution[j] = 1 / (RESOLUTION * Math.abs(point[j]) + Double.MIN_NORMAL);
     }
     surveyed = false;

@@ -4,18 +4,9 @@ package org.jiterate.engine;
  * How many calls to spend on derivatives.
  *
  * @param level 0, 1 or 2
- * @param gradient the tuning of first derivatives
- * @param hessian the tuning of HESSE's second derivatives
- * @param hessianGradientCycles the most refinements of a first derivative in HESSE
+ * @param gradientCycles the most steps that MIGRAD tries for a first derivative
+ * @param hessianCycles the most steps that HESSE tries along an axis
+ * @param hessianStepTolerance the relative change of HESSE's step that is not worth making
  */
-public record Strategy(int level, Tuning gradient, Tuning hessian, int hessianGradientCycles) {
-
-  /**
-   * When to stop improving the step of a finite difference.
-   *
-   * @param cycles the most steps to try
-   * @param stepTolerance the relative change of the step that counts as none
-   * @param tolerance the relative change of the derivative that counts as none
-   */
-  public record Tuning(int cycles, double stepTolerance, double tolerance) {}
-}
+public record Strategy(
+    int level, int gradientCycles, int hessianCycles, double hessianStepTolerance) {}

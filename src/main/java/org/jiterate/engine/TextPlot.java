@@ -3,18 +3,21 @@ package org.jiterate.engine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
-/** A line-printer plot in MINUIT's layout. */
+/** A line-printer plot in the layout that JMinuit prints. */
 public final class TextPlot {
-  private static final int MIN_CELLS = 10;
-  private static final int MAX_COLUMNS = 100;
-  private static final int MAX_ROWS = 1000;
+  /** However large the page is said to be, a plot has at most this many cells either way. */
+  private static final int MAX_CELLS = 1000;
 
-  /** The characters of a line that are not cells. */
-  private static final int MARGIN = 20;
+  /** The fewest cells that cover any range, wherever it lies among the round numbers. */
+  private static final int MIN_CELLS = 3;
 
   /** The characters from a label to the first cell. */
   private static final int FRAME = 3;
+
+  /** The characters of a line that are not cells: a label, a space, the frame and its far edge. */
+  private static final int MARGIN = 15 + 1 + FRAME + 1;
 
   private static final int COLUMNS_PER_TICK = 10;
   private static final char OVERPRINT = '&';
@@ -35,14 +38,20 @@ public final class TextPlot {
     static Axis covering(double[] values, int maxCells) {
       double least = Arrays.stream(values).min().orElse(0);
       double most = Arrays.stream(values).max().orElse(0);
-      double pad = most > least ? (most - least) / 1000 : Math.max(1, Math.abs(most)) / 2;
-      double rough = (most - least + 2 * pad) / (maxCells - 1);
-      double decade = Math.pow(10, Math.ceil(Math.log10(rough)) - 1);
-      double digits = rough / decade;
-      double width = decade * (digits <= 2 ? 2 : digits <= 2.5 ? 2.5 : digits <= 5 ? 5 : 10);
+      double pad = most > least ? 0 : Math.max(1, Math.abs(most)) / 2;
+      double width = roundAbove((most - least + 2 * pad) / (maxCells - 1));
       double first = Math.floor((least - pad) / width);
       double cells = Math.floor((most + pad) / width) + 1 - first;
       return new Axis(first * width, width, (int) Math.max(1, Math.min(maxCells + 1.0, cells)));
+    }
+
+    /** Returns the least of 1, 2 and 5 times a power of ten that is at least this. */
+    private static double roundAbove(double width) {
+      double decade = Math.pow(10, Math.floor(Math.log10(width)));
+      return DoubleStream.of(decade, 2 * decade, 5 * decade)
+          .filter(round -> round >= width)
+          .findFirst()
+          .orElse(10 * decade);
     }
 
     int cellOf(double value) {
@@ -61,8 +70,8 @@ public final class TextPlot {
     if (finite.isEmpty()) {
       return line("No points to plot.");
     }
-    int columns = Math.max(MIN_CELLS, Math.min(MAX_COLUMNS, pageWidth - MARGIN));
-    int rows = Math.max(MIN_CELLS, Math.min(MAX_ROWS, pageLength));
+    int columns = Math.max(MIN_CELLS, Math.min(MAX_CELLS, pageWidth - MARGIN));
+    int rows = Math.max(MIN_CELLS, Math.min(MAX_CELLS, pageLength));
     Axis x = Axis.covering(finite.stream().mapToDouble(Mark::x).toArray(), columns);
     Axis y = Axis.covering(finite.stream().mapToDouble(Mark::y).toArray(), rows);
     char[][] grid = emptyGrid(x, y, finite.get(0));

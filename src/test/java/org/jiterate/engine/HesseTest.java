@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.jiterate.engine.Fits.assumeOurs;
+import static org.jiterate.engine.Fits.limited;
 import static org.jiterate.engine.Fits.square;
 import static org.jiterate.engine.Fits.start;
 
@@ -39,16 +40,44 @@ class HesseTest {
   }
 
   @Test
+  void hasNoCovarianceAtASaddle() {
+    MnUserParameterState state =
+        new MnHesse().calculate(p -> square(p[0]) + square(p[1]) + 3 * p[0] * p[1], start(0, 0));
+    assertThat(state.hasCovariance()).isFalse();
+    assertThat(state.error(0)).isFinite().isPositive();
+  }
+
+  @Test
+  void findsItsStepFromOneThatIsWrongByManyDecades() {
+    assumeOurs();
+    for (double step : new double[] {1e-9, 1e-4, 10, 1e3}) {
+      MnUserParameterState state =
+          new MnHesse().calculate(p -> 2 * Math.cosh(p[0]), new double[] {0}, new double[] {step});
+      assertThat(state.error(0)).as("step %s", step).isCloseTo(1, within(1e-3));
+    }
+  }
+
+  @Test
+  void anErrorThatSpansTheLimitsIsHalfTheirRange() {
+    assumeOurs();
+    for (double sigma : new double[] {2, Math.PI, 100}) {
+      MnUserParameterState state =
+          new MnHesse().calculate(p -> square(p[0] / sigma), limited(start(0), 0, -1, 1));
+      assertThat(state.error(0)).isCloseTo(1, within(1e-12));
+    }
+  }
+
+  @Test
   void takesItsStepsFromAGivenCovariance() {
     assumeOurs();
     MnUserCovariance covariance = new MnUserCovariance(1);
-    covariance.set(0, 0, 1e-20);
-    FCNBase narrow = p -> Math.abs(p[0]) < 1e-8 ? square(p[0] / 1e-10) : Double.NaN;
+    covariance.set(0, 0, 1e-28);
+    FCNBase narrow = p -> Math.abs(p[0]) < 1e-12 ? square(p[0] / 1e-14) : Double.NaN;
     assertThat(new MnHesse().calculate(narrow, start(0)).isValid()).isFalse();
     assertThat(new MnHesse().calculate(narrow, start(0), covariance).error(0))
-        .isCloseTo(1e-10, withinPercentage(0.01));
+        .isCloseTo(1e-14, withinPercentage(0.01));
     assertThat(new MnHesse().calculate(narrow, new double[] {0}, covariance).error(0))
-        .isCloseTo(1e-10, withinPercentage(0.01));
+        .isCloseTo(1e-14, withinPercentage(0.01));
   }
 
   @Test

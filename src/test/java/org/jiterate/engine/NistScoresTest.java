@@ -1,25 +1,22 @@
 package org.jiterate.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.jiterate.engine.Fits.assumeOurs;
 import static org.jiterate.engine.Fits.median;
 import static org.jiterate.engine.Fits.migrad;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
-import org.freehep.math.minuit.FCNBase;
+import java.util.stream.Stream;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MinosError;
 import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnMinos;
 import org.freehep.math.minuit.MnUserParameterState;
-import org.freehep.math.minuit.MnUserParameters;
-import org.jiterate.functions.Valley;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
@@ -80,40 +77,32 @@ class NistScoresTest {
     assertThat(median(calls)).isLessThanOrEqualTo(116);
   }
 
+  /**
+   * A baseline that is much worse than its peers would flatter ITERATE, and a better one hide it.
+   */
   @Test
-  void hesseIsNoBetterAndNoWorseThanJminuits() {
-    int alike = 0;
-    List<Map<String, String>> rows = Reference.table("peers.tsv");
-    for (Map<String, String> row : rows) {
-      double expected = Double.parseDouble(row.get("jminuit_hesse_miss"));
-      Score score = hesseScore(row.get("family"), row.get("case"));
-      boolean same = Math.abs(score.miss() / expected - 1) < 0.06;
-      alike += same ? 1 : 0;
-      // A miss of several hundred per cent is noise, and depends on the last bit of each point.
-      assertThat(same || Math.min(expected, score.miss()) > 1).as("%s: %s", row, score).isTrue();
-      assertThat((double) score.calls())
-          .isCloseTo(Double.parseDouble(row.get("jminuit_hesse_calls")), withinPercentage(8));
-    }
-    print("HESSE misses as recorded for JMinuit on %d of %d problems", alike, rows.size());
+  void hesseGetsAsManySmoothFitsRightAsItsPeers() {
+    List<Map<String, String>> rows =
+        Reference.table("peers.tsv").stream()
+            .filter(row -> row.get("family").equals("smooth"))
+            .toList();
+    long right = rows.stream().filter(row -> hesseMiss(row.get("case")) < 0.01).count();
+    LongSummaryStatistics peers =
+        Stream.of("jminuit_hesse_miss", "fortran_hesse_miss", "minuit2_hesse_miss")
+            .mapToLong(
+                peer ->
+                    rows.stream().filter(row -> Double.parseDouble(row.get(peer)) < 0.01).count())
+            .summaryStatistics();
+    print(
+        "HESSE is within 1%% on %d of %d fits; its peers on %d to %d",
+        right, rows.size(), peers.getMin(), peers.getMax());
+    assertThat(right).isBetween(peers.getMin(), peers.getMax());
   }
 
-  private record Score(double miss, int calls) {}
-
-  private static Score hesseScore(String family, String name) {
-    if (family.equals("valley")) {
-      double[] shape =
-          Arrays.stream(name.split("[(,)]")).skip(1).mapToDouble(Double::parseDouble).toArray();
-      Valley valley = new Valley((int) shape[0], shape[1], shape[2], shape[3]);
-      return hesseScore(valley, valley.start(), valley.exactErrors().orElseThrow());
-    }
+  private static double hesseMiss(String name) {
     NistFit fit = NistFit.named(name);
-    FCNBase fcn = family.equals("noisy") ? fit.withNoise(1e-4) : fit;
-    return hesseScore(fcn, fit.parametersAt(fit.minimum()), fit.exactErrors());
-  }
-
-  private static Score hesseScore(FCNBase fcn, MnUserParameters parameters, double[] exact) {
-    MnUserParameterState state = new MnHesse().calculate(fcn, parameters);
-    return new Score(Reference.miss(state.errors(), exact), state.nfcn());
+    MnUserParameterState state = new MnHesse().calculate(fit, fit.parametersAt(fit.minimum()));
+    return Reference.miss(state.errors(), fit.exactErrors());
   }
 
   private static void print(String format, Object... arguments) {

@@ -8,8 +8,8 @@ import org.jiterate.engine.Hesse;
  * HESSE: errors from second derivatives along the parameter axes, at an error definition of 1.
  *
  * <p>Believe the errors only if the result {@linkplain MnUserParameterState#hasCovariance has a
- * covariance}. Otherwise they are MINUIT's substitutes, from an inflated or diagonal matrix. If FCN
- * is not finite or the calls run out, the result is not valid and keeps the errors it was given.
+ * covariance}. Otherwise they are substitutes, from a matrix with a raised diagonal. If FCN is not
+ * finite or the calls run out, the result is not valid and keeps the errors it was given.
  */
 public class MnHesse {
   private final MnStrategy strategy;

@@ -1,8 +1,10 @@
 package org.freehep.math.minuit;
 
+import org.jiterate.engine.Settings;
+
 /** The relative precision of FCN, from which the steps of finite differences follow. */
 public class MnMachinePrecision {
-  private double precision = 4 * Math.ulp(1.0);
+  private double precision = Settings.DOUBLE_PRECISION;
 
   MnMachinePrecision() {}
 

@@ -6,7 +6,7 @@ import org.jiterate.engine.Minos;
 /**
  * MINOS: the values of a parameter at which FCN, minimised over the others, has risen by the error
  * definition. An {@code errDef} argument multiplies the minimum's own, so 4 gives two standard
- * errors. A call limit holds for each end; 0 means 2(n + 1)(200 + 100n + 5n²).
+ * errors. A call limit holds for each end; 0 means 20(200 + 100n + 5n²).
  */
 public class MnMinos {
   private final FCNBase fcn;

@@ -4,8 +4,9 @@ import org.jiterate.engine.Settings;
 import org.jiterate.engine.Strategy;
 
 /**
- * How many calls to spend on derivatives: few at level 0, more at 1 (the default), most at 2. HESSE
- * uses all the settings; MIGRAD uses the level and the gradient's cycles.
+ * How many calls to spend on derivatives: few at level 0, more at 1 (the default), most at 2.
+ * MIGRAD uses the level and the gradient's cycles, and HESSE the Hessian's cycles and step
+ * tolerance. The other settings are kept for programs that set them, and have no effect.
  */
 public class MnStrategy {
   static final int DEFAULT_LEVEL = 1;
@@ -142,11 +143,7 @@ public class MnStrategy {
       throw new IllegalArgumentException("The call limit must not be negative, but is " + maxCalls);
     }
     Strategy strategy =
-        new Strategy(
-            strategy(),
-            new Strategy.Tuning(gradientNCycles(), gradientStepTolerance(), gradientTolerance()),
-            new Strategy.Tuning(hessianNCycles(), hessianStepTolerance(), hessianG2Tolerance()),
-            hessianGradientNCycles());
+        new Strategy(strategy(), gradientNCycles(), hessianNCycles(), hessianStepTolerance());
     return new Settings(
         strategy, errorDef, parameters.precision().eps(), maxCalls == 0 ? defaultCalls : maxCalls);
   }
