@@ -202,6 +202,9 @@
           <execution>
             <id>default-jar</id>
             <configuration>
+              <archive>
+                <manifestEntries><Automatic-Module-Name>org.jiterate</Automatic-Module-Name></manifestEntries>
+              </archive>
               <excludes>
                 <exclude>org/freehep/**</exclude>
                 <exclude>org/jiterate/engine/**</exclude>
@@ -213,7 +216,10 @@
             <goals><goal>jar</goal></goals>
             <configuration>
               <classifier>engine</classifier>
-              <archive><addMavenDescriptor>false</addMavenDescriptor></archive>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifestEntries><Automatic-Module-Name>org.jiterate.engine</Automatic-Module-Name></manifestEntries>
+              </archive>
               <includes>
                 <include>org/freehep/**</include>
                 <include>org/jiterate/engine/**</include>
@@ -259,6 +265,23 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
+                <!-- The licences that NOTICE names. Only this jar holds what they cover. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/Apache-2.0.txt</resource>
+                  <file>${project.basedir}/src/main/licenses/Apache-2.0.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/BSD-3-Clause-JLine.txt</resource>
+                  <file>${project.basedir}/src/main/licenses/BSD-3-Clause-JLine.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/LGPL-2.1.txt</resource>
+                  <file>${project.basedir}/src/main/licenses/LGPL-2.1.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licenses/MIT-progressbar.txt</resource>
+                  <file>${project.basedir}/src/main/licenses/MIT-progressbar.txt</file>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.jiterate.cli.Main</mainClass>
@@ -289,9 +312,20 @@
           <!-- Checkstyle demands the comments; a tag that only repeats a name is not wanted. -->
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
-          <excludePackageNames>
-            *.cli:*.data:*.engine:*.internal:*.formula:*.functions:*.functions.*:*.hessian:*.io:*.jminuit:*.profile:*.report:*.report.*
-          </excludePackageNames>
+          <!-- A module name would put every dependency on the module path, where Spark cannot go. -->
+          <legacyMode>true</legacyMode>
+          <!-- The public packages. All others are internal. -->
+          <sourceFileIncludes>
+            <include>org/freehep/math/minuit/*.java</include>
+            <include>org/jiterate/*.java</include>
+            <include>org/jiterate/eval/*.java</include>
+            <include>org/jiterate/functions/*.java</include>
+            <include>org/jiterate/script/*.java</include>
+          </sourceFileIncludes>
+          <!-- With a list of files, the plugin does not say where the classes that they use are. -->
+          <additionalOptions>
+            <option>-sourcepath '${project.build.sourceDirectory}${path.separator}${project.basedir}/test-functions'</option>
+          </additionalOptions>
         </configuration>
         <executions>
           <execution>
@@ -402,6 +436,9 @@
                 <goals><goal>jar</goal></goals>
                 <configuration>
                   <classifier>spark</classifier>
+                  <archive>
+                    <manifestEntries><Automatic-Module-Name>org.jiterate.spark</Automatic-Module-Name></manifestEntries>
+                  </archive>
                   <classesDirectory>${project.build.directory}/spark-classes</classesDirectory>
                 </configuration>
               </execution>

@@ -1,4 +1,4 @@
-/** Internal, and free to change in any release: synthetic fit problems with known answers. */
+/** Synthetic fit problems with known answers. */
 @NullMarked
 package org.jiterate.functions;
 

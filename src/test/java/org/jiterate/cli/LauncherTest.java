@@ -63,6 +63,31 @@ class LauncherTest {
   }
 
   @Test
+  void runsTheJarBesideItAndBuildsNoOtherProject() throws IOException, InterruptedException {
+    Files.createFile(project.resolve("jiterate.jar"));
+    assertThat(launch().succeeded().out()).endsWith("my project/jiterate.jar][a * b][]script");
+    Files.delete(project.resolve("pom.xml"));
+    assertThat(launch().succeeded().out()).endsWith("my project/jiterate.jar][a * b][]script");
+    assertThat(project.resolve("target")).doesNotExist();
+  }
+
+  @Test
+  void prefersItsSourcesToAJarThatLiesAmongThem() throws IOException, InterruptedException {
+    Files.createFile(project.resolve("jiterate.jar"));
+    Files.createDirectories(project.resolve("src/main/java/org/jiterate/cli"));
+    assertThat(launch().succeeded().out()).contains("my project/target/jiterate.jar]");
+  }
+
+  @Test
+  void saysSoIfItHasNeitherJarNorSources() throws IOException, InterruptedException {
+    Files.delete(project.resolve("pom.xml"));
+    Invocation run = launch();
+    assertThat(run.code()).isEqualTo(ExitCode.BROKEN);
+    assertThat(run.err()).contains("no jiterate.jar in", "my project");
+    assertThat(project.resolve("target")).doesNotExist();
+  }
+
+  @Test
   void neverRunsTheJarOfAFailedBuild() throws IOException, InterruptedException {
     tool("mvn", "touch target/jiterate.jar; echo '[ERROR] the cause'; exit 1");
     for (int attempt = 0; attempt < 2; attempt++) {

@@ -1,5 +1,6 @@
 package org.jiterate.release;
 
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,9 +11,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import javax.tools.ToolProvider;
 import org.hipparchus.linear.RealMatrix;
 import org.jiterate.testing.ChildJvm;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The jars as they are shipped. */
@@ -38,6 +42,21 @@ class JarsIT {
         }
       }
       """;
+
+  /** A row of NOTICE's table. */
+  private record Library(String packageName, List<String> licences) {
+    static List<Library> inNotice() throws IOException {
+      return Files.readAllLines(Path.of("NOTICE")).stream()
+          .map(line -> line.strip().split(" {2,}"))
+          .filter(cells -> cells.length == 3)
+          .map(cells -> new Library(cells[1], List.of(cells[2].split(" (or|and) "))))
+          .toList();
+    }
+
+    boolean owns(String folder) {
+      return folder.matches(packageName.replace('.', '/').replace("*", "\\w*") + "/.*");
+    }
+  }
 
   @TempDir private Path directory;
 
@@ -73,6 +92,37 @@ class JarsIT {
   }
 
   @Test
+  void theMainAndEngineJarsAreTwoModules() throws Exception {
+    Path source =
+        Files.writeString(
+            directory.resolve("Fit.java"),
+            "package user;"
+                + PROGRAM.formatted("new org.jiterate.IterateCommand().run(fcn, min).errors()[0]"));
+    Path module =
+        Files.writeString(
+            directory.resolve("module-info.java"),
+            "module user { requires org.jiterate; requires org.jiterate.engine; }");
+    String jars = ChildJvm.classPath(MAIN, ENGINE, ChildJvm.locationOf(RealMatrix.class));
+    Path classes = directory.resolve("classes");
+    String[] javac = {"-p", jars, "-d", classes.toString(), module.toString(), source.toString()};
+    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, javac)).isZero();
+    String error =
+        ChildJvm.outputOf(
+            ChildJvm.java("-p", ChildJvm.classPath(jars, classes), "-m", "user/user.Fit"));
+    assertThat(Double.parseDouble(error)).isCloseTo(2, within(1e-6));
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theLauncherAndTheRunnableJarNeedNothingElse() throws Exception {
+    Files.copy(RUNNABLE, directory.resolve("jiterate.jar"));
+    Path launcher = Files.copy(Path.of("jiterate"), directory.resolve("jiterate"), COPY_ATTRIBUTES);
+    assertThat(ChildJvm.outputOf(new ProcessBuilder(launcher.toString(), "list")))
+        .contains("valley");
+    assertThat(directory.resolve("target")).doesNotExist();
+  }
+
+  @Test
   void theRunnableJarRunsTheMainJobAndDrawsItsReport() throws Exception {
     assertThat(ChildJvm.outputOf(ChildJvm.java("-jar", RUNNABLE, "compare", "--report", directory)))
         .contains("HESSE", "ITERATE");
@@ -86,6 +136,38 @@ class JarsIT {
     assertThat(text(RUNNABLE, "META-INF/NOTICE.txt"))
         .contains("Hipparchus", "Commons CSV", "Commons IO", "Commons Codec");
     assertThat(text(RUNNABLE, "META-INF/LICENSE.txt")).contains("Apache License", "Minpack");
+  }
+
+  @Test
+  void noticeListsExactlyTheLibrariesInTheRunnableJar() throws IOException {
+    List<String> bundled =
+        files(RUNNABLE).stream()
+            .map(name -> name.replaceFirst("^META-INF/versions/\\d+/", ""))
+            .filter(name -> name.endsWith(".class"))
+            .filter(name -> !name.startsWith("org/jiterate/") && !name.matches(ENGINE_PACKAGES))
+            .map(name -> name.substring(0, name.lastIndexOf('/') + 1))
+            .distinct()
+            .toList();
+    List<Library> listed = Library.inNotice();
+    assertThat(bundled)
+        .filteredOn(folder -> listed.stream().noneMatch(library -> library.owns(folder)))
+        .as("the bundled packages that have no row, and so no licence, in NOTICE")
+        .isEmpty();
+    assertThat(listed)
+        .filteredOn(library -> bundled.stream().noneMatch(library::owns))
+        .as("the rows of NOTICE for libraries that are not bundled")
+        .isEmpty();
+  }
+
+  @Test
+  void theRunnableJarHasTheTextOfEachLicenceInNotice() throws IOException {
+    for (Library library : Library.inNotice()) {
+      for (String licence : library.licences()) {
+        String file = "META-INF/licenses/" + licence + ".txt";
+        assertThat(files(RUNNABLE).contains(file)).as("%s, for %s", file, library).isTrue();
+        assertThat(text(RUNNABLE, file)).containsIgnoringCase("warrant");
+      }
+    }
   }
 
   @Test
@@ -104,7 +186,7 @@ class JarsIT {
     for (String source : packages) {
       boolean internal = text(SOURCES, source).contains("Internal, and free to change");
       assertThat(pages.contains(source.replace("package-info.java", "package-summary.html")))
-          .as("whether %s has Javadoc; see excludePackageNames in pom.xml", source)
+          .as("whether %s has Javadoc; see sourceFileIncludes in pom.xml", source)
           .isEqualTo(!internal);
     }
   }
