@@ -91,6 +91,11 @@ public record RealFit(
         .orElseThrow(() -> new IllegalArgumentException(name + " has no interval " + observable));
   }
 
+  /** The exact FCN at this point, less the reference minimum. */
+  public double rise(double[] point) {
+    return exactFcn.valueOf(point) - minimum.fval();
+  }
+
   public boolean isWithinLimits(double[] point) {
     return IntStream.range(0, point.length)
         .allMatch(i -> point[i] >= starts.get(i).lower() && point[i] <= starts.get(i).upper());
