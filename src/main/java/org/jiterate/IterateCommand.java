@@ -22,10 +22,10 @@ import org.jiterate.eval.internal.Calls;
 import org.jiterate.hessian.HessianIteration;
 import org.jiterate.hessian.HessianOptions;
 import org.jiterate.hessian.HessianResult;
-import org.jiterate.hessian.Objective;
-import org.jiterate.hessian.Space;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.ParameterSpace;
 
 /**
  * The iterated Hessian of Pumplin, Stump and Tung (hep-ph/0008191), in place of {@link MnHesse}.
@@ -185,12 +185,12 @@ public final class IterateCommand extends MnHesse {
 
   private IterateResult run(FCNBase fcn, List<Parameter> start, Optional<double[][]> covariance) {
     Objects.requireNonNull(fcn, "fcn");
-    Space space = Spaces.of(start);
+    ParameterSpace space = Spaces.of(start);
     double up = errorDef.orElse(1);
     try (Calls calls = settings.open(fcn, start.stream().map(Parameter::name).toList())) {
       HessianResult run =
           HessianIteration.run(
-              new Objective(calls, space, up),
+              new Chi2Function(calls, space, up),
               new HessianOptions(deltaChi2, maxIterations, fcn instanceof FCNGradientBase),
               space.variables(space.all()),
               Spaces.firstSteps(start, space),

@@ -14,13 +14,13 @@ import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.Eigenbasis;
 import org.jiterate.hessian.Estimate;
 import org.jiterate.hessian.HessianResult;
-import org.jiterate.hessian.Objective;
 import org.jiterate.hessian.Propagation;
-import org.jiterate.hessian.Space;
-import org.jiterate.hessian.Vectors;
 import org.jiterate.hessian.Walk;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.ParameterSpace;
+import org.jiterate.numeric.Vectors;
 
 /**
  * What {@link IterateCommand} found. It is immutable: every array and JMinuit object is a copy.
@@ -55,10 +55,14 @@ public final class IterateResult {
   public record Round(int number, long calls, double deltaChi2, double deviation, double fval) {}
 
   record Source(
-      FCNBase fcn, CallSettings settings, double errorDef, List<Parameter> start, Space space) {}
+      FCNBase fcn,
+      CallSettings settings,
+      double errorDef,
+      List<Parameter> start,
+      ParameterSpace space) {}
 
   private final Source source;
-  private final Space space;
+  private final ParameterSpace space;
   private final HessianResult run;
   private final long calls;
   private final double[][] covariance;
@@ -123,7 +127,7 @@ public final class IterateResult {
    * and NaN where χ² falls or no round was finished.
    */
   public double[] errors() {
-    return new Space(new double[parameters.size()], space.indices(), space.box())
+    return new ParameterSpace(new double[parameters.size()], space.indices(), space.bounds())
         .external(variableErrors);
   }
 
@@ -338,7 +342,7 @@ public final class IterateResult {
     }
     try (Calls walking = source.settings().open(source.fcn(), names())) {
       walking.stage("eigenvector sets", 8L * covariance.length);
-      Objective objective = new Objective(walking, space, errorDef());
+      Chi2Function objective = new Chi2Function(walking, space, errorDef());
       List<Walk> walks = Walk.along(objective, run.minimum(), basis().axes(), deltaChi2, noise());
       return new EigenvectorSets(
           values(),
@@ -368,7 +372,7 @@ public final class IterateResult {
   }
 
   private EigenvectorSets.Member member(int index, Walk walk) {
-    double[] at = space.box().clamp(Vectors.plus(run.minimum().at(), 1, walk.displacement()));
+    double[] at = space.bounds().clamp(Vectors.plus(run.minimum().at(), 1, walk.displacement()));
     return new EigenvectorSets.Member(
         index / 2,
         index % 2 == 0 ? walk.distance() : -walk.distance(),

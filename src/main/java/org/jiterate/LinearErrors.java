@@ -1,7 +1,7 @@
 package org.jiterate;
 
 import java.util.Arrays;
-import org.jiterate.hessian.Vectors;
+import org.jiterate.numeric.Vectors;
 
 /**
  * What the Hessian says of one or two observables at Δχ² = 1, in the linear approximation.

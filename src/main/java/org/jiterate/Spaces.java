@@ -2,16 +2,16 @@ package org.jiterate;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jiterate.hessian.Box;
-import org.jiterate.hessian.Space;
-import org.jiterate.hessian.Vectors;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.ParameterSpace;
+import org.jiterate.numeric.Vectors;
 
 /** Checks a fit's parameters and lays them out for the numerics. */
 final class Spaces {
   private Spaces() {}
 
-  static Space of(List<Parameter> parameters) {
+  static ParameterSpace of(List<Parameter> parameters) {
     int[] indices = Vectors.where(parameters.size(), i -> parameters.get(i).isVariable());
     double[] all = new double[parameters.size()];
     Arrays.setAll(all, i -> parameters.get(i).value());
@@ -26,11 +26,11 @@ final class Spaces {
       lower[i] = parameter.lower();
       upper[i] = parameter.upper();
     }
-    return new Space(all, indices, new Box(lower, upper));
+    return new ParameterSpace(all, indices, new Bounds(lower, upper));
   }
 
   /** The variable parameters' errors as first steps, with a guess for any that is not usable. */
-  static double[] firstSteps(List<Parameter> parameters, Space space) {
+  static double[] firstSteps(List<Parameter> parameters, ParameterSpace space) {
     double[] steps = new double[space.indices().length];
     Arrays.setAll(steps, i -> firstStep(parameters.get(space.indices()[i])));
     return steps;

@@ -8,7 +8,7 @@ import org.jiterate.jminuit.Engine;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.report.Numbers;
-import org.jiterate.report.Table;
+import org.jiterate.report.TextTable;
 
 /** What {@code fit} prints, with trouble in capitals. */
 final class FitText {
@@ -43,7 +43,7 @@ final class FitText {
   }
 
   private static String parameters(IterateResult result) {
-    Table table = new Table(false, List.of("parameter", "value", "error"));
+    TextTable table = new TextTable(false, List.of("parameter", "value", "error"));
     for (Parameter parameter : States.parameters(result.state())) {
       double error = result.error(parameter.name());
       table.add(
@@ -56,8 +56,8 @@ final class FitText {
   }
 
   private static String observables(List<Observable> observables) {
-    Table table =
-        new Table(true, List.of("observable", "value", "linear error", "Lagrange interval"));
+    TextTable table =
+        new TextTable(true, List.of("observable", "value", "linear error", "Lagrange interval"));
     StringBuilder notes = new StringBuilder();
     for (Observable observable : observables) {
       table.add(

@@ -34,7 +34,7 @@ final class Search {
   private final List<Parameter> start;
   private final UnaryOperator<double[]> pulls;
   private final double meanSquareSignal;
-  private final List<Descent> descents = new ArrayList<>();
+  private final List<LevenbergMarquardt> descents = new ArrayList<>();
   private final int sampled;
   private double passesLeft;
 
@@ -75,7 +75,7 @@ final class Search {
   }
 
   private void descendFrom(double[] point) {
-    Descent descent = new Descent(pulls, meanSquareSignal, start, point);
+    LevenbergMarquardt descent = new LevenbergMarquardt(pulls, meanSquareSignal, start, point);
     descent.run((long) Math.min(passesLeft / 2, ITERATIONS * (start.size() + 3.0)));
     passesLeft -= descent.passes();
     if (Double.isFinite(descent.chi2())) {
@@ -84,12 +84,12 @@ final class Search {
   }
 
   private double[] best() {
-    double lowest = descents.stream().mapToDouble(Descent::chi2).min().orElse(0);
+    double lowest = descents.stream().mapToDouble(LevenbergMarquardt::chi2).min().orElse(0);
     double rounding = 1e-28 * meanSquareSignal * sampled;
     return descents.stream()
         .filter(descent -> descent.chi2() <= lowest * (1 + TIE) + rounding)
-        .sorted(Comparator.comparingDouble(Descent::chi2))
-        .map(Descent::point)
+        .sorted(Comparator.comparingDouble(LevenbergMarquardt::chi2))
+        .map(LevenbergMarquardt::point)
         .reduce((a, b) -> distanceFromStart(b) < 0.95 * distanceFromStart(a) ? b : a)
         .orElse(values(start));
   }

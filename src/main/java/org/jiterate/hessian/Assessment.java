@@ -2,6 +2,8 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import org.jiterate.hessian.Eigenbasis.Shape;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Vectors;
 
 /** Says which directions of the last round are known, and how good each parameter's error is. */
 final class Assessment {
@@ -76,7 +78,7 @@ final class Assessment {
    * Measures χ² along each parameter's profile, at new points. To first order its variance is off
    * by just as much as that curvature, whatever went wrong in the elements of M.
    */
-  void verify(Objective objective) {
+  void verify(Chi2Function objective) {
     int[] checked = Vectors.where(accuracy.length, i -> accuracy[i] < 1);
     double[] centre = frame.centre().at();
     double[][] axes = frame.steps();
@@ -85,7 +87,7 @@ final class Assessment {
     for (int c = 0; c < checked.length; c++) {
       double[] profile = profiles[checked[c]];
       double[] step = Vectors.combine(profile, axes);
-      double scale = Math.min(1, objective.box().room(centre, step) / 2);
+      double scale = Math.min(1, objective.bounds().room(centre, step) / 2);
       steps[c] = Vectors.scaled(scale, step);
       predicted[c] =
           scale * scale * Vectors.dot(profile, Vectors.combine(profile, curvature.atCentre()));

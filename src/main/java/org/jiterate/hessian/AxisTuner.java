@@ -1,26 +1,30 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** Rescales all axes until each meets a {@link StepRule}, with one batch of calls for each try. */
 final class AxisTuner {
-  private final Objective objective;
-  private final Point origin;
+  private final Chi2Function objective;
+  private final Evaluation origin;
   private final Trial[] trials;
   private final StepSearch[] searches;
   private final Axis[] axes;
   private final boolean[] accepted;
-  private Point centre;
+  private Evaluation centre;
 
   private AxisTuner(
-      Objective objective, Point origin, Trial[] trials, StepRule rule, boolean needsFar) {
+      Chi2Function objective, Evaluation origin, Trial[] trials, StepRule rule, boolean needsFar) {
     this.objective = objective;
     this.origin = origin;
     this.trials = trials;
     centre = origin;
     searches = new StepSearch[trials.length];
     for (int k = 0; k < trials.length; k++) {
-      searches[k] = new StepSearch(trials[k], rule, needsFar, origin.at(), objective.box());
+      searches[k] = new StepSearch(trials[k], rule, needsFar, origin.at(), objective.bounds());
     }
     axes = new Axis[trials.length];
     accepted = new boolean[trials.length];
@@ -28,7 +32,7 @@ final class AxisTuner {
 
   /** Tunes the trials; {@code needsFar} also measures each axis at two steps. */
   static Frame tune(
-      Objective objective, Point origin, Trial[] trials, StepRule rule, boolean needsFar) {
+      Chi2Function objective, Evaluation origin, Trial[] trials, StepRule rule, boolean needsFar) {
     return new AxisTuner(objective, origin, trials, rule, needsFar).run();
   }
 
@@ -74,7 +78,7 @@ final class AxisTuner {
 
   /** Moves the centre as little, in χ², as lets two steps each way stay within the limits. */
   private void placeCentre() {
-    if (objective.box().isOpen()) {
+    if (objective.bounds().isOpen()) {
       return;
     }
     int size = origin.at().length;
@@ -85,7 +89,7 @@ final class AxisTuner {
         margins[i] = Math.max(margins[i], 2 * Math.abs(step[i]));
       }
     }
-    Box inner = objective.box().inset(margins);
+    Bounds inner = objective.bounds().inset(margins);
     double[] wanted;
     if (trials.length == size) {
       double[][] units = new double[size][];

@@ -1,11 +1,14 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Vectors;
+
 /**
  * Cross terms from χ² at the corners of each pair's rectangle: two opposite corners at first, and
  * the paper's four when completed.
  */
 final class Corners implements CrossTerms {
-  private final Objective objective;
+  private final Chi2Function objective;
   private final Frame frame;
   private final Axis[] axes;
   private final double[][] steps;
@@ -19,7 +22,7 @@ final class Corners implements CrossTerms {
 
   private double[][] matrix;
 
-  Corners(Objective objective, Frame frame) {
+  Corners(Chi2Function objective, Frame frame) {
     this.objective = objective;
     this.frame = frame;
     axes = frame.axes();

@@ -2,6 +2,7 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import org.jiterate.hessian.Eigenbasis.Shape;
+import org.jiterate.numeric.Vectors;
 
 /** The covariance UUᵀ of a factor, some of whose directions may be flat or falling. */
 final class Covariance {

@@ -1,13 +1,16 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** M and the slopes at full precision, each with its uncertainty: the work of the last round. */
 final class Curvature {
   /** The rms noise of an element from four corners, over that of χ². */
   private static final double CORNER_NOISE = 0.25;
 
-  private final Objective objective;
+  private final Chi2Function objective;
   private final Frame frame;
   private final CrossTerms cross;
   private final StepRule rule;
@@ -17,7 +20,7 @@ final class Curvature {
   private final double[] slopeUncertainty;
   private double[][] atCentre;
 
-  private Curvature(Objective objective, Stencil stencil, StepRule rule) {
+  private Curvature(Chi2Function objective, Stencil stencil, StepRule rule) {
     this.objective = objective;
     this.rule = rule;
     frame = stencil.frame();
@@ -30,7 +33,7 @@ final class Curvature {
   }
 
   /** Measures at {@code minimum}; only an automatic rule extrapolates to zero step. */
-  static Curvature at(Point minimum, Objective objective, Stencil stencil, StepRule rule) {
+  static Curvature at(Evaluation minimum, Chi2Function objective, Stencil stencil, StepRule rule) {
     Curvature curvature = new Curvature(objective, stencil, rule);
     curvature.measureDiagonal();
     curvature.judgeCrossTerms(stencil);
@@ -108,7 +111,7 @@ final class Curvature {
   private void extrapolateCrossTerms() {
     double[] centre = frame.centre().at();
     double[] rooms = new double[matrix.length];
-    Arrays.setAll(rooms, k -> objective.box().room(centre, frame.axes()[k].step()));
+    Arrays.setAll(rooms, k -> objective.bounds().room(centre, frame.axes()[k].step()));
     Pairs open = Pairs.where(matrix.length, (i, j) -> uncertainty[i][j] > goal(i, j));
     if (open.size() == 0) {
       return;
@@ -184,8 +187,9 @@ final class Curvature {
   }
 
   private boolean fits(double[] centre) {
-    return objective.box().contains(centre)
-        && Arrays.stream(frame.steps()).allMatch(step -> objective.box().room(centre, step) > 1.99);
+    return objective.bounds().contains(centre)
+        && Arrays.stream(frame.steps())
+            .allMatch(step -> objective.bounds().room(centre, step) > 1.99);
   }
 
   private double[][] matrixAt(double[] centre) {

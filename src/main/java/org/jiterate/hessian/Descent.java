@@ -1,6 +1,9 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** Follows a Newton step as far as χ² is seen to fall by more than its noise. */
 final class Descent {
@@ -16,8 +19,8 @@ final class Descent {
   private static final double HIGHEST_JUMP = 1;
 
   private final RunState run;
-  private final Objective objective;
-  private final Point start;
+  private final Chi2Function objective;
+  private final Evaluation start;
   private final Frame frame;
   private final NewtonStep step;
   private final double noise;
@@ -32,14 +35,14 @@ final class Descent {
   }
 
   /** Returns a lower point, or else the start. */
-  Point run() {
+  Evaluation run() {
     if (step.drop() <= run.jumpAhead) {
       return start;
     }
     double fraction = 1;
     boolean roseBefore = false;
     for (int i = 0; i < MAX_TRIES && fraction * step.drop() > VISIBLE_DROP * noise; i++) {
-      Point trial = objective.point(fraction == 1 ? step.target() : straight(fraction));
+      Evaluation trial = objective.point(fraction == 1 ? step.target() : straight(fraction));
       double expected = expected(fraction);
       if (fraction == 1 && endsAtAJump(trial)) {
         return start;
@@ -73,7 +76,7 @@ final class Descent {
   /**
    * A minimiser often stops at the foot of a jump. Creeping closer would only shorten the steps.
    */
-  private boolean endsAtAJump(Point target) {
+  private boolean endsAtAJump(Evaluation target) {
     double height = expected(1) - fall(target);
     if (!(fall(target) < 0 && height > 100 * noise && height < HIGHEST_JUMP)) {
       return false;
@@ -104,17 +107,17 @@ final class Descent {
     return Vectors.plus(start.at(), fraction, Vectors.plus(step.target(), -1, start.at()));
   }
 
-  private double fall(Point point) {
+  private double fall(Evaluation point) {
     return start.value() - point.value();
   }
 
   /** χ² fell more than the parabola, so the step doubles, bending as the valley has so far. */
-  private Point beyond(Point first, double firstFraction) {
-    Point best = first;
+  private Evaluation beyond(Evaluation first, double firstFraction) {
+    Evaluation best = first;
     double fraction = firstFraction;
     for (int i = 0; i < MAX_TRIES; i++, fraction *= 2) {
       double[] bend = Vectors.plus(best.at(), -1, straight(fraction));
-      Point next = valleyFloor(objective.point(Vectors.plus(straight(2 * fraction), 4, bend)));
+      Evaluation next = valleyFloor(objective.point(Vectors.plus(straight(2 * fraction), 4, bend)));
       if (!(next.value() < best.value() - 4 * noise)) {
         break;
       }
@@ -127,8 +130,8 @@ final class Descent {
    * A straight step leaves a curved valley, on whose wall the soft curvature is false. Steps across
    * the move come back to the floor, at 2n calls each.
    */
-  private Point valleyFloor(Point onTheWall) {
-    Point best = onTheWall;
+  private Evaluation valleyFloor(Evaluation onTheWall) {
+    Evaluation best = onTheWall;
     for (int i = 0; i < MAX_CORRECTIONS && frame.size() > 1 && !Double.isNaN(best.value()); i++) {
       double[] across = newtonStepAcross(best);
       double expected = Vectors.dot(across, across);
@@ -136,7 +139,7 @@ final class Descent {
         break;
       }
       double[] direction = Vectors.combine(across, step.units());
-      Point next = objective.point(Vectors.plus(best.at(), 1, direction));
+      Evaluation next = objective.point(Vectors.plus(best.at(), 1, direction));
       double curvature = (next.value() - best.value()) / expected + 2;
       if (curvature > 0.1 && Math.abs(curvature - 1) > 0.01) {
         next = objective.point(Vectors.plus(best.at(), 1 / curvature, direction));
@@ -149,7 +152,7 @@ final class Descent {
     return best;
   }
 
-  private double[] newtonStepAcross(Point from) {
+  private double[] newtonStepAcross(Evaluation from) {
     double[] slopes =
         Arrays.stream(Lines.near(objective, from, frame.steps()))
             .mapToDouble(Axis::slope)

@@ -3,6 +3,7 @@ package org.jiterate.hessian;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jiterate.numeric.Vectors;
 
 /**
  * The paper's eigenvectors, as the displacements vₖ/√εₖ, steepest first.

@@ -1,5 +1,7 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Vectors;
+
 /** Carries the uncertainties of M's elements to the curvature along any direction. */
 final class ErrorBounds {
   private final double[] diagonal;

@@ -2,6 +2,9 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import org.jiterate.hessian.Eigenbasis.Shape;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A covariance in factor form, with what is known of its quality. */
@@ -117,7 +120,7 @@ public final class Estimate {
   }
 
   /** Whether along every direction without a known curvature χ² hardly rises, however far. */
-  boolean staysLevel(Objective objective, Point minimum, double noise) {
+  boolean staysLevel(Chi2Function objective, Evaluation minimum, double noise) {
     int[] unknown = Vectors.where(shapes.length, k -> measured && shapes[k] != Shape.RISING);
     if (unknown.length == 0) {
       return false;

@@ -1,5 +1,10 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
+
 /**
  * The axes along which a round measures.
  *
@@ -8,7 +13,7 @@ package org.jiterate.hessian;
  * @param jump the size of a discontinuity that kept an axis too short to be of use, or 0
  * @param blocked for each axis, whether values that are not finite kept it short
  */
-record Frame(Point centre, Axis[] axes, double jump, boolean[] blocked) {
+record Frame(Evaluation centre, Axis[] axes, double jump, boolean[] blocked) {
   int size() {
     return axes.length;
   }
@@ -22,16 +27,16 @@ record Frame(Point centre, Axis[] axes, double jump, boolean[] blocked) {
   }
 
   /** Measures the axes at two steps, unless that is done. */
-  Frame withFar(Objective objective) {
+  Frame withFar(Chi2Function objective) {
     return hasFar()
         ? this
         : new Frame(centre, Lines.withFar(objective, centre, axes), jump, blocked);
   }
 
   /** A step that weighs every axis, and has room for two each way. */
-  double[] mixedStep(int variant, Box box) {
+  double[] mixedStep(int variant, Bounds bounds) {
     double[] step = Vectors.combine(Vectors.mixture(axes.length, variant), steps());
-    return Vectors.scaled(Math.min(1, box.room(centre.at(), step) / 2), step);
+    return Vectors.scaled(Math.min(1, bounds.room(centre.at(), step) / 2), step);
   }
 
   /** The geometric mean of the sagittas. */

@@ -1,8 +1,11 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Vectors;
+
 /** Cross terms from FCN's own gradient at both ends of each axis: 2n + 1 calls. */
 final class GradientCrossTerms implements CrossTerms {
-  private final Objective objective;
+  private final Chi2Function objective;
   private final Axis[] axes;
   private final double[][] steps;
 
@@ -11,7 +14,7 @@ final class GradientCrossTerms implements CrossTerms {
    */
   private final double[][] slopes;
 
-  GradientCrossTerms(Objective objective, Frame frame) {
+  GradientCrossTerms(Chi2Function objective, Frame frame) {
     this.objective = objective;
     axes = frame.axes();
     steps = frame.steps();

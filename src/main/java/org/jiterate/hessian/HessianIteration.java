@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.HessianResult.Ending;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** One run of the iteration: rounds in a running eigenbasis, until another would gain nothing. */
 public final class HessianIteration {
@@ -15,19 +18,19 @@ public final class HessianIteration {
   /** Structure in χ² that is smaller than this is noise, whatever it looks like close up. */
   private static final double SHALLOWEST_WELL = 0.02;
 
-  private final Objective objective;
+  private final Chi2Function objective;
   private final double[] hints;
   private final List<HessianResult.Round> history = new ArrayList<>();
   private RunState run;
-  private Point start;
+  private Evaluation start;
   private double surveyedAt;
   private boolean seeded;
 
   private HessianIteration(
-      Objective objective, HessianOptions options, double[] values, double[] hints) {
+      Chi2Function objective, HessianOptions options, double[] values, double[] hints) {
     this.objective = objective;
     this.hints = hints;
-    start = new Point(objective.box().clamp(values.clone()), Double.NaN, Double.NaN);
+    start = new Evaluation(objective.bounds().clamp(values.clone()), Double.NaN, Double.NaN);
     run = new RunState(objective, options, start, hints);
   }
 
@@ -39,7 +42,7 @@ public final class HessianIteration {
    * @return the result, with a minimum of NaN if χ² is not finite at the start
    */
   public static HessianResult run(
-      Objective objective,
+      Chi2Function objective,
       HessianOptions options,
       double[] values,
       double[] hints,
@@ -168,7 +171,7 @@ public final class HessianIteration {
     if (run.options.deltaChi2().isPresent() && history.size() < 3 && frame.isFinite()) {
       run.raiseNoise(
           NoiseProbe.rareJumps(
-              objective, frame.centre(), frame.mixedStep(history.size(), objective.box())));
+              objective, frame.centre(), frame.mixedStep(history.size(), objective.bounds())));
     }
     return frame;
   }
@@ -208,11 +211,11 @@ public final class HessianIteration {
     Arrays.fill(uncertainty, Extrapolation.COVERAGE * rule.noise());
     Spectrum spectrum = Spectrum.of(stencil.cross().matrix(), floor, rule.goal());
     return new NewtonStep(
-        run.minimum, stencil.frame(), spectrum, slopes, uncertainty, objective.box());
+        run.minimum, stencil.frame(), spectrum, slopes, uncertainty, objective.bounds());
   }
 
   private boolean descends(Frame frame, NewtonStep step, StepRule rule) {
-    Point before = run.minimum;
+    Evaluation before = run.minimum;
     if (rule.mayChangeOver(step.distance())) {
       run.minimum = new Descent(run, frame, step).run();
     }

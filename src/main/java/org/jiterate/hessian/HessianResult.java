@@ -1,6 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.List;
+import org.jiterate.numeric.Evaluation;
 
 /**
  * The outcome of a run, over the variable parameters and in units of χ².
@@ -16,8 +17,8 @@ import java.util.List;
  */
 public record HessianResult(
     HessianOptions options,
-    Point start,
-    Point minimum,
+    Evaluation start,
+    Evaluation minimum,
     Estimate estimate,
     Ending ending,
     double noise,

@@ -1,6 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Vectors;
 
 /** Inverts a basis whose parameters may be in wildly different units. */
 final class Inverse {

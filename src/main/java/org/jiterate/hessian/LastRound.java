@@ -2,6 +2,9 @@ package org.jiterate.hessian;
 
 import java.util.Optional;
 import org.jiterate.hessian.HessianResult.Ending;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** Measures a round at full precision, checks it, and decides whether it may stand as the last. */
 final class LastRound {
@@ -19,7 +22,7 @@ final class LastRound {
   private static final double AT_MINIMUM = 0.01;
 
   private final RunState run;
-  private final Objective objective;
+  private final Chi2Function objective;
   private final Stencil stencil;
   private final Frame frame;
   private final StepRule rule;
@@ -43,13 +46,13 @@ final class LastRound {
             spectrum,
             curvature.slopes(),
             curvature.slopeUncertainty(),
-            objective.box());
+            objective.bounds());
     assessment = new Assessment(frame, curvature, step, rule);
   }
 
   /** Returns whether the run is over, which it is if {@code forced}. */
   boolean conclude(boolean forced) {
-    Point before = run.minimum;
+    Evaluation before = run.minimum;
     boolean moved = step.isSignificant() && refineMinimum();
     boolean misplaced = step.isSignificant() && moveChangesCurvature();
     boolean settled = isSettled();
@@ -100,7 +103,7 @@ final class LastRound {
 
   /** Moves to the minimum by the precise slopes, which see further than the noise of χ² does. */
   private boolean refineMinimum() {
-    Point next = new Descent(run, frame, step).run();
+    Evaluation next = new Descent(run, frame, step).run();
     if (next.value() >= run.minimum.value()) {
       if (step.drop() > 3 * Descent.VISIBLE_DROP * rule.noise()
           || run.unverifiedMoves++ >= MAX_UNVERIFIED_MOVES) {
@@ -141,8 +144,8 @@ final class LastRound {
     double[] line =
         assessment.isPositiveDefinite()
             ? assessment.worstStep()
-            : frame.mixedStep(2, objective.box());
-    double scale = Math.min(2, objective.box().room(frame.centre().at(), line));
+            : frame.mixedStep(2, objective.bounds());
+    double scale = Math.min(2, objective.bounds().room(frame.centre().at(), line));
     return run.raiseNoise(
             NoiseProbe.withinStep(
                 objective, frame.centre(), Vectors.scaled(scale, line), rule.noise()))

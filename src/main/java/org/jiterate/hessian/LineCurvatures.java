@@ -2,6 +2,9 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** The curvature and slope along several lines through a centre, extrapolated to zero step. */
 final class LineCurvatures {
@@ -11,14 +14,14 @@ final class LineCurvatures {
   /** The rms noise of a sagitta, over that of χ². */
   static final double SAGITTA_NOISE = Math.sqrt(1.5);
 
-  private final Objective objective;
-  private final Point centre;
+  private final Chi2Function objective;
+  private final Evaluation centre;
   private final Axis[] lines;
   private final Extrapolation[] curvatures;
   private final Extrapolation[] slopes;
 
   /** Starts from lines that are known at one and two steps. */
-  LineCurvatures(Objective objective, Point centre, Axis[] lines, double noise) {
+  LineCurvatures(Chi2Function objective, Evaluation centre, Axis[] lines, double noise) {
     this.objective = objective;
     this.centre = centre;
     this.lines = lines;
@@ -41,7 +44,7 @@ final class LineCurvatures {
               lines.length,
               k ->
                   curvatures[k].wantsMore(goal.applyAsDouble(k))
-                      && objective.box().room(centre.at(), lines[k].step()) >= scale);
+                      && objective.bounds().room(centre.at(), lines[k].step()) >= scale);
       if (open.length == 0) {
         return;
       }

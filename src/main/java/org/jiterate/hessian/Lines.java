@@ -1,13 +1,15 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
 
 /** Measures χ² on both sides of a centre, along many steps in one batch. */
 final class Lines {
   private Lines() {}
 
   /** Measures at one step each way. */
-  static Axis[] near(Objective objective, Point centre, double[][] steps) {
+  static Axis[] near(Chi2Function objective, Evaluation centre, double[][] steps) {
     double[] ends = objective.bothWays(centre.at(), steps, 1);
     Axis[] lines = new Axis[steps.length];
     for (int k = 0; k < lines.length; k++) {
@@ -19,7 +21,7 @@ final class Lines {
   }
 
   /** Adds the points at two steps each way. */
-  static Axis[] withFar(Objective objective, Point centre, Axis[] lines) {
+  static Axis[] withFar(Chi2Function objective, Evaluation centre, Axis[] lines) {
     double[][] steps = new double[lines.length][];
     Arrays.setAll(steps, k -> lines[k].step());
     double[] ends = objective.bothWays(centre.at(), steps, 2);

@@ -1,6 +1,9 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** The move to the least χ² of a round's parabola within the limits, ignoring slopes of noise. */
 final class NewtonStep {
@@ -19,7 +22,12 @@ final class NewtonStep {
   private final double drop;
 
   NewtonStep(
-      Point from, Frame frame, Spectrum spectrum, double[] slopes, double[] uncertainty, Box box) {
+      Evaluation from,
+      Frame frame,
+      Spectrum spectrum,
+      double[] slopes,
+      double[] uncertainty,
+      Bounds bounds) {
     this.spectrum = spectrum;
     int size = frame.size();
     units = spectrum.unitVectors(frame.steps());
@@ -39,15 +47,16 @@ final class NewtonStep {
       boolean counts = Math.abs(slope * perUnit) > SIGNIFICANT * resolution[k];
       (counts ? free : ignored)[k] = -slope * perUnit;
     }
-    Box.Projection inside =
-        box.nearest(Vectors.plus(from.at(), 1, Vectors.combine(free, units)), units);
+    Bounds.Projection inside =
+        bounds.nearest(Vectors.plus(from.at(), 1, Vectors.combine(free, units)), units);
     target = inside.at();
     move = Vectors.plus(free, 1, inside.offset());
     drop = Math.max(0, 2 * Vectors.dot(free, move) - Vectors.dot(move, move));
   }
 
   /** Carries the slopes from the frame's centre, which a limit may have moved, to the point. */
-  private static double[] slopesAt(Point point, Frame frame, double[] slopes, double[][] matrix) {
+  private static double[] slopesAt(
+      Evaluation point, Frame frame, double[] slopes, double[][] matrix) {
     double[] centre = frame.centre().at();
     if (Arrays.equals(point.at(), centre)) {
       return slopes;

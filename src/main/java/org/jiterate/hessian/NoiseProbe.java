@@ -1,6 +1,9 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /**
  * Measures the noise of χ² from high-order differences along a line (Moré and Wild, "Estimating
@@ -43,7 +46,11 @@ final class NoiseProbe {
 
   /** Returns the rms noise along a direction, out to where χ² has risen by about so much. */
   static double measure(
-      Objective objective, Point origin, double[] direction, double[] longest, double rise) {
+      Chi2Function objective,
+      Evaluation origin,
+      double[] direction,
+      double[] longest,
+      double rise) {
     Frame line = line(objective, origin, direction, longest, rise);
     return Math.max(
         line.jump() / 2,
@@ -57,9 +64,10 @@ final class NoiseProbe {
   }
 
   /** Looks for a ripple above the known noise; it goes further out, to cross several crests. */
-  static double ripple(Objective objective, Point origin, double[] direction, StepRule rule) {
+  static double ripple(
+      Chi2Function objective, Evaluation origin, double[] direction, StepRule rule) {
     Frame line = line(objective, origin, direction, rule.longest(), 5);
-    Point centre = line.centre();
+    Evaluation centre = line.centre();
     Axis axis = line.axes()[0];
     double[] rises = rises(objective, centre, axis);
     double found = measure(objective, centre, axis.step(), rises, rule.noise(), MAX_LINES);
@@ -70,8 +78,8 @@ final class NoiseProbe {
 
   /** A ripple that is too broad to outlast a shorter line stays level on a longer one. */
   private static double broadRipple(
-      Objective objective, Point centre, double[] step, double[] rises, double known) {
-    double scale = Math.min(LENGTHENING, objective.box().room(centre.at(), step));
+      Chi2Function objective, Evaluation centre, double[] step, double[] rises, double known) {
+    double scale = Math.min(LENGTHENING, objective.bounds().room(centre.at(), step));
     if (!(scatter(rises) > 10 * known) || scale < 2) {
       return known;
     }
@@ -82,7 +90,7 @@ final class NoiseProbe {
   }
 
   /** Looks for more than the known noise within one step of the centre. */
-  static double withinStep(Objective objective, Point centre, double[] step, double known) {
+  static double withinStep(Chi2Function objective, Evaluation centre, double[] step, double known) {
     return measure(objective, centre, step, rises(objective, centre, step, 0), known, 4);
   }
 
@@ -90,7 +98,7 @@ final class NoiseProbe {
    * Returns the rms of jumps that are too rare to show on a shorter line, or 0. Automatic steps can
    * stay between them; a fixed step cannot.
    */
-  static double rareJumps(Objective objective, Point centre, double[] step) {
+  static double rareJumps(Chi2Function objective, Evaluation centre, double[] step) {
     // Out to two steps, what a quartic leaves of a smooth function is 32 times as large or more.
     double within = scatter(rises(objective, centre, step, 0));
     double beyond = scatter(rises(objective, centre, Vectors.scaled(2, step), 0));
@@ -98,7 +106,11 @@ final class NoiseProbe {
   }
 
   private static Frame line(
-      Objective objective, Point origin, double[] direction, double[] longest, double rise) {
+      Chi2Function objective,
+      Evaluation origin,
+      double[] direction,
+      double[] longest,
+      double rise) {
     double floor = rounding(origin.value());
     StepRule rule = StepRule.rough(Math.max(rise, 1000 * floor), 5, floor, longest);
     return AxisTuner.tune(objective, origin, Trial.along(direction), rule, false);
@@ -106,8 +118,8 @@ final class NoiseProbe {
 
   /** Returns the rms noise, or the known noise if no more is found on this many lines. */
   private static double measure(
-      Objective objective,
-      Point centre,
+      Chi2Function objective,
+      Evaluation centre,
       double[] firstStep,
       double[] firstRises,
       double known,
@@ -141,7 +153,7 @@ final class NoiseProbe {
 
   /** A moderate fall is either noise that grows with the slope, or smooth terms on level noise. */
   private static double afterAFall(
-      Objective objective, Point centre, double[] step, double longer, double shorter) {
+      Chi2Function objective, Evaluation centre, double[] step, double longer, double shorter) {
     double[] rises = rises(objective, centre, Vectors.scaled(1 / SHORTENING, step), 0);
     double shortest = scatter(rises);
     return shorter > CHANCE * shortest || isQuantised(rises)
@@ -153,11 +165,12 @@ final class NoiseProbe {
     return Math.hypot(first, second) / Math.sqrt(2);
   }
 
-  private static double[] rises(Objective objective, Point centre, Axis axis) {
+  private static double[] rises(Chi2Function objective, Evaluation centre, Axis axis) {
     return rises(objective, centre, axis.step(), 0, axis.plus(), axis.minus());
   }
 
-  private static double[] rises(Objective objective, Point centre, double[] step, double... known) {
+  private static double[] rises(
+      Chi2Function objective, Evaluation centre, double[] step, double... known) {
     double[] values =
         objective.values(
             POSITIONS.length - known.length,

@@ -2,6 +2,8 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.jiterate.numeric.ParameterSpace;
+import org.jiterate.numeric.Vectors;
 
 /** An observable's slopes along the eigenvectors, taken within the limits. */
 public final class Propagation {
@@ -10,12 +12,12 @@ public final class Propagation {
 
   private static final int MAX_HALVINGS = 30;
 
-  private final Space space;
+  private final ParameterSpace space;
   private final double[] minimum;
   private final double[][] axes;
 
   /** Propagates from the minimum along these eigenvectors. */
-  public Propagation(Space space, double[] minimum, Eigenbasis basis) {
+  public Propagation(ParameterSpace space, double[] minimum, Eigenbasis basis) {
     this.space = space;
     this.minimum = minimum;
     this.axes = basis.axes();
@@ -26,7 +28,7 @@ public final class Propagation {
     double[] slopes = new double[axes.length];
     double[] byGradient = {};
     for (int k = 0; k < slopes.length; k++) {
-      double room = space.box().room(minimum, axes[k]);
+      double room = space.bounds().room(minimum, axes[k]);
       if (room > distance / 100) {
         slopes[k] = slope(observable, axes[k], Math.min(distance, room));
       } else {
@@ -53,8 +55,9 @@ public final class Propagation {
   }
 
   private double slope(ToDoubleFunction<double[]> observable, double[] direction, double distance) {
-    double ahead = Math.min(distance, space.box().reach(minimum, direction));
-    double behind = Math.min(distance, space.box().reach(minimum, Vectors.scaled(-1, direction)));
+    double ahead = Math.min(distance, space.bounds().reach(minimum, direction));
+    double behind =
+        Math.min(distance, space.bounds().reach(minimum, Vectors.scaled(-1, direction)));
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
       double change = at(observable, direction, ahead) - at(observable, direction, -behind);
       if (Double.isFinite(change)) {
@@ -68,6 +71,6 @@ public final class Propagation {
 
   private double at(ToDoubleFunction<double[]> observable, double[] direction, double distance) {
     return observable.applyAsDouble(
-        space.external(space.box().clamp(Vectors.plus(minimum, distance, direction))));
+        space.external(space.bounds().clamp(Vectors.plus(minimum, distance, direction))));
   }
 }

@@ -1,14 +1,17 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+
 /** What a run knows so far. It is whole after every change, since any call may be the last. */
 final class RunState {
   private static final int MAX_NOISE_REVISIONS = 4;
 
-  final Objective objective;
+  final Chi2Function objective;
   final HessianOptions options;
   final Findings findings = new Findings();
   final Stencils stencils;
-  Point minimum;
+  Evaluation minimum;
   Estimate estimate;
   Survey survey;
   Trial[] trials = new Trial[0];
@@ -28,7 +31,7 @@ final class RunState {
 
   private int noiseRevisions;
 
-  RunState(Objective objective, HessianOptions options, Point start, double[] hints) {
+  RunState(Chi2Function objective, HessianOptions options, Evaluation start, double[] hints) {
     this.objective = objective;
     this.options = options;
     stencils = new Stencils(objective, findings);

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.CholeskyDecomposition;
+import org.jiterate.numeric.Vectors;
 
 /** Turns an earlier covariance into a first basis. A wrong one costs rounds, never accuracy. */
 final class Seed {

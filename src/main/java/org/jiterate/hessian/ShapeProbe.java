@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jiterate.hessian.Eigenbasis.Shape;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /**
  * Looks for what a curvature cannot describe: a kink at the minimum, or no parabola further out.
@@ -29,16 +32,17 @@ final class ShapeProbe {
   private final double[] noiseShares;
 
   /** Probes each conjugate axis at Δχ² = 1, or at a limit if that is nearer. */
-  ShapeProbe(Objective objective, Point minimum, double[][] axes, Shape[] shapes, double noise) {
+  ShapeProbe(
+      Chi2Function objective, Evaluation minimum, double[][] axes, Shape[] shapes, double noise) {
     this.noise = noise;
     this.axes = axes;
-    onALimit = objective.box().touches(minimum.at());
+    onALimit = objective.bounds().touches(minimum.at());
     double[] lengths = new double[2 * axes.length];
     int[] probed = new int[lengths.length];
     int count = 0;
     for (int end = 0; end < lengths.length && !onALimit; end++) {
       double side = end % 2 == 0 ? 1 : -1;
-      double reach = objective.box().reach(minimum.at(), Vectors.scaled(side, axes[end / 2]));
+      double reach = objective.bounds().reach(minimum.at(), Vectors.scaled(side, axes[end / 2]));
       if (shapes[end / 2] == Shape.RISING && reach > 0.1) {
         lengths[end] = side * Math.min(1, reach);
         probed[count++] = end;
@@ -98,7 +102,7 @@ final class ShapeProbe {
   }
 
   /** The axes on whose two sides the curvature differs, however short the step. */
-  static Axis[] kinks(Objective objective, Frame frame, double noise) {
+  static Axis[] kinks(Chi2Function objective, Frame frame, double noise) {
     Axis[] axes = frame.axes();
     int[] suspects =
         Vectors.where(

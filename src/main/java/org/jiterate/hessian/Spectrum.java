@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.jiterate.numeric.Vectors;
 
 /**
  * Unit vectors qₖ, in step units, that make M diagonal: qₖᵀMqₗ = λₖ if k = l, and 0 otherwise.

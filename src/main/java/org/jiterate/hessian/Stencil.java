@@ -1,6 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Vectors;
 
 /**
  * The points of one round.

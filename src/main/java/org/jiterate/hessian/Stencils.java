@@ -2,22 +2,25 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** Lays out each round's points: with FCN's gradient for as long as it is believed. */
 final class Stencils {
   private static final int MAX_SHRINKS = 8;
 
-  private final Objective objective;
+  private final Chi2Function objective;
   private final Findings findings;
   private boolean usesGradient;
 
-  Stencils(Objective objective, Findings findings) {
+  Stencils(Chi2Function objective, Findings findings) {
     this.objective = objective;
     this.findings = findings;
   }
 
   /** Uses the gradient from now on if it agrees with the values. */
-  void checkGradient(Point at, Survey survey) {
+  void checkGradient(Evaluation at, Survey survey) {
     StepRule rule = StepRule.automatic(survey.noise(), survey.longestSteps());
     int[] wrong = GradientCheck.wrongComponents(objective, at, survey.widths(), rule);
     Arrays.stream(wrong).forEach(i -> findings.add(Findings.Kind.WRONG_GRADIENT, i));
@@ -41,7 +44,8 @@ final class Stencils {
   /**
    * Measures the cross terms, shortening the axes until they are finite; empty if they never are.
    */
-  Optional<Stencil> on(Frame tuned, Point origin, StepRule rule, boolean complete, Survey survey) {
+  Optional<Stencil> on(
+      Frame tuned, Evaluation origin, StepRule rule, boolean complete, Survey survey) {
     Frame frame = tuned;
     for (int shrinks = 0; shrinks < MAX_SHRINKS && frame.isFinite(); shrinks++) {
       Stencil stencil = new Stencil(frame, crossTerms(frame, rule, survey));
@@ -58,7 +62,7 @@ final class Stencils {
   }
 
   /** Adds what the last round needs: all four corners, and the axes at two steps. */
-  Optional<Stencil> complete(Stencil early, Point origin, StepRule rule, Survey survey) {
+  Optional<Stencil> complete(Stencil early, Evaluation origin, StepRule rule, Survey survey) {
     early.cross().complete();
     Optional<Stencil> result = Optional.of(early);
     for (int shrinks = 0; shrinks < MAX_SHRINKS && result.isPresent(); shrinks++) {

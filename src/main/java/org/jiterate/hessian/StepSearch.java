@@ -1,5 +1,7 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The search for one axis's step. It proposes lengths; {@link AxisTuner} makes the calls. */
@@ -32,18 +34,18 @@ final class StepSearch {
   private double jump;
   private boolean blocked;
 
-  StepSearch(Trial trial, StepRule rule, boolean needsFar, double[] origin, Box box) {
+  StepSearch(Trial trial, StepRule rule, boolean needsFar, double[] origin, Bounds bounds) {
     this.unit = trial.unit();
     this.rule = rule;
     this.needsFar = needsFar;
-    room = 0.499 * box.room(origin, unit);
+    room = 0.499 * bounds.room(origin, unit);
     double most = trial.longest();
     double least = Double.MAX_VALUE;
     for (int i = 0; i < unit.length; i++) {
       double size = Math.abs(unit[i]);
       if (size > 0) {
         // Two steps each way must fit between the limits, and again further in.
-        most = Math.min(most, Math.min(rule.longest()[i], box.width(i) / 8) / size);
+        most = Math.min(most, Math.min(rule.longest()[i], bounds.width(i) / 8) / size);
         least = Math.min(least, Math.max(1e-140, 8 * Math.ulp(origin[i])) / size);
       }
     }

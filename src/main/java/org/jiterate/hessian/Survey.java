@@ -1,6 +1,9 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /**
  * A first look along the parameters' own axes, for which the user's steps are only a hint.
@@ -15,20 +18,20 @@ record Survey(double[] widths, double[] farthest, double noise) {
   /** Further than this many widths, times √noise, the rounding of a parameter shows in χ². */
   private static final double ROUNDING_HORIZON = 1e14;
 
-  static Survey of(Objective objective, Point origin, double[] hints) {
+  static Survey of(Chi2Function objective, Evaluation origin, double[] hints) {
     double rise = Math.max(1, 1000 * NoiseProbe.rounding(origin.value()));
     // Any rise from ½ to 500,000 will do, so a good hint stands as it is.
     return of(objective, origin, hints, 500 * rise, 1000, rise);
   }
 
   /** Surveys only as far as a small rise, coming from below so as not to leave a shallow well. */
-  static Survey within(Objective objective, Point origin, double[] hints, double rise) {
+  static Survey within(Chi2Function objective, Evaluation origin, double[] hints, double rise) {
     return of(objective, origin, Vectors.scaled(1e-4, hints), rise, 3, rise);
   }
 
   private static Survey of(
-      Objective objective,
-      Point origin,
+      Chi2Function objective,
+      Evaluation origin,
       double[] hints,
       double axisRise,
       double tolerance,

@@ -2,6 +2,9 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Vectors;
 
 /** Walks along a ray from the minimum to where χ² has truly risen by a given amount. */
 public final class Walk {
@@ -43,11 +46,12 @@ public final class Walk {
 
   /** Walks each axis both ways, as walks 2k and 2k + 1, with one batch of calls for each try. */
   public static List<Walk> along(
-      Objective objective, Point minimum, double[][] axes, double goal, double noise) {
+      Chi2Function objective, Evaluation minimum, double[][] axes, double goal, double noise) {
     Walk[] walks = new Walk[2 * axes.length];
     for (int i = 0; i < walks.length; i++) {
       double[] direction = Vectors.scaled(i % 2 == 0 ? 1 : -1, axes[i / 2]);
-      walks[i] = new Walk(direction, goal, noise, objective.box().reach(minimum.at(), direction));
+      walks[i] =
+          new Walk(direction, goal, noise, objective.bounds().reach(minimum.at(), direction));
     }
     for (Walk[] open = walks; open.length > 0; ) {
       Walk[] batch = open;

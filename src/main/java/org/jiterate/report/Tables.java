@@ -9,12 +9,12 @@ import org.jiterate.jminuit.Parameter;
 final class Tables {
   private Tables() {}
 
-  static Table errors(Comparison comparison) {
+  static TextTable errors(Comparison comparison) {
     int columns = comparison.hasExactErrors() ? 6 : 5;
     List<String> header =
         List.of(
             "parameter", "value", "HESSE error", "ITERATE error", "HESSE/ITERATE", "exact error");
-    Table table = new Table(false, header.subList(0, columns));
+    TextTable table = new TextTable(false, header.subList(0, columns));
     for (Comparison.Row row : comparison.rows()) {
       Parameter parameter = row.parameter();
       String held = Text.words(parameter.kind().name());
@@ -31,8 +31,8 @@ final class Tables {
     return table;
   }
 
-  static Table stages(Comparison comparison) {
-    Table table = new Table(true, List.of("method", "calls", "status"));
+  static TextTable stages(Comparison comparison) {
+    TextTable table = new TextTable(true, List.of("method", "calls", "status"));
     comparison
         .migrad()
         .ifPresent(run -> table.add(List.of("MIGRAD", Long.toString(run.calls()), run.status())));
@@ -50,11 +50,11 @@ final class Tables {
     return table;
   }
 
-  static Table observables(List<FitSummary.Observable> observables) {
+  static TextTable observables(List<FitSummary.Observable> observables) {
     boolean anyInterval = observables.stream().anyMatch(o -> !o.intervals().isEmpty());
     List<String> header = List.of("observable", "value", "linear error", "Lagrange interval");
     int columns = anyInterval ? 4 : 3;
-    Table table = new Table(anyInterval, header.subList(0, columns));
+    TextTable table = new TextTable(anyInterval, header.subList(0, columns));
     for (FitSummary.Observable observable : observables) {
       List<String> intervals =
           observable.intervals().stream().map(FitSummary.Interval::describe).toList();

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Cells of plain text under a header, which can be laid out as text or as HTML. */
-public final class Table {
+public final class TextTable {
   /** A longer name pushes its own row aside, and not the whole table. */
   private static final int WIDEST_COLUMN = 30;
 
@@ -14,7 +14,7 @@ public final class Table {
   /**
    * The first column holds names; the others hold numbers, but for the last if it ends in words.
    */
-  public Table(boolean endsInWords, List<String> header) {
+  public TextTable(boolean endsInWords, List<String> header) {
     this.endsInWords = endsInWords;
     rows.add(header);
   }

@@ -1,16 +1,16 @@
-package org.jiterate.hessian;
+package org.jiterate.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The limits of the variable parameters; a missing one is infinite. */
-public final class Box {
+public final class Bounds {
   private final double[] lower;
   private final double[] upper;
   private final boolean open;
 
   /** Keeps the arrays, which the caller must not change. */
-  public Box(double[] lower, double[] upper) {
+  public Bounds(double[] lower, double[] upper) {
     this.lower = lower;
     this.upper = upper;
     boolean unlimited = true;
@@ -40,15 +40,18 @@ public final class Box {
     return reach;
   }
 
-  boolean isOpen() {
+  /** Returns whether no parameter has a limit. */
+  public boolean isOpen() {
     return open;
   }
 
-  double width(int index) {
+  /** Returns the distance between one parameter's limits. */
+  public double width(int index) {
     return upper[index] - lower[index];
   }
 
-  boolean touches(double[] point) {
+  /** Returns whether a parameter is on one of its limits. */
+  public boolean touches(double[] point) {
     for (int i = 0; !open && i < point.length; i++) {
       if (distanceToLimit(point, i) == 0) {
         return true;
@@ -62,7 +65,7 @@ public final class Box {
   }
 
   /** Returns the largest t for which both of from ± t·direction are within the limits. */
-  double room(double[] from, double[] direction) {
+  public double room(double[] from, double[] direction) {
     double room = Double.POSITIVE_INFINITY;
     for (int i = 0; !open && i < from.length; i++) {
       if (direction[i] != 0) {
@@ -72,12 +75,13 @@ public final class Box {
     return room;
   }
 
-  /** Returns the box of the points that have these margins to the limits. */
-  Box inset(double[] margins) {
-    return new Box(Vectors.plus(lower, 1, margins), Vectors.plus(upper, -1, margins));
+  /** Returns the bounds of the points that have these margins to the limits. */
+  public Bounds inset(double[] margins) {
+    return new Bounds(Vectors.plus(lower, 1, margins), Vectors.plus(upper, -1, margins));
   }
 
-  boolean contains(double[] point) {
+  /** Returns whether the point is within the limits. */
+  public boolean contains(double[] point) {
     for (int i = 0; !open && i < point.length; i++) {
       if (point[i] < lower[i] || point[i] > upper[i]) {
         return false;
@@ -87,15 +91,18 @@ public final class Box {
   }
 
   /**
-   * A point of the box, and its coordinates relative to the point that was asked for.
+   * A point within the limits, and its coordinates relative to the point that was asked for.
    *
    * @param at the point, exactly on each limit that holds it
    * @param offset its coordinates along the axes
    */
-  record Projection(double[] at, double[] offset) {}
+  public record Projection(double[] at, double[] offset) {}
 
-  /** Finds the shortest z for which target + Σ zₖ·axesₖ is in the box, by an active-set search. */
-  Projection nearest(double[] target, double[][] axes) {
+  /**
+   * Finds the shortest z for which target + Σ zₖ·axesₖ is within the limits, by an active-set
+   * search.
+   */
+  public Projection nearest(double[] target, double[][] axes) {
     int size = target.length;
     double[] offset = new double[size];
     double[] point = target.clone();

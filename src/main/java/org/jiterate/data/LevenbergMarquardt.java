@@ -15,7 +15,7 @@ import org.jiterate.jminuit.Parameter;
  * One Levenberg–Marquardt descent within limits. It has geodesic acceleration, a second-order term
  * that follows curved valleys, and rejects steps on which that term is large.
  */
-final class Descent {
+final class LevenbergMarquardt {
   private static final double CONVERGED = 1e-12;
   private static final double LEAST_DAMPING = 1e-15;
   private static final double MOST_DAMPING = 1e12;
@@ -36,7 +36,7 @@ final class Descent {
   private double damping = 1e-2;
   private long passes = 1;
 
-  Descent(
+  LevenbergMarquardt(
       UnaryOperator<double[]> pullsAt,
       double meanSquareSignal,
       List<Parameter> parameters,

@@ -1,4 +1,4 @@
-package org.jiterate.hessian;
+package org.jiterate.numeric;
 
 /**
  * A point at which χ² is known.
@@ -7,4 +7,4 @@ package org.jiterate.hessian;
  * @param value χ² there
  * @param fcn FCN there, as it was returned
  */
-public record Point(double[] at, double value, double fcn) {}
+public record Evaluation(double[] at, double value, double fcn) {}

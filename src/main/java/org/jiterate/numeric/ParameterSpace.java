@@ -1,13 +1,13 @@
-package org.jiterate.hessian;
+package org.jiterate.numeric;
 
 /**
  * Where the variable parameters sit among all of FCN's.
  *
  * @param all every parameter, for the values of those that do not vary
  * @param indices the external index of each variable parameter
- * @param box the limits of the variable parameters
+ * @param bounds the limits of the variable parameters
  */
-public record Space(double[] all, int[] indices, Box box) {
+public record ParameterSpace(double[] all, int[] indices, Bounds bounds) {
   /** Returns the number of FCN's parameters. */
   public int externalSize() {
     return all.length;

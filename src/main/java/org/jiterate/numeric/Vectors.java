@@ -1,4 +1,4 @@
-package org.jiterate.hessian;
+package org.jiterate.numeric;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -15,7 +15,7 @@ public final class Vectors {
   }
 
   /** Returns the dot product of the first {@code length} elements. */
-  static double dot(double[] a, double[] b, int length) {
+  public static double dot(double[] a, double[] b, int length) {
     // Four sums, because one would make each addition wait for the last.
     double first = 0;
     double second = 0;
@@ -58,7 +58,8 @@ public final class Vectors {
   }
 
   /** Returns origin + first·a + second·b, rounded to the origin's precision only once. */
-  static double[] plus(double[] origin, double first, double[] a, double second, double[] b) {
+  public static double[] plus(
+      double[] origin, double first, double[] a, double second, double[] b) {
     double[] result = new double[origin.length];
     for (int i = 0; i < result.length; i++) {
       result[i] = origin[i] + (first * a[i] + second * b[i]);
@@ -67,7 +68,7 @@ public final class Vectors {
   }
 
   /** Adds factor·a to the target. */
-  static void add(double[] target, double factor, double[] a) {
+  public static void add(double[] target, double factor, double[] a) {
     for (int i = 0; i < target.length; i++) {
       target[i] += factor * a[i];
     }
@@ -106,7 +107,7 @@ public final class Vectors {
   }
 
   /** Returns Σ weights[k]·vectors[k], for as many vectors as each has elements. */
-  static double[] combine(double[] weights, double[][] vectors) {
+  public static double[] combine(double[] weights, double[][] vectors) {
     return combine(weights, vectors, weights.length);
   }
 
@@ -129,7 +130,7 @@ public final class Vectors {
   }
 
   /** Allocates row by row, which HotSpot does several times as fast as a two-dimensional array. */
-  static double[][] zeros(int rows, int columns) {
+  public static double[][] zeros(int rows, int columns) {
     double[][] matrix = new double[rows][];
     for (int i = 0; i < rows; i++) {
       matrix[i] = new double[columns];
@@ -137,7 +138,8 @@ public final class Vectors {
     return matrix;
   }
 
-  static double[][] copy(double[][] rows) {
+  /** Returns a matrix that shares no row with this one. */
+  public static double[][] copy(double[][] rows) {
     double[][] copy = new double[rows.length][];
     for (int i = 0; i < copy.length; i++) {
       copy[i] = rows[i].clone();
@@ -158,7 +160,7 @@ public final class Vectors {
   }
 
   /** Returns one vector along each coordinate, with these lengths. */
-  static double[][] diagonal(double[] lengths) {
+  public static double[][] diagonal(double[] lengths) {
     double[][] result = zeros(lengths.length, lengths.length);
     for (int i = 0; i < lengths.length; i++) {
       result[i][i] = lengths[i];
@@ -167,7 +169,7 @@ public final class Vectors {
   }
 
   /** Returns a unit vector that weighs every coordinate and shares no symmetry with a fit. */
-  static double[] mixture(int size, int variant) {
+  public static double[] mixture(int size, int variant) {
     double[] weights = new double[size];
     for (int i = 0; i < size; i++) {
       double fraction = ((i + 1 + variant * (size + 1.0)) * GOLDEN_RATIO) % 1;
