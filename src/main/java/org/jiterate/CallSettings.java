@@ -47,6 +47,6 @@ record CallSettings(
         checkpoint == null
             ? evaluator
             : Checkpoint.around(evaluator, checkpoint, "parameters " + parameterNames);
-    return new Calls(used.open(fcn), maxCalls, listener);
+    return new Calls(fcn, used, maxCalls, listener);
   }
 }

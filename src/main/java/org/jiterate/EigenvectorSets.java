@@ -1,5 +1,11 @@
 package org.jiterate;
 
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Vectors;
+import org.jiterate.numeric.RaySearch;
+import java.util.function.IntFunction;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.Point;
@@ -9,14 +15,46 @@ import org.freehep.math.minuit.Point;
  * by that much. Predictions on the sets give asymmetric errors with no further FCN call.
  */
 public final class EigenvectorSets {
+  /** A ray counts as level beyond this multiple of the parabola's distance. */
+  private static final double FARTHEST = 1e6;
+
+  /** The share by which the rise may miss, if FCN is smooth. */
+  private static final double PRECISION = 1e-6;
+
   private final double[] minimum;
   private final double deltaChi2;
   private final List<Member> members;
 
-  EigenvectorSets(double[] minimum, double deltaChi2, List<Member> members) {
+  private EigenvectorSets(double[] minimum, double deltaChi2, List<Member> members) {
     this.minimum = minimum;
     this.deltaChi2 = deltaChi2;
     this.members = List.copyOf(members);
+  }
+
+  /** Walks each axis both ways, with one batch of calls for each try. */
+  static EigenvectorSets atRise(
+      Chi2Function chi2, Evaluation minimum, double[][] axes, double rise, double noise) {
+    double tolerance = Math.min(rise / 4, Math.max(PRECISION * rise, 2 * noise));
+    double z = Math.sqrt(rise);
+    IntFunction<double[]> direction = i -> Vectors.scaled(i % 2 == 0 ? 1 : -1, axes[i / 2]);
+    RaySearch.Goal goal = new RaySearch.Goal(rise, tolerance, z, FARTHEST * z, PRECISION * PRECISION);
+    List<Member> members = new ArrayList<>();
+    for (RaySearch ray : RaySearch.along(chi2, minimum, 2 * axes.length, direction, goal)) {
+      int i = members.size();
+      double[] at = Vectors.plus(minimum.at(), ray.distance(), direction.apply(i));
+      members.add(
+          new Member(
+              i / 2,
+              i % 2 == 0 ? ray.distance() : -ray.distance(),
+              ray.rise(),
+              chi2.space().external(chi2.bounds().clamp(at)),
+              switch (ray.end()) {
+                case REACHED -> Status.REACHED;
+                case AT_LIMIT -> Status.AT_LIMIT;
+                default -> Status.NOT_REACHED;
+              }));
+    }
+    return new EigenvectorSets(chi2.space().external(minimum.at()), rise, members);
   }
 
   /** How a walk ended. Later releases may add values. */

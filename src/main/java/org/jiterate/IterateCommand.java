@@ -1,5 +1,6 @@
 package org.jiterate;
 
+import org.jiterate.jminuit.Spaces;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -191,7 +192,7 @@ public final class IterateCommand extends MnHesse {
       HessianResult run =
           HessianIteration.run(
               new Chi2Function(calls, space, up),
-              new HessianOptions(deltaChi2, maxIterations, fcn instanceof FCNGradientBase),
+              new HessianOptions(deltaChi2, maxIterations, calls.hasGradient()),
               space.variables(space.all()),
               Spaces.firstSteps(start, space),
               covariance.filter(matrix -> matrix.length == space.indices().length));

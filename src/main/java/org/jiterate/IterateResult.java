@@ -15,7 +15,6 @@ import org.jiterate.hessian.Eigenbasis;
 import org.jiterate.hessian.Estimate;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.Propagation;
-import org.jiterate.hessian.Walk;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Chi2Function;
@@ -342,13 +341,9 @@ public final class IterateResult {
     }
     try (Calls walking = source.settings().open(source.fcn(), names())) {
       walking.stage("eigenvector sets", 8L * covariance.length);
-      Chi2Function objective = new Chi2Function(walking, space, errorDef());
-      List<Walk> walks = Walk.along(objective, run.minimum(), basis().axes(), deltaChi2, noise());
-      return new EigenvectorSets(
-          values(),
-          deltaChi2,
-          IntStream.range(0, walks.size()).mapToObj(i -> member(i, walks.get(i))).toList());
-    } catch (StoppedException stopped) {
+      Chi2Function chi2 = new Chi2Function(walking, space, errorDef());
+      return EigenvectorSets.atRise(chi2, run.minimum(), basis().axes(), deltaChi2, noise());
+} catch (StoppedException stopped) {
       throw new IllegalStateException(
           "The eigenvector sets were cut short: " + stopped.reason(), stopped);
     }
@@ -371,15 +366,7 @@ public final class IterateResult {
     return factor;
   }
 
-  private EigenvectorSets.Member member(int index, Walk walk) {
-    double[] at = space.bounds().clamp(Vectors.plus(run.minimum().at(), 1, walk.displacement()));
-    return new EigenvectorSets.Member(
-        index / 2,
-        index % 2 == 0 ? walk.distance() : -walk.distance(),
-        walk.rise(),
-        space.external(at),
-        EigenvectorSets.Status.valueOf(walk.ending().name()));
-  }
+
 
   private Propagation propagation(ToDoubleFunction<double[]> observable) {
     double central = observable.applyAsDouble(values());

@@ -1,5 +1,6 @@
 package org.jiterate;
 
+import org.jiterate.eval.internal.Fcn;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
@@ -28,7 +29,7 @@ final class Landscapes {
       }
     }
     boolean hasGradient =
-        fcn instanceof FCNGradientBase
+        Fcn.of(fcn).hasGradient()
             && hessian.isAccurate()
             && hessian.diagnostics().stream()
                 .noneMatch(found -> found.kind() == Diagnostic.Kind.WRONG_GRADIENT);

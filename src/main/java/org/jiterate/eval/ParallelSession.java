@@ -1,5 +1,6 @@
 package org.jiterate.eval;
 
+import org.jiterate.eval.internal.PerThreadFcn;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
@@ -17,12 +18,12 @@ final class ParallelSession implements Evaluator.Session {
   private static final int WORKERS_ON_A_CALLERS_EXECUTOR = 256;
 
   private final SerialSession callingThread;
-  private final ThreadLocal<SerialSession> perThread;
+  private final PerThreadFcn perThread;
   private final ExecutorService executor;
   private final int workers;
   private final boolean ownsExecutor;
 
-  @SuppressWarnings("ThreadLocalUsage") // Each run has its own FCNs.
+  
   private ParallelSession(
       FCNBase fcn,
       Supplier<? extends FCNBase> fcnPerThread,
@@ -30,7 +31,7 @@ final class ParallelSession implements Evaluator.Session {
       int workers,
       boolean ownsExecutor) {
     this.callingThread = new SerialSession(fcn);
-    this.perThread = ThreadLocal.withInitial(() -> new SerialSession(fcnPerThread.get()));
+    this.perThread = new PerThreadFcn(fcn, fcnPerThread);
     this.executor = executor;
     this.workers = workers;
     this.ownsExecutor = ownsExecutor;
@@ -101,7 +102,7 @@ final class ParallelSession implements Evaluator.Session {
       running.readLock().lock();
       try {
         for (index = next.getAndIncrement(); index < batch.size(); index = next.getAndIncrement()) {
-          perThread.get().call(batch, index);
+          new SerialSession(perThread.mine()).call(batch, index);
         }
       } catch (Throwable failure) {
         failures.put(index, failure);

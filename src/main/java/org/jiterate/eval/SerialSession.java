@@ -1,14 +1,16 @@
 package org.jiterate.eval;
 
+import org.jiterate.eval.internal.Request;
+import org.jiterate.eval.internal.Fcn;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FCNGradientBase;
 
 /** Makes the calls one after another on the current thread. */
 final class SerialSession implements Evaluator.Session {
-  private final FCNBase fcn;
+  private final Fcn fcn;
 
   SerialSession(FCNBase fcn) {
-    this.fcn = fcn;
+    this.fcn = Fcn.of(fcn);
   }
 
   @Override
@@ -22,26 +24,17 @@ final class SerialSession implements Evaluator.Session {
   }
 
   void call(Batch batch, int index) {
+    Request request = Request.of(batch);
     double[] point = batch.point(index);
-    boolean wantsGradient = batch.wantsGradients();
-    double value = Double.NaN;
-    double[] gradient = point;
+    double[] answer;
     try {
-      if (wantsGradient) {
-        gradient = ((FCNGradientBase) fcn).gradient(point).clone();
-      } else {
-        value = fcn.valueOf(point);
-      }
+      answer = fcn.call(request, point);
     } catch (CheckpointException notFcnsFault) {
       throw notFcnsFault;
     } catch (RuntimeException e) {
       // FCN may have written into its argument, so the point is made again.
       throw new FcnException(batch.point(index), e);
     }
-    if (wantsGradient) {
-      batch.putGradient(index, gradient);
-    } else {
-      batch.putValue(index, value);
-    }
+    request.put(batch, index, answer);
   }
 }

@@ -1,5 +1,6 @@
 package org.jiterate.hessian;
 
+import org.jiterate.numeric.Noise;
 import java.util.Arrays;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
@@ -19,7 +20,7 @@ record Survey(double[] widths, double[] farthest, double noise) {
   private static final double ROUNDING_HORIZON = 1e14;
 
   static Survey of(Chi2Function objective, Evaluation origin, double[] hints) {
-    double rise = Math.max(1, 1000 * NoiseProbe.rounding(origin.value()));
+    double rise = Math.max(1, 1000 * Noise.rounding(origin.value()));
     // Any rise from ½ to 500,000 will do, so a good hint stands as it is.
     return of(objective, origin, hints, 500 * rise, 1000, rise);
   }
@@ -39,7 +40,7 @@ record Survey(double[] widths, double[] farthest, double noise) {
     int size = hints.length;
     double[] farthest = new double[size];
     Arrays.setAll(farthest, i -> FARTHEST * (1 + Math.abs(origin.at()[i]) + hints[i]));
-    double rounding = NoiseProbe.rounding(origin.value());
+    double rounding = Noise.rounding(origin.value());
     double[][] units = Vectors.diagonal(Vectors.scaled(1 / Math.sqrt(axisRise), hints));
     StepRule rule = StepRule.rough(axisRise, tolerance, rounding, farthest);
     Frame frame = AxisTuner.tune(objective, origin, Trial.along(units), rule, false);

@@ -1,5 +1,7 @@
 package org.jiterate.jminuit;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import org.freehep.math.minuit.MnUserParameters;
 
 /**
@@ -20,6 +22,42 @@ public record Parameter(
     VARIABLE,
     FIXED,
     CONSTANT
+  }
+
+  /** Makes a variable parameter with no limits. */
+  public static Parameter free(String name, double value, double step) {
+    return new Parameter(
+        name, value, step, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, Kind.VARIABLE);
+  }
+
+  /** Returns FCN's array. */
+  public static double[] values(List<Parameter> parameters) {
+    return parameters.stream().mapToDouble(Parameter::value).toArray();
+  }
+
+  /** Returns the parameters with these values, and the steps that they have. */
+  public static List<Parameter> movedTo(List<Parameter> parameters, double[] values) {
+    return IntStream.range(0, values.length)
+        .mapToObj(i -> parameters.get(i).with(values[i], parameters.get(i).error))
+        .toList();
+  }
+
+  /** Returns the error or, if that is 0 or not finite, a tenth of the value. */
+  public double step() {
+    if (error != 0 && Double.isFinite(error)) {
+      return Math.abs(error);
+    }
+    return value == 0 ? 0.1 : 0.1 * Math.abs(value);
+  }
+
+  /** Returns the nearest value within the limits. */
+  public double clamp(double wanted) {
+    return Math.max(lower, Math.min(upper, wanted));
+  }
+
+  /** Returns this parameter under another name. */
+  public Parameter withName(String newName) {
+    return new Parameter(newName, value, error, lower, upper, kind);
   }
 
   /** Returns whether a fit varies it. */

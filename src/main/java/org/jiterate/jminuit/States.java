@@ -10,7 +10,9 @@ import org.freehep.math.minuit.MnUserParameters;
 
 /** Reads and makes JMinuit's states. Nothing read is changed, and nothing made is shared. */
 public final class States {
-  private States() {}
+  private static final Outcome START = new Outcome(0, 0, 0, 1, true);
+
+private States() {}
 
   /**
    * The numbers of a state besides its parameters.
@@ -82,6 +84,16 @@ public final class States {
     MnUserParameters result = new MnUserParameters();
     parameters.forEach(parameter -> parameter.addTo(result));
     return result;
+  }
+
+  /** Makes a start for a {@link MinuitRun}. */
+  public static MnUserParameterState start(List<Parameter> parameters) {
+    return state(parameters, START);
+  }
+
+  /** Makes a start with this covariance of the variable parameters, which MIGRAD will believe. */
+  public static MnUserParameterState start(List<Parameter> parameters, double[][] covariance) {
+    return state(parameters, covariance, new double[covariance.length], START);
   }
 
   /** Makes a state that has no covariance. */

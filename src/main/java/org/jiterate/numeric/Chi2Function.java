@@ -25,7 +25,10 @@ public final class Chi2Function {
     return calls;
   }
 
-  /** Returns the limits of the variable parameters. */
+  /** Returns where the variable parameters sit among all. */
+public ParameterSpace space() { return space; }
+
+/** Returns the limits of the variable parameters. */
   public Bounds bounds() {
     return space.bounds();
   }
@@ -44,6 +47,21 @@ public final class Chi2Function {
       values[i] = Math.abs(values[i]) < HUGE * errorDef ? values[i] / errorDef : Double.NaN;
     }
     return values;
+  }
+
+  /** Returns χ² at those points less its value at the origin. */
+  public double[] rises(Evaluation origin, int count, IntFunction<double[]> points) {
+    double[] rises = values(count, points);
+    for (int i = 0; i < count; i++) {
+      rises[i] -= origin.value();
+    }
+    return rises;
+  }
+
+  /** Returns χ² along the line origin + t·step. */
+  public LineFunction line(Evaluation origin, double[] step) {
+    return positions ->
+        rises(origin, positions.length, i -> Vectors.plus(origin.at(), positions[i], step));
   }
 
   /** Returns χ² at centre + stepₖ and centre − stepₖ, as elements 2k and 2k + 1. */

@@ -1,5 +1,6 @@
 package org.jiterate.numeric;
 
+import java.util.Random;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
@@ -37,6 +38,23 @@ public final class Vectors {
   /** Returns |a|. */
   public static double norm(double[] a) {
     return Math.sqrt(dot(a, a));
+  }
+
+  /** Returns whether no element is NaN or infinite. */
+  public static boolean isFinite(double[] a) {
+    for (double element : a) {
+      if (!Double.isFinite(element)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns a unit vector in a random direction. */
+  public static double[] randomDirection(int size, Random random) {
+    double[] direction = new double[size];
+    Arrays.setAll(direction, i -> random.nextGaussian());
+    return scaled(1 / norm(direction), direction);
   }
 
   /** Returns factor·a. */

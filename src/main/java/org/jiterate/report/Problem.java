@@ -115,7 +115,7 @@ public final class Problem {
   /** Starts the FCN calls of one stage. */
   Calls open(String stage, long expectedCalls) {
     Evaluator chosen = evaluator == null ? Evaluator.serial() : evaluator;
-    Calls calls = new Calls(chosen.open(fcn), Long.MAX_VALUE, listener);
+    Calls calls = new Calls(fcn, chosen, Long.MAX_VALUE, listener);
     calls.stage(stage, expectedCalls);
     return calls;
   }

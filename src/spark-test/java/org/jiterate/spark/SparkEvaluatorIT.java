@@ -136,7 +136,7 @@ class SparkEvaluatorIT {
             leave(heard);
           }
         };
-    try (Calls calls = new Calls(SparkEvaluator.of(context).open(lastWaits), 8, listener)) {
+    try (Calls calls = new Calls(lastWaits, SparkEvaluator.of(context), 8, listener)) {
       assertThat(values(calls, 8)).containsExactly(0, 1, 2, 3, 4, 5, 6, 7);
     }
   }
@@ -179,7 +179,7 @@ class SparkEvaluatorIT {
             () -> {
               throw new IllegalStateException("no data file");
             });
-    try (Calls calls = new Calls(evaluator.open(VALLEY), 1, null)) {
+    try (Calls calls = new Calls(VALLEY, evaluator, 1, null)) {
       assertThatIllegalStateException()
           .isThrownBy(() -> values(calls, 1))
           .withMessageContainingAll("Spark gave up", "no data file");
@@ -237,7 +237,7 @@ class SparkEvaluatorIT {
   }
 
   private static Calls open(FCNBase fcn) {
-    return new Calls(SparkEvaluator.of(context).open(fcn), Long.MAX_VALUE, null);
+    return new Calls(fcn, SparkEvaluator.of(context), Long.MAX_VALUE, null);
   }
 
   private static double[] values(Calls calls, int size) {

@@ -1,5 +1,7 @@
 package org.jiterate.spark;
 
+import org.jiterate.eval.internal.Request;
+import org.jiterate.eval.internal.Fcn;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,11 +18,11 @@ final class CallTask implements Function1<Iterator<double[][]>, TaskOutcome>, Se
   private static final long serialVersionUID = 1L;
 
   private final Broadcast<FcnPool> broadcast;
-  private final boolean gradients;
+  private final Request request;
 
-  CallTask(Broadcast<FcnPool> broadcast, boolean gradients) {
+  CallTask(Broadcast<FcnPool> broadcast, Request request) {
     this.broadcast = broadcast;
-    this.gradients = gradients;
+    this.request = request;
   }
 
   @Override
@@ -35,9 +37,7 @@ final class CallTask implements Function1<Iterator<double[][]>, TaskOutcome>, Se
       for (double[] point : partition.next()) {
         stopIfKilled();
         results.add(
-            gradients
-                ? ((FCNGradientBase) fcn).gradient(point).clone()
-                : new double[] {fcn.valueOf(point)});
+            Fcn.of(fcn).call(request, point));
       }
       pool.giveBack(fcn);
     } catch (Exception e) {

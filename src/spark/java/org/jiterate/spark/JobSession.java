@@ -1,5 +1,6 @@
 package org.jiterate.spark;
 
+import org.jiterate.eval.internal.Request;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -92,7 +93,7 @@ final class JobSession implements Evaluator.Session {
         FutureAction<BoxedUnit> running =
             spark.submitJob(
                 context.parallelize(points, tasks).rdd(),
-                new CallTask(shipment.broadcast(), batch.wantsGradients()),
+                new CallTask(shipment.broadcast(), Request.of(batch)),
                 CollectionConverters.asScala(partitions).toSeq(),
                 (task, outcome) -> enqueue(() -> taskEnded((Integer) task, outcome)),
                 () -> BoxedUnit.UNIT);
@@ -132,11 +133,7 @@ final class JobSession implements Evaluator.Session {
       nanos += outcome.nanos;
       int index = task * callsPerTask;
       for (double[] result : outcome.results) {
-        if (batch.wantsGradients()) {
-          batch.putGradient(index++, result);
-        } else {
-          batch.putValue(index++, result[0]);
-        }
+        Request.of(batch).put(batch, index++, result);
       }
       Throwable thrown = outcome.failure();
       if (thrown != null && task < tasksNeeded) {

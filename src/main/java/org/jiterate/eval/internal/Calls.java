@@ -1,5 +1,6 @@
 package org.jiterate.eval.internal;
 
+import org.freehep.math.minuit.FCNBase;
 import java.util.function.IntFunction;
 import org.jiterate.eval.Batch;
 import org.jiterate.eval.Evaluator;
@@ -17,21 +18,40 @@ public final class Calls implements AutoCloseable {
   /** Bounds the points of one batch to 32 MB, for evaluators that must hold them all to send. */
   private static final int MAX_NUMBERS_IN_A_BATCH = 1 << 22;
 
-  private final Evaluator.Session session;
+  private final Fcn fcn;
+private final boolean hasTerms;
+private final Evaluator.Session session;
   private final long limit;
   private final @Nullable ProgressListener listener;
   private long finished;
   private String stage = "start";
   private long expected;
 
-  /** Takes over {@code session}, and closes it with itself. */
-  public Calls(Evaluator.Session session, long limit, @Nullable ProgressListener listener) {
-    this.session = session;
+  /** Opens a session of the evaluator, and closes it with itself. */
+  public Calls(FCNBase fcn, Evaluator evaluator, long limit, @Nullable ProgressListener listener) {
+    this.fcn = Fcn.of(fcn);
+    this.hasTerms = !this.fcn.terms().isEmpty();
+    this.session = evaluator.open(fcn);
     this.limit = limit;
     this.listener = listener;
   }
 
-  /** Names what comes next, and estimates the calls from now to the end of the run. */
+  /** Limits the calls of a function of our own, whose exceptions pass unchanged. */
+  public static Calls limiting(Fcn fcn, long limit) {
+    return new Calls(fcn, same -> new InlineSession(fcn), limit, null);
+  }
+
+  /** Returns whether {@link #gradients} may be asked. */
+  public boolean hasGradient() {
+    return fcn.hasGradient();
+  }
+
+  /** Returns whether FCN is a sum of terms. */
+  public boolean hasTerms() {
+    return hasTerms;
+  }
+
+/** Names what comes next, and estimates the calls from now to the end of the run. */
   public void stage(String name, long callsToCome) {
     stage = name;
     expected = count() + Math.min(callsToCome, remaining());
@@ -55,19 +75,30 @@ public final class Calls implements AutoCloseable {
   /** Returns FCN at {@code size} points; {@code points} makes a new array on any thread. */
   public double[] values(int size, IntFunction<double[]> points) {
     double[] values = new double[size];
-    evaluate(size, points, values, new double[0][]);
+    evaluate(Request.VALUE, size, points, (index, kind, answer) -> values[index] = answer[0]);
     return values;
+  }
+
+  /** As {@link #values}, with FCN's terms if it has any; they cost no further call. */
+  public Answer[] answers(int size, IntFunction<double[]> points) {
+    Answer[] answers = new Answer[size];
+    evaluate(
+        hasTerms ? Request.TERMS : Request.VALUE,
+        size,
+        points,
+        (index, kind, answer) -> answers[index] = Answer.of(kind, answer));
+    return answers;
   }
 
   /** Returns FCN's own gradient at {@code size} points, for an FCN that has one. */
   public double[][] gradients(int size, IntFunction<double[]> points) {
     double[][] gradients = new double[size][];
-    evaluate(size, points, new double[0], gradients);
+    evaluate(Request.GRADIENT, size, points, (index, kind, answer) -> gradients[index] = answer);
     return gradients;
   }
 
   private void evaluate(
-      int size, IntFunction<double[]> points, double[] values, double[][] gradients) {
+      Request request, int size, IntFunction<double[]> points, RequestBatch.Receiver receiver) {
     if (size > remaining()) {
       throw new StoppedException(StoppedException.Reason.CALL_LIMIT);
     }
@@ -77,9 +108,8 @@ public final class Calls implements AutoCloseable {
         if (Thread.interrupted()) {
           throw new InterruptedException();
         }
-        Slice slice = new Slice(first, Math.min(most, size - first), points, values, gradients);
-        try {
-          session.evaluate(slice);
+        Slice slice = new Slice(first, Math.min(most, size - first), receiver);
+ try { session.evaluate(new RequestBatch(request, slice.done.length, k -> points.apply(slice.first + k), slice));
         } finally {
           finished += slice.countDone();
         }
@@ -107,25 +137,19 @@ public final class Calls implements AutoCloseable {
     session.close();
   }
 
-  private final class Slice implements Batch {
+  /** Counts and reports the finished calls of one batch. */
+  private final class Slice implements RequestBatch.Receiver {
     private final int first;
-    private final int size;
-    private final IntFunction<double[]> points;
-    private final double[] values;
-    private final double[][] gradients;
+    private final RequestBatch.Receiver receiver;
 
     /** Flags, since a counter that threads share would cost more than a trivial FCN. */
     private final boolean[] done;
 
     private int reported;
 
-    Slice(
-        int first, int size, IntFunction<double[]> points, double[] values, double[][] gradients) {
+    Slice(int first, int size, RequestBatch.Receiver receiver) {
       this.first = first;
-      this.size = size;
-      this.points = points;
-      this.values = values;
-      this.gradients = gradients;
+      this.receiver = receiver;
       done = new boolean[size];
     }
 
@@ -137,7 +161,9 @@ public final class Calls implements AutoCloseable {
       return count;
     }
 
-    private void callFinished(int index) {
+    @Override
+    public void put(int index, Request kind, double[] answer) {
+      receiver.put(first + index, kind, answer);
       done[index] = true;
       if (listener != null) {
         synchronized (this) {
@@ -146,33 +172,6 @@ public final class Calls implements AutoCloseable {
           listener.onProgress(new Progress(stage, calls, Math.max(calls, expected)));
         }
       }
-    }
-
-    @Override
-    public int size() {
-      return size;
-    }
-
-    @Override
-    public double[] point(int index) {
-      return points.apply(first + index);
-    }
-
-    @Override
-    public boolean wantsGradients() {
-      return gradients.length > 0;
-    }
-
-    @Override
-    public void putValue(int index, double value) {
-      values[first + index] = value;
-      callFinished(index);
-    }
-
-    @Override
-    public void putGradient(int index, double[] gradient) {
-      gradients[first + index] = gradient;
-      callFinished(index);
     }
   }
 }

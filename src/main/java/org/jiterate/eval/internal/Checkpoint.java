@@ -1,5 +1,8 @@
 package org.jiterate.eval.internal;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import java.util.EnumSet;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * are deterministic, so a run that starts again asks for the same points and needs no other state.
  * Only earlier runs are replayed: with a new file, FCN is called exactly as it is without one.
  *
- * <p>Before the first call is replayed or stored, up to three stored calls are made again, and the
+ * <p>Before the first call is replayed or stored, a few stored calls are made again, and the
  * file is refused unless they give the same bits. Every failure is a {@link CheckpointException}.
  * Thread-safe.
  */
@@ -27,19 +30,18 @@ public final class Checkpoint implements AutoCloseable {
 
   private static final double[] NO_POINT = {};
 
-  private final Witnesses witnesses = new Witnesses();
+  private final RecheckedCalls rechecked = new RecheckedCalls();
   private final CheckpointFile file;
-  private final Set<Boolean> verifiedKinds = new HashSet<>();
-  private final AtomicLong valuesStored = new AtomicLong();
-  private final AtomicLong gradientsStored = new AtomicLong();
+  private final Set<Request> verified = EnumSet.noneOf(Request.class);
+  private final Map<Request, AtomicLong> storedOfKind = new ConcurrentHashMap<>();
 
-  /** Makes one real call, and gives the gradient or an array of the one value. */
-  interface Caller<E extends Exception> {
-    double[] call(boolean gradient, double[] point) throws E;
+  /** Makes one real call. */
+  interface RealCall {
+    double[] call(Request request, double[] point) throws InterruptedException;
   }
 
-  private Checkpoint(Path path, String problem) {
-    file = new CheckpointFile(path, problem, witnesses::consider);
+private Checkpoint(Path path, String problem) {
+    file = new CheckpointFile(path, problem, rechecked::consider);
   }
 
   /**
@@ -59,7 +61,7 @@ public final class Checkpoint implements AutoCloseable {
       Checkpoint checkpoint = open(path, problem);
       try {
         return new CheckpointSession(
-            checkpoint, evaluator.open(fcn), fcn instanceof FCNGradientBase);
+            checkpoint, evaluator.open(fcn), Fcn.of(fcn));
       } catch (RuntimeException | Error e) {
         checkpoint.close();
         throw e;
@@ -68,27 +70,12 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   /**
-   * Returns {@code fcn} behind this checkpoint: an {@link FCNGradientBase} if it is one, and
-   * thread-safe if it is. Several instances of the same function may share the checkpoint.
+   * Returns {@code fcn} behind this checkpoint, for callers that have no evaluator. It is
+   * thread-safe if {@code fcn} is. Several instances of one function may share the checkpoint.
    */
-  public FCNBase wrap(FCNBase fcn) {
-    Caller<RuntimeException> caller =
-        (gradient, point) ->
-            gradient ? ((FCNGradientBase) fcn).gradient(point) : new double[] {fcn.valueOf(point)};
-    if (!(fcn instanceof FCNGradientBase)) {
-      return point -> replayOrCall(false, point, caller, false)[0];
-    }
-    return new FCNGradientBase() {
-      @Override
-      public double valueOf(double[] point) {
-        return replayOrCall(false, point, caller, true)[0];
-      }
-
-      @Override
-      public double[] gradient(double[] point) {
-        return replayOrCall(true, point, caller, true);
-      }
-    };
+  public Fcn wrap(FCNBase fcn) {
+    Fcn inner = Fcn.of(fcn);
+    return inner.answeredBy(new CheckpointSession(this, new InlineSession(inner), inner)::call);
   }
 
   /** Returns the number of different calls that the file held when it was opened. */
@@ -96,40 +83,27 @@ public final class Checkpoint implements AutoCloseable {
     return file.earlierCalls();
   }
 
-  private double[] replayOrCall(
-      boolean gradient, double[] point, Caller<RuntimeException> caller, boolean hasGradient) {
-    verify(caller, hasGradient);
-    double[] result = find(gradient, point);
-    if (result == null) {
-      // FCN may write into its argument.
-      result = caller.call(gradient, point.clone());
-      store(gradient, point, result);
-    }
-    return result;
-  }
 
-  /** Refuses the file if FCN has changed. Once FCN has passed, this costs nothing. */
-  <E extends Exception> void verify(Caller<E> caller, boolean hasGradient) throws E {
-    verifyKind(false, caller);
-    if (hasGradient) {
-      verifyKind(true, caller);
-    }
-  }
 
-  private <E extends Exception> void verifyKind(boolean gradient, Caller<E> caller) throws E {
-    synchronized (witnesses) {
-      if (!verifiedKinds.contains(gradient)) {
-        for (StoredCall witness : witnesses.of(gradient)) {
-          compare(witness, callAgain(witness, caller));
+  /** Refuses the file if FCN has changed. Once FCN has passed, this makes no call. */
+  void verify(Fcn fcn, RealCall caller) throws InterruptedException {
+    synchronized (rechecked) {
+      for (Request kind : Request.values()) {
+        if (!verified.contains(kind) && !rechecked.of(kind).isEmpty() && fcn.offers(kind)) {
+          for (StoredCall stored : rechecked.of(kind)) {
+            compare(stored, callAgain(stored, caller));
+          }
+          verified.add(kind);
         }
-        verifiedKinds.add(gradient);
       }
     }
   }
 
-  private <E extends Exception> double[] callAgain(StoredCall witness, Caller<E> caller) throws E {
+
+
+  private double[] callAgain(StoredCall stored, RealCall caller) throws InterruptedException {
     try {
-      return caller.call(witness.key().gradient(), witness.point().clone());
+      return caller.call(stored.key().request(), stored.point().clone());
     } catch (FcnException | IndexOutOfBoundsException e) {
       // Any other failure may be a passing one, and reaches the caller as FCN's own.
       Throwable thrown = e instanceof FcnException ? e.getCause() : e;
@@ -138,37 +112,39 @@ public final class Checkpoint implements AutoCloseable {
       }
       throw file.refusal(
           "FCN has changed: it fails at a stored point of %s parameters (%s)"
-              .formatted(witness.point().length, thrown),
+              .formatted(stored.point().length, thrown),
           e);
     }
   }
 
-  private void compare(StoredCall witness, double[] now) {
-    double[] before = witness.result();
+  private void compare(StoredCall stored, double[] now) {
+    double[] before = stored.result();
     int index = Arrays.mismatch(before, now);
     if (index < 0) {
       return;
     }
-    String what = witness.key().gradient() ? "element " + index + " of its gradient" : "its value";
+    Request kind = stored.key().request();
+    String whole = kind == Request.GRADIENT ? "its gradient" : "its list of terms";
+    String what = kind == Request.VALUE ? "its value" : "element " + index + " of " + whole;
     String change =
         before.length == now.length
             ? "%s was %s and is now %s".formatted(what, before[index], now[index])
-            : "its gradient had %s elements and now has %s".formatted(before.length, now.length);
-    throw file.refusal(
+            : "%s had %s elements and now has %s".formatted(whole, before.length, now.length);
+throw file.refusal(
         "FCN has changed, or does not depend on its parameters alone: at a stored point " + change,
         null);
   }
 
-  double @Nullable [] find(boolean gradient, double[] point) {
-    return earlierCalls() == 0 ? null : file.find(StoredCall.Key.of(gradient, point));
+  double @Nullable [] find(Request request, double[] point) {
+    return earlierCalls() == 0 ? null : file.find(StoredCall.Key.of(request, point));
   }
 
-  void store(boolean gradient, double[] point, double[] result) {
-    long number = (gradient ? gradientsStored : valuesStored).getAndIncrement();
+  void store(Request request, double[] point, double[] result) {
+    long number = storedOfKind.computeIfAbsent(request, first -> new AtomicLong()).getAndIncrement();
     boolean keepsPoint =
         number < FIRST_CALLS_WITH_POINTS || number % Math.max(1, point.length) == 0;
-    StoredCall.Key key = StoredCall.Key.of(gradient, point);
-    file.append(new StoredCall(key, keepsPoint ? point : NO_POINT, result).toBytes());
+    StoredCall.Key key = StoredCall.Key.of(request, point);
+    file.append(new StoredCall(key, keepsPoint ? point : NO_POINT, result));
   }
 
   @Override

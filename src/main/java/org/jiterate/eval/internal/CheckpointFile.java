@@ -26,7 +26,8 @@ final class CheckpointFile implements AutoCloseable {
 
   private long end;
   private long lastSync = System.nanoTime();
-  private boolean unsynced;
+  private boolean markedForTerms;
+private boolean unsynced;
   private boolean closed;
 
   /** Opens or creates the file, and shows each earlier call to {@code reader}. */
@@ -48,7 +49,7 @@ final class CheckpointFile implements AutoCloseable {
 
   private void readHeader(String problem) throws IOException {
     byte[] header = CheckpointHeader.of(problem);
-    ByteBuffer found = file.read(0, header.length);
+    ByteBuffer found = CheckpointHeader.readAsFirstVersion(file, header.length);
     if (!found.equals(ByteBuffer.wrap(header, 0, found.remaining()))) {
       throw refusal(CheckpointHeader.whyRefused(file, problem), null);
     }
@@ -112,8 +113,20 @@ final class CheckpointFile implements AutoCloseable {
     }
   }
 
+  synchronized void append(StoredCall call) {
+    if (call.key().request() == Request.TERMS && !markedForTerms) {
+      try {
+        file.overwrite(CheckpointHeader.VERSION_BYTE, CheckpointHeader.VERSION_WITH_TERMS);
+      } catch (IOException e) {
+        throw failure("write", e);
+      }
+      markedForTerms = true;
+    }
+    append(call.toBytes());
+  }
+
   /** Writes after the last sound record, so a torn one goes only when the file is in use again. */
-  synchronized void append(byte[] bytes) {
+  private void append(byte[] bytes) {
     try {
       file.replaceFrom(end, bytes);
       end += bytes.length;

@@ -2,7 +2,6 @@ package org.jiterate.eval.internal;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.IntFunction;
 import org.jiterate.eval.Batch;
 import org.jiterate.eval.Evaluator;
 
@@ -10,84 +9,64 @@ import org.jiterate.eval.Evaluator;
 final class CheckpointSession implements Evaluator.Session {
   private final Checkpoint checkpoint;
   private final Evaluator.Session session;
-  private final boolean hasGradient;
+  private final Fcn fcn;
 
-  /** Takes over the checkpoint and the session, and closes them with itself. */
-  CheckpointSession(Checkpoint checkpoint, Evaluator.Session session, boolean hasGradient) {
+  /** Takes over the checkpoint and the session of this FCN, and closes them with itself. */
+  CheckpointSession(Checkpoint checkpoint, Evaluator.Session session, Fcn fcn) {
     this.checkpoint = checkpoint;
     this.session = session;
-    this.hasGradient = hasGradient;
+    this.fcn = fcn;
   }
 
   @Override
   public void evaluate(Batch batch) throws InterruptedException {
-    checkpoint.verify(this::callOnce, hasGradient);
-    boolean gradients = batch.wantsGradients();
+    checkpoint.verify(fcn, (request, point) -> callOnce(session, request, point));
+    Request request = Request.of(batch);
     int[] missing = new int[batch.size()];
     int count = 0;
     for (int index = 0; index < batch.size(); index++) {
       if (Thread.interrupted()) {
         throw new InterruptedException();
       }
-      double[] stored = checkpoint.find(gradients, batch.point(index));
+      double[] stored = checkpoint.find(request, batch.point(index));
       if (stored == null) {
         missing[count++] = index;
       } else {
-        put(batch, index, stored);
+        request.put(batch, index, stored);
       }
     }
     if (count > 0) {
-      Results storeAndPut =
-          (k, result) -> {
-            checkpoint.store(gradients, batch.point(missing[k]), result);
-            put(batch, missing[k], result);
+      RequestBatch.Receiver storeAndPut =
+          (k, kind, answer) -> {
+            checkpoint.store(kind, batch.point(missing[k]), answer);
+            kind.put(batch, missing[k], answer);
           };
-      session.evaluate(new RealCalls(count, k -> batch.point(missing[k]), gradients, storeAndPut));
+      session.evaluate(new RequestBatch(request, count, k -> batch.point(missing[k]), storeAndPut));
     }
   }
 
-  private double[] callOnce(boolean gradient, double[] point) throws InterruptedException {
-    AtomicReference<double[]> answer = new AtomicReference<>();
+  /** Makes one call, as an FCN would: an interrupt is passed on inside an unchecked exception. */
+  double[] call(Request request, double[] point) {
+    try {
+      return callOnce(this, request, point);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static double[] callOnce(Evaluator.Session session, Request request, double[] point)
+      throws InterruptedException {
+    AtomicReference<double[]> result = new AtomicReference<>();
     session.evaluate(
-        new RealCalls(1, k -> point.clone(), gradient, (k, result) -> answer.set(result)));
-    return Objects.requireNonNull(answer.get(), "The evaluator gave no result");
-  }
-
-  private static void put(Batch batch, int index, double[] result) {
-    if (batch.wantsGradients()) {
-      batch.putGradient(index, result);
-    } else {
-      batch.putValue(index, result[0]);
-    }
+        new RequestBatch(request, 1, k -> point.clone(), (k, kind, answer) -> result.set(answer)));
+    return Objects.requireNonNull(result.get(), "The evaluator gave no result");
   }
 
   @Override
   public void close() {
     try (checkpoint) {
       session.close();
-    }
-  }
-
-  private interface Results {
-    void put(int index, double[] result);
-  }
-
-  private record RealCalls(
-      int size, IntFunction<double[]> points, boolean wantsGradients, Results results)
-      implements Batch {
-    @Override
-    public double[] point(int index) {
-      return points.apply(index);
-    }
-
-    @Override
-    public void putValue(int index, double value) {
-      results.put(index, new double[] {value});
-    }
-
-    @Override
-    public void putGradient(int index, double[] gradient) {
-      results.put(index, gradient);
     }
   }
 }

@@ -104,6 +104,12 @@ final class LockedFile implements Closeable {
     }
   }
 
+  void overwrite(long position, byte value) throws IOException {
+    file.seek(position);
+    file.write(value);
+    window = new byte[0];
+  }
+
   /** Waits until the disk has what was written. */
   void sync() throws IOException {
     file.getFD().sync();

@@ -1,5 +1,6 @@
 package org.jiterate.eval.internal;
 
+import java.util.Map;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -11,24 +12,24 @@ import org.jspecify.annotations.Nullable;
  * One record of a checkpoint: a finished call. The layout is in docs/long-fits.md.
  *
  * @param point empty in most records, which know their point by its key alone
- * @param result the value, or the gradient
+ * @param result the value, the gradient or the terms
  */
 record StoredCall(Key key, double[] point, double[] result) {
-  private static final byte VALUE = 'V';
-  private static final byte GRADIENT = 'G';
+  private static final Map<Byte, Request> KINDS =
+ Map.of((byte) 'V', Request.VALUE, (byte) 'G', Request.GRADIENT, (byte) 'T', Request.TERMS);
   private static final int HEAD_BYTES = 1 + 2 * Integer.BYTES + 2 * Long.BYTES;
   private static final int MAX_NUMBERS = 1 << 24;
-  private static final Key NO_PARAMETERS = Key.of(false, new double[0]);
+  private static final Key NO_PARAMETERS = Key.of(Request.VALUE, new double[0]);
 
   /** What was asked for, and the first 128 bits of the point's SHA-256. */
-  record Key(boolean gradient, long high, long low) {
-    static Key of(boolean gradient, double[] point) {
+  record Key(Request request, long high, long low) {
+    static Key of(Request request, double[] point) {
       ByteBuffer bytes = ByteBuffer.allocate(point.length * Double.BYTES);
       bytes.asDoubleBuffer().put(point);
       try {
         ByteBuffer hash =
             ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(bytes.array()));
-        return new Key(gradient, hash.getLong(), hash.getLong());
+        return new Key(request, hash.getLong(), hash.getLong());
       } catch (NoSuchAlgorithmException e) {
         throw new IllegalStateException("Every Java has SHA-256", e);
       }
@@ -41,14 +42,14 @@ record StoredCall(Key key, double[] point, double[] result) {
     if (head.remaining() < HEAD_BYTES) {
       return null;
     }
-    byte kind = head.get();
+    Request kind = KINDS.get(head.get());
     int pointLength = head.getInt();
     int resultLength = head.getInt();
-    if ((kind != VALUE && kind != GRADIENT) || !isCount(pointLength) || !isCount(resultLength)) {
+    if (kind == null || !isCount(pointLength) || !isCount(resultLength)) {
       return null;
     }
     int size = size(pointLength + resultLength);
-    if (position + size > file.length() || (kind == VALUE && resultLength != 1)) {
+    if (position + size > file.length() || (kind == Request.VALUE && resultLength != 1)) {
       return null;
     }
     ByteBuffer bytes = file.read(position, size);
@@ -58,7 +59,7 @@ record StoredCall(Key key, double[] point, double[] result) {
     double[] point = new double[pointLength];
     double[] result = new double[resultLength];
     bytes.position(HEAD_BYTES).asDoubleBuffer().get(point).get(result);
-    return new StoredCall(new Key(kind == GRADIENT, head.getLong(), head.getLong()), point, result);
+    return new StoredCall(new Key(kind, head.getLong(), head.getLong()), point, result);
   }
 
   /**
@@ -71,7 +72,8 @@ record StoredCall(Key key, double[] point, double[] result) {
 
   byte[] toBytes() {
     ByteBuffer bytes = ByteBuffer.allocate(size());
-    bytes.put(key.gradient() ? GRADIENT : VALUE).putInt(point.length).putInt(result.length);
+    KINDS.forEach((letter, kind) -> { if (kind == key.request()) { bytes.put(letter); } });
+    bytes.putInt(point.length).putInt(result.length);
     bytes.putLong(key.high()).putLong(key.low());
     bytes.asDoubleBuffer().put(point).put(result);
     return withChecksum(bytes);

@@ -1,4 +1,7 @@
-/** Internal, and free to change in any release: the call budget and the checkpoint file. */
+/**
+ * Internal, and free to change in any release: the one FCN type, and its wrappers for the call
+ * budget, for threads and for the checkpoint.
+ */
 @NullMarked
 package org.jiterate.eval.internal;
 

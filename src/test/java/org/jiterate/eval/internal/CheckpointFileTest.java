@@ -80,7 +80,7 @@ class CheckpointFileTest {
 
   @Test
   void refusesANewerVersion() throws IOException {
-    assertRefused(ByteBuffer.wrap(versionOne).putInt(20, 2).array(), PROBLEM, "format version 2");
+    assertRefused(ByteBuffer.wrap(versionOne).putInt(20, 3).array(), PROBLEM, "format version 3");
   }
 
   @Test
@@ -129,11 +129,11 @@ class CheckpointFileTest {
   /** Returns the number of calls that the file held. */
   private int makeTheFourCalls(Bowl bowl) {
     try (Checkpoint checkpoint = Checkpoint.open(file, PROBLEM)) {
-      FCNGradientBase fcn = (FCNGradientBase) checkpoint.wrap(bowl);
+      Fcn fcn = checkpoint.wrap(bowl);
       assertThat(fcn.valueOf(Bowl.point(1))).isEqualTo(13);
       assertThat(fcn.valueOf(Bowl.point(3))).isEqualTo(57);
-      assertThat(fcn.gradient(Bowl.point(1))).containsExactly(2, 12);
-      assertThat(fcn.gradient(Bowl.point(3))).containsExactly(6, 24);
+      assertThat(fcn.call(Request.GRADIENT, Bowl.point(1))).containsExactly(2, 12);
+      assertThat(fcn.call(Request.GRADIENT, Bowl.point(3))).containsExactly(6, 24);
       return checkpoint.earlierCalls();
     }
   }

@@ -26,7 +26,7 @@ class CheckpointProcessTest {
       int parameters = Integer.parseInt(args[2]);
       Bowl bowl = new Bowl();
       Evaluator evaluator = Checkpoint.around(Evaluator.threads(2), Path.of(args[0]), PROBLEM);
-      try (Calls calls = new Calls(evaluator.open(bowl), Long.MAX_VALUE, null)) {
+      try (Calls calls = new Calls(bowl, evaluator, Long.MAX_VALUE, null)) {
         calls.values(Integer.parseInt(args[1]), k -> Arrays.copyOf(Bowl.point(k), parameters));
         System.out.print(bowl.calls);
       } catch (CheckpointException e) {

@@ -40,7 +40,7 @@ class CheckpointTest {
     }
     Bowl bowl = new Bowl();
     List<Long> heard = new ArrayList<>();
-    try (Calls calls = new Calls(session(bowl, threads), 80, p -> heard.add(p.calls()))) {
+    try (Calls calls = new Calls(bowl, evaluator(threads), 80, p -> heard.add(p.calls()))) {
       double[] values = calls.values(60, Bowl::point);
       double[][] gradients = calls.gradients(20, Bowl::point);
       for (int k = 0; k < 60; k++) {
@@ -147,7 +147,7 @@ class CheckpointTest {
     for (int size : new int[] {1000, 2000}) {
       try (Checkpoint checkpoint = Checkpoint.open(file, PROBLEM);
           Calls calls =
-              new Calls(Evaluator.threads(4, () -> checkpoint.wrap(bowl)).open(bowl), size, null)) {
+              new Calls(bowl, Evaluator.threads(4, () -> checkpoint.wrap(bowl)), size, null)) {
         assertThat(calls.values(size, Bowl::point)[999]).isEqualTo(999 * 999 + 3e6);
       }
     }
@@ -158,8 +158,8 @@ class CheckpointTest {
   @Test
   void theWrapperHasAGradientOnlyIfFcnHas() {
     try (Checkpoint checkpoint = Checkpoint.open(file, PROBLEM)) {
-      assertThat(checkpoint.wrap(new Bowl())).isInstanceOf(FCNGradientBase.class);
-      assertThat(checkpoint.wrap(p -> 0)).isNotInstanceOf(FCNGradientBase.class);
+      assertThat(checkpoint.wrap(new Bowl()).hasGradient()).isTrue();
+      assertThat(checkpoint.wrap(p -> 0).hasGradient()).isFalse();
     }
   }
 
@@ -190,12 +190,12 @@ class CheckpointTest {
     assertThat(storedCalls()).isZero();
   }
 
-  private Evaluator.Session session(FCNBase fcn, int threads) {
-    return Checkpoint.around(Evaluator.threads(threads), file, PROBLEM).open(fcn);
+  private Evaluator evaluator(int threads) {
+    return Checkpoint.around(Evaluator.threads(threads), file, PROBLEM);
   }
 
   private Calls open(FCNBase fcn, int threads) {
-    return new Calls(session(fcn, threads), Long.MAX_VALUE, null);
+    return new Calls(fcn, evaluator(threads), Long.MAX_VALUE, null);
   }
 
   private int storedCalls() {

@@ -1,0 +1,197 @@
+package org.jiterate.jminuit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.FCNGradientBase;
+import org.freehep.math.minuit.FunctionMinimum;
+import org.freehep.math.minuit.MnApplication;
+import org.freehep.math.minuit.MnHesse;
+import org.freehep.math.minuit.MnMigrad;
+import org.freehep.math.minuit.MnSimplex;
+import org.freehep.math.minuit.MnStrategy;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run of the engine's MIGRAD, SIMPLEX or HESSE, guarded against JMinuit's faults.
+ *
+ * <ul>
+ *   <li>The engine sees χ² = FCN / errorDef, since its HESSE knows no error definition but 1. The
+ *       value and EDM of a result are in those units.
+ *   <li>It sees +∞ where FCN is not finite: JMinuit backs away from that, but takes NaN for
+ *       progress.
+ *   <li>FCN is never called outside the limits, at NaN, or beyond the limit of the {@link Calls}.
+ *   <li>There is no result if the engine throws, overruns that limit, or ends on numbers that are
+ *       not finite. The lowest point is known in any case.
+ *   <li>An exception from FCN, or an interrupt, reaches the caller.
+ * </ul>
+ */
+public final class MinuitRun {
+  private final Calls calls;
+  private final MinuitSettings settings;
+  private final MnUserParameterState start;
+  private final List<Parameter> parameters;
+  private double[] lowestPoint;
+  private double lowestValue = Double.POSITIVE_INFINITY;
+  private long pointsWithNoValue;
+  private boolean metUndefined;
+  private @Nullable RuntimeException fromFcn;
+
+  /** Prepares a run, which uses the start's covariance if it has one, and may change the start. */
+  public MinuitRun(Calls calls, MinuitSettings settings, MnUserParameterState start) {
+    this.calls = calls;
+    this.settings = settings;
+    this.start = start;
+    parameters = States.parameters(start);
+    lowestPoint = Parameter.values(parameters);
+    if (settings.precision() > 0) {
+      start.setPrecision(settings.precision());
+    }
+  }
+
+  /** Runs MIGRAD, with FCN's gradient if it has one. */
+  public Optional<FunctionMinimum> migrad() {
+    FCNBase fcn = calls.hasGradient() ? new GuardedFcn() : this::value;
+    return minimise(() -> new MnMigrad(fcn, start, strategy()));
+  }
+
+  /** Runs SIMPLEX. */
+  public Optional<FunctionMinimum> simplex() {
+    return minimise(() -> new MnSimplex(this::value, start, strategy()));
+  }
+
+  /** Runs HESSE. Its state may be valid and still have no covariance. */
+  public Optional<MnUserParameterState> hesse() {
+    return guarded(
+        () -> new MnHesse(strategy()).calculate(this::value, start, callsLeft()), state -> state);
+  }
+
+  /** Returns the lowest point at which FCN was called, or else the start. */
+  public double[] lowestPoint() {
+    return lowestPoint;
+  }
+
+  /** Returns FCN at {@link #lowestPoint}, or +∞ if it has had no finite value. */
+  public double lowestValue() {
+    return lowestValue;
+  }
+
+  /** Returns whether FCN was not finite at some point. */
+  public boolean metUndefined() {
+    return metUndefined;
+  }
+
+  /** Returns whether no call is left. */
+  public boolean isOutOfCalls() {
+    return calls.remaining() <= pointsWithNoValue;
+  }
+
+  private Optional<FunctionMinimum> minimise(Supplier<MnApplication> maker) {
+    return guarded(
+        () -> {
+          MnApplication application = maker.get();
+          application.setCheckAnalyticalDerivatives(settings.checksGradient());
+          return application.minimize(callsLeft(), settings.tolerance());
+        },
+        FunctionMinimum::userState);
+  }
+
+  private <T> Optional<T> guarded(Supplier<T> run, Function<T, MnUserParameterState> stateOf) {
+    Optional<T> result;
+    try {
+      result = Optional.of(MinuitLog.whileMuted(true, run)).filter(r -> isFinite(stateOf.apply(r)));
+    } catch (RuntimeException | AssertionError e) {
+      result = Optional.empty();
+    }
+    // The engine may have caught it and gone on.
+    if (fromFcn != null) {
+      throw fromFcn;
+    }
+    return result;
+  }
+
+  private static boolean isFinite(MnUserParameterState state) {
+    return Double.isFinite(state.fval())
+        && Double.isFinite(state.edm())
+        && Vectors.isFinite(state.params())
+        && Arrays.stream(state.errors()).allMatch(error -> error >= 0 && Double.isFinite(error));
+  }
+
+  private double value(double[] asked) {
+    double value = call(asked, calls::value, Double.NaN);
+    if (!Double.isFinite(value)) {
+      metUndefined = true;
+      return Double.POSITIVE_INFINITY;
+    }
+    if (value < lowestValue) {
+      lowestValue = value;
+      lowestPoint = withinLimits(asked);
+    }
+    return value / settings.errorDef();
+  }
+
+  private double[] gradient(double[] asked) {
+    double[] gradient = call(asked, at -> calls.gradients(1, index -> at.clone())[0], asked);
+    return Arrays.stream(gradient).map(slope -> slope / settings.errorDef()).toArray();
+  }
+
+  private <T> T call(double[] asked, Function<double[], T> fcn, T atNaN) {
+    if (fromFcn != null || isOutOfCalls()) {
+      throw new RunEnded();
+    }
+    if (!Vectors.isFinite(asked)) {
+      pointsWithNoValue++;
+      return atNaN;
+    }
+    try {
+      return MinuitLog.whileMuted(false, () -> fcn.apply(withinLimits(asked)));
+    } catch (RuntimeException e) {
+      fromFcn = e;
+      throw e;
+    }
+  }
+
+  /** The engine's sine can pass a limit by a rounding error. */
+  private double[] withinLimits(double[] asked) {
+    double[] point = new double[asked.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = parameters.get(i).isVariable() ? parameters.get(i).clamp(asked[i]) : asked[i];
+    }
+    return point;
+  }
+
+  private int callsLeft() {
+    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, calls.remaining()));
+  }
+
+  private MnStrategy strategy() {
+    return new MnStrategy(settings.strategy());
+  }
+
+  private final class GuardedFcn implements FCNGradientBase {
+    @Override
+    public double valueOf(double[] point) {
+      return value(point);
+    }
+
+    @Override
+    public double[] gradient(double[] point) {
+      return MinuitRun.this.gradient(point);
+    }
+  }
+
+  /** Unwinds an engine that asks for a call which it may not have. */
+  private static final class RunEnded extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    RunEnded() {
+      super(null, null, false, false);
+    }
+  }
+}
