@@ -1,14 +1,14 @@
 package org.jiterate;
 
-import org.jiterate.numeric.Evaluation;
-import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Vectors;
-import org.jiterate.numeric.RaySearch;
-import java.util.function.IntFunction;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.Point;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.RaySearch;
+import org.jiterate.numeric.Vectors;
 
 /**
  * The 2n parameter sets at a tolerance: each eigenvector walked both ways until χ² has truly risen
@@ -37,7 +37,8 @@ public final class EigenvectorSets {
     double tolerance = Math.min(rise / 4, Math.max(PRECISION * rise, 2 * noise));
     double z = Math.sqrt(rise);
     IntFunction<double[]> direction = i -> Vectors.scaled(i % 2 == 0 ? 1 : -1, axes[i / 2]);
-    RaySearch.Goal goal = new RaySearch.Goal(rise, tolerance, z, FARTHEST * z, PRECISION * PRECISION);
+    RaySearch.Goal goal =
+        new RaySearch.Goal(rise, tolerance, z, FARTHEST * z, PRECISION * PRECISION);
     List<Member> members = new ArrayList<>();
     for (RaySearch ray : RaySearch.along(chi2, minimum, 2 * axes.length, direction, goal)) {
       int i = members.size();

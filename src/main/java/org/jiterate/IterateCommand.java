@@ -1,6 +1,5 @@
 package org.jiterate;
 
-import org.jiterate.jminuit.Spaces;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -24,6 +23,7 @@ import org.jiterate.hessian.HessianIteration;
 import org.jiterate.hessian.HessianOptions;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.Spaces;
 import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.ParameterSpace;

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
@@ -343,7 +342,7 @@ public final class IterateResult {
       walking.stage("eigenvector sets", 8L * covariance.length);
       Chi2Function chi2 = new Chi2Function(walking, space, errorDef());
       return EigenvectorSets.atRise(chi2, run.minimum(), basis().axes(), deltaChi2, noise());
-} catch (StoppedException stopped) {
+    } catch (StoppedException stopped) {
       throw new IllegalStateException(
           "The eigenvector sets were cut short: " + stopped.reason(), stopped);
     }
@@ -365,8 +364,6 @@ public final class IterateResult {
     Arrays.setAll(factor, i -> Vectors.across(basis().axes(), i));
     return factor;
   }
-
-
 
   private Propagation propagation(ToDoubleFunction<double[]> observable) {
     double central = observable.applyAsDouble(values());

@@ -1,10 +1,9 @@
 package org.jiterate;
 
-import org.jiterate.eval.internal.Fcn;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
+import org.jiterate.eval.internal.Fcn;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.profile.Landscape;
 

@@ -1,5 +1,13 @@
 package org.jiterate;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -9,6 +17,10 @@ import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import org.freehep.math.minuit.MnApplication;
+import org.freehep.math.minuit.MnHesse;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.MinuitRun;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,6 +35,8 @@ class ArchitectureTest {
           "script",
           "data",
           "report",
+          "fit",
+          "numeric",
           "functions",
           "spark",
           "formula",
@@ -33,6 +47,9 @@ class ArchitectureTest {
           "jminuit",
           "eval",
           "engine");
+
+  /** Like FCNBase, these are what users implement, so every part may know them. */
+  private static final Class<?>[] CONTRACTS = {SumFcn.class, Term.class};
 
   private static JavaClasses classes;
 
@@ -49,17 +66,19 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cli, script data report functions formula io commands jminuit eval",
-    "script, formula io commands jminuit eval",
-    "data, formula io commands jminuit eval",
-    "report, io commands jminuit eval",
+    "cli, script data report fit functions formula io commands jminuit numeric eval",
+    "script, formula io commands jminuit numeric eval",
+    "report, fit data io commands jminuit numeric eval",
+    "fit, data formula io commands jminuit numeric eval",
+    "data, formula io jminuit numeric eval",
     "functions, ''",
     "formula, io",
     "io, ''",
-    "commands, hessian profile jminuit eval",
-    "hessian, eval",
-    "profile, hessian eval",
-    "jminuit, ''",
+    "commands, hessian profile jminuit numeric eval",
+    "hessian, numeric eval",
+    "profile, numeric eval",
+    "jminuit, numeric eval",
+    "numeric, eval",
     "eval, ''",
     "engine, ''"
   })
@@ -74,8 +93,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage(packageOf(part))
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(forbidden)
+        .dependOnClassesThat(resideInAnyPackage(forbidden).and(not(belongToAnyOf(CONTRACTS))))
         .check(classes);
   }
 
@@ -126,6 +144,33 @@ class ArchitectureTest {
         .accessField(System.class, "out")
         .orShould()
         .accessField(System.class, "err")
+        .check(classes);
+  }
+
+  @Test
+  void onlyTheGuardedRunStartsTheEngine() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(FACADE)
+        .and()
+        .doNotBelongToAnyOf(MinuitRun.class, IterateCommand.class)
+        .should()
+        .callConstructorWhere(
+            target(owner(assignableTo(MnApplication.class).or(equivalentTo(MnHesse.class)))))
+        .check(classes);
+  }
+
+  @Test
+  void reportAndCommandLineDoNotFit() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packageOf("report"), packageOf("cli"))
+        .should()
+        .dependOnClassesThat(belongToAnyOf(Calls.class, MinuitRun.class))
+        .orShould()
+        .callMethodWhere(
+            target(owner(belongToAnyOf(IterateCommand.class, LagrangeCommand.class)))
+                .and(not(target(nameStartingWith("with")))))
         .check(classes);
   }
 }

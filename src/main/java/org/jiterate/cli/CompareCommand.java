@@ -7,14 +7,15 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateCommand;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.Problem;
 import org.jiterate.functions.TestFunction;
 import org.jiterate.functions.TestFunctions;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.jminuit.States;
-import org.jiterate.report.Comparison;
+import org.jiterate.report.ComparisonText;
 import org.jiterate.report.FitSummary;
-import org.jiterate.report.Problem;
 import org.jiterate.report.Report;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,7 +83,7 @@ final class CompareCommand implements Callable<Integer> {
     Subject subject = fcnOptions.subject().orElseGet(() -> Subject.ofTestFunction(name));
     List<Parameter> start = parameterOptions.parameters(subject.parameters());
     double up = errorDef == null ? subject.errorDef() : positive("--error-def", errorDef);
-    WatchedFcn fcn = work.watch(subject.fcn(), subject.name());
+    CommandFcn fcn = work.watch(subject.fcn(), subject.name());
     fcn.begin(start);
     Map<String, ToDoubleFunction<double[]>> observables = new LinkedHashMap<>(fcn.observables());
     observables.putAll(subject.observables());
@@ -96,8 +97,8 @@ final class CompareCommand implements Callable<Integer> {
           problem.withExactErrors(
               subject.known().flatMap(TestFunction::exactErrors).orElse(new double[0]));
     }
-    Comparison comparison = Comparison.run(problem, States.toUserParameters(start));
-    work.show(comparison.text(), comparison.summary());
+    Comparison comparison = Comparison.of(Pipeline.run(problem, start));
+    work.show(ComparisonText.of(comparison), FitSummary.of(comparison));
     work.report(() -> new Report(comparison));
     fcn.end(comparison.iterate().values());
     return comparison.iterate().isAccurate();
@@ -108,10 +109,11 @@ final class CompareCommand implements Callable<Integer> {
       throw new InputException("--error-def does not go with --data, whose FCN is a chi2");
     }
     DataFit dataFit =
-        DataFit.run(file, dataOptions, parameterOptions.parameters(List.of()), iterate, work);
-    Comparison comparison = dataFit.compare(Map.of(), work);
-    FitSummary summary = dataFit.addTo(comparison.summary());
-    work.show(dataFit.text() + "\n" + comparison.text(), summary);
+        DataFit.run(
+            file, dataOptions, parameterOptions.parameters(List.of()), iterate, Map.of(), work);
+    Comparison comparison = Comparison.of(dataFit.fit());
+    FitSummary summary = dataFit.addTo(FitSummary.of(comparison));
+    work.show(dataFit.text() + "\n" + ComparisonText.of(comparison), summary);
     work.report(() -> dataFit.report(comparison, summary));
     return dataFit.fit().isValid();
   }

@@ -6,47 +6,54 @@ import java.util.List;
 import java.util.Map;
 import org.hipparchus.special.Gamma;
 import org.jiterate.IterateCommand;
-import org.jiterate.data.Fitter;
-import org.jiterate.data.LeastSquares;
-import org.jiterate.data.TableFit;
+import org.jiterate.data.TableChi2;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Fit;
+import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.Problem;
+import org.jiterate.fit.TableProblems;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.report.Comparison;
 import org.jiterate.report.FitData;
 import org.jiterate.report.FitSummary;
-import org.jiterate.report.Numbers;
-import org.jiterate.report.Problem;
 import org.jiterate.report.Report;
 
 /**
  * A finished fit of a table, as {@code fit} and {@code compare} tell of it.
  *
- * @param title the model and the file
  * @param data the table and the model
  * @param fit the result
  */
-record DataFit(String title, LeastSquares data, TableFit fit) {
+record DataFit(TableChi2 data, Fit fit) {
   /** A χ² less probable than this gets a warning. */
   private static final double IMPROBABLE = 1e-3;
 
   static DataFit run(
-      String file, DataOptions options, List<Parameter> start, IterateCommand iterate, Work work) {
+      String file,
+      DataOptions options,
+      List<Parameter> start,
+      IterateCommand iterate,
+      Map<String, Formula> observables,
+      Work work) {
     List<String> names = start.stream().map(Parameter::name).toList();
-    LeastSquares data = options.read(file, work.console()).apply(names);
+    TableChi2 data = options.read(file, work.console()).apply(names);
     for (int i = 0; i < names.size(); i++) {
       if (start.get(i).isVariable() && !data.usesParameter(i)) {
         throw new InputException(
             "the model does not use the parameter " + InputException.quote(names.get(i)));
       }
     }
-    WatchedFcn chi2 = work.watch(data, options.model() + " of " + String.join(", ", names));
-    TableFit fit = new Fitter(data, chi2, start, work.progress()).run(iterate, options.searches());
-    return new DataFit(options.title(file), data, fit);
+    CommandFcn chi2 = work.watch(data, options.model() + " of " + String.join(", ", names));
+    Problem problem =
+        work.problem(options.title(file), chi2).withIterate(iterate).withObservables(observables);
+    return new DataFit(
+        data, Pipeline.run(TableProblems.of(problem, data, start, options.searches()), start));
   }
 
   /** Returns the figures' data; the errors of data that have none are {@code scale}. */
-  static FitData figures(LeastSquares data, double scale) {
+  static FitData figures(TableChi2 data, double scale) {
     FitData points =
         new FitData(
             data.abscissaName(),
@@ -58,12 +65,8 @@ record DataFit(String title, LeastSquares data, TableFit fit) {
     return data.curve().map(curve -> points.withCurve(curve::applyAsDouble)).orElse(points);
   }
 
-  /** Adds HESSE and the paper's test. */
-  Comparison compare(Map<String, Formula> observables, Work work) {
-    Problem problem = work.problem(title, fit.fcn()).withObservables(observables);
-    return fit.migrad()
-        .map(minimum -> Comparison.of(problem, minimum, fit.iterate()))
-        .orElseGet(() -> Comparison.at(problem, fit.iterate().state()));
+  private long ndf() {
+    return data.rows() - (long) fit.iterate().variableNames().size();
   }
 
   Report report(Comparison comparison, FitSummary summary) {
@@ -81,7 +84,8 @@ record DataFit(String title, LeastSquares data, TableFit fit) {
   }
 
   FitSummary addTo(FitSummary summary) {
-    FitSummary result = summary.withData(data.rows(), fit.chi2(), fit.ndf(), !data.hasErrors());
+    FitSummary result =
+        summary.withData(data.rows(), fit.unscaledValue(), ndf(), !data.hasErrors());
     for (String note : data.notes()) {
       result = result.withDiagnostic("TABLE", note);
     }
@@ -98,20 +102,20 @@ record DataFit(String title, LeastSquares data, TableFit fit) {
 
   private String goodness() {
     String ratio =
-        "chi2/ndf = %s/%s".formatted(Numbers.of(fit.chi2(), 6), fit.ndf())
-            + (fit.ndf() > 0 ? " = " + Numbers.of(fit.chi2() / fit.ndf(), 4) : "");
+        "chi2/ndf = %s/%s".formatted(Numbers.of(fit.unscaledValue(), 6), ndf())
+            + (ndf() > 0 ? " = " + Numbers.of(fit.unscaledValue() / ndf(), 4) : "");
     if (!data.hasErrors()) {
       return ratio
           + " with unit weights. No error column: errors are scaled by the residuals, sigma = "
           + Numbers.of(fit.scale(), 5)
           + ".";
     }
-    return ratio + (fit.ndf() > 0 ? ", probability " + Numbers.of(probability(), 2) : "") + ".";
+    return ratio + (ndf() > 0 ? ", probability " + Numbers.of(probability(), 2) : "") + ".";
   }
 
   private List<String> remarks() {
     List<String> remarks = new ArrayList<>(fit.notes());
-    if (data.hasErrors() && fit.ndf() > 0 && probability() < IMPROBABLE) {
+    if (data.hasErrors() && ndf() > 0 && probability() < IMPROBABLE) {
       remarks.add("POOR FIT: the model does not describe the data within their errors.");
     }
     return remarks;
@@ -119,8 +123,8 @@ record DataFit(String title, LeastSquares data, TableFit fit) {
 
   private double probability() {
     // The continued fraction can overflow far out in the tail.
-    return fit.chi2() > 10 * fit.ndf() + 2000.0
+    return fit.unscaledValue() > 10 * ndf() + 2000.0
         ? 0
-        : Gamma.regularizedGammaQ(fit.ndf() / 2.0, fit.chi2() / 2);
+        : Gamma.regularizedGammaQ(ndf() / 2.0, fit.unscaledValue() / 2);
   }
 }

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 import org.jiterate.data.ColumnChoice;
 import org.jiterate.data.DataCovariance;
 import org.jiterate.data.DecimalMark;
-import org.jiterate.data.LeastSquares;
 import org.jiterate.data.Separator;
 import org.jiterate.data.Table;
+import org.jiterate.data.TableChi2;
 import org.jiterate.data.TableFormat;
 import org.jiterate.io.InputException;
 import org.jiterate.io.TextFiles;
@@ -99,7 +99,7 @@ final class DataOptions {
   }
 
   /** Reads the files. The result makes χ² for a list of parameter names. */
-  Function<List<String>, LeastSquares> read(String file, Console console) {
+  Function<List<String>, TableChi2> read(String file, Console console) {
     String formula = model();
     if (skip < 0) {
       throw new InputException("--skip must not be negative");
@@ -120,7 +120,7 @@ final class DataOptions {
         covariance == null
             ? null
             : DataCovariance.read(covariance, new TableFormat(null, decimalMark, 0), table.rows());
-    return names -> LeastSquares.of(table, new ColumnChoice(x, y, sigma), matrix, formula, names);
+    return names -> TableChi2.of(table, new ColumnChoice(x, y, sigma), matrix, formula, names);
   }
 
   private Set<String> mentioned() {

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.jiterate.data.TableFit;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Fit;
+import org.jiterate.fit.Prediction;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
@@ -54,16 +56,16 @@ final class FitCommand implements Callable<Integer> {
     List<Parameter> start = parameterOptions.parameters(List.of());
     Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
     try (Work work = new Work(console, workOptions)) {
-      DataFit dataFit = DataFit.run(file, dataOptions, start, work.iterate(), work);
-      TableFit fit = dataFit.fit();
-      List<Observable> observables = new ArrayList<>();
-      formulas.forEach((name, formula) -> observables.add(Observable.of(name, formula, fit, work)));
+      DataFit dataFit = DataFit.run(file, dataOptions, start, work.iterate(), formulas, work);
+      Fit fit = dataFit.fit();
+      List<Prediction> observables = new ArrayList<>();
+      formulas.forEach((name, formula) -> observables.add(Prediction.of(fit, name, formula)));
       boolean valid =
-          fit.isValid() && observables.stream().noneMatch(Observable::foundLowerMinimum);
+          fit.isValid() && observables.stream().noneMatch(Prediction::foundLowerMinimum);
       FitSummary summary = summary(dataFit, observables, work);
       work.show(FitText.of(dataFit, observables, valid, work.calls()), summary);
-      work.report(() -> dataFit.report(dataFit.compare(formulas, work), summary));
-      return ExitCode.ofFit(valid && observables.stream().allMatch(Observable::isAnswered));
+      work.report(() -> dataFit.report(Comparison.of(fit), summary));
+      return ExitCode.ofFit(valid && observables.stream().allMatch(Prediction::isAnswered));
     }
   }
 
@@ -80,13 +82,13 @@ final class FitCommand implements Callable<Integer> {
     return formulas;
   }
 
-  private static FitSummary summary(DataFit dataFit, List<Observable> observables, Work work) {
+  private static FitSummary summary(DataFit dataFit, List<Prediction> observables, Work work) {
     FitSummary summary =
         dataFit
-            .addTo(FitSummary.of(dataFit.title(), dataFit.fit().iterate()))
+            .addTo(FitSummary.of(dataFit.fit().problem().title(), dataFit.fit().iterate()))
             .withCalls(work.calls());
-    for (Observable observable : observables) {
-      summary = observable.addTo(summary);
+    for (Prediction observable : observables) {
+      summary = summary.withPrediction(observable);
     }
     return summary;
   }

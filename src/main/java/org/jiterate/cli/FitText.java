@@ -4,10 +4,11 @@ import java.util.List;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
+import org.jiterate.fit.Prediction;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
-import org.jiterate.report.Numbers;
 import org.jiterate.report.TextTable;
 
 /** What {@code fit} prints, with trouble in capitals. */
@@ -16,7 +17,7 @@ final class FitText {
 
   private FitText() {}
 
-  static String of(DataFit dataFit, List<Observable> observables, boolean valid, long calls) {
+  static String of(DataFit dataFit, List<Prediction> observables, boolean valid, long calls) {
     IterateResult result = dataFit.fit().iterate();
     StringBuilder text = new StringBuilder(dataFit.text()).append('\n').append(parameters(result));
     if (!observables.isEmpty()) {
@@ -55,11 +56,11 @@ final class FitText {
     return table.text();
   }
 
-  private static String observables(List<Observable> observables) {
+  private static String observables(List<Prediction> observables) {
     TextTable table =
         new TextTable(true, List.of("observable", "value", "linear error", "Lagrange interval"));
     StringBuilder notes = new StringBuilder();
-    for (Observable observable : observables) {
+    for (Prediction observable : observables) {
       table.add(
           List.of(
               observable.name(),

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.freehep.math.minuit.FCNBase;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.Problem;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.States;
-import org.jiterate.report.Comparison;
 import org.jiterate.report.FitSummary;
-import org.jiterate.report.Problem;
 import org.jiterate.report.Report;
 import org.jiterate.script.ScriptResult;
 import org.jiterate.script.ScriptRunner;
@@ -120,6 +121,10 @@ final class RunCommand implements Callable<Integer> {
         work.problem(ScriptSummary.title(result, subject.name()), fcn)
             .withErrorDef(result.errorDef())
             .withObservables(ScriptSummary.observables(result, subject));
-    return Comparison.at(problem, result.state());
+    return Comparison.of(
+        result
+            .iterate()
+            .map(errors -> Pipeline.fromErrors(problem, result.state(), errors))
+            .orElseGet(() -> Pipeline.fromMinimum(problem, result.state())));
   }
 }

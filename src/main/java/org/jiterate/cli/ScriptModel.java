@@ -6,14 +6,15 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.freehep.math.minuit.MnUserParameterState;
-import org.jiterate.data.Fitter;
-import org.jiterate.data.LeastSquares;
+import org.jiterate.data.TableChi2;
+import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.TableProblems;
 import org.jiterate.io.InputException;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.report.FitData;
 import org.jiterate.report.FitSummary;
-import org.jiterate.report.Numbers;
 import org.jiterate.script.ScriptFcn;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +23,14 @@ import org.jspecify.annotations.Nullable;
  * first finds the spread of the residuals, so that the script's tolerances and errors make sense.
  */
 final class ScriptModel implements ScriptFcn {
-  private final Function<List<String>, LeastSquares> maker;
+  private final Function<List<String>, TableChi2> maker;
   private final boolean search;
   private final Work work;
   private @Nullable Supplier<MnUserParameterState> scriptState;
-  private volatile @Nullable LeastSquares data;
+  private volatile @Nullable TableChi2 data;
   private volatile double scale = 1;
 
-  ScriptModel(Function<List<String>, LeastSquares> maker, boolean search, Work work) {
+  ScriptModel(Function<List<String>, TableChi2> maker, boolean search, Work work) {
     this.maker = maker;
     this.search = search;
     this.work = work;
@@ -42,14 +43,14 @@ final class ScriptModel implements ScriptFcn {
 
   @Override
   public void setParameterNames(List<String> names) {
-    LeastSquares made = maker.apply(names);
+    TableChi2 made = maker.apply(names);
     MnUserParameterState state = Objects.requireNonNull(scriptState).get();
     made.checkStart(state.params());
     work.warn(made.rows() + " rows; " + made.describeColumns());
     made.notes().forEach(work::warn);
     if (!made.hasErrors()) {
       List<Parameter> all = States.parameters(state).stream().map(ScriptModel::released).toList();
-      scale = new Fitter(made, made, all, work.progress()).scale(search);
+      scale = Pipeline.scale(TableProblems.of(work.problem("", made), made, all, search), all);
       work.warn(scaling());
     }
     data = made;
@@ -71,7 +72,7 @@ final class ScriptModel implements ScriptFcn {
 
   @Override
   public double valueOf(double[] parameters) {
-    LeastSquares present = data;
+    TableChi2 present = data;
     if (present == null) {
       throw new InputException("no parameters are defined");
     }
@@ -79,7 +80,7 @@ final class ScriptModel implements ScriptFcn {
   }
 
   FitSummary addTo(FitSummary summary, MnUserParameterState state) {
-    LeastSquares present = data;
+    TableChi2 present = data;
     if (present == null) {
       return summary;
     }

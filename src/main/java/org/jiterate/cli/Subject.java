@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
+import org.jiterate.eval.internal.PerThreadFcn;
 import org.jiterate.functions.TestFunction;
 import org.jiterate.functions.TestFunctions;
 import org.jiterate.io.InputException;
@@ -33,7 +34,7 @@ record Subject(String name, FCNBase fcn, Optional<TestFunction> known) {
     FCNBase first = type.newInstance();
     return new Subject(
         type.name(),
-        PerThreadFcn.of(first, type::newInstance),
+        new PerThreadFcn(first, type::newInstance),
         first instanceof TestFunction function ? Optional.of(function) : Optional.empty());
   }
 

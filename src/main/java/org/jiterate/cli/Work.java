@@ -10,9 +10,10 @@ import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.internal.Checkpoint;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.fit.Problem;
 import org.jiterate.io.InputException;
 import org.jiterate.report.FitSummary;
-import org.jiterate.report.Problem;
 import org.jiterate.report.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -66,8 +67,8 @@ final class Work implements AutoCloseable {
   }
 
   /** Returns this FCN behind the checkpoint, with its calls counted. It is for one use. */
-  WatchedFcn watch(FCNBase fcn, String identity) {
-    FCNBase stored = fcn;
+  CommandFcn watch(FCNBase fcn, String identity) {
+    Fcn stored = Fcn.of(fcn);
     if (options.checkpoint != null) {
       checkpoint = Checkpoint.open(options.checkpoint, identity);
       stored = checkpoint.wrap(fcn);
@@ -75,7 +76,7 @@ final class Work implements AutoCloseable {
         warn(options.checkpoint + " holds " + checkpoint.earlierCalls() + " calls to resume from");
       }
     }
-    return WatchedFcn.of(fcn, stored, this);
+    return new CommandFcn(fcn, stored, checkpoint != null, this);
   }
 
   void called() {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jiterate.io.InputException;
+import org.jiterate.numeric.Vectors;
 
 /** The covariance V of the measured values, for χ² = rᵀV⁻¹r. It is kept as L, with V = LLᵀ. */
 public final class DataCovariance {
@@ -62,10 +63,10 @@ public final class DataCovariance {
             "the matrix is not symmetric: element (%s, %s) is %s, but (%s, %s) is %s"
                 .formatted(i + 1, j + 1, below, j + 1, i + 1, above));
       }
-      row[j] = ((below + above) / 2 - dot(row, factor[j], j)) / factor[j][j];
+      row[j] = ((below + above) / 2 - Vectors.dot(row, factor[j], j)) / factor[j][j];
     }
     double variance = columns.get(i)[i];
-    double unexplained = variance - dot(row, row, i);
+    double unexplained = variance - Vectors.dot(row, row, i);
     if (!(unexplained > INDEPENDENCE * variance)) {
       throw table.mistake(i, "the matrix is not positive definite, from this row on");
     }
@@ -76,16 +77,8 @@ public final class DataCovariance {
   /** Replaces residuals r by L⁻¹r, which are independent and of unit variance. */
   void whiten(double[] residuals) {
     for (int i = 0; i < residuals.length; i++) {
-      residuals[i] = (residuals[i] - dot(factor[i], residuals, i)) / factor[i][i];
+      residuals[i] = (residuals[i] - Vectors.dot(factor[i], residuals, i)) / factor[i][i];
     }
-  }
-
-  static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += a[k] * b[k];
-    }
-    return sum;
   }
 
   double[] sigmas() {

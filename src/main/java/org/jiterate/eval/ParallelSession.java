@@ -1,6 +1,5 @@
 package org.jiterate.eval;
 
-import org.jiterate.eval.internal.PerThreadFcn;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
@@ -11,6 +10,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import org.freehep.math.minuit.FCNBase;
+import org.jiterate.eval.internal.PerThreadFcn;
 
 /** Shares a batch among workers, each of which takes the next point when it is free. */
 final class ParallelSession implements Evaluator.Session {
@@ -23,7 +23,6 @@ final class ParallelSession implements Evaluator.Session {
   private final int workers;
   private final boolean ownsExecutor;
 
-  
   private ParallelSession(
       FCNBase fcn,
       Supplier<? extends FCNBase> fcnPerThread,

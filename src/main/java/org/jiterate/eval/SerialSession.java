@@ -1,9 +1,8 @@
 package org.jiterate.eval;
 
-import org.jiterate.eval.internal.Request;
-import org.jiterate.eval.internal.Fcn;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.eval.internal.Request;
 
 /** Makes the calls one after another on the current thread. */
 final class SerialSession implements Evaluator.Session {

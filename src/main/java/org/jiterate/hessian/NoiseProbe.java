@@ -1,14 +1,13 @@
 package org.jiterate.hessian;
 
-import org.jiterate.numeric.LineFunction;
-import org.jiterate.numeric.NoiseEstimate;
-import org.jiterate.numeric.Noise;
-import static org.jiterate.numeric.NoiseEstimate.scatter;
 import static org.jiterate.numeric.NoiseEstimate.sample;
-import java.util.Arrays;
+import static org.jiterate.numeric.NoiseEstimate.scatter;
+
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
-import org.jiterate.numeric.Vectors;
+import org.jiterate.numeric.LineFunction;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.NoiseEstimate;
 
 /** Chooses the lines along which ITERATE estimates the noise. */
 final class NoiseProbe {
@@ -26,7 +25,8 @@ final class NoiseProbe {
     double rounding = Noise.rounding(frame.centre().value());
     return Math.max(
         frame.jump() / 2,
-        NoiseEstimate.measure(line, sample(line, axis.plus(), axis.minus()), 0, rounding, MAX_LINES));
+        NoiseEstimate.measure(
+            line, sample(line, axis.plus(), axis.minus()), 0, rounding, MAX_LINES));
   }
 
   /** Looks for a ripple above the known noise; it goes further out, to cross several crests. */
@@ -50,7 +50,9 @@ final class NoiseProbe {
       return known;
     }
     double[] longer = sample(line.scaled(scale));
-    boolean level = scatter(longer) < 2 * NoiseEstimate.CHANCE * scatter(rises) && !NoiseEstimate.isWell(longer);
+    boolean level =
+        scatter(longer) < 2 * NoiseEstimate.CHANCE * scatter(rises)
+            && !NoiseEstimate.isWell(longer);
     boolean onAParabola = longer[1] + longer[2] > scale * scale / 4 * (rises[1] + rises[2]);
     return level && onAParabola ? NoiseEstimate.pooled(scatter(rises), scatter(longer)) : known;
   }

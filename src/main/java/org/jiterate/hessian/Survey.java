@@ -1,9 +1,9 @@
 package org.jiterate.hessian;
 
-import org.jiterate.numeric.Noise;
 import java.util.Arrays;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
 /**

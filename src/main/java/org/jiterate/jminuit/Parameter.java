@@ -1,7 +1,7 @@
 package org.jiterate.jminuit;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.freehep.math.minuit.MnUserParameters;
 
 /**
@@ -40,6 +40,19 @@ public record Parameter(
     return IntStream.range(0, values.length)
         .mapToObj(i -> parameters.get(i).with(values[i], parameters.get(i).error))
         .toList();
+  }
+
+  /** Returns the parameters with the first ones under these names. */
+  public static List<Parameter> renamed(List<Parameter> parameters, List<String> names) {
+    return IntStream.range(0, parameters.size())
+        .mapToObj(
+            i -> i < names.size() ? parameters.get(i).withName(names.get(i)) : parameters.get(i))
+        .toList();
+  }
+
+  /** Returns whether this only fills a gap in a script's numbering, and is not to be shown. */
+  public boolean isGap() {
+    return name.isEmpty() && !isVariable();
   }
 
   /** Returns the error or, if that is 0 or not finite, a tenth of the value. */

@@ -11,8 +11,8 @@ public final class Spaces {
   private Spaces() {}
 
   /** Throws {@link IllegalArgumentException} if a variable parameter is not finite. */
-public static ParameterSpace of(List<Parameter> parameters) {
-    int[] indices = Vectors.where(parameters.size(), i -> parameters.get(i).isVariable());
+  public static ParameterSpace of(List<Parameter> parameters) {
+    int[] indices = variableIndices(parameters);
     double[] all = Parameter.values(parameters);
     double[] lower = new double[indices.length];
     double[] upper = new double[indices.length];
@@ -35,5 +35,8 @@ public static ParameterSpace of(List<Parameter> parameters) {
     return steps;
   }
 
-
+  /** Returns the external indices of the variable parameters. */
+  public static int[] variableIndices(List<Parameter> parameters) {
+    return Vectors.where(parameters.size(), i -> parameters.get(i).isVariable());
+  }
 }

@@ -12,7 +12,7 @@ import org.freehep.math.minuit.MnUserParameters;
 public final class States {
   private static final Outcome START = new Outcome(0, 0, 0, 1, true);
 
-private States() {}
+  private States() {}
 
   /**
    * The numbers of a state besides its parameters.

@@ -26,9 +26,11 @@ public final class Chi2Function {
   }
 
   /** Returns where the variable parameters sit among all. */
-public ParameterSpace space() { return space; }
+  public ParameterSpace space() {
+    return space;
+  }
 
-/** Returns the limits of the variable parameters. */
+  /** Returns the limits of the variable parameters. */
   public Bounds bounds() {
     return space.bounds();
   }

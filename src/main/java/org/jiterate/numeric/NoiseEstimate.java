@@ -6,8 +6,8 @@ import java.util.Arrays;
  * Measures the noise of χ² from high-order differences along a line (Moré and Wild, "Estimating
  * computational noise", 2011), taken as the scatter about a quartic through uneven points.
  *
- * <p>The caller starts near Δχ² = 1, and this shortens the line. Smooth terms then collapse, while noise stays.
- * Starting short would take a fine ripple for the function itself.
+ * <p>The caller starts near Δχ² = 1, and this shortens the line. Smooth terms then collapse, while
+ * noise stays. Starting short would take a fine ripple for the function itself.
  */
 public final class NoiseEstimate {
   /** Uneven, so that no staircase or ripple keeps time with them. The first three may be known. */
@@ -19,8 +19,6 @@ public final class NoiseEstimate {
   private static final double[][] SMOOTH_SHAPES = orthonormalPolynomials(POSITIONS);
   private static final double[][] SHAPES_OFF_CENTRE = orthonormalPolynomials(offCentre(POSITIONS));
   private static final double SHORTENING = 8;
-  
-  
 
   /** Scatter that falls by this factor without the centre comes from a narrow well, not noise. */
   private static final double WELL = 5;
@@ -95,22 +93,18 @@ public final class NoiseEstimate {
         : Math.max(shorter, pooled(shorter, shortest));
   }
 
-/** Returns the rms of two scatters of the same noise. */
-public static double pooled(double first, double second) {
+  /** Returns the rms of two scatters of the same noise. */
+  public static double pooled(double first, double second) {
     return Math.hypot(first, second) / Math.sqrt(2);
   }
 
-
-
-
-
   /** Returns whether the centre alone makes the scatter of a sample. */
-public static boolean isWell(double[] rises) {
+  public static boolean isWell(double[] rises) {
     return !(scatter(rises) < WELL * scatterWithoutCentre(rises));
   }
 
   /** Returns the rms scatter of a sample about a quartic. */
-public static double scatter(double[] rises) {
+  public static double scatter(double[] rises) {
     return scatterAbout(SMOOTH_SHAPES, rises);
   }
 

@@ -22,7 +22,9 @@ public final class RaySearch {
   /** The factor by which the distance changes while only one side of the goal is known. */
   private static final double BLIND_FACTOR = 4;
 
-  /** How a search stands. Unless it is {@code REACHED}, it ends on the last point below the goal. */
+  /**
+   * How a search stands. Unless it is {@code REACHED}, it ends on the last point below the goal.
+   */
   public enum End {
     SEARCHING,
     /** The rise is within the tolerance of the goal. */
@@ -95,7 +97,8 @@ public final class RaySearch {
       Chi2Function chi2, Evaluation origin, int count, IntFunction<double[]> direction, Goal goal) {
     List<RaySearch> searches =
         IntStream.range(0, count)
-            .mapToObj(i -> new RaySearch(goal, chi2.bounds().reach(origin.at(), direction.apply(i))))
+            .mapToObj(
+                i -> new RaySearch(goal, chi2.bounds().reach(origin.at(), direction.apply(i))))
             .toList();
     runAll(
         searches,
@@ -103,7 +106,9 @@ public final class RaySearch {
             chi2.rises(
                 origin,
                 open.length,
-                k -> Vectors.plus(origin.at(), searches.get(open[k]).distance, direction.apply(open[k]))));
+                k ->
+                    Vectors.plus(
+                        origin.at(), searches.get(open[k]).distance, direction.apply(open[k]))));
     return searches;
   }
 

@@ -1,7 +1,7 @@
 package org.jiterate.numeric;
 
-import java.util.Random;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntPredicate;
 
 /** Arithmetic on plain arrays, for the loops that run once for each FCN call. */

@@ -1,13 +1,21 @@
 package org.jiterate.report;
 
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DirectionTrial;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
+import org.jiterate.numeric.RaySearch;
 
 /** Lays a comparison out for a terminal. */
-final class ComparisonText {
+public final class ComparisonText {
   private ComparisonText() {}
 
-  static String of(Comparison comparison) {
-    FitSummary summary = comparison.summary();
+  /** Returns lines of text, each with its line break. */
+  public static String of(Comparison comparison) {
+    FitSummary summary = FitSummary.of(comparison);
     StringBuilder text = new StringBuilder();
     text.append(Text.oneLine(summary.title())).append("\n\n");
     text.append(Tables.errors(comparison).text()).append('\n');
@@ -41,6 +49,23 @@ final class ComparisonText {
             "HESSE    " + trial.hesse().describe() + comparison.hesse().status().remark,
             "ITERATE  " + trial.iterate().describe(),
             "");
-    return trial.omissions().isEmpty() ? text : text + Text.wrapped(trial.omissions(), "");
+    return omissions(trial).isEmpty() ? text : text + Text.wrapped(omissions(trial), "");
+  }
+
+  /** Says in how many directions no point was found, and why; empty if it was in all. */
+  static String omissions(DirectionTrial trial) {
+    String reasons =
+        Stream.of(
+                Map.entry(RaySearch.End.AT_LIMIT, "a limit comes first"),
+                Map.entry(RaySearch.End.UNDEFINED, "the fit function stops being finite first"),
+                Map.entry(RaySearch.End.LEVEL, "the rise stays below 5"))
+            .filter(end -> trial.count(end.getKey()) > 0)
+            .map(
+                end ->
+                    Numbers.count(trial.count(end.getKey()), "direction")
+                        + " in which "
+                        + end.getValue())
+            .collect(Collectors.joining("; "));
+    return reasons.isEmpty() ? "" : "Left out: " + reasons + ".";
   }
 }

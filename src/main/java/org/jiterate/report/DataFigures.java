@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jiterate.fit.Comparison;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
 import org.jiterate.report.chart.Plot;
@@ -68,7 +69,7 @@ final class DataFigures {
 
   private String drawAtPoints(Plot plot) {
     double[] fitted = perGroup(group -> predicted(group, best));
-    double[] band = perGroup(group -> comparison.errorOf(p -> predicted(group, p)));
+    double[] band = perGroup(group -> comparison.fit().errorOf(p -> predicted(group, p)));
     drawData(plot).points("model ± its error", Style.SOLID, x, fitted, band);
     return "The model depends on more than this axis, so it is drawn at the points.";
   }
@@ -78,7 +79,7 @@ final class DataFigures {
     double[] along = IntStream.range(0, CURVE_POINTS).mapToDouble(this::curvePosition).toArray();
     double[] fitted = Arrays.stream(along).map(at -> curve.at(best, at)).toArray();
     double[] band =
-        Arrays.stream(along).map(at -> comparison.errorOf(p -> curve.at(p, at))).toArray();
+        Arrays.stream(along).map(at -> comparison.fit().errorOf(p -> curve.at(p, at))).toArray();
     boolean hasBand = Arrays.stream(band).anyMatch(Double::isFinite);
     if (hasBand) {
       plot.band("± one standard error", along, fitted, band);

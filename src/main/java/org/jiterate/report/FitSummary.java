@@ -7,10 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Fit;
+import org.jiterate.fit.Prediction;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +51,7 @@ public final class FitSummary {
   record Data(long points, double chi2, long ndf, boolean errorsScaled) {}
 
   /** The numbers that no later call changes. */
-  record Fit(
+  record Estimates(
       List<Parameter> parameters,
       Optional<double[][]> covariance,
       double fval,
@@ -56,7 +61,7 @@ public final class FitSummary {
       Optional<IterateResult> iterate) {}
 
   private final String title;
-  private final Fit fit;
+  private final Estimates fit;
   private final Set<Note> notes = new LinkedHashSet<>();
   private final Map<String, Observable> observables = new LinkedHashMap<>();
   private String status;
@@ -66,7 +71,7 @@ public final class FitSummary {
   private @Nullable Data data;
   private @Nullable Comparison comparison;
 
-  private FitSummary(String title, Fit fit, String status, boolean valid) {
+  private FitSummary(String title, Estimates fit, String status, boolean valid) {
     this.title = title;
     this.fit = fit;
     this.status = status;
@@ -76,9 +81,9 @@ public final class FitSummary {
 
   /** Summarises ITERATE's result, which is valid if it is accurate. */
   public static FitSummary of(String title, IterateResult result) {
-    Fit fit =
-        new Fit(
-            parametersOf(result),
+    Estimates fit =
+        new Estimates(
+            Fit.parametersOf(result),
             result.hasCovariance()
                 ? Optional.of(States.toArray(result.covariance()))
                 : Optional.empty(),
@@ -94,6 +99,21 @@ public final class FitSummary {
     return summary;
   }
 
+  /** Summarises ITERATE's result with this comparison and the linear errors of the observables. */
+  public static FitSummary of(Comparison comparison) {
+    Fit fit = comparison.fit();
+    FitSummary summary =
+        of(fit.problem().title(), fit.iterate())
+            .withNames(comparison.parameters().stream().map(Parameter::name).toList())
+            .withComparison(comparison);
+    for (Map.Entry<String, ToDoubleFunction<double[]>> named :
+        fit.problem().observables().entrySet()) {
+      double value = named.getValue().applyAsDouble(fit.iterate().values());
+      summary = summary.withObservable(named.getKey(), value, fit.errorOf(named.getValue()));
+    }
+    return summary;
+  }
+
   /** Summarises a fit that ended without ITERATE. */
   public static FitSummary of(
       String title, MnUserParameterState state, double errorDef, boolean valid) {
@@ -101,8 +121,8 @@ public final class FitSummary {
         States.parameters(state).stream()
             .map(p -> p.isVariable() ? p : p.with(p.value(), 0))
             .toList();
-    Fit fit =
-        new Fit(
+    Estimates fit =
+        new Estimates(
             parameters,
             States.covariance(state),
             state.fval(),
@@ -178,6 +198,19 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Adds an observable with its interval, or with the reason why it has none. */
+  public FitSummary withPrediction(Prediction prediction) {
+    String name = prediction.name();
+    FitSummary plain = withObservable(name, prediction.value(), prediction.error());
+    String reason = name + ": " + String.join(" ", prediction.notes());
+    FitSummary result =
+        prediction
+            .interval()
+            .map(interval -> plain.withInterval(name, interval))
+            .orElseGet(() -> plain.withDiagnostic("OBSERVABLE", reason));
+    return prediction.foundLowerMinimum() ? result.withStatus("NEW_MINIMUM", false) : result;
+  }
+
   /** Adds the goodness of a fit to data, and whether its errors were scaled by the residuals. */
   public FitSummary withData(long points, double chi2, long ndf, boolean errorsScaled) {
     FitSummary copy = copy();
@@ -196,35 +229,10 @@ public final class FitSummary {
     return copy;
   }
 
-  /** Returns the parameters with the result's own errors, which its state cannot always hold. */
-  static List<Parameter> parametersOf(IterateResult result) {
-    List<Parameter> parameters = new ArrayList<>(States.parameters(result.state()));
-    double[] values = result.values();
-    double[] errors = result.errors();
-    for (int i = 0; i < values.length; i++) {
-      parameters.set(i, parameters.get(i).with(values[i], errors[i]));
-    }
-    return parameters;
-  }
-
-  static List<Parameter> renamed(List<Parameter> parameters, List<String> names) {
-    List<Parameter> renamed = new ArrayList<>(parameters);
-    for (int i = 0; i < Math.min(names.size(), parameters.size()); i++) {
-      Parameter p = parameters.get(i);
-      renamed.set(
-          i, new Parameter(names.get(i), p.value(), p.error(), p.lower(), p.upper(), p.kind()));
-    }
-    return renamed;
-  }
-
-  static boolean isGap(Parameter parameter) {
-    return parameter.name().isEmpty() && !parameter.isVariable();
-  }
-
   /** Returns the parameters to show. */
   List<Parameter> parameters() {
-    return renamed(fit.parameters(), names().orElse(List.of())).stream()
-        .filter(p -> !isGap(p))
+    return Parameter.renamed(fit.parameters(), names().orElse(List.of())).stream()
+        .filter(p -> !p.isGap())
         .toList();
   }
 
@@ -240,7 +248,7 @@ public final class FitSummary {
     return title;
   }
 
-  Fit fit() {
+  Estimates fit() {
     return fit;
   }
 

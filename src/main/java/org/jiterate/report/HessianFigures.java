@@ -5,7 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jiterate.IterateResult;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.Spaces;
 import org.jiterate.jminuit.States;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
@@ -69,7 +71,7 @@ final class HessianFigures {
   static Figure correlations(IterateResult result, List<Parameter> parameters) {
     String title = "Correlations of the parameters";
 
-    int[] variables = HesseRun.variables(parameters);
+    int[] variables = Spaces.variableIndices(parameters);
     if (variables.length < 2) {
       return Figure.missing("correlations", title, "fewer than two parameters are free.");
     }

@@ -3,6 +3,10 @@ package org.jiterate.report;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import org.jiterate.fit.DirectionTrial;
+import org.jiterate.fit.HesseRun;
+import org.jiterate.fit.Spread;
+import org.jiterate.io.Numbers;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Plot;
 import org.jiterate.report.chart.Style;
@@ -20,7 +24,8 @@ final class HistogramFigure {
 
   static Figure of(String name, String title, DirectionTrial trial, HesseRun.Status hesse) {
     if (trial.iterate().isEmpty()) {
-      return Figure.missing(name, title, "no direction reaches Δχ² = 5. " + trial.omissions());
+      return Figure.missing(
+          name, title, "no direction reaches Δχ² = 5. " + ComparisonText.omissions(trial));
     }
     double[] all =
         DoubleStream.concat(
@@ -46,7 +51,7 @@ final class HistogramFigure {
     plot.line(
         "true value",
         Style.GUIDE,
-        new double[] {Ray.TARGET, Ray.TARGET},
+        new double[] {DirectionTrial.RISE, DirectionTrial.RISE},
         new double[] {0, tallest});
     String caption =
         "A perfect Hessian of a perfect parabola predicts 5 in all %s. ITERATE: %s. HESSE%s: %s. %s"
@@ -55,15 +60,15 @@ final class HistogramFigure {
                 trial.iterate().describe(),
                 hesse.remark,
                 trial.hesse().describe(),
-                trial.omissions());
+                ComparisonText.omissions(trial));
     return Figure.of(name, title, caption.strip(), plot::titled);
   }
 
   /** Returns even bins that cover all predictions and 4 to 6, one of them centred on 5. */
   private static double[] edges(Spread all, DoubleUnaryOperator scale, DoubleUnaryOperator back) {
-    double from = scale.applyAsDouble(Math.min(Ray.TARGET - 1, all.quantile(0)));
-    double to = scale.applyAsDouble(Math.max(Ray.TARGET + 1, all.quantile(1)));
-    double centre = scale.applyAsDouble(Ray.TARGET);
+    double from = scale.applyAsDouble(Math.min(DirectionTrial.RISE - 1, all.quantile(0)));
+    double to = scale.applyAsDouble(Math.max(DirectionTrial.RISE + 1, all.quantile(1)));
+    double centre = scale.applyAsDouble(DirectionTrial.RISE);
     double width = (to - from) / (BINS - 2);
     double first = centre - width * (Math.ceil((centre - from) / width) + 0.5);
     double[] edges = new double[BINS + 1];

@@ -7,9 +7,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeScan;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.ObservableScans;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
@@ -21,17 +22,6 @@ final class LagrangeFigure {
   private static final String NAME = "lagrange";
   private static final String TITLE = "Lagrange points on the Hessian's parabola";
 
-  /** Three standard errors. */
-  private static final double REACH = 9;
-
-  /** Together these bound the scan, so that one figure cannot hold up the report. */
-  private static final long BASE_CALLS = 15_000;
-
-  private static final long CALLS_PER_PAIR = 10;
-
-  /** With more parameters than this, a point costs so much that four must do. */
-  private static final int LARGE_FIT = 50;
-
   private static final int CURVE_POINTS = 101;
   private static final int LABEL_WIDTH = 400;
 
@@ -41,9 +31,9 @@ final class LagrangeFigure {
   static Figure of(Comparison comparison, Consumer<String> notes) {
     List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates = candidates(comparison);
     for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates) {
-      double error = comparison.errorOf(candidate.getValue());
+      double error = comparison.fit().errorOf(candidate.getValue());
       if (error > 0 && Double.isFinite(error)) {
-        return scan(comparison, candidate.getKey(), candidate.getValue(), error, notes);
+        return scan(comparison, candidate.getKey(), candidate.getValue(), notes);
       }
     }
     return Figure.missing(NAME, TITLE, "no observable and no parameter has a finite error.");
@@ -53,20 +43,9 @@ final class LagrangeFigure {
       Comparison comparison,
       String name,
       ToDoubleFunction<double[]> observable,
-      double error,
       Consumer<String> notes) {
-    long size = comparison.iterate().variableNames().size();
-    LagrangeCommand command =
-        comparison
-            .problem()
-            .lagrange(comparison.iterate())
-            .withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
     try {
-      double lambda = 2 * Math.sqrt(REACH) / error;
-      LagrangeScan scan =
-          size > LARGE_FIT
-              ? command.scan(observable, lambda / 2, -lambda / 2, lambda, -lambda)
-              : command.scanTo(observable, REACH);
+      LagrangeScan scan = ObservableScans.of(comparison.fit(), observable);
       scan.notes().forEach(note -> notes.accept(name + ": " + note));
       return draw(name, scan);
     } catch (IllegalArgumentException unusable) {
@@ -78,7 +57,7 @@ final class LagrangeFigure {
   private static List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates(
       Comparison comparison) {
     List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates =
-        new ArrayList<>(comparison.problem().observables().entrySet());
+        new ArrayList<>(comparison.fit().problem().observables().entrySet());
     List<String> names = comparison.parameters().stream().map(Parameter::name).toList();
     IntStream.range(0, names.size())
         .forEach(i -> candidates.add(Map.entry(names.get(i), p -> p[i])));
@@ -88,7 +67,7 @@ final class LagrangeFigure {
   private static Figure draw(String name, LagrangeScan scan) {
     double[] z =
         IntStream.range(0, CURVE_POINTS)
-            .mapToDouble(i -> Math.sqrt(REACH) * (2.0 * i / (CURVE_POINTS - 1) - 1))
+            .mapToDouble(i -> Math.sqrt(ObservableScans.REACH) * (2.0 * i / (CURVE_POINTS - 1) - 1))
             .toArray();
     List<LagrangePoint> valid = scan.points().stream().filter(LagrangePoint::isValid).toList();
     Plot plot =

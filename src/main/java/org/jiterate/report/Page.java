@@ -3,6 +3,8 @@ package org.jiterate.report;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import org.jiterate.fit.Comparison;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
 
 /** The report's index.html. It holds its figures, runs no script and loads nothing. */

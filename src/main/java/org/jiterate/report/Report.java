@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jiterate.IterateResult;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DirectionTrial;
+import org.jiterate.fit.HesseRun;
 import org.jiterate.io.AtomicFiles;
 import org.jiterate.io.InputException;
 import org.jiterate.report.chart.Chart;
@@ -19,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a comparison as index.html, figures in SVG and PDF, and results.json. It is immutable. */
 public final class Report {
-  private static final int STEEPEST = 10;
 
   private final Comparison comparison;
   private final @Nullable FitSummary summary;
@@ -73,8 +75,9 @@ public final class Report {
   public Path write(Path directory) {
     checkWritable(directory);
     Map<String, byte[]> figureFiles = new LinkedHashMap<>();
-    FitSummary shown = summary == null ? comparison.summary() : summary.withComparison(comparison);
-    DirectionTrial steep = steepTrial();
+    FitSummary shown =
+        summary == null ? FitSummary.of(comparison) : summary.withComparison(comparison);
+    DirectionTrial steep = comparison.runSteepTrial();
     List<String> notes = new ArrayList<>();
     List<Figure> papers = Labels.canDraw() ? papersFigures(steep, notes::add) : List.of();
     for (String note : notes) {
@@ -104,16 +107,6 @@ public final class Report {
     Path index = directory.resolve("index.html");
     AtomicFiles.write(index, page.finish());
     return index;
-  }
-
-  /**
-   * In a small fit the ten steepest eigenvectors are all of them, so the steeper half stands in.
-   */
-  private DirectionTrial steepTrial() {
-    int all = comparison.trial().eigenvectors();
-    int steepest = all > STEEPEST ? STEEPEST : (all + 1) / 2;
-    return DirectionTrial.run(
-        comparison.problem(), comparison.iterate(), comparison.hesse().parabola(), steepest);
   }
 
   private List<Figure> papersFigures(DirectionTrial steep, Consumer<String> notes) {

@@ -12,8 +12,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import org.jiterate.IterateResult;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DirectionTrial;
+import org.jiterate.fit.MigradRun;
+import org.jiterate.fit.Spread;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.RaySearch;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON format of docs/report.md. JSON has no NaN or infinity, so both are written as null. */
@@ -24,7 +29,7 @@ final class SummaryJson {
   private SummaryJson() {}
 
   static ObjectNode of(FitSummary summary) {
-    FitSummary.Fit fit = summary.fit();
+    FitSummary.Estimates fit = summary.fit();
     ObjectNode json = JsonNodeFactory.instance.objectNode();
     json.put("formatVersion", FORMAT_VERSION)
         .put("title", summary.title())
@@ -73,13 +78,13 @@ final class SummaryJson {
   }
 
   static void fill(ObjectNode json, DirectionTrial trial) {
-    json.put("deltaChi2", Ray.TARGET)
+    json.put("deltaChi2", DirectionTrial.RISE)
         .put("eigenvectors", trial.eigenvectors())
         .put("directions", trial.ends().size())
-        .put("found", trial.count(Ray.End.FOUND))
-        .put("atLimit", trial.count(Ray.End.AT_LIMIT))
-        .put("undefined", trial.count(Ray.End.UNDEFINED))
-        .put("neverReached", trial.count(Ray.End.NEVER_REACHED))
+        .put("found", trial.count(RaySearch.End.REACHED))
+        .put("atLimit", trial.count(RaySearch.End.AT_LIMIT))
+        .put("undefined", trial.count(RaySearch.End.UNDEFINED))
+        .put("neverReached", trial.count(RaySearch.End.LEVEL))
         .put("calls", trial.calls());
     fill(json.putObject("hesse"), trial.hesse());
     fill(json.putObject("iterate"), trial.iterate());
@@ -142,11 +147,11 @@ final class SummaryJson {
 
   private static void fill(ObjectNode json, Comparison comparison) {
     Verdict.of(comparison).forEach(json.putArray("verdict")::add);
-    if (comparison.migrad().isPresent()) {
-      MigradRun migrad = comparison.migrad().get();
+    if (comparison.fit().migrad().isPresent()) {
+      MigradRun migrad = comparison.fit().migrad().get();
       json.putObject("migrad")
           .put("valid", migrad.isValid())
-          .put("fval", finite(migrad.fval()))
+          .put("fval", finite(migrad.fval() / Math.pow(comparison.fit().scale(), 2)))
           .put("calls", migrad.calls());
     }
     json.putObject("hesse")

@@ -3,6 +3,9 @@ package org.jiterate.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.jiterate.IterateResult;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.HesseRun;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 
 /** The tables that the terminal and the page share. */
@@ -34,8 +37,15 @@ final class Tables {
   static TextTable stages(Comparison comparison) {
     TextTable table = new TextTable(true, List.of("method", "calls", "status"));
     comparison
+        .fit()
         .migrad()
-        .ifPresent(run -> table.add(List.of("MIGRAD", Long.toString(run.calls()), run.status())));
+        .ifPresent(
+            run ->
+                table.add(
+                    List.of(
+                        "MIGRAD",
+                        Long.toString(run.calls()),
+                        run.isValid() ? "converged" : "NOT CONVERGED")));
     HesseRun hesse = comparison.hesse();
     table.add(List.of("HESSE", Long.toString(hesse.calls()), hesse.status().words));
     IterateResult iterate = comparison.iterate();

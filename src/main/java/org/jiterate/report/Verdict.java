@@ -7,7 +7,14 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DirectionTrial;
+import org.jiterate.fit.HesseRun;
+import org.jiterate.fit.Spread;
+import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.RaySearch;
 
 /** What a comparison shows, in plain words. */
 final class Verdict {
@@ -29,7 +36,7 @@ final class Verdict {
     }
     List<String> sentences = new ArrayList<>();
     double fall = -comparison.trial().lowestRise();
-    if (fall > NOTABLE_FALL + 6 * comparison.iterate().noise()) {
+    if (fall > NOTABLE_FALL + Noise.margin(comparison.iterate().noise())) {
       sentences.add(
           "This is NOT the lowest minimum: the paper's test met a point lower by %s. Try other starts."
               .formatted(Numbers.of(fall, 3)));
@@ -102,11 +109,12 @@ final class Verdict {
       return Optional.empty();
     }
     String advice = ", so take intervals from the Lagrange method and not from these errors.";
-    if (trial.count(Ray.End.FOUND) < 0.84 * trial.ends().size()) {
+    if (trial.count(RaySearch.End.REACHED) < 0.84 * trial.ends().size()) {
       return Optional.of("In many directions the fit function does not rise by 5" + advice);
     }
     Spread spread = trial.iterate();
-    if (spread.low() < Ray.TARGET - PARABOLIC || spread.high() > Ray.TARGET + PARABOLIC) {
+    if (spread.low() < DirectionTrial.RISE - PARABOLIC
+        || spread.high() > DirectionTrial.RISE + PARABOLIC) {
       return Optional.of("The fit function is not a parabola at a rise of 5" + advice);
     }
     boolean exceptions =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jiterate.eval.FcnException;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
 import org.jiterate.script.ScriptResult.Outcome;
 import org.jiterate.script.command.Dispatcher;
@@ -21,7 +22,6 @@ import org.jiterate.script.parse.Statement;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
 import org.jiterate.script.print.SaveFormat;
-import org.jiterate.script.state.Interruption;
 import org.jiterate.script.state.Observables;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.Session;
@@ -83,7 +83,7 @@ final class Interpreter {
             Outcome.BAD_INPUT, name + " holds no parameters and no commands", null);
       }
       return session.failures.list().isEmpty() ? Outcome.SUCCESS : Outcome.FIT_FAILED;
-    } catch (Interruption e) {
+    } catch (StoppedException e) {
       session.out.line(" INTERRUPTED");
       flushInterrupted();
       return Outcome.INTERRUPTED;
@@ -131,7 +131,7 @@ final class Interpreter {
     } catch (Input.UnreadableLine e) {
       throw new ScriptException(Outcome.BAD_INPUT, String.valueOf(e.getMessage()), e.getCause());
     } catch (InputException e) {
-      Interruption.check();
+      StoppedException.checkInterrupt();
       throw stop(Outcome.BAD_INPUT, String.valueOf(e.getMessage()), e);
     } catch (FcnException e) {
       throw Stops.of(e, session.warnings.place());

@@ -1,7 +1,5 @@
 package org.jiterate.spark;
 
-import org.jiterate.eval.internal.Request;
-import org.jiterate.eval.internal.Fcn;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +7,8 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.broadcast.Broadcast;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.eval.internal.Request;
 import scala.Function1;
 import scala.collection.Iterator;
 
@@ -36,8 +35,7 @@ final class CallTask implements Function1<Iterator<double[][]>, TaskOutcome>, Se
     try {
       for (double[] point : partition.next()) {
         stopIfKilled();
-        results.add(
-            Fcn.of(fcn).call(request, point));
+        results.add(Fcn.of(fcn).call(request, point));
       }
       pool.giveBack(fcn);
     } catch (Exception e) {

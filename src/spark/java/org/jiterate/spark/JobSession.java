@@ -1,6 +1,5 @@
 package org.jiterate.spark;
 
-import org.jiterate.eval.internal.Request;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -13,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jiterate.eval.Batch;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
+import org.jiterate.eval.internal.Request;
 import org.jspecify.annotations.Nullable;
 import scala.concurrent.ExecutionContext;
 import scala.jdk.javaapi.CollectionConverters;

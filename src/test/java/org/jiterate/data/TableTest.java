@@ -48,7 +48,7 @@ class TableTest {
         "# x, y, sigma¶1 2.5 0.1¶2 -4 0.25"
       })
   void readsTablesAsPeopleSaveThem(String text) {
-    LeastSquares fit = Tables.fit(text);
+    TableChi2 fit = Tables.fit(text);
     assertThat(fit.abscissas()).containsExactly(1, 2);
     assertThat(fit.measured()).containsExactly(2.5, -4);
     assertThat(fit.sigmas()).containsExactly(0.1, 0.25);
@@ -100,7 +100,7 @@ class TableTest {
 
   @Test
   void saysWhatItSkipped() {
-    LeastSquares fit = Tables.fit("Title¶x,y,z¶m,s,s¶1,2,0¶#2,3,0¶3,4,0¶The end");
+    TableChi2 fit = Tables.fit("Title¶x,y,z¶m,s,s¶1,2,0¶#2,3,0¶3,4,0¶The end");
     assertThat(fit.notes())
         .containsExactly(
             "Skipped line 1 above the table: 'Title'.",
@@ -114,7 +114,7 @@ class TableTest {
   void optionsSettleWhatIsAmbiguous() {
     String text = "7;8¶x;y¶1;1.234¶2;12.345,5¶3;1 000";
     Table table = Tables.read(text, new TableFormat(Separator.SEMICOLON, DecimalMark.COMMA, 1));
-    assertThat(LeastSquares.of(table, ColumnChoice.DETECT, null, "x", List.of()).measured())
+    assertThat(TableChi2.of(table, ColumnChoice.DETECT, null, "x", List.of()).measured())
         .containsExactly(1234, 12345.5, 1000);
   }
 

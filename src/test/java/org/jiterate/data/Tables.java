@@ -18,11 +18,11 @@ final class Tables {
         Set.of());
   }
 
-  static LeastSquares fit(String text, ColumnChoice choice, String model) {
-    return LeastSquares.of(read(text, TableFormat.DETECT), choice, null, model, List.of("a"));
+  static TableChi2 fit(String text, ColumnChoice choice, String model) {
+    return TableChi2.of(read(text, TableFormat.DETECT), choice, null, model, List.of("a"));
   }
 
-  static LeastSquares fit(String text) {
+  static TableChi2 fit(String text) {
     return fit(text, ColumnChoice.DETECT, "a*x");
   }
 }

@@ -14,6 +14,10 @@ import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.HesseRun;
+import org.jiterate.fit.Problem;
+import org.jiterate.fit.Spread;
 import org.jiterate.functions.CurvedValley;
 import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.PoissonCounts;
@@ -21,6 +25,7 @@ import org.jiterate.functions.Quadratic;
 import org.jiterate.functions.TestFunctions;
 import org.jiterate.functions.Valley;
 import org.jiterate.jminuit.Engine;
+import org.jiterate.numeric.RaySearch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,14 +39,14 @@ class ComparisonTest {
     assertThat(comparison.rows())
         .allSatisfy(
             row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(1)));
-    assertThat(comparison.text()).contains("exact error", Engine.name());
+    assertThat(ComparisonText.of(comparison)).contains("exact error", Engine.name());
   }
 
   @Test
   void globalFitIsAsNarrowAsThePapers() {
     GlobalFit fit = new GlobalFit();
     Comparison comparison =
-        Comparison.run(Fits.problem(fit).withEvaluator(Evaluator.threads(2)), fit.start());
+        Fits.compare(Fits.problem(fit).withEvaluator(Evaluator.threads(2)), fit.start());
     Spread spread = comparison.trial().iterate();
     assertThat(spread.values()).hasSize(1000);
     assertThat((spread.high() + spread.low()) / 2).isCloseTo(5, within(0.4));
@@ -59,7 +64,8 @@ class ComparisonTest {
     assertThat(comparison.trial().iterate().quantile(0)).isCloseTo(5, within(0.01));
     assertThat(comparison.trial().iterate().quantile(1)).isCloseTo(5, within(0.01));
     assertThat(comparison.trial().calls()).isEqualTo(1000);
-    assertThat(comparison.text()).contains("HESSE gave no covariance", "(forced matrix)");
+    assertThat(ComparisonText.of(comparison))
+        .contains("HESSE gave no covariance", "(forced matrix)");
   }
 
   @Test
@@ -68,7 +74,7 @@ class ComparisonTest {
     assertThat(comparison.rows())
         .allSatisfy(row -> assertThat(row.ratio()).isCloseTo(1, within(0.01)));
     assertThat(comparison.trial().hesse().median()).isCloseTo(5, within(0.2));
-    assertThat(comparison.text()).contains("HESSE's errors agree");
+    assertThat(ComparisonText.of(comparison)).contains("HESSE's errors agree");
   }
 
   /** x² + x⁴ = 5 at x² = (√21 − 1)/2. */
@@ -97,19 +103,21 @@ class ComparisonTest {
               return p[0] * p[0] + 2 * p[1] * p[1];
             },
             limited);
-    assertThat((double) atLimit.trial().count(Ray.End.AT_LIMIT)).isCloseTo(beyond, within(50.0));
-    assertThat(atLimit.text()).contains("a limit comes first");
+    assertThat((double) atLimit.trial().count(RaySearch.End.AT_LIMIT))
+        .isCloseTo(beyond, within(50.0));
+    assertThat(ComparisonText.of(atLimit)).contains("a limit comes first");
     Comparison atNaN =
         compare(p -> p[0] > 1 ? Double.NaN : p[0] * p[0] + 2 * p[1] * p[1], startAt(0, 0));
-    assertThat((double) atNaN.trial().count(Ray.End.UNDEFINED)).isCloseTo(beyond, within(50.0));
+    assertThat((double) atNaN.trial().count(RaySearch.End.UNDEFINED))
+        .isCloseTo(beyond, within(50.0));
     assertThat(atNaN.trial().iterate().median()).isCloseTo(5, within(0.01));
   }
 
   @Test
   void saysWhenNoDirectionReachesFive() {
     Comparison comparison = compare(p -> 1 - Math.exp(-p[0] * p[0] - p[1] * p[1]), startAt(0, 0));
-    assertThat(comparison.trial().count(Ray.End.NEVER_REACHED)).isEqualTo(1000);
-    assertThat(comparison.text()).contains("no prediction", "stays below 5");
+    assertThat(comparison.trial().count(RaySearch.End.LEVEL)).isEqualTo(1000);
+    assertThat(ComparisonText.of(comparison)).contains("no prediction", "stays below 5");
   }
 
   @Test
@@ -118,17 +126,19 @@ class ComparisonTest {
         compare(p -> Math.pow(p[0] + p[1] - 3, 2) + Math.pow(p[2] - 3, 2), startAt(1, 1, 1));
     assertThat(comparison.trial().eigenvectors()).isEqualTo(2);
     assertThat(comparison.trial().iterate().median()).isCloseTo(5, within(0.01));
-    assertThat(comparison.text()).contains("CANNOT be trusted", "infinite");
+    assertThat(ComparisonText.of(comparison)).contains("CANNOT be trusted", "infinite");
   }
 
   @Test
   void copesWithNoFreeParameterAndWithNoResult() {
     MnUserParameters fixed = startAt(1);
     fixed.fix(0);
-    assertThat(compare(p -> p[0] * p[0], fixed).text()).contains("fixed", "No parameter is free");
+    assertThat(ComparisonText.of(compare(p -> p[0] * p[0], fixed)))
+        .contains("fixed", "No parameter is free");
     Valley valley = new Valley();
     Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(5));
-    assertThat(Comparison.run(starved, valley.start()).text()).contains("NOT ACCURATE, call limit");
+    assertThat(ComparisonText.of(Fits.compare(starved, valley.start())))
+        .contains("NOT ACCURATE, call limit");
   }
 
   @Test
@@ -150,8 +160,8 @@ class ComparisonTest {
         Fits.problem(valley)
             .withEvaluator(Evaluator.threads(3))
             .withListener(progress -> stages.add(progress.stage()));
-    assertThat(Comparison.run(parallel, start).summary().toJson())
-        .isEqualTo(compare(valley).summary().toJson());
+    assertThat(FitSummary.of(Fits.compare(parallel, start)).toJson())
+        .isEqualTo(FitSummary.of(compare(valley)).toJson());
     assertThat(stages).containsSubsequence("MIGRAD", "HESSE", "random directions");
     assertThat(start.error(0)).isEqualTo(0.1);
   }

@@ -2,7 +2,11 @@ package org.jiterate.report;
 
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.Problem;
 import org.jiterate.functions.TestFunction;
+import org.jiterate.jminuit.States;
 
 /** Short ways to set up a comparison. */
 final class Fits {
@@ -18,11 +22,11 @@ final class Fits {
   }
 
   static Comparison compare(FCNBase fcn, MnUserParameters start) {
-    return Comparison.run(Problem.of("a fit", fcn), start);
+    return compare(Problem.of("a fit", fcn), start);
   }
 
   static Comparison compare(TestFunction function) {
-    return Comparison.run(problem(function), function.start());
+    return compare(problem(function), function.start());
   }
 
   static Problem problem(TestFunction function) {
@@ -30,5 +34,9 @@ final class Fits {
         .withErrorDef(function.errorDef())
         .withExactErrors(function.exactErrors().orElseThrow())
         .withObservables(function.observables());
+  }
+
+  static Comparison compare(Problem problem, MnUserParameters start) {
+    return Comparison.of(Pipeline.run(problem, States.parameters(start)));
   }
 }

@@ -9,6 +9,8 @@ import java.util.Objects;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.fit.HesseRun;
+import org.jiterate.fit.Problem;
 import org.jiterate.functions.Valley;
 import org.jiterate.jminuit.States;
 import org.junit.jupiter.api.Test;

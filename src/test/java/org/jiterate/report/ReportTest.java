@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Problem;
 import org.jiterate.functions.PoissonCounts;
 import org.jiterate.functions.Valley;
 import org.jiterate.io.InputException;
@@ -77,7 +79,7 @@ class ReportTest {
     Problem problem = Problem.of("</title><script>", p -> p[0] * p[0] + Math.pow(p[1] - p[0], 2));
     double[] x = {1, 2};
     FitData data = new FitData("𝔸]]>", "<y>", x, x, x, (p, row) -> p[row]);
-    Path index = new Report(Comparison.run(problem, start)).withData(data).write(directory);
+    Path index = new Report(Fits.compare(problem, start)).withData(data).write(directory);
     assertThat(Files.readString(index))
         .contains("&lt;b&gt;&amp;&quot;%s$1", "质量 𝔸")
         .doesNotContain("<b>", "<script>", "\u0000");
@@ -92,7 +94,7 @@ class ReportTest {
     start.add("gap", 0);
     start.add("inner", 1, 0.1);
     Comparison comparison = compare(p -> p[1] * p[1], start);
-    FitSummary summary = comparison.summary().withNames(List.of("", "mass"));
+    FitSummary summary = FitSummary.of(comparison).withNames(List.of("", "mass"));
     Path index = new Report(comparison).withSummary(summary).write(directory);
     assertThat(Files.readString(index)).contains(">mass<").doesNotContain("inner", "constant");
     assertThat(results().at("/parameters").findValuesAsText("name")).containsExactly("mass");
@@ -103,8 +105,7 @@ class ReportTest {
   void aFailedFitStillGetsAPageThatSaysSo() throws IOException {
     Valley valley = new Valley(4, 2, 0, 0);
     Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(3));
-    Path index =
-        new Report(Comparison.run(starved, valley.start())).write(directory.resolve("a/b"));
+    Path index = new Report(Fits.compare(starved, valley.start())).write(directory.resolve("a/b"));
     assertThat(Files.readString(index)).contains("CANNOT be trusted", "Not drawn");
   }
 

@@ -1,8 +1,7 @@
 package org.jiterate.eval.internal;
 
-import org.freehep.math.minuit.FCNBase;
 import java.util.function.IntFunction;
-import org.jiterate.eval.Batch;
+import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
 import org.jiterate.eval.Progress;
@@ -19,8 +18,8 @@ public final class Calls implements AutoCloseable {
   private static final int MAX_NUMBERS_IN_A_BATCH = 1 << 22;
 
   private final Fcn fcn;
-private final boolean hasTerms;
-private final Evaluator.Session session;
+  private final boolean hasTerms;
+  private final Evaluator.Session session;
   private final long limit;
   private final @Nullable ProgressListener listener;
   private long finished;
@@ -51,7 +50,7 @@ private final Evaluator.Session session;
     return hasTerms;
   }
 
-/** Names what comes next, and estimates the calls from now to the end of the run. */
+  /** Names what comes next, and estimates the calls from now to the end of the run. */
   public void stage(String name, long callsToCome) {
     stage = name;
     expected = count() + Math.min(callsToCome, remaining());
@@ -109,7 +108,10 @@ private final Evaluator.Session session;
           throw new InterruptedException();
         }
         Slice slice = new Slice(first, Math.min(most, size - first), receiver);
- try { session.evaluate(new RequestBatch(request, slice.done.length, k -> points.apply(slice.first + k), slice));
+        try {
+          session.evaluate(
+              new RequestBatch(
+                  request, slice.done.length, k -> points.apply(slice.first + k), slice));
         } finally {
           finished += slice.countDone();
         }

@@ -1,15 +1,13 @@
 package org.jiterate.eval.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import java.util.EnumSet;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
@@ -20,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * are deterministic, so a run that starts again asks for the same points and needs no other state.
  * Only earlier runs are replayed: with a new file, FCN is called exactly as it is without one.
  *
- * <p>Before the first call is replayed or stored, a few stored calls are made again, and the
- * file is refused unless they give the same bits. Every failure is a {@link CheckpointException}.
+ * <p>Before the first call is replayed or stored, a few stored calls are made again, and the file
+ * is refused unless they give the same bits. Every failure is a {@link CheckpointException}.
  * Thread-safe.
  */
 public final class Checkpoint implements AutoCloseable {
@@ -40,7 +38,7 @@ public final class Checkpoint implements AutoCloseable {
     double[] call(Request request, double[] point) throws InterruptedException;
   }
 
-private Checkpoint(Path path, String problem) {
+  private Checkpoint(Path path, String problem) {
     file = new CheckpointFile(path, problem, rechecked::consider);
   }
 
@@ -60,8 +58,7 @@ private Checkpoint(Path path, String problem) {
     return fcn -> {
       Checkpoint checkpoint = open(path, problem);
       try {
-        return new CheckpointSession(
-            checkpoint, evaluator.open(fcn), Fcn.of(fcn));
+        return new CheckpointSession(checkpoint, evaluator.open(fcn), Fcn.of(fcn));
       } catch (RuntimeException | Error e) {
         checkpoint.close();
         throw e;
@@ -83,8 +80,6 @@ private Checkpoint(Path path, String problem) {
     return file.earlierCalls();
   }
 
-
-
   /** Refuses the file if FCN has changed. Once FCN has passed, this makes no call. */
   void verify(Fcn fcn, RealCall caller) throws InterruptedException {
     synchronized (rechecked) {
@@ -98,8 +93,6 @@ private Checkpoint(Path path, String problem) {
       }
     }
   }
-
-
 
   private double[] callAgain(StoredCall stored, RealCall caller) throws InterruptedException {
     try {
@@ -130,7 +123,7 @@ private Checkpoint(Path path, String problem) {
         before.length == now.length
             ? "%s was %s and is now %s".formatted(what, before[index], now[index])
             : "%s had %s elements and now has %s".formatted(whole, before.length, now.length);
-throw file.refusal(
+    throw file.refusal(
         "FCN has changed, or does not depend on its parameters alone: at a stored point " + change,
         null);
   }
@@ -140,7 +133,8 @@ throw file.refusal(
   }
 
   void store(Request request, double[] point, double[] result) {
-    long number = storedOfKind.computeIfAbsent(request, first -> new AtomicLong()).getAndIncrement();
+    long number =
+        storedOfKind.computeIfAbsent(request, first -> new AtomicLong()).getAndIncrement();
     boolean keepsPoint =
         number < FIRST_CALLS_WITH_POINTS || number % Math.max(1, point.length) == 0;
     StoredCall.Key key = StoredCall.Key.of(request, point);

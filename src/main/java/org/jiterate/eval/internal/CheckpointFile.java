@@ -27,7 +27,7 @@ final class CheckpointFile implements AutoCloseable {
   private long end;
   private long lastSync = System.nanoTime();
   private boolean markedForTerms;
-private boolean unsynced;
+  private boolean unsynced;
   private boolean closed;
 
   /** Opens or creates the file, and shows each earlier call to {@code reader}. */

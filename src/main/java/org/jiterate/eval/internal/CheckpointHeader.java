@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** The start of a checkpoint: what the file is, its version, and the problem it belongs to. */
 final class CheckpointHeader {
   private static final byte[] MAGIC = "jiterate checkpoint\n".getBytes(UTF_8);
-  
+
   /** A file keeps this version until it holds terms, so that older releases can read it too. */
   private static final int FIRST_VERSION = 1;
 
@@ -17,7 +17,6 @@ final class CheckpointHeader {
 
   /** The one byte in which the versions differ; the checksum is always that of the first. */
   static final int VERSION_BYTE = MAGIC.length + Integer.BYTES - 1;
-
 
   private static final int FIXED_BYTES = MAGIC.length + 2 * Integer.BYTES;
   private static final int MAX_PROBLEM_BYTES = 1 << 24;
@@ -28,7 +27,8 @@ final class CheckpointHeader {
   static byte[] of(String problem) {
     byte[] text = problem.getBytes(UTF_8);
     ByteBuffer bytes = ByteBuffer.allocate(FIXED_BYTES + text.length + Integer.BYTES);
-    return StoredCall.withChecksum(bytes.put(MAGIC).putInt(FIRST_VERSION).putInt(text.length).put(text));
+    return StoredCall.withChecksum(
+        bytes.put(MAGIC).putInt(FIRST_VERSION).putInt(text.length).put(text));
   }
 
   /** Returns a copy of the file's first bytes, to compare with {@link #of}. */
@@ -53,7 +53,10 @@ final class CheckpointHeader {
     ByteBuffer fixed = file.read(0, FIXED_BYTES).position(MAGIC.length);
     int version = fixed.getInt();
     if (version > VERSION_WITH_TERMS) {
-      return "it has the newer format version " + version + ", and this release reads up to " + VERSION_WITH_TERMS;
+      return "it has the newer format version "
+          + version
+          + ", and this release reads up to "
+          + VERSION_WITH_TERMS;
     }
     int length = fixed.getInt();
     if (length < 0 || length > MAX_PROBLEM_BYTES) {

@@ -21,4 +21,11 @@ public final class StoppedException extends RuntimeException {
   public Reason reason() {
     return reason;
   }
+
+  /** Throws if the thread has been interrupted, and leaves its flag set. */
+  public static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new StoppedException(Reason.INTERRUPTED);
+    }
+  }
 }

@@ -1,10 +1,10 @@
 package org.jiterate.eval.internal;
 
-import java.util.Map;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Map;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 record StoredCall(Key key, double[] point, double[] result) {
   private static final Map<Byte, Request> KINDS =
- Map.of((byte) 'V', Request.VALUE, (byte) 'G', Request.GRADIENT, (byte) 'T', Request.TERMS);
+      Map.of((byte) 'V', Request.VALUE, (byte) 'G', Request.GRADIENT, (byte) 'T', Request.TERMS);
   private static final int HEAD_BYTES = 1 + 2 * Integer.BYTES + 2 * Long.BYTES;
   private static final int MAX_NUMBERS = 1 << 24;
   private static final Key NO_PARAMETERS = Key.of(Request.VALUE, new double[0]);
@@ -72,7 +72,12 @@ record StoredCall(Key key, double[] point, double[] result) {
 
   byte[] toBytes() {
     ByteBuffer bytes = ByteBuffer.allocate(size());
-    KINDS.forEach((letter, kind) -> { if (kind == key.request()) { bytes.put(letter); } });
+    KINDS.forEach(
+        (letter, kind) -> {
+          if (kind == key.request()) {
+            bytes.put(letter);
+          }
+        });
     bytes.putInt(point.length).putInt(result.length);
     bytes.putLong(key.high()).putLong(key.low());
     bytes.asDoubleBuffer().put(point).put(result);

@@ -10,6 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.script.parse.Fields;
 import org.jiterate.script.parse.ParameterLine;
 import org.jiterate.script.parse.ScriptLine;
@@ -17,7 +18,6 @@ import org.jiterate.script.parse.Statement;
 import org.jiterate.script.print.SaveFormat;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.Limits;
-import org.jiterate.script.state.Matrices;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.Session;
@@ -75,7 +75,7 @@ final class CovarianceReader {
   }
 
   private void install(double[][] covariance, Optional<Quality> savedQuality) {
-    if (!Matrices.isUsable(covariance)) {
+    if (!Covariances.isUsable(covariance)) {
       throw new InputException("SET COVARIANCE has a diagonal element that is not positive");
     }
     fit.setStatus("SET COV", "RESET", 0);
@@ -86,7 +86,7 @@ final class CovarianceReader {
     }
     double[] errors = new double[covariance.length];
     Arrays.setAll(errors, i -> Limits.error(variables.get(i), covariance[i][i]));
-    boolean positive = savedQuality.isPresent() || Matrices.isPositiveDefinite(covariance);
+    boolean positive = savedQuality.isPresent() || Covariances.isPositiveDefinite(covariance);
     if (!positive) {
       session.warnings.note("the covariance is not positive definite; HESSE or ITERATE renews it");
     }

@@ -2,7 +2,6 @@ package org.jiterate.script.command;
 
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.print.Fortran;
-import org.jiterate.script.state.Limits;
 import org.jiterate.script.state.Session;
 import org.jiterate.script.state.Settings;
 import org.jiterate.script.state.Settings.Gradient;
@@ -33,7 +32,7 @@ final class FcnGradientCheck {
   }
 
   private static boolean agrees(Session session, int number, double claimed) {
-    double step = Limits.step(session.fit.get(number));
+    double step = session.fit.get(number).step();
     double near = difference(session, number, STEP * step);
     double far = difference(session, number, 2 * STEP * step);
     double allowed =
@@ -53,8 +52,8 @@ final class FcnGradientCheck {
     Parameter parameter = session.fit.get(number);
     double[] above = session.fit.point();
     double[] below = session.fit.point();
-    above[number - 1] = Limits.clamp(parameter, parameter.value() + step);
-    below[number - 1] = Limits.clamp(parameter, parameter.value() - step);
+    above[number - 1] = parameter.clamp(parameter.value() + step);
+    below[number - 1] = parameter.clamp(parameter.value() - step);
     return (session.fcn.value(above) - session.fcn.value(below))
         / (above[number - 1] - below[number - 1]);
   }

@@ -14,7 +14,6 @@ import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.MatrixTables;
 import org.jiterate.script.print.NameColumn;
 import org.jiterate.script.state.CurrentFit;
-import org.jiterate.script.state.Limits;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.Session;
@@ -92,7 +91,7 @@ final class HessianTables {
   private String rise(double[] point, IterateResult result) {
     boolean allowed =
         fit.variableNumbers().stream()
-            .allMatch(k -> Limits.clamp(fit.get(k), point[k - 1]) == point[k - 1]);
+            .allMatch(k -> fit.get(k).clamp(point[k - 1]) == point[k - 1]);
     return allowed ? cell(session.fcn.value(point) - result.fval()) : "  beyond limit";
   }
 

@@ -9,13 +9,13 @@ import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.IterateResult.Status;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.jminuit.States;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.FitStates;
-import org.jiterate.script.state.Interruption;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Refusal;
@@ -189,7 +189,7 @@ final class Hessians {
       install(result);
       fit.setStatus("ITERATE", status(result), session.fcn.countInCommand());
     }
-    Interruption.check();
+    StoppedException.checkInterrupt();
     return result;
   }
 

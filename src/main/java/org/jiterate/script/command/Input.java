@@ -8,11 +8,11 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
 import org.jiterate.io.LineReader;
 import org.jiterate.io.TextFiles;
 import org.jiterate.script.parse.ScriptLine;
-import org.jiterate.script.state.Interruption;
 import org.jiterate.script.state.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -98,7 +98,7 @@ public final class Input implements AutoCloseable {
   /** Returns the next line, or null after the last. */
   public @Nullable ScriptLine next() {
     while (!sources.isEmpty()) {
-      Interruption.check();
+      StoppedException.checkInterrupt();
       Source source = sources.getFirst();
       ScriptLine line = source.unread != null ? source.unread : read(source);
       source.unread = null;
@@ -141,7 +141,7 @@ public final class Input implements AutoCloseable {
       return new ScriptLine(reader.name(), reader.lineNumber(), sources.size() - 1, tidied(text));
     } catch (InputException e) {
       // An interrupt closes a file that is being read.
-      Interruption.check();
+      StoppedException.checkInterrupt();
       sources.pop().close();
       throw new UnreadableLine(e);
     }

@@ -1,20 +1,16 @@
 package org.jiterate.script.command;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
-import org.freehep.math.minuit.MnApplication;
-import org.freehep.math.minuit.MnHesse;
-import org.freehep.math.minuit.MnMigrad;
-import org.freehep.math.minuit.MnSimplex;
-import org.freehep.math.minuit.MnStrategy;
 import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.MinuitRun;
+import org.jiterate.jminuit.MinuitSettings;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.FitStates;
-import org.jiterate.script.state.Matrices;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.Session;
@@ -72,8 +68,7 @@ final class Minimizer {
   }
 
   int defaultCalls() {
-    long n = fit.variables().size();
-    return (int) Math.min(Integer.MAX_VALUE, 200 + 100 * n + 5 * n * n);
+    return MinuitSettings.defaultCalls(fit.variables().size());
   }
 
   double defaultTolerance() {
@@ -85,22 +80,18 @@ final class Minimizer {
       return Ending.UNDEFINED_AT_START;
     }
     boolean withGradient = FcnGradientCheck.allowsGradient(session);
-    EngineFcn fcn = new EngineFcn(session, calls);
-    FCNBase function = withGradient ? fcn.withGradient() : fcn;
-    MnMigrad migrad = new MnMigrad(function, FitStates.engineStart(fit, true), strategy());
-    migrad.setCheckAnalyticalDerivatives(false);
+    ObservedFcn fcn = new ObservedFcn(session, withGradient);
     // The engine aims at a tenth of the script's EDM < 0.001·tolerance, and accepts that.
-    Optional<FunctionMinimum> found = minimize(migrad, fcn, calls, tolerance);
-    Optional<MnUserParameterState> state = found.map(FunctionMinimum::userState);
-    boolean sound = state.filter(Minimizer::isSound).isPresent();
-    Ending ending = sound ? install(found.orElseThrow(), fcn) : Ending.NOT_CONVERGED;
-    if (!sound) {
-      fcn.keepBest();
+    MinuitRun run = prepare(fcn, calls, tolerance, true);
+    Optional<FunctionMinimum> found = minimize(run, fcn, run::migrad);
+    Ending ending = found.map(minimum -> install(minimum, fcn)).orElse(Ending.NOT_CONVERGED);
+    if (found.isEmpty()) {
+      keepBest(run, fcn);
       fit.doubtErrors();
       fit.setMinimum(false, Double.NaN);
     }
-    Ending explained = explained(ending, fcn, calls);
-    fcn.completeDerivatives();
+    Ending explained = explained(ending, run);
+    fcn.completeDerivatives(calls);
     fcn.keepDerivatives();
     return explained;
   }
@@ -109,17 +100,16 @@ final class Minimizer {
     if (!Double.isFinite(session.fval())) {
       return Ending.UNDEFINED_AT_START;
     }
-    EngineFcn fcn = new EngineFcn(session, calls);
-    MnSimplex simplex = new MnSimplex(fcn, FitStates.engineStart(fit, false), strategy());
-    Optional<FunctionMinimum> found =
-        minimize(simplex, fcn, calls, tolerance).filter(minimum -> Double.isFinite(minimum.edm()));
-    fcn.keepBest();
+    ObservedFcn fcn = new ObservedFcn(session, false);
+    MinuitRun run = prepare(fcn, calls, tolerance, false);
+    Optional<FunctionMinimum> found = minimize(run, fcn, run::simplex);
+    keepBest(run, fcn);
     if (!fit.isAtMinimum()) {
       fit.setMinimum(
           false, found.map(minimum -> minimum.edm() * fit.errorDef()).orElse(Double.NaN));
     }
     boolean converged = found.filter(FunctionMinimum::isValid).isPresent();
-    return explained(converged ? Ending.CONVERGED : Ending.NOT_CONVERGED, fcn, calls);
+    return explained(converged ? Ending.CONVERGED : Ending.NOT_CONVERGED, run);
   }
 
   Ending hesse() {
@@ -127,15 +117,10 @@ final class Minimizer {
       return Ending.UNDEFINED_AT_START;
     }
     long n = fit.variables().size();
+    ObservedFcn fcn = new ObservedFcn(session, false);
+    MinuitRun run = prepare(fcn, defaultCalls(), defaultTolerance(), false);
     session.fcn.expect(n * (n + 9) / 2);
-    EngineFcn fcn = new EngineFcn(session, Long.MAX_VALUE);
-    MnUserParameterState start = FitStates.engineStart(fit, false);
-    if (session.settings.precision > 0) {
-      start.setPrecision(session.settings.precision);
-    }
-    Optional<MnUserParameterState> found =
-        survive(fcn, false, () -> new MnHesse(strategy()).calculate(fcn, start, defaultCalls()))
-            .filter(Minimizer::isSound);
+    Optional<MnUserParameterState> found = run.hesse();
     Optional<double[][]> covariance = found.flatMap(Minimizer::covariance);
     fcn.keepDerivatives();
     if (covariance.isPresent()) {
@@ -149,31 +134,37 @@ final class Minimizer {
     }
     // The errors that JMinuit gives now are made up, so those from before stay.
     fit.setErrors(new double[0], fit.covariance().orElse(null), Quality.APPROXIMATE);
-    return fcn.metUndefined() ? Ending.UNDEFINED_NEARBY : Ending.NO_MATRIX;
+    return run.metUndefined() ? Ending.UNDEFINED_NEARBY : Ending.NO_MATRIX;
   }
 
-  private Optional<FunctionMinimum> minimize(
-      MnApplication application, EngineFcn fcn, int calls, double tolerance) {
-    if (session.settings.precision > 0) {
-      application.setPrecision(session.settings.precision);
-    }
+  private MinuitRun prepare(ObservedFcn fcn, int calls, double tolerance, boolean withCovariance) {
     session.fcn.expect(Math.min(calls, defaultCalls()));
-    return survive(fcn, true, () -> application.minimize(calls, tolerance / fit.errorDef()));
+    double up = fit.errorDef();
+    return new MinuitRun(
+        Calls.limiting(fcn, calls),
+        new MinuitSettings(
+            up, session.settings.strategy, tolerance / up, session.settings.precision, false),
+        FitStates.engineStart(fit, withCovariance));
   }
 
-  /** Returns nothing if the engine itself throws, as JMinuit does on some singular problems. */
-  private static <T> Optional<T> survive(EngineFcn fcn, boolean keepBest, Supplier<T> run) {
-    Optional<T> result;
+  /** Keeps the best point if FCN throws, or the user interrupts. */
+  private Optional<FunctionMinimum> minimize(
+      MinuitRun run, ObservedFcn fcn, Supplier<Optional<FunctionMinimum>> method) {
     try {
-      result = Optional.of(run.get());
-    } catch (RuntimeException e) {
-      result = Optional.empty();
+      return method.get();
+    } catch (RuntimeException stop) {
+      keepBest(run, fcn);
+      throw stop;
     }
-    fcn.rethrowStop(keepBest);
-    return result;
   }
 
-  private Ending install(FunctionMinimum minimum, EngineFcn fcn) {
+  private void keepBest(MinuitRun run, ObservedFcn fcn) {
+    if (run.lowestValue() < fit.fval()) {
+      fit.moveTo(fcn.toPoint(run.lowestPoint()), run.lowestValue());
+    }
+  }
+
+  private Ending install(FunctionMinimum minimum, ObservedFcn fcn) {
     MnUserParameterState state = minimum.userState();
     Optional<double[][]> covariance = covariance(state);
     boolean converged = minimum.isValid() && covariance.isPresent();
@@ -188,32 +179,20 @@ final class Minimizer {
     return covariance.isPresent() ? Ending.NOT_CONVERGED : Ending.NO_MATRIX;
   }
 
-  private Ending explained(Ending ending, EngineFcn fcn, int limit) {
+  private Ending explained(Ending ending, MinuitRun run) {
     if (ending.isGood()) {
       return ending;
     }
-    if (fcn.calls() >= limit) {
+    if (run.isOutOfCalls()) {
       if (fit.quality() == Quality.NOT_POSITIVE) {
         fit.setErrors(new double[0], null, Quality.APPROXIMATE);
       }
       return Ending.CALL_LIMIT;
     }
-    return fcn.metUndefined() ? Ending.UNDEFINED_NEARBY : ending;
-  }
-
-  /** JMinuit calls a state of NaNs valid. */
-  private static boolean isSound(MnUserParameterState state) {
-    return Double.isFinite(state.fval())
-        && Double.isFinite(state.edm())
-        && EngineFcn.isFinite(state.params())
-        && Arrays.stream(state.errors()).allMatch(error -> error >= 0 && Double.isFinite(error));
+    return run.metUndefined() ? Ending.UNDEFINED_NEARBY : ending;
   }
 
   private static Optional<double[][]> covariance(MnUserParameterState state) {
-    return States.covariance(state).filter(Matrices::isUsable);
-  }
-
-  private MnStrategy strategy() {
-    return new MnStrategy(session.settings.strategy);
+    return States.covariance(state).filter(Covariances::isUsable);
   }
 }

@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import org.freehep.math.minuit.Point;
 import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.script.parse.Fields;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.NameColumn;
 import org.jiterate.script.state.CurrentFit;
-import org.jiterate.script.state.Interruption;
-import org.jiterate.script.state.Matrices;
 import org.jiterate.script.state.MeasuredObservable;
 import org.jiterate.script.state.Observables.Named;
 import org.jiterate.script.state.Printer;
@@ -120,7 +120,7 @@ public final class ObservableCommands {
   }
 
   private void printCorrelations(double[][] covariance) {
-    double[][] correlations = Matrices.correlations(covariance);
+    double[][] correlations = Covariances.correlations(covariance);
     out.blank();
     out.line(" OBSERVABLE  CORRELATION COEFFICIENTS");
     for (int i = 0; i < correlations.length; i++) {
@@ -138,7 +138,7 @@ public final class ObservableCommands {
     try {
       sets = result.eigenvectorSets(rise);
     } catch (IllegalStateException e) {
-      Interruption.check();
+      StoppedException.checkInterrupt();
       session.fail("EIGENSETS", "EIGENSETS failed: " + e.getMessage());
       return;
     }

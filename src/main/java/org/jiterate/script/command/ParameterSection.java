@@ -11,7 +11,6 @@ import org.jiterate.script.parse.ScriptLine;
 import org.jiterate.script.print.SaveFormat;
 import org.jiterate.script.print.SaveFormat.Saved;
 import org.jiterate.script.state.CurrentFit;
-import org.jiterate.script.state.Limits;
 import org.jiterate.script.state.Session;
 
 /** The definitions from PARAMETERS to a blank line, written by a person or by SAVE. */
@@ -62,7 +61,7 @@ public final class ParameterSection {
     }
     Parameter p = exact.get().parameter();
     // A fit may end exactly at a limit, and is restored there; only an edit can pass one.
-    boolean beyond = p.isVariable() && Limits.clamp(p, p.value()) != p.value();
+    boolean beyond = p.isVariable() && p.clamp(p.value()) != p.value();
     commands.define(number, beyond ? commands.inside(number, p) : p);
     saved.add(Map.entry(number, exact.get()));
     return true;

@@ -16,13 +16,13 @@ import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeRegion;
 import org.jiterate.LagrangeScan;
 import org.jiterate.LagrangeStatus;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.script.print.CharacterPlot;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.NameColumn;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
 import org.jiterate.script.state.CurrentFit;
-import org.jiterate.script.state.Interruption;
 import org.jiterate.script.state.MeasuredObservable;
 import org.jiterate.script.state.Observables.Named;
 import org.jiterate.script.state.Printer;
@@ -101,7 +101,7 @@ final class ProfileCommands {
       LagrangeInterval interval =
           (calls > 0 ? command.withMaxCalls(calls) : command)
               .interval(session.observables.parameter(number).function());
-      Interruption.check();
+      StoppedException.checkInterrupt();
       if (interval.newMinimum().isPresent()) {
         return interval.newMinimum();
       }
@@ -120,7 +120,7 @@ final class ProfileCommands {
     Named y = session.observables.parameter(pair.get(1));
     LagrangeRegion region =
         lagrange(new Hessians(session).asStart()).region(x.function(), y.function(), 1, points);
-    Interruption.check();
+    StoppedException.checkInterrupt();
     List<Point> boundary = region.boundary();
     out.blank();
     out.format(
@@ -173,7 +173,7 @@ final class ProfileCommands {
   private MeasuredObservable interval(
       Named named, MeasuredObservable central, LagrangeCommand command, double rise) {
     LagrangeInterval interval = command.interval(named.function(), rise);
-    Interruption.check();
+    StoppedException.checkInterrupt();
     out.blank();
     out.format(" LAGRANGE INTERVAL AT A RISE OF %s", brief(rise * fit.errorDef()));
     out.line("      OBSERVABLE                   LINEAR          LAGRANGE ERRORS");
@@ -191,7 +191,7 @@ final class ProfileCommands {
   private MeasuredObservable scan(
       Named named, MeasuredObservable central, LagrangeCommand command, double[] lambdas) {
     LagrangeScan scan = command.scan(named.function(), lambdas);
-    Interruption.check();
+    StoppedException.checkInterrupt();
     out.blank();
     out.format(
         " LAGRANGE SCAN OF %s = %s +/- %s, WITH CHI2 = FCN / UP",

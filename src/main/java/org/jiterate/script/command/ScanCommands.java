@@ -150,12 +150,12 @@ final class ScanCommands {
   }
 
   private static Range around(Parameter p, double errors) {
-    return new Range(p, p.value() - errors * Limits.step(p), p.value() + errors * Limits.step(p));
+    return new Range(p, p.value() - errors * p.step(), p.value() + errors * p.step());
   }
 
   private record Range(double from, double to) {
     Range(Parameter within, double from, double to) {
-      this(Limits.clamp(within, from), Limits.clamp(within, to));
+      this(within.clamp(from), within.clamp(to));
     }
 
     double at(int index, int points) {

@@ -7,7 +7,6 @@ import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
 import org.jiterate.script.state.CurrentFit;
-import org.jiterate.script.state.Limits;
 import org.jiterate.script.state.Session;
 
 /** The commands that use random numbers: SEEK, IMPROVE and JUMP. */
@@ -114,8 +113,8 @@ final class SearchCommands {
   private void shift(double[] point, int number, double errors) {
     Parameter parameter = fit.get(number);
     double from = point[number - 1];
-    double wanted = from + errors * Limits.step(parameter);
-    double allowed = Limits.clamp(parameter, wanted);
+    double wanted = from + errors * parameter.step();
+    double allowed = parameter.clamp(wanted);
     point[number - 1] =
         allowed == wanted ? wanted : from + session.settings.random.nextDouble() * (allowed - from);
   }

@@ -42,8 +42,8 @@ final class ShowCommands {
     ResultBlock block = block();
     Layout layout = Layout.of(session.fit.quality());
     if (layout == Layout.DERIVATIVES && session.fit.findings().derivatives.isEmpty()) {
-      EngineFcn fcn = new EngineFcn(session, Long.MAX_VALUE);
-      fcn.completeDerivatives();
+      ObservedFcn fcn = new ObservedFcn(session, false);
+      fcn.completeDerivatives(Long.MAX_VALUE);
       fcn.keepDerivatives();
     }
     block.print(layout);

@@ -3,8 +3,8 @@ package org.jiterate.script.print;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.script.state.CurrentFit;
-import org.jiterate.script.state.Matrices;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Session;
@@ -74,8 +74,8 @@ public final class MatrixTables {
     int n = covariance.length;
     int perLine = Math.min(20, (width - 19) / 6);
     List<Integer> numbers = fit.variableNumbers();
-    double[][] correlations = Matrices.correlations(covariance);
-    double[] global = Matrices.globalCorrelations(covariance);
+    double[][] correlations = Covariances.correlations(covariance);
+    double[] global = Covariances.globalCorrelations(covariance);
     out.blank();
     out.line(" PARAMETER  CORRELATION COEFFICIENTS");
     out.cells(
@@ -96,7 +96,7 @@ public final class MatrixTables {
         fit.findings()
             .installedHessian()
             .map(hessian -> Arrays.stream(hessian.eigenvalues()).map(e -> 1 / e).toArray())
-            .orElseGet(() -> Matrices.eigenvalues(covariance));
+            .orElseGet(() -> Covariances.eigenvalues(covariance));
     out.blank();
     out.line(" EIGENVALUES OF THE EXTERNAL ERROR MATRIX:");
     out.wrapped(" ".repeat(7), eigenvalues, 6, value -> Fortran.e(value, 12, 4));

@@ -137,7 +137,7 @@ public final class ResultBlock {
   /** Returns ITERATE's step, or else the one from which the next command will start. */
   private double typicalStep(Parameter p) {
     double rise = fit.findings().installedHessian().map(IterateResult::deltaChi2).orElse(1.0);
-    return Math.sqrt(rise) * Limits.step(p) / Limits.slope(p);
+    return Math.sqrt(rise) * p.step() / Limits.slope(p);
   }
 
   private String minos(int number) {

@@ -188,7 +188,7 @@ public final class SaveFormat {
     return Fortran.i(number, 6)
         + ("'" + Fortran.left(name, NameColumn.NAME_WIDTH) + "'")
         + Fortran.e(p.value(), 13, 5)
-        + Fortran.e(p.isVariable() ? Limits.step(p) : 0, 13, 5)
+        + Fortran.e(p.isVariable() ? p.step() : 0, 13, 5)
         + (Limits.hasBoth(p) ? Fortran.e(p.lower(), 13, 5) + Fortran.e(p.upper(), 13, 5) : "");
   }
 

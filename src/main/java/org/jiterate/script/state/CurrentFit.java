@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import org.jiterate.io.Suggestions;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.Parameter.Kind;
+import org.jiterate.numeric.Covariances;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -200,7 +201,7 @@ public final class CurrentFit {
     for (int number : variableNumbers()) {
       Parameter parameter = get(number);
       double value = point[number - 1];
-      polished &= Math.abs(value - parameter.value()) < 0.1 * Limits.step(parameter);
+      polished &= Math.abs(value - parameter.value()) < 0.1 * parameter.step();
       parameters.put(number, parameter.with(value, parameter.error()));
     }
     fval = newFval;
@@ -217,8 +218,8 @@ public final class CurrentFit {
         number, new Parameter(p.name(), p.value(), p.error(), p.lower(), p.upper(), Kind.FIXED));
     fixedInOrder.add(number);
     double[][] before = covariance;
-    double[][] after = before == null ? new double[0][] : Matrices.conditioned(before, held);
-    if (before == null || !Matrices.isUsable(after)) {
+    double[][] after = before == null ? new double[0][] : Covariances.conditioned(before, held);
+    if (before == null || !Covariances.isUsable(after)) {
       forgetResults();
       return;
     }
@@ -242,7 +243,7 @@ public final class CurrentFit {
     if (rescaleErrors) {
       parameters.replaceAll((number, p) -> p.with(p.value(), p.error() * Math.sqrt(ratio)));
     }
-    covariance = covariance == null ? null : Matrices.scaled(covariance, ratio);
+    covariance = covariance == null ? null : Covariances.scaled(covariance, ratio);
     findings.forgetWhatDependsOnUp();
   }
 

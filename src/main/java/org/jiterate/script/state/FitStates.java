@@ -9,6 +9,7 @@ import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.Parameter.Kind;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Covariances;
 
 /** Turns a fit into JMinuit's states. */
 public final class FitStates {
@@ -34,7 +35,7 @@ public final class FitStates {
   public static MnUserParameterState engineStart(CurrentFit fit, boolean withCovariance) {
     List<Parameter> variables = new ArrayList<>();
     for (Parameter variable : fit.variables()) {
-      variables.add(renamed(startable(variable), "v" + variables.size()));
+      variables.add(startable(variable).withName("v" + variables.size()));
     }
     return state(
         variables,
@@ -52,7 +53,7 @@ public final class FitStates {
     return covariance
         .map(
             matrix ->
-                States.state(parameters, matrix, Matrices.globalCorrelations(matrix), outcome))
+                States.state(parameters, matrix, Covariances.globalCorrelations(matrix), outcome))
         .orElseGet(() -> States.state(parameters, outcome));
   }
 
@@ -61,7 +62,7 @@ public final class FitStates {
       return p;
     }
     // A fixed value may lie outside its limits.
-    return (p.isVariable() ? p : Limits.without(p)).with(p.value(), Limits.step(p));
+    return (p.isVariable() ? p : Limits.without(p)).with(p.value(), p.step());
   }
 
   /** Fills the gaps with constants, and makes the names unique, as JMinuit needs them. */
@@ -81,12 +82,8 @@ public final class FitStates {
           name += "#" + number;
         } while (written.contains(name) || !taken.add(name));
       }
-      all.add(renamed(parameter, name));
+      all.add(parameter.withName(name));
     }
     return all;
-  }
-
-  private static Parameter renamed(Parameter p, String name) {
-    return new Parameter(name, p.value(), p.error(), p.lower(), p.upper(), p.kind());
   }
 }

@@ -34,12 +34,7 @@ public final class Limits {
 
   /** Returns whether the value is within a small fraction of its step from a limit. */
   public static boolean isAtLimit(Parameter p) {
-    return Math.min(p.value() - p.lower(), p.upper() - p.value()) <= NEAR * step(p);
-  }
-
-  /** Returns the nearest value that the limits allow. */
-  public static double clamp(Parameter p, double value) {
-    return Math.max(p.lower(), Math.min(p.upper(), value));
+    return Math.min(p.value() - p.lower(), p.upper() - p.value()) <= NEAR * p.step();
   }
 
   /** Returns the parameter a little inside its limits, where MIGRAD can move it. */
@@ -47,16 +42,8 @@ public final class Limits {
     if (isInside(p)) {
       return p;
     }
-    double inset = INSET * (hasBoth(p) ? p.upper() - p.lower() : step(p));
+    double inset = INSET * (hasBoth(p) ? p.upper() - p.lower() : p.step());
     return p.with(p.value() <= p.lower() ? p.lower() + inset : p.upper() - inset, p.error());
-  }
-
-  /** Returns the error, or where that is infinite or unknown, a step from which to start again. */
-  public static double step(Parameter p) {
-    if (p.error() > 0 && Double.isFinite(p.error())) {
-      return p.error();
-    }
-    return p.value() == 0 ? 0.1 : 0.1 * Math.abs(p.value());
   }
 
   /** Returns θ for a value, or the value itself unless there are two limits. */
@@ -64,7 +51,7 @@ public final class Limits {
     if (!hasBoth(p)) {
       return value;
     }
-    return Math.asin(2 * (clamp(p, value) - p.lower()) / (p.upper() - p.lower()) - 1);
+    return Math.asin(2 * (p.clamp(value) - p.lower()) / (p.upper() - p.lower()) - 1);
   }
 
   /** Returns d value / dθ, taken a little inside a limit, where it would vanish. */

@@ -1,15 +1,16 @@
 package org.jiterate.script.state;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.FcnException;
 import org.jiterate.eval.Progress;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.eval.internal.Request;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
 import org.jiterate.script.ScriptFcn;
 
@@ -111,14 +112,14 @@ public final class UserFcn {
 
   /** Returns whether FCN offers its own derivatives. */
   public boolean hasGradient() {
-    return fcn instanceof FCNGradientBase;
+    return Fcn.of(fcn).hasGradient();
   }
 
   /** Returns FCN's own derivatives, refusing too few. */
   public double[] gradient(double[] point) {
     start();
-    double[] gradient = counted(point, ((FCNGradientBase) fcn)::gradient);
-    if (gradient == null || gradient.length < point.length) {
+    double[] gradient = counted(point, at -> Fcn.of(fcn).call(Request.GRADIENT, at));
+    if (gradient.length < point.length) {
       throw new InputException(
           "FCN's gradient must have an element for each of the " + point.length + " of its array");
     }
@@ -136,7 +137,9 @@ public final class UserFcn {
   /** Returns FCN itself, for a command that spreads its own calls and has them counted. */
   public FCNBase direct() {
     start();
-    return hasGradient() && settings.gradient == Settings.Gradient.OFF ? new ValuesOnly(fcn) : fcn;
+    return hasGradient() && settings.gradient == Settings.Gradient.OFF
+        ? Fcn.of(fcn).withoutGradient()
+        : fcn;
   }
 
   /** Hears of a call of {@link #direct}. */
@@ -164,7 +167,7 @@ public final class UserFcn {
   }
 
   private <T> T counted(double[] point, Function<double[], T> call) {
-    Interruption.check();
+    StoppedException.checkInterrupt();
     T result = guarded(point, call);
     count++;
     if (settings.progress != null) {
@@ -182,16 +185,8 @@ public final class UserFcn {
       if (e.getCause() instanceof InterruptedException) {
         Thread.currentThread().interrupt();
       }
-      Interruption.check();
+      StoppedException.checkInterrupt();
       throw new FcnException(point, e);
-    }
-  }
-
-  /** Hides FCN's gradient. It can be sent to a cluster if FCN can. */
-  private record ValuesOnly(FCNBase fcn) implements FCNBase, Serializable {
-    @Override
-    public double valueOf(double[] parameters) {
-      return fcn.valueOf(parameters);
     }
   }
 }

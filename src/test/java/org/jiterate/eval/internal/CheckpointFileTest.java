@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Random;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.CheckpointException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;

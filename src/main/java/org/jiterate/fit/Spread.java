@@ -1,38 +1,44 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import java.util.Arrays;
+import org.jiterate.io.Numbers;
 
 /** The Δχ² that one Hessian predicts in many directions. Without any, its figures are NaN. */
-final class Spread {
+public final class Spread {
   private final double[] sorted;
 
-  Spread(double[] predictions) {
+  /** Takes the predictions in any order. */
+  public Spread(double[] predictions) {
     sorted = Arrays.stream(predictions).sorted().toArray();
   }
 
-  double[] values() {
+  /** Returns them in rising order. */
+  public double[] values() {
     return sorted.clone();
   }
 
-  boolean isEmpty() {
+  /** Returns whether there is none. */
+  public boolean isEmpty() {
     return sorted.length == 0;
   }
 
-  double median() {
+  /** Returns the median. */
+  public double median() {
     return quantile(0.5);
   }
 
   /** Returns the lower end of the middle 68%. */
-  double low() {
+  public double low() {
     return quantile(0.16);
   }
 
   /** Returns the upper end of the middle 68%. */
-  double high() {
+  public double high() {
     return quantile(0.84);
   }
 
-  double quantile(double share) {
+  /** Returns the value below which this share of them lies. */
+  public double quantile(double share) {
     if (isEmpty()) {
       return Double.NaN;
     }
@@ -42,7 +48,7 @@ final class Spread {
   }
 
   /** Returns the median and the middle 68% in words. */
-  String describe() {
+  public String describe() {
     return isEmpty()
         ? "no prediction"
         : "median %s, middle 68%% from %s to %s"

@@ -1,14 +1,16 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.jminuit.MinuitRun;
+import org.jiterate.jminuit.MinuitSettings;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.Spaces;
 import org.jiterate.jminuit.States;
 import org.jspecify.annotations.Nullable;
 
@@ -20,18 +22,19 @@ import org.jspecify.annotations.Nullable;
  * @param parabola its Hessian, if it has one
  * @param calls its FCN calls
  */
-record HesseRun(Status status, double[] errors, @Nullable Parabola parabola, long calls) {
+public record HesseRun(Status status, double[] errors, @Nullable Parabola parabola, long calls) {
   /** JMinuit calls a state valid in all these cases, and gives a covariance only in the first. */
-  enum Status {
+  public enum Status {
     COVARIANCE("gave a covariance", ""),
     FORCED("NO COVARIANCE: it forced its matrix to be positive definite", " (forced matrix)"),
     DIAGONAL("NO COVARIANCE: it gave up, and its errors ignore correlations", " (diagonal matrix)"),
     FAILED("FAILED: it gave no usable errors", "");
 
-    final String words;
+    /** The status in words. */
+    public final String words;
 
     /** What to add wherever its predictions are shown. */
-    final String remark;
+    public final String remark;
 
     Status(String words, String remark) {
       this.words = words;
@@ -39,20 +42,23 @@ record HesseRun(Status status, double[] errors, @Nullable Parabola parabola, lon
     }
   }
 
-  /** Runs MnHesse on FCN/errorDef, because MnHesse takes the error definition to be 1. */
-  static HesseRun at(Problem problem, List<Parameter> point) {
-    int[] variables = variables(point);
+  /** Runs HESSE at this point, with its errors as first steps. */
+  public static HesseRun at(Problem problem, List<Parameter> point) {
+    int[] variables = Spaces.variableIndices(point);
     double[] errors = point.stream().mapToDouble(p -> p.isVariable() ? Double.NaN : 0).toArray();
     if (variables.length == 0) {
       return new HesseRun(Status.FAILED, errors, null, 0);
     }
     try (Calls calls = problem.open("HESSE", variables.length * (variables.length + 21L) / 2)) {
-      MinuitCalls counted = new MinuitCalls(calls);
-      HesseSamples samples =
-          new HesseSamples(p -> counted.valueOf(p) / problem.errorDef(), variables);
-      List<Parameter> start = point.stream().map(HesseRun::withUsableStep).toList();
+
+      HesseSamples samples = new HesseSamples(p -> calls.value(p) / problem.errorDef(), variables);
+      List<Parameter> start = point.stream().map(p -> p.with(p.value(), p.step())).toList();
       Optional<MnUserParameterState> state =
-          counted.run(() -> new MnHesse().calculate(samples, States.toUserParameters(start)));
+          new MinuitRun(
+                  Calls.limiting(Fcn.of(samples), Long.MAX_VALUE),
+                  MinuitSettings.of(1),
+                  States.start(start))
+              .hesse();
       if (state.isEmpty()) {
         return new HesseRun(Status.FAILED, errors, null, calls.count());
       }
@@ -64,13 +70,6 @@ record HesseRun(Status status, double[] errors, @Nullable Parabola parabola, lon
       Status status = parabola == null ? Status.FAILED : status(state.get(), samples);
       return new HesseRun(status, errors, parabola, calls.count());
     }
-  }
-
-  /** Returns the external indices of the variable parameters. */
-  static int[] variables(List<Parameter> parameters) {
-    return IntStream.range(0, parameters.size())
-        .filter(i -> parameters.get(i).isVariable())
-        .toArray();
   }
 
   private static Status status(MnUserParameterState state, HesseSamples samples) {
@@ -94,12 +93,6 @@ record HesseRun(Status status, double[] errors, @Nullable Parabola parabola, lon
     } catch (MathIllegalArgumentException singular) {
       return Optional.empty();
     }
-  }
-
-  /** A failed fit can leave errors from which HESSE could not take a first step. */
-  private static Parameter withUsableStep(Parameter p) {
-    double guess = p.value() == 0 ? 0.1 : Math.abs(p.value()) / 10;
-    return isUsable(p.error()) ? p : p.with(p.value(), guess);
   }
 
   private static boolean isUsable(double error) {

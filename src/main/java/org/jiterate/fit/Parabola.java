@@ -1,4 +1,4 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -10,7 +10,7 @@ import org.hipparchus.linear.RealMatrix;
  * @param errors the errors of the variable parameters, which are the units of the Hessian
  * @param hessian the paper's H in those units
  */
-record Parabola(double[] errors, RealMatrix hessian) {
+public record Parabola(double[] errors, RealMatrix hessian) {
   /** Inverts a covariance; throws Hipparchus's exception unless it is positive definite. */
   static Parabola ofCovariance(double[][] covariance) {
     double[] errors = new double[covariance.length];
@@ -27,7 +27,7 @@ record Parabola(double[] errors, RealMatrix hessian) {
   }
 
   /** Returns yᵀHy for a displacement y of the variable parameters. */
-  double rise(double[] displacement) {
+  public double rise(double[] displacement) {
     double[] scaled = new double[errors.length];
     for (int i = 0; i < scaled.length; i++) {
       scaled[i] = displacement[i] / errors[i];

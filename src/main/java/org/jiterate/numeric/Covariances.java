@@ -1,15 +1,15 @@
-package org.jiterate.script.state;
+package org.jiterate.numeric;
 
 import java.util.Arrays;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 
-/** What scripts ask of a covariance matrix. No argument is changed. */
-public final class Matrices {
+/** Arithmetic on covariance matrices. No argument is changed. */
+public final class Covariances {
   /** Below this, an eigenvalue of the correlations is lost in their rounding. */
   private static final double ROUNDING = 1e-15;
 
-  private Matrices() {}
+  private Covariances() {}
 
   /** Returns whether all elements are finite, and the diagonal is positive. */
   public static boolean isUsable(double[][] covariance) {
@@ -26,7 +26,8 @@ public final class Matrices {
     return isUsable(covariance) && eigenvalues(correlations(covariance))[0] > ROUNDING;
   }
 
-  static double[][] scaled(double[][] matrix, double factor) {
+  /** Returns factor·matrix. */
+  public static double[][] scaled(double[][] matrix, double factor) {
     return Arrays.stream(matrix)
         .map(row -> Arrays.stream(row).map(element -> element * factor).toArray())
         .toArray(double[][]::new);
@@ -65,7 +66,7 @@ public final class Matrices {
   }
 
   /** Returns the covariance of the other variables once one is held. */
-  static double[][] conditioned(double[][] covariance, int held) {
+  public static double[][] conditioned(double[][] covariance, int held) {
     int n = covariance.length - 1;
     double[][] result = new double[n][n];
     for (int i = 0; i < n; i++) {

@@ -1,4 +1,4 @@
-package org.jiterate.data;
+package org.jiterate.fit;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +10,7 @@ import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.DecompositionSolver;
 import org.hipparchus.linear.MatrixUtils;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.Vectors;
 
 /**
  * One Levenberg–Marquardt descent within limits. It has geodesic acceleration, a second-order term
@@ -66,7 +67,7 @@ final class LevenbergMarquardt {
   }
 
   double chi2() {
-    return dot(pulls, pulls);
+    return Vectors.dot(pulls, pulls);
   }
 
   long passes() {
@@ -80,13 +81,13 @@ final class LevenbergMarquardt {
       return false;
     }
     jacobian[i] = derivative(i);
-    double length = Math.sqrt(dot(jacobian[i], jacobian[i]));
+    double length = Math.sqrt(Vectors.dot(jacobian[i], jacobian[i]));
     if (!(length > 0) || Double.isInfinite(length)) {
       return false;
     }
     // A fading memory of the steepest slope keeps a parameter from running off along a plateau.
     scales[i] = Math.max(scales[i] / 2, length);
-    return dot(jacobian[i], pulls) > 0
+    return Vectors.dot(jacobian[i], pulls) > 0
         ? point[i] > parameter.lower()
         : point[i] < parameter.upper();
   }
@@ -103,7 +104,7 @@ final class LevenbergMarquardt {
       for (int row = 0; row < change.length; row++) {
         change[row] = (change[row] - pulls[row]) / taken;
       }
-      double ratio = wanted / (Math.abs(taken) * Math.sqrt(dot(change, change)));
+      double ratio = wanted / (Math.abs(taken) * Math.sqrt(Vectors.dot(change, change)));
       if (ratio > 1e-2 && ratio < 1e2) {
         break;
       }
@@ -118,7 +119,7 @@ final class LevenbergMarquardt {
       for (int b = 0; b <= a; b++) {
         int i = moving[a];
         int j = moving[b];
-        normal[a][b] = dot(jacobian[i], jacobian[j]) / scales[i] / scales[j];
+        normal[a][b] = Vectors.dot(jacobian[i], jacobian[j]) / scales[i] / scales[j];
         normal[b][a] = normal[a][b];
       }
     }
@@ -143,14 +144,15 @@ final class LevenbergMarquardt {
     }
     double[] velocity = solve(solver, moving, pulls);
     double[] acceleration = solve(solver, moving, curvature(moving, velocity));
-    double share = 2 * Math.sqrt(dot(acceleration, acceleration) / dot(velocity, velocity));
+    double share =
+        2 * Math.sqrt(Vectors.dot(acceleration, acceleration) / Vectors.dot(velocity, velocity));
     if (!(share <= MOST_ACCELERATION)) {
       return false;
     }
     Arrays.setAll(velocity, a -> velocity[a] + acceleration[a] / 2);
     double[] next = moved(moving, velocity, 1);
     double[] nextPulls = evaluate(next);
-    if (!(dot(nextPulls, nextPulls) < chi2())) {
+    if (!(Vectors.dot(nextPulls, nextPulls) < chi2())) {
       return false;
     }
     point = next;
@@ -174,7 +176,9 @@ final class LevenbergMarquardt {
 
   private double[] solve(DecompositionSolver solver, int[] moving, double[] residuals) {
     double[] downhill =
-        Arrays.stream(moving).mapToDouble(i -> -dot(jacobian[i], residuals) / scales[i]).toArray();
+        Arrays.stream(moving)
+            .mapToDouble(i -> -Vectors.dot(jacobian[i], residuals) / scales[i])
+            .toArray();
     return solver.solve(new ArrayRealVector(downhill, false)).toArray();
   }
 
@@ -197,9 +201,5 @@ final class LevenbergMarquardt {
   private double[] evaluate(double[] at) {
     passes++;
     return pullsAt.apply(at);
-  }
-
-  private static double dot(double[] a, double[] b) {
-    return DataCovariance.dot(a, b, a.length);
   }
 }

@@ -17,11 +17,11 @@ import org.jspecify.annotations.Nullable;
  * The χ² of a model on a table: Σ((y − model)/sigma)², or rᵀV⁻¹r with a covariance matrix. It is
  * immutable and thread-safe.
  */
-public final class LeastSquares implements FCNBase {
+public final class TableChi2 implements FCNBase {
   private final ColumnFormula model;
   private final Measurements data;
 
-  private LeastSquares(ColumnFormula model, Measurements data) {
+  private TableChi2(ColumnFormula model, Measurements data) {
     this.model = model;
     this.data = data;
   }
@@ -31,14 +31,14 @@ public final class LeastSquares implements FCNBase {
    *
    * @throws InputException for a mistake in the model, or in a cell that the fit needs
    */
-  public static LeastSquares of(
+  public static TableChi2 of(
       Table table,
       ColumnChoice choice,
       @Nullable DataCovariance covariance,
       String model,
       List<String> parameterNames) {
     ColumnFormula formula = new ColumnFormula(model, parameterNames, List.of("x"), table);
-    return new LeastSquares(formula, new Measurements(table, choice, covariance, formula));
+    return new TableChi2(formula, new Measurements(table, choice, covariance, formula));
   }
 
   @Override
@@ -69,7 +69,7 @@ public final class LeastSquares implements FCNBase {
   }
 
   /** Returns the pulls of a sample of rows, or of all if they are few or correlated. */
-  UnaryOperator<double[]> pullsOfSample(int size) {
+  public UnaryOperator<double[]> pullsOfSample(int size) {
     if (rows() <= size || data.covariance != null) {
       return this::pulls;
     }
@@ -96,7 +96,7 @@ public final class LeastSquares implements FCNBase {
   }
 
   /** Returns the mean of (y/sigma)², which sets the size of rounding in χ². */
-  double meanSquareSignal() {
+  public double meanSquareSignal() {
     return IntStream.range(0, rows())
         .mapToDouble(row -> Math.pow(data.y[row] / data.sigma[row], 2))
         .average()
@@ -104,7 +104,7 @@ public final class LeastSquares implements FCNBase {
   }
 
   /** Returns about how many operations a row's pull takes. */
-  int costOfARow() {
+  public int costOfARow() {
     return model.size() + (data.covariance == null ? 0 : rows() / 2);
   }
 

@@ -1,10 +1,9 @@
 package org.jiterate.script.command;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
+import org.jiterate.Term;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.eval.internal.Request;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.state.FitMeasurements;
@@ -13,20 +12,10 @@ import org.jiterate.script.state.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
- * FCN as one run of MIGRAD, SIMPLEX or HESSE sees it: a function of the variables alone, divided by
- * UP, because JMinuit's HESSE knows no other errorDef than 1. It holds JMinuit to the call limit,
- * and watches the calls for what JMinuit's API does not tell.
+ * FCN as one run of MIGRAD, SIMPLEX or HESSE sees it: a function of the variables alone. It watches
+ * the calls for what MINUIT prints and JMinuit's API does not tell.
  */
-final class EngineFcn implements FCNBase {
-  /** Ends a run that asks for a call beyond its limit. */
-  static final class OutOfCalls extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    OutOfCalls() {
-      super("call limit", null, false, false);
-    }
-  }
-
+final class ObservedFcn implements Fcn {
   private static final int NONE = -1;
   private static final int SEVERAL = -2;
 
@@ -37,91 +26,76 @@ final class EngineFcn implements FCNBase {
   private final List<Integer> numbers;
   private final List<Parameter> variables;
   private final double[] start;
-  private final long limit;
+  private final boolean withGradient;
   private final FitMeasurements.@Nullable Derivative[] derivatives;
   private final double[][] measuredAt;
   private long calls;
-  private double[] best;
   private double lowest;
+
   private double[] first = new double[0];
   private double[] previous = new double[0];
   private double previousValue;
   private boolean leftTheAxes;
-  private boolean metUndefined;
-  private @Nullable RuntimeException stoppedBy;
 
-  EngineFcn(Session session, long limit) {
+  ObservedFcn(Session session, boolean withGradient) {
     this.session = session;
-    this.limit = limit;
+    this.withGradient = withGradient;
     numbers = session.fit.variableNumbers();
     variables = session.fit.variables();
     derivatives = new FitMeasurements.Derivative[numbers.size()];
     measuredAt = new double[numbers.size()][];
     start = session.fit.point();
-    best = start;
+
     lowest = session.fit.fval();
   }
 
   @Override
-  public double valueOf(double[] values) {
-    spendCall();
-    double[] point = toPoint(values);
-    double value = isFinite(values) ? ask(() -> session.fcn.value(point)) : Double.NaN;
-    if (!Double.isFinite(value)) {
-      metUndefined = true;
-      // JMinuit backs away from infinity, but takes NaN for progress.
-      value = Double.POSITIVE_INFINITY;
-    } else if (value < lowest) {
-      lowest = value;
-      best = point;
-    }
-    watch(values.clone(), value);
-    return value / session.fit.errorDef();
+  public boolean hasGradient() {
+    return withGradient;
   }
 
-  /** Returns this function with FCN's own derivatives. */
-  FCNGradientBase withGradient() {
-    return new FCNGradientBase() {
-      @Override
-      public double valueOf(double[] values) {
-        return EngineFcn.this.valueOf(values);
-      }
+  @Override
+  public List<Term> terms() {
+    return List.of();
+  }
 
-      @Override
-      public double[] gradient(double[] values) {
-        spendCall();
-        double[] all = ask(() -> session.fcn.gradient(toPoint(values)));
-        double[] gradient = new double[values.length];
-        double[] at = values.clone();
-        for (int i = 0; i < gradient.length; i++) {
-          double derivative = all[numbers.get(i) - 1];
-          double slope = Limits.slope(variables.get(i).with(values[i], 0));
-          derivatives[i] = new FitMeasurements.Derivative(0, derivative * slope);
-          measuredAt[i] = at;
-          gradient[i] = derivative / session.fit.errorDef();
-        }
-        return gradient;
-      }
-    };
+  @Override
+  public double[] call(Request request, double[] values) {
+    showProgress();
+    if (request == Request.GRADIENT) {
+      return gradient(values);
+    }
+    double value = session.fcn.value(toPoint(values));
+    lowest = value < lowest ? value : lowest;
+    watch(values.clone(), value);
+    return new double[] {value};
+  }
+
+  private double[] gradient(double[] values) {
+    double[] all = session.fcn.gradient(toPoint(values));
+    double[] gradient = new double[values.length];
+    double[] at = values.clone();
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] = all[numbers.get(i) - 1];
+      double slope = Limits.slope(variables.get(i).with(values[i], 0));
+      derivatives[i] = new FitMeasurements.Derivative(0, gradient[i] * slope);
+      measuredAt[i] = at;
+    }
+    return gradient;
   }
 
   /** Returns FCN's array for these values of the variables. */
   double[] toPoint(double[] values) {
     double[] point = start.clone();
     for (int i = 0; i < values.length; i++) {
-      // The engine's sine can pass a limit by a rounding error.
-      point[numbers.get(i) - 1] = Limits.clamp(variables.get(i), values[i]);
+
+      point[numbers.get(i) - 1] = variables.get(i).clamp(values[i]);
     }
     return point;
   }
 
-  /** Moves the fit to the lowest point seen. */
-  void keepBest() {
-    session.fit.moveTo(best, lowest);
-  }
-
   /** Measures, within the call limit, the derivatives that the engine has not taken at its end. */
-  void completeDerivatives() {
+  void completeDerivatives(long limit) {
     List<Parameter> now = session.fit.variables();
     double[] end = now.stream().mapToDouble(Parameter::value).toArray();
     for (int i = 0; i < end.length && calls + 2 <= limit; i++) {
@@ -129,7 +103,7 @@ final class EngineFcn implements FCNBase {
       if (off != NONE && (off != i || end.length == 1)) {
         for (int sign = -1; sign <= 1; sign += 2) {
           double[] values = end.clone();
-          values[i] = Limits.clamp(now.get(i), end[i] + sign * STEP * Limits.step(now.get(i)));
+          values[i] = now.get(i).clamp(end[i] + sign * STEP * now.get(i).step());
           valueOf(values);
         }
       }
@@ -144,42 +118,12 @@ final class EngineFcn implements FCNBase {
     }
   }
 
-  /** Throws again what FCN or an interrupt threw through the engine, keeping the best point. */
-  void rethrowStop(boolean keepBest) {
-    if (stoppedBy != null) {
-      if (keepBest) {
-        keepBest();
-      }
-      throw stoppedBy;
-    }
-  }
-
-  long calls() {
-    return calls;
-  }
-
   /** Returns whether a point differed from the first in two variables: HESSE got past the axes. */
   boolean leftTheAxes() {
     return leftTheAxes;
   }
 
-  boolean metUndefined() {
-    return metUndefined;
-  }
-
-  private <T> T ask(Supplier<T> call) {
-    try {
-      return call.get();
-    } catch (RuntimeException e) {
-      stoppedBy = e;
-      throw e;
-    }
-  }
-
-  private void spendCall() {
-    if (calls >= limit) {
-      throw new OutOfCalls();
-    }
+  private void showProgress() {
     calls++;
     boolean progress = session.prints(2) || !session.settings.debug.isEmpty();
     if (progress && calls % ((session.prints(3) ? 2L : 10L) * (numbers.size() + 1)) == 0) {
@@ -220,9 +164,5 @@ final class EngineFcn implements FCNBase {
       }
     }
     return index;
-  }
-
-  static boolean isFinite(double[] values) {
-    return Arrays.stream(values).allMatch(Double::isFinite);
   }
 }

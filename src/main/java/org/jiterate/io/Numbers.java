@@ -1,4 +1,4 @@
-package org.jiterate.report;
+package org.jiterate.io;
 
 import java.util.Locale;
 

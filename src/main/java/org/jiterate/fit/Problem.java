@@ -1,28 +1,35 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeCommand;
 import org.jiterate.eval.Evaluator;
+import org.jiterate.eval.Progress;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.Fcn;
 import org.jspecify.annotations.Nullable;
 
-/** What a {@link Comparison} works on, and how it calls FCN. It is immutable. */
+/** What the {@link Pipeline} works on, and how it calls FCN. It is immutable. */
 public final class Problem {
   private final String title;
-  private final FCNBase fcn;
+  private FCNBase fcn;
   private double errorDef = 1;
   private IterateCommand iterate = new IterateCommand();
   private @Nullable Evaluator evaluator;
   private @Nullable ProgressListener listener;
   private double[] exactErrors = new double[0];
   private Map<String, ToDoubleFunction<double[]>> observables = Map.of();
+  private @Nullable DoubleUnaryOperator variance;
+  private @Nullable UnaryOperator<double[]> search;
 
   private Problem(String title, FCNBase fcn) {
     this.title = title;
@@ -36,9 +43,7 @@ public final class Problem {
 
   /** Sets the rise of FCN that defines one standard error, for MIGRAD, HESSE and ITERATE. */
   public Problem withErrorDef(double value) {
-    if (!(value > 0 && Double.isFinite(value))) {
-      throw new IllegalArgumentException("The error definition must be positive, not " + value);
-    }
+
     Problem copy = copy();
     copy.errorDef = value;
     return copy;
@@ -79,7 +84,48 @@ public final class Problem {
     return copy;
   }
 
-  String title() {
+  /** Has errors scaled by the residuals, whose variance this gives from the value of FCN. */
+  Problem withVariance(DoubleUnaryOperator ofValue) {
+    Problem copy = copy();
+    copy.variance = ofValue;
+    return copy;
+  }
+
+  /** Adds a second opinion: from MIGRAD's end, it gives the lowest point that it can find. */
+  Problem withSearch(UnaryOperator<double[]> fromMigradsEnd) {
+    Problem copy = copy();
+    copy.search = fromMigradsEnd;
+    return copy;
+  }
+
+  /** Returns the problem of FCN over a variance, which needs no further scaling. */
+  Problem dividedBy(double divisor) {
+    Problem copy = copy();
+    copy.fcn = divisor == 1 ? fcn : Fcn.of(fcn).dividedBy(divisor);
+    copy.variance = null;
+    return copy;
+  }
+
+  boolean scalesErrors() {
+    return variance != null;
+  }
+
+  double varianceAt(double fcnValue) {
+    return variance == null ? 1 : variance.applyAsDouble(fcnValue);
+  }
+
+  Optional<double[]> search(double[] migradsEnd) {
+    if (search == null) {
+      return Optional.empty();
+    }
+    if (listener != null) {
+      listener.onProgress(new Progress("search", 0, 0));
+    }
+    return Optional.of(search.apply(migradsEnd));
+  }
+
+  /** Returns the title. */
+  public String title() {
     return title;
   }
 
@@ -96,7 +142,8 @@ public final class Problem {
     return exactErrors;
   }
 
-  Map<String, ToDoubleFunction<double[]>> observables() {
+  /** Returns the named predictions. */
+  public Map<String, ToDoubleFunction<double[]>> observables() {
     return observables;
   }
 
@@ -114,8 +161,12 @@ public final class Problem {
 
   /** Starts the FCN calls of one stage. */
   Calls open(String stage, long expectedCalls) {
+    return open(stage, expectedCalls, Long.MAX_VALUE);
+  }
+
+  Calls open(String stage, long expectedCalls, long limit) {
     Evaluator chosen = evaluator == null ? Evaluator.serial() : evaluator;
-    Calls calls = new Calls(fcn, chosen, Long.MAX_VALUE, listener);
+    Calls calls = new Calls(fcn, chosen, limit, listener);
     calls.stage(stage, expectedCalls);
     return calls;
   }
@@ -128,6 +179,8 @@ public final class Problem {
     copy.listener = listener;
     copy.exactErrors = exactErrors;
     copy.observables = observables;
+    copy.variance = variance;
+    copy.search = search;
     return copy;
   }
 }

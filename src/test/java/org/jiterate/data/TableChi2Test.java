@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LeastSquaresTest {
+class TableChi2Test {
   private static final double[] ONE = {1};
   private static final String WIDE = "t,Mass (kg),v,w¶1,2,7,0.5¶2,3,4,2";
 
@@ -27,7 +27,7 @@ class LeastSquaresTest {
 
   @Test
   void aModelMayUseAnyColumn() {
-    LeastSquares fit = Tables.fit(WIDE, new ColumnChoice(null, "V", "4"), "a*t*Mass");
+    TableChi2 fit = Tables.fit(WIDE, new ColumnChoice(null, "V", "4"), "a*t*Mass");
     assertThat(fit.valueOf(ONE)).isEqualTo(10 * 10 + 1);
     assertThat(fit.curve()).isEmpty();
     assertThat(Tables.fit(WIDE, new ColumnChoice(null, "v", "w"), "col1*'Mass (kg)'").valueOf(ONE))
@@ -45,8 +45,7 @@ class LeastSquaresTest {
   @Test
   void aParameterHidesAColumnOfTheSameName() {
     Table table = Tables.read("x,y,sigma¶1,5,2¶2,4,1", TableFormat.DETECT);
-    LeastSquares fit =
-        LeastSquares.of(table, ColumnChoice.DETECT, null, "sigma*x", List.of("sigma"));
+    TableChi2 fit = TableChi2.of(table, ColumnChoice.DETECT, null, "sigma*x", List.of("sigma"));
     assertThat(fit.pulls(ONE)).containsExactly(2, 2);
     assertThat(fit.valueOf(ONE)).isEqualTo(8);
     assertThat(fit.curve().orElseThrow().applyAsDouble(new double[] {3}, 7.0)).isEqualTo(21);
@@ -54,7 +53,7 @@ class LeastSquaresTest {
 
   @Test
   void namesTheLineInWhichTheModelFails() {
-    LeastSquares fit = Tables.fit("x,y¶2,1¶¶1,1", ColumnChoice.DETECT, "1/(x-a)");
+    TableChi2 fit = Tables.fit("x,y¶2,1¶¶1,1", ColumnChoice.DETECT, "1/(x-a)");
     assertThatThrownBy(() -> fit.checkStart(ONE)).hasMessageContaining("line 4");
   }
 
@@ -76,9 +75,9 @@ class LeastSquaresTest {
     assertThatThrownBy(() -> correlated(matrix.replace('¶', '\n'))).hasMessageContaining(message);
   }
 
-  private LeastSquares correlated(String matrix) throws IOException {
+  private TableChi2 correlated(String matrix) throws IOException {
     Path file = Files.writeString(directory.resolve("v.txt"), matrix);
-    return LeastSquares.of(
+    return TableChi2.of(
         Tables.read("1 2¶2 4", TableFormat.DETECT),
         ColumnChoice.DETECT,
         DataCovariance.read(file, TableFormat.DETECT, 2),
@@ -91,8 +90,8 @@ class LeastSquaresTest {
     for (Map<String, String> row : Reference.table("nist-models.tsv")) {
       NistFit nist = NistFit.named(row.get("dataset"));
       double[] start = nist.start(2);
-      LeastSquares fit =
-          LeastSquares.of(
+      TableChi2 fit =
+          TableChi2.of(
               Table.read(Reference.file("nist/" + nist + ".dat"), TableFormat.DETECT, Set.of()),
               new ColumnChoice(null, null, row.get("sigma")),
               null,

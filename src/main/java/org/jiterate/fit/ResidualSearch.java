@@ -1,4 +1,4 @@
-package org.jiterate.data;
+package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jiterate.data.TableChi2;
 import org.jiterate.jminuit.Parameter;
 
 /**
@@ -14,7 +15,7 @@ import org.jiterate.jminuit.Parameter;
  * end, from the start, and from seeded points around the start. Its work is bounded, and the same
  * on every run.
  */
-final class Search {
+final class ResidualSearch {
   private static final int SAMPLE = 2_000;
   private static final int RESTARTS = 32;
   private static final int ITERATIONS = 400;
@@ -38,29 +39,25 @@ final class Search {
   private final int sampled;
   private double passesLeft;
 
-  private Search(LeastSquares data, List<Parameter> start) {
+  private ResidualSearch(TableChi2 data, List<Parameter> start) {
     this.start = start;
     pulls = data.pullsOfSample(SAMPLE);
     meanSquareSignal = data.meanSquareSignal();
-    sampled = pulls.apply(values(start)).length;
+    sampled = pulls.apply(Parameter.values(start)).length;
     passesLeft = BUDGET / sampled / (data.costOfARow() + start.size());
   }
 
   /** Returns the lowest point found, and of equally low ones one clearly nearer the start. */
-  static double[] lowest(LeastSquares data, List<Parameter> start, double[] migradsEnd) {
-    Search search = new Search(data, start);
+  static double[] lowest(TableChi2 data, List<Parameter> start, double[] migradsEnd) {
+    ResidualSearch search = new ResidualSearch(data, start);
     search.descendFrom(migradsEnd);
-    search.descendFrom(values(start));
+    search.descendFrom(Parameter.values(start));
     Random random = new Random(1);
     for (int i = 0; i < RESTARTS && search.passesLeft > 0; i++) {
       int turn = i % SPREADS.length;
       search.descendFrom(start.stream().mapToDouble(p -> stray(p, turn, random)).toArray());
     }
     return search.best();
-  }
-
-  static double[] values(List<Parameter> parameters) {
-    return parameters.stream().mapToDouble(Parameter::value).toArray();
   }
 
   private static double stray(Parameter parameter, int turn, Random random) {
@@ -91,7 +88,7 @@ final class Search {
         .sorted(Comparator.comparingDouble(LevenbergMarquardt::chi2))
         .map(LevenbergMarquardt::point)
         .reduce((a, b) -> distanceFromStart(b) < 0.95 * distanceFromStart(a) ? b : a)
-        .orElse(values(start));
+        .orElse(Parameter.values(start));
   }
 
   private double distanceFromStart(double[] point) {

@@ -1,4 +1,4 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,16 +1,13 @@
-package org.jiterate.cli;
+package org.jiterate.fit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateResult;
-import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeInterval;
-import org.jiterate.data.TableFit;
-import org.jiterate.formula.Formula;
-import org.jiterate.report.FitSummary;
 
 /**
- * What {@code --observable} finds.
+ * An observable's value and range.
  *
  * @param name its name
  * @param value its value at the minimum
@@ -18,7 +15,7 @@ import org.jiterate.report.FitSummary;
  * @param interval its range at Δχ² = 1, if it could be sought
  * @param notes sentences on what went wrong or is doubtful
  */
-record Observable(
+public record Prediction(
     String name,
     double value,
     double error,
@@ -27,11 +24,12 @@ record Observable(
   /** By parameter: around a doubtful minimum the search can wander for a long time. */
   private static final long CALLS_IN_DOUBT = 2_000;
 
-  static Observable of(String name, Formula formula, TableFit fit, Work work) {
+  /** Finds the range of this observable. */
+  public static Prediction of(Fit fit, String name, ToDoubleFunction<double[]> formula) {
     IterateResult result = fit.iterate();
     double value = formula.applyAsDouble(result.values());
     if (!Double.isFinite(value)) {
-      return new Observable(
+      return new Prediction(
           name,
           value,
           Double.NaN,
@@ -39,34 +37,23 @@ record Observable(
           List.of("It is " + value + " at the minimum."));
     }
     LagrangeInterval interval =
-        new LagrangeCommand(fit.fcn(), result)
-            .withEvaluator(work.evaluator())
-            .withListener(work.progress())
+        fit.problem()
+            .lagrange(result)
             .withMaxCalls(fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * result.values().length)
             .interval(formula);
     double error = result.hasCovariance() ? result.gradientErrorOf(formula) : Double.NaN;
-    return new Observable(name, value, error, Optional.of(interval), interval.notes());
+    return new Prediction(name, value, error, Optional.of(interval), interval.notes());
   }
 
   /** Returns whether both ends are known, if only to be infinite. */
-  boolean isAnswered() {
+  public boolean isAnswered() {
     return interval
         .filter(found -> !Double.isNaN(found.lower()) && !Double.isNaN(found.upper()))
         .isPresent();
   }
 
-  boolean foundLowerMinimum() {
+  /** Returns whether the search met a point below the minimum. */
+  public boolean foundLowerMinimum() {
     return interval.flatMap(LagrangeInterval::newMinimum).isPresent();
-  }
-
-  FitSummary addTo(FitSummary summary) {
-    FitSummary result = summary.withObservable(name, value, error);
-    if (interval.isPresent()) {
-      result = result.withInterval(name, interval.get());
-    }
-    if (interval.isEmpty()) {
-      result = result.withDiagnostic("OBSERVABLE", name + ": " + String.join(" ", notes));
-    }
-    return foundLowerMinimum() ? result.withStatus("NEW_MINIMUM", false) : result;
   }
 }

@@ -1,0 +1,94 @@
+package org.jiterate.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jiterate.IterateResult;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.Parameter;
+
+/**
+ * A fit with HESSE beside its ITERATE, and the paper's test of both.
+ *
+ * @param fit the fit
+ * @param hesse what HESSE found
+ * @param hesseMoved whether HESSE ran at ITERATE's minimum, and not where ITERATE began
+ * @param trial the paper's test in all directions
+ * @param parameters all parameters at ITERATE's minimum, with its errors
+ */
+public record Comparison(
+    Fit fit, HesseRun hesse, boolean hesseMoved, DirectionTrial trial, List<Parameter> parameters) {
+  /** If ITERATE finds a Δχ² this much lower, HESSE is given that minimum too. */
+  private static final double ANOTHER_MINIMUM = 1;
+
+  /** The number of steepest eigenvectors in the paper's second test. */
+  private static final int STEEPEST = 10;
+
+  /**
+   * One parameter's results. An error that is not known is NaN.
+   *
+   * @param parameter the parameter at ITERATE's minimum, with ITERATE's error
+   * @param hesse HESSE's error
+   * @param exact the exact error
+   */
+  public record Row(Parameter parameter, double hesse, double exact) {
+    /** Returns HESSE's error over ITERATE's. */
+    public double ratio() {
+      return Double.isFinite(parameter.error()) ? hesse / parameter.error() : Double.NaN;
+    }
+  }
+
+  /** Runs HESSE and the paper's test. */
+  public static Comparison of(Fit fit) {
+    Problem problem = fit.problem();
+    IterateResult iterate = fit.iterate();
+    List<Parameter> start = fit.iterateStart();
+    boolean moved;
+    try (Calls calls = problem.open("HESSE", 1)) {
+      moved =
+          calls.value(Parameter.values(start)) - iterate.fval()
+              > ANOTHER_MINIMUM * problem.errorDef();
+    }
+    HesseRun hesse =
+        HesseRun.at(problem, moved ? Parameter.movedTo(start, iterate.values()) : start);
+    DirectionTrial trial = DirectionTrial.run(fit, hesse.parabola(), start.size());
+    return new Comparison(fit, hesse, moved, trial, Fit.parametersOf(iterate));
+  }
+
+  /**
+   * Runs the test in the ten steepest directions. In a small fit those are all of them, so the
+   * steeper half stands in.
+   */
+  public DirectionTrial runSteepTrial() {
+    int all = trial.eigenvectors();
+    return DirectionTrial.run(fit, hesse.parabola(), all > STEEPEST ? STEEPEST : (all + 1) / 2);
+  }
+
+  /** Shows the parameters under other names; see {@link Parameter#isGap}. */
+  public Comparison withNames(List<String> names) {
+    return new Comparison(fit, hesse, hesseMoved, trial, Parameter.renamed(parameters, names));
+  }
+
+  /** Returns ITERATE's result. */
+  public IterateResult iterate() {
+    return fit.iterate();
+  }
+
+  /** Exact errors are those with every parameter free, so they are dropped if one is fixed. */
+  public boolean hasExactErrors() {
+    return fit.problem().exactErrors().length == parameters.size()
+        && parameters.stream().allMatch(Parameter::isVariable);
+  }
+
+  /** Returns a row for each parameter. */
+  public List<Row> rows() {
+    List<Row> rows = new ArrayList<>();
+    boolean known = hasExactErrors();
+    for (int i = 0; i < parameters.size(); i++) {
+      if (!parameters.get(i).isGap()) {
+        double exact = known ? fit.problem().exactErrors()[i] : Double.NaN;
+        rows.add(new Row(parameters.get(i), hesse.errors()[i], exact));
+      }
+    }
+    return rows;
+  }
+}

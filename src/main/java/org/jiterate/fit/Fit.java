@@ -1,0 +1,55 @@
+package org.jiterate.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jiterate.IterateResult;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.States;
+
+/**
+ * A minimum with its errors, as the {@link Pipeline} gives it.
+ *
+ * @param problem the problem, whose FCN has been divided by scale²
+ * @param migrad the MIGRAD run that ITERATE started from, if the pipeline made one
+ * @param iterateStart where ITERATE started, with the errors that were known there
+ * @param iterate the values and their errors
+ * @param scale the standard deviation of the residuals if the data have no errors, or else 1
+ * @param isValid whether this is a minimum, and its errors are accurate
+ * @param notes sentences on how the fit went
+ */
+public record Fit(
+    Problem problem,
+    Optional<MigradRun> migrad,
+    List<Parameter> iterateStart,
+    IterateResult iterate,
+    double scale,
+    boolean isValid,
+    List<String> notes) {
+
+  /** Returns the parameters with the result's own errors, which its state cannot always hold. */
+  public static List<Parameter> parametersOf(IterateResult result) {
+    List<Parameter> parameters = new ArrayList<>(States.parameters(result.state()));
+    double[] values = result.values();
+    double[] errors = result.errors();
+    for (int i = 0; i < values.length; i++) {
+      parameters.set(i, parameters.get(i).with(values[i], errors[i]));
+    }
+    return parameters;
+  }
+
+  /** Returns FCN at the minimum as it was before the division by scale². */
+  public double unscaledValue() {
+    return iterate.fval() * scale * scale;
+  }
+
+  /** Returns an observable's linear error, or NaN if it has none. */
+  public double errorOf(ToDoubleFunction<double[]> observable) {
+    try {
+      return iterate.errorOf(observable);
+    } catch (IllegalArgumentException | IllegalStateException undefined) {
+      return Double.NaN;
+    }
+  }
+}

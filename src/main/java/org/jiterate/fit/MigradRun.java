@@ -1,0 +1,58 @@
+package org.jiterate.fit;
+
+import java.util.List;
+import java.util.Optional;
+import org.freehep.math.minuit.FunctionMinimum;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.MinuitRun;
+import org.jiterate.jminuit.MinuitSettings;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.States;
+
+/**
+ * Where one MIGRAD ended.
+ *
+ * @param parameters its minimum or, if that is not valid, the lowest point that it saw
+ * @param covariance its covariance, if it has one
+ * @param fval FCN there, in the units of the problem as it was given; +∞ if it never had a value
+ * @param isValid whether it converged
+ * @param calls the FCN calls of this run and those before it
+ */
+public record MigradRun(
+    List<Parameter> parameters,
+    Optional<double[][]> covariance,
+    double fval,
+    boolean isValid,
+    long calls) {
+  /** MIGRAD's own limit is too low for a poor start. */
+  private static final int TIMES_THE_DEFAULT_LIMIT = 10;
+
+  /** Minimises FCN / variance. */
+  static MigradRun of(
+      Problem problem, double variance, MnUserParameterState start, long callsBefore) {
+    long usual = MinuitSettings.defaultCalls(start.variableParameters());
+    List<Parameter> given = States.parameters(start);
+    try (Calls calls = problem.open("MIGRAD", usual, TIMES_THE_DEFAULT_LIMIT * usual)) {
+      double unit = variance * problem.errorDef();
+      MinuitRun run = new MinuitRun(calls, MinuitSettings.of(unit), start);
+      Optional<FunctionMinimum> minimum = run.migrad();
+      Optional<MnUserParameterState> state = minimum.map(FunctionMinimum::userState);
+      List<Parameter> end = state.map(States::parameters).orElse(given);
+      boolean valid = minimum.filter(FunctionMinimum::isValid).isPresent();
+      return new MigradRun(
+          valid ? end : Parameter.movedTo(end, run.lowestPoint()),
+          state.flatMap(States::covariance),
+          valid ? minimum.orElseThrow().fval() * unit : run.lowestValue(),
+          valid,
+          callsBefore + calls.count());
+    }
+  }
+
+  /** Returns a state from which ITERATE can start. */
+  MnUserParameterState state() {
+    return covariance
+        .map(matrix -> States.start(parameters, matrix))
+        .orElseGet(() -> States.start(parameters));
+  }
+}

@@ -1,0 +1,173 @@
+package org.jiterate.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.IterateResult;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Noise;
+
+/**
+ * The way from a problem to its minimum and errors: MIGRAD, the problem's own search for a lower
+ * minimum if it has one, and ITERATE. A failure of any of them is part of the result. An exception
+ * from FCN, or {@code StoppedException} on an interrupt, reaches the caller.
+ *
+ * <p>Where data have no errors the scale of χ² is arbitrary, and so is every tolerance on it. The
+ * pipeline then works on χ²/variance, with the variance of the residuals, until that has settled.
+ */
+public final class Pipeline {
+  private static final int MOST_RESCALINGS = 12;
+  private static final int MOST_ITERATE_RUNS = 4;
+
+  /** The relative change at which the variance has settled; errors then change by half of it. */
+  private static final double SETTLED = 1e-5;
+
+  /** A gain in Δχ² that is not worth going on for. */
+  private static final double NEGLIGIBLE = 1e-3;
+
+  private final Problem problem;
+  private final List<Parameter> start;
+  private final List<String> notes = new ArrayList<>();
+  private long migradCalls;
+
+  private Pipeline(Problem problem, List<Parameter> start) {
+    this.problem = problem;
+    this.start = start;
+  }
+
+  /** Runs all of it from this start. */
+  public static Fit run(Problem problem, List<Parameter> start) {
+    return start.stream().anyMatch(Parameter::isVariable)
+        ? new Pipeline(problem, start).fit()
+        : fromMinimum(problem, States.start(start));
+  }
+
+  /** Joins it at a minimum that is known already. */
+  public static Fit fromMinimum(Problem problem, MnUserParameterState minimum) {
+    return fromErrors(problem, minimum, problem.iterate().run(problem.fcn(), minimum));
+  }
+
+  /** Joins it after an ITERATE that has been run already, with no FCN call. */
+  public static Fit fromErrors(
+      Problem problem, MnUserParameterState minimum, IterateResult errors) {
+    return new Fit(
+        problem.withErrorDef(errors.errorDef()),
+        Optional.empty(),
+        States.parameters(minimum),
+        errors,
+        1,
+        errors.isAccurate(),
+        List.of());
+  }
+
+  /** Returns what {@link Fit#scale} would be, without finding the errors. */
+  public static double scale(Problem problem, List<Parameter> start) {
+    return Math.sqrt(problem.varianceAt(new Pipeline(problem, start).findMinimum().fval()));
+  }
+
+  private Fit fit() {
+    MigradRun migrad = findMinimum();
+    for (int run = 1; ; run++) {
+      double variance = problem.varianceAt(migrad.fval());
+      Problem scaled = problem.dividedBy(variance);
+      IterateResult result = scaled.iterate().run(scaled.fcn(), migrad.state());
+      boolean settled =
+          Math.abs(problem.varianceAt(result.fval() * variance) / variance - 1) < SETTLED;
+      double noise = Double.isNaN(result.noise()) ? 0 : result.noise();
+      double negligible = (NEGLIGIBLE + Noise.margin(noise)) * problem.errorDef();
+      boolean valid = settled && result.isAccurate() && result.edm() < negligible;
+      if (!valid && run < MOST_ITERATE_RUNS) {
+        MigradRun next = migrad(variance, restartFrom(result));
+        if (!settled || next.fval() < migrad.fval() - negligible * variance) {
+          migrad = next;
+          continue;
+        }
+      }
+      if (problem.scalesErrors() && variance == problem.varianceAt(0)) {
+        notes.add("The model fits to within rounding, so the errors are upper bounds.");
+      }
+      return new Fit(
+          scaled,
+          Optional.of(migrad),
+          migrad.parameters(),
+          result,
+          Math.sqrt(variance),
+          valid,
+          notes);
+    }
+  }
+
+  /** JMinuit refuses a state that is not valid. */
+  private static MnUserParameterState restartFrom(IterateResult result) {
+    return result.isAccurate() ? result.state() : States.start(States.parameters(result.state()));
+  }
+
+  private MigradRun findMinimum() {
+    MigradRun first = minimise(start.stream().map(Pipeline::offItsLimits).toList());
+    return problem
+        .search(Parameter.values(first.parameters()))
+        .map(candidate -> lowerOrSame(first, candidate))
+        .orElse(first);
+  }
+
+  private MigradRun minimise(List<Parameter> from) {
+    double variance =
+        problem.scalesErrors() ? problem.varianceAt(valueAt(Parameter.values(from))) : 1;
+    MigradRun migrad = migrad(variance, States.start(from));
+    for (int i = 0; i < MOST_RESCALINGS && problem.varianceAt(migrad.fval()) < variance / 4; i++) {
+      variance = problem.varianceAt(migrad.fval());
+      migrad = migrad(variance, States.start(at(Parameter.values(migrad.parameters()))));
+    }
+    return migrad;
+  }
+
+  private MigradRun lowerOrSame(MigradRun first, double[] candidate) {
+    if (!(valueAt(candidate) < first.fval() + SETTLED * problem.varianceAt(first.fval()))) {
+      return first;
+    }
+    MigradRun second = minimise(at(candidate));
+    double rounding =
+        SETTLED * Math.abs(first.fval())
+            + (problem.scalesErrors() ? 1e6 * problem.varianceAt(0) : 0);
+    double notable = problem.varianceAt(second.fval()) * problem.errorDef() + rounding;
+    if (first.fval() - second.fval() > notable) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "MIGRAD first stopped at chi2 = %.6g; a search around the start found this lower"
+                  + " minimum.",
+              first.fval()));
+    }
+    return second;
+  }
+
+  private MigradRun migrad(double variance, MnUserParameterState from) {
+    MigradRun run = MigradRun.of(problem, variance, from, migradCalls);
+    migradCalls = run.calls();
+    return run;
+  }
+
+  private double valueAt(double[] point) {
+    try (Calls calls = problem.open("MIGRAD", 1)) {
+      return calls.value(point);
+    }
+  }
+
+  private List<Parameter> at(double[] point) {
+    return Parameter.movedTo(start, point);
+  }
+
+  /** MIGRAD's transformation has no slope at a limit, so it would never leave one. */
+  private static Parameter offItsLimits(Parameter parameter) {
+    double inset = Math.min(parameter.step(), parameter.upper() - parameter.lower()) / 100;
+    double value = parameter.value();
+    if (!parameter.isVariable() || (value > parameter.lower() && value < parameter.upper())) {
+      return parameter;
+    }
+    return parameter.with(value + (value > parameter.lower() ? -inset : inset), parameter.error());
+  }
+}
