@@ -47,7 +47,7 @@ final class ResidualSearch {
     passesLeft = BUDGET / sampled / (data.costOfARow() + start.size());
   }
 
-  /** Returns the lowest point found, and of equally low ones one clearly nearer the start. */
+  /** Returns the lowest point found, and of equally low ones the nearest to the start. */
   static double[] lowest(TableChi2 data, List<Parameter> start, double[] migradsEnd) {
     ResidualSearch search = new ResidualSearch(data, start);
     search.descendFrom(migradsEnd);
@@ -85,9 +85,9 @@ final class ResidualSearch {
     double rounding = 1e-28 * meanSquareSignal * sampled;
     return descents.stream()
         .filter(descent -> descent.chi2() <= lowest * (1 + TIE) + rounding)
-        .sorted(Comparator.comparingDouble(LevenbergMarquardt::chi2))
+        
         .map(LevenbergMarquardt::point)
-        .reduce((a, b) -> distanceFromStart(b) < 0.95 * distanceFromStart(a) ? b : a)
+        .min(Comparator.comparingDouble(this::distanceFromStart))
         .orElse(Parameter.values(start));
   }
 

@@ -12,13 +12,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.cli.Invocation;
 import org.jiterate.eval.internal.Checkpoint;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.eval.internal.Request;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,12 +116,12 @@ class CheckpointFilesTest {
     assertThat(calls).hasSizeGreaterThan(2 * CALLS_CHECKED_AGAIN);
     Examples.CALLS.clear();
     try (Checkpoint checkpoint = Checkpoint.open(file, problem)) {
-      FCNGradientBase fcn = (FCNGradientBase) checkpoint.wrap(new Examples.BowlWithGradient());
+      Fcn fcn = checkpoint.wrap(new Examples.BowlWithGradient());
       for (String call : calls) {
         String[] numbers = call.replaceAll(".*\\[|]", "").split(", ");
         double[] point = Stream.of(numbers).mapToDouble(Double::parseDouble).toArray();
         if (call.startsWith("G")) {
-          assertThat(fcn.gradient(point)).isEqualTo(Examples.slope(point));
+          assertThat(fcn.call(Request.GRADIENT, point)).isEqualTo(Examples.slope(point));
         } else {
           assertThat(fcn.valueOf(point)).isEqualTo(Examples.value(point));
         }

@@ -25,7 +25,8 @@ final class CheckpointSession implements Evaluator.Session {
     int[] missing = new int[batch.size()];
     int count = 0;
     for (int index = 0; index < batch.size(); index++) {
-      if (Thread.interrupted()) {
+      // Replaying a long batch takes time too.
+      if (index > 0 && Thread.interrupted()) {
         throw new InterruptedException();
       }
       double[] stored = checkpoint.find(request, batch.point(index));
