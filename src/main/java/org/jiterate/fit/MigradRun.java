@@ -14,7 +14,7 @@ import org.jiterate.jminuit.States;
  * Where one MIGRAD ended.
  *
  * @param parameters its minimum or, if that is not valid, the lowest point that it saw
- * @param covariance its covariance, if it has one
+ * @param covariance the covariance of a valid minimum
  * @param fval FCN there, in the units of the problem as it was given; +∞ if it never had a value
  * @param isValid whether it converged
  * @param calls the FCN calls of this run and those before it
@@ -36,15 +36,15 @@ public record MigradRun(
     try (Calls calls = problem.open("MIGRAD", usual, TIMES_THE_DEFAULT_LIMIT * usual)) {
       double unit = variance * problem.errorDef();
       MinuitRun run = new MinuitRun(calls, MinuitSettings.of(unit), start);
-      Optional<FunctionMinimum> minimum = run.migrad();
-      Optional<MnUserParameterState> state = minimum.map(FunctionMinimum::userState);
-      List<Parameter> end = state.map(States::parameters).orElse(given);
-      boolean valid = minimum.filter(FunctionMinimum::isValid).isPresent();
+      Optional<MnUserParameterState> minimum =
+          run.migrad().filter(FunctionMinimum::isValid).map(FunctionMinimum::userState);
       return new MigradRun(
-          valid ? end : Parameter.movedTo(end, run.lowestPoint()),
-          state.flatMap(States::covariance),
-          valid ? minimum.orElseThrow().fval() * unit : run.lowestValue(),
-          valid,
+          minimum
+              .map(States::parameters)
+              .orElseGet(() -> Parameter.movedTo(given, run.lowestPoint())),
+          minimum.flatMap(States::covariance),
+          minimum.map(state -> state.fval() * unit).orElse(run.lowestValue()),
+          minimum.isPresent(),
           callsBefore + calls.count());
     }
   }

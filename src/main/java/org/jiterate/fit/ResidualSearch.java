@@ -85,7 +85,6 @@ final class ResidualSearch {
     double rounding = 1e-28 * meanSquareSignal * sampled;
     return descents.stream()
         .filter(descent -> descent.chi2() <= lowest * (1 + TIE) + rounding)
-        
         .map(LevenbergMarquardt::point)
         .min(Comparator.comparingDouble(this::distanceFromStart))
         .orElse(Parameter.values(start));

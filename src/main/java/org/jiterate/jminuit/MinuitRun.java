@@ -24,22 +24,29 @@ import org.jspecify.annotations.Nullable;
  * <ul>
  *   <li>The engine sees χ² = FCN / errorDef, since its HESSE knows no error definition but 1. The
  *       value and EDM of a result are in those units.
- *   <li>It sees +∞ where FCN is not finite: JMinuit backs away from that, but takes NaN for
- *       progress.
+ *   <li>It sees a high wall where FCN is not finite. JMinuit takes NaN for progress, and infinity
+ *       can send it into an endless loop.
  *   <li>FCN is never called outside the limits, at NaN, or beyond the limit of the {@link Calls}.
- *   <li>There is no result if the engine throws, overruns that limit, or ends on numbers that are
- *       not finite. The lowest point is known in any case.
+ *   <li>There is no result if FCN has no value at the start, or the engine throws, asks for such a
+ *       call, or ends on numbers that are not finite or that the wall has made. The lowest point is
+ *       known in any case.
  *   <li>An exception from FCN, or an interrupt, reaches the caller.
  * </ul>
  */
 public final class MinuitRun {
+  /** Higher than any χ², and low enough that products of its differences do not overflow. */
+  private static final double WALL = 1e100;
+
+  /** A difference across the wall gives an error of about step/√WALL; this is far above that. */
+  private static final double LEAST_ERROR_IN_STEPS = 1e-30;
+
   private final Calls calls;
   private final MinuitSettings settings;
   private final MnUserParameterState start;
   private final List<Parameter> parameters;
   private double[] lowestPoint;
   private double lowestValue = Double.POSITIVE_INFINITY;
-  private long pointsWithNoValue;
+
   private boolean metUndefined;
   private @Nullable RuntimeException fromFcn;
 
@@ -89,7 +96,7 @@ public final class MinuitRun {
 
   /** Returns whether no call is left. */
   public boolean isOutOfCalls() {
-    return calls.remaining() <= pointsWithNoValue;
+    return calls.remaining() <= 0;
   }
 
   private Optional<FunctionMinimum> minimise(Supplier<MnApplication> maker) {
@@ -105,7 +112,7 @@ public final class MinuitRun {
   private <T> Optional<T> guarded(Supplier<T> run, Function<T, MnUserParameterState> stateOf) {
     Optional<T> result;
     try {
-      result = Optional.of(MinuitLog.whileMuted(true, run)).filter(r -> isFinite(stateOf.apply(r)));
+      result = Optional.of(MinuitLog.whileMuted(true, run)).filter(r -> isSound(stateOf.apply(r)));
     } catch (RuntimeException | AssertionError e) {
       result = Optional.empty();
     }
@@ -116,39 +123,45 @@ public final class MinuitRun {
     return result;
   }
 
-  private static boolean isFinite(MnUserParameterState state) {
-    return Double.isFinite(state.fval())
+  private boolean isSound(MnUserParameterState state) {
+    return Math.abs(state.fval()) < WALL
         && Double.isFinite(state.edm())
         && Vectors.isFinite(state.params())
-        && Arrays.stream(state.errors()).allMatch(error -> error >= 0 && Double.isFinite(error));
+        && Arrays.stream(Spaces.variableIndices(parameters))
+            .allMatch(i -> isSound(state.error(i), i));
+  }
+
+  private boolean isSound(double error, int index) {
+    double least = metUndefined ? LEAST_ERROR_IN_STEPS * parameters.get(index).step() : 0;
+    return error >= least && Double.isFinite(error);
   }
 
   private double value(double[] asked) {
-    double value = call(asked, calls::value, Double.NaN);
+    double value = call(asked, calls::value);
     if (!Double.isFinite(value)) {
       metUndefined = true;
-      return Double.POSITIVE_INFINITY;
+      if (calls.count() == 1) {
+        throw new RunEnded();
+      }
+      return WALL;
     }
     if (value < lowestValue) {
       lowestValue = value;
       lowestPoint = withinLimits(asked);
     }
-    return value / settings.errorDef();
+    return Math.min(WALL, value / settings.errorDef());
   }
 
   private double[] gradient(double[] asked) {
-    double[] gradient = call(asked, at -> calls.gradients(1, index -> at.clone())[0], asked);
+    double[] gradient = call(asked, at -> calls.gradients(1, index -> at.clone())[0]);
     return Arrays.stream(gradient).map(slope -> slope / settings.errorDef()).toArray();
   }
 
-  private <T> T call(double[] asked, Function<double[], T> fcn, T atNaN) {
-    if (fromFcn != null || isOutOfCalls()) {
+  private <T> T call(double[] asked, Function<double[], T> fcn) {
+    if (fromFcn != null || isOutOfCalls() || !Vectors.isFinite(asked)) {
       throw new RunEnded();
     }
-    if (!Vectors.isFinite(asked)) {
-      pointsWithNoValue++;
-      return atNaN;
-    }
+
     try {
       return MinuitLog.whileMuted(false, () -> fcn.apply(withinLimits(asked)));
     } catch (RuntimeException e) {

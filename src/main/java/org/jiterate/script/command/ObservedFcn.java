@@ -142,7 +142,7 @@ final class ObservedFcn implements Fcn {
       if (i >= 0) {
         Parameter variable = variables.get(i);
         double span = Limits.internal(variable, values[i]) - Limits.internal(variable, previous[i]);
-        if (span != 0) {
+        if (span != 0 && Double.isFinite(value - previousValue)) {
           measuredAt[i] = values;
           derivatives[i] =
               new FitMeasurements.Derivative(Math.abs(span) / 2, (value - previousValue) / span);
