@@ -1,7 +1,7 @@
 package org.jiterate.engine;
 
 /**
- * HESSE's view of one internal axis: FCN a step to either side of the centre.
+ * FCN a step to either side of a point, along one internal axis.
  *
  * @param step the distance to either end
  * @param ahead the rise of FCN at +step
@@ -9,9 +9,6 @@ package org.jiterate.engine;
  * @param rounding the least difference of FCN that means anything
  */
 record Chord(double step, double ahead, double behind, double rounding) {
-  /** The sagitta that MINUIT's method aims at, as a share of |F| + errorDef, for a double. */
-  private static final double AIM = 2.4e-4;
-
   /** A sagitta that is lost in rounding or not finite says only which way to go; go this far. */
   private static final double MAX_RESCALING = 100;
 
@@ -26,25 +23,27 @@ record Chord(double step, double ahead, double behind, double rounding) {
       double value,
       int axis,
       double firstStep,
-      Limits limits) {
-    // The aim is √eps2, and eps2, the precision of a difference, goes as the root of FCN's own.
-    double coarseness = Math.sqrt(Math.sqrt(settings.precision() / Settings.DOUBLE_PRECISION));
-    double aim = AIM * coarseness * settings.magnitude(value);
+      double aim) {
+    double longest = objective.limitsOf(axis).longestProbe();
     double rounding = Settings.DOUBLE_PRECISION * settings.magnitude(value);
-    double step = Math.min(firstStep, limits.longestProbe());
+    double step = Math.min(firstStep, longest);
     Chord kept = new Chord(step, Double.NaN, Double.NaN, rounding);
     for (int cycle = 0; cycle < Math.max(1, settings.strategy().hessianCycles()); cycle++) {
-      double ahead = objective.shifted(point, axis, step) - value;
-      double behind = objective.shifted(point, axis, -step) - value;
-      Chord chord = new Chord(step, ahead, behind, rounding);
+      Chord chord = measure(objective, point, value, axis, step, rounding);
       kept = chord.isFinite() ? chord : kept;
-      double next = Math.min(step * chord.rescalingFor(aim), limits.longestProbe());
+      double next = Math.min(step * chord.rescalingFor(aim), longest);
       if (Math.abs(next / step - 1) <= settings.strategy().hessianStepTolerance()) {
         break;
       }
       step = next;
     }
     return kept;
+  }
+
+  static Chord measure(
+      Objective objective, double[] point, double value, int axis, double step, double rounding) {
+    double ahead = objective.shifted(point, axis, step) - value;
+    return new Chord(step, ahead, objective.shifted(point, axis, -step) - value, rounding);
   }
 
   boolean isFinite() {

@@ -1,7 +1,9 @@
 package org.jiterate.engine;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jiterate.engine.Crossing.Kind;
 
 /**
@@ -12,6 +14,9 @@ import org.jiterate.engine.Crossing.Kind;
 public final class Contour {
   /** Points closer than this, as a share of the region's size, are one corner. */
   private static final double SAME_CORNER = 2e-3;
+
+  /** Fewer points enclose nothing; a request for them gets the extremes. */
+  private static final int TRIANGLE = 3;
 
   private final Minimum minimum;
   private final int x;
@@ -52,6 +57,7 @@ public final class Contour {
     Contour contour = new Contour(minimum, x, y);
     if (contour.ends.stream().allMatch(Crossing::isOnEdge)) {
       contour.addExtremes();
+      contour.thinTo(points);
       boolean more = true;
       while (more && contour.vertices.size() < points) {
         more = contour.splitLongestGap();
@@ -107,6 +113,28 @@ public final class Contour {
         vertices.remove(i);
       }
     }
+  }
+
+  /** Corners can outnumber the points asked for; those that add the least area go first. */
+  private void thinTo(int points) {
+    while (points >= TRIANGLE && vertices.size() > points) {
+      vertices.remove(
+          IntStream.range(1, vertices.size())
+              .boxed()
+              .min(Comparator.comparingDouble(this::areaAddedBy))
+              .orElseThrow()
+              .intValue());
+    }
+  }
+
+  private double areaAddedBy(int index) {
+    double[] before = vertices.get(index - 1).values();
+    double[] own = vertices.get(index).values();
+    double[] after = vertices.get((index + 1) % vertices.size()).values();
+    return Math.abs(
+            (own[x] - before[x]) * (after[y] - before[y])
+                - (own[y] - before[y]) * (after[x] - before[x]))
+        / 2;
   }
 
   /** Returns whether there was a gap left to try. */

@@ -20,6 +20,8 @@ public record Crossing(Kind kind, double[] values, Fit fit, int calls) {
     OUT_OF_CALLS,
     /** At a point below the minimum. */
     NEW_MINIMUM,
+    /** At a wall in FCN that involves the other parameters; MIGRAD cannot minimise along it. */
+    AT_WALL,
     /** FCN never rose enough, became NaN first, or could not be minimised on the way. */
     NOT_FOUND
   }

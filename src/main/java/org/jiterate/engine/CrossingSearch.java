@@ -18,7 +18,10 @@ final class CrossingSearch {
   /** A point this share of the rise below the minimum is a new minimum. */
   private static final double NEW_MINIMUM = 0.01;
 
-  /** The share of a step that the next one goes when FCN was NaN at its end. */
+  /** Two values of FCN differ by up to this many times the noise: three for each. */
+  private static final double NOISE_SPAN = 6;
+
+  /** The share of a step that the next one goes when there was a wall or NaN at its end. */
   private static final double RETREAT = 0.3;
 
   /** After this many trials on the inside, the outer one may have been a fit that lost its way. */
@@ -69,10 +72,9 @@ final class CrossingSearch {
     double distance = Math.min(firstDistance, end);
     int insideRun = 0;
     for (int trials = 1; ; trials++) {
-      Fit fit = profile.at(startAt(distance));
-      Trial trial =
-          new Trial(distance, fit.values(), excess(fit.outcome().fval()), isReliable(fit));
-      Kind kind = verdict(trial, fit);
+      Fit fit = checkedIfLast(distance, profile.at(startAt(distance)));
+      Trial trial = trial(distance, fit);
+      Kind kind = unlessAtWall(verdict(trial, fit), trial, fit);
       if (kind != null || trials == MAX_TRIALS) {
         double[] values = kind == Kind.FOUND ? corrected(trial) : fit.values();
         return crossing(kind == null ? Kind.NOT_FOUND : kind, values, fit);
@@ -84,22 +86,68 @@ final class CrossingSearch {
         distance = Math.min(end, extrapolated());
       } else if (outer.distance() - inside.distance() < JUMP_WIDTH * outer.distance()) {
         if (insideRun == 0) {
-          boolean wall = outer.reliable() || outer.excess() == Double.POSITIVE_INFINITY;
-          return crossing(wall ? Kind.FOUND : Kind.NOT_FOUND, inside.values(), fit);
+          return crossing(kindOfJump(outer), inside.values(), fit);
         }
         distance = outer.distance();
       } else {
         boolean doubted = insideRun > 0 && insideRun % DOUBT == 0;
-        distance = doubted ? outer.distance() : interpolated(outer, trials);
+        distance = doubted ? outer.distance() : interpolated(outer, trials, insideRun > 0);
       }
     }
+  }
+
+  private Trial trial(double distance, Fit fit) {
+    return new Trial(distance, fit.values(), excess(fit.outcome().fval()), isReliable(fit));
+  }
+
+  /** A fit that stopped too high would make the interval too short, so the last one is checked. */
+  private Fit checkedIfLast(double distance, Fit first) {
+    Fit fit = first;
+    while (verdict(trial(distance, fit), fit) == Kind.FOUND) {
+      double significant =
+          Math.max(2 * TOLERANCE * profile.minimum.rise(), NOISE_SPAN * noise(fit));
+      Fit checked = profile.checked(fit, significant);
+      if (checked.equals(fit)) {
+        break;
+      }
+      fit = checked;
+    }
+    return fit;
+  }
+
+  /** MIGRAD cannot slide along a wall, so a fit that ends against one is not on the profile. */
+  private @Nullable Kind unlessAtWall(@Nullable Kind kind, Trial trial, Fit fit) {
+    boolean matters = kind == Kind.FOUND || (kind == null && trial.excess() < 0);
+    boolean doubtful = matters && fit.outcome().status() != Status.CONVERGED;
+    return doubtful && profile.touchesWall(fit) ? Kind.AT_WALL : kind;
+  }
+
+  /** A jump between the inside and this trial is an end only if there is no way round it. */
+  private Kind kindOfJump(Trial outer) {
+    double[] behind = inside.values().clone();
+    hold(behind, outer.distance());
+    double halfway = (fvalOf(inside) + fvalOf(outer)) / 2;
+    if (profile.hasWayRound(behind, Double.isNaN(halfway) ? Double.POSITIVE_INFINITY : halfway)) {
+      return Kind.AT_WALL;
+    }
+    boolean wall = outer.reliable() || outer.excess() == Double.POSITIVE_INFINITY;
+    return wall ? Kind.FOUND : Kind.NOT_FOUND;
+  }
+
+  private double fvalOf(Trial trial) {
+    double root = trial.excess() + 1;
+    return profile.minimum.fval() + profile.minimum.rise() * root * root;
+  }
+
+  private double noise(Fit fit) {
+    return Math.max(fit.outcome().noise(), profile.minimum.seed().noise());
   }
 
   private @Nullable Kind verdict(Trial trial, Fit fit) {
     Minimum minimum = profile.minimum;
     Outcome outcome = fit.outcome();
-    double noise = Math.max(outcome.noise(), minimum.seed().noise());
-    if (outcome.fval() < minimum.fval() - NEW_MINIMUM * minimum.rise() - 6 * noise) {
+    double noise = noise(fit);
+    if (outcome.fval() < minimum.fval() - NEW_MINIMUM * minimum.rise() - NOISE_SPAN * noise) {
       return Kind.NEW_MINIMUM;
     }
     if (outcome.status() == Status.OUT_OF_CALLS) {
@@ -139,12 +187,13 @@ final class CrossingSearch {
   }
 
   /** Takes the secant, but every third time keeps well clear of the ends, so the bracket closes. */
-  private double interpolated(Trial outer, int trials) {
+  private double interpolated(Trial outer, int trials, boolean fellShort) {
     double width = outer.distance() - inside.distance();
     double share = (secant(inside, outer) - inside.distance()) / width;
     double margin = trials % 3 == 0 ? 0.25 : 0.01;
-    share =
-        Double.isFinite(outer.excess()) ? Math.max(margin, Math.min(1 - margin, share)) : RETREAT;
+    // Secants creep up to a wall, whose height says nothing of where it is.
+    boolean wall = !Double.isFinite(outer.excess()) || (fellShort && share < margin);
+    share = wall ? RETREAT : Math.max(margin, Math.min(1 - margin, share));
     return inside.distance() + share * width;
   }
 

@@ -8,6 +8,9 @@ import java.util.Arrays;
  * cleverer than that.
  */
 public final class Hesse {
+  /** The sagitta that the method aims at, as a share of |F| + errorDef, for a double. */
+  private static final double AIM = 2.4e-4;
+
   /** A matrix with an eigenvalue below this share of its largest gives no covariance. */
   private static final double LEAST_EIGENVALUE = 1e-6;
 
@@ -42,10 +45,13 @@ public final class Hesse {
     if (!Double.isFinite(value)) {
       return failure(Status.NOT_FINITE);
     }
+    // The aim is √eps2, and eps2, the precision of a difference, goes as the root of FCN's own.
+    double coarseness = Math.sqrt(Math.sqrt(settings.precision() / Settings.DOUBLE_PRECISION));
+    double aim = AIM * coarseness * settings.magnitude(value);
     double[] steps = problem.internalSteps();
     Chord[] chords = new Chord[point.length];
     for (int i = 0; i < chords.length; i++) {
-      chords[i] = Chord.seek(objective, settings, point, value, i, steps[i], problem.limitsOf(i));
+      chords[i] = Chord.seek(objective, settings, point, value, i, steps[i], aim);
       if (!chords[i].isFinite()) {
         return failure(Status.NOT_FINITE);
       }

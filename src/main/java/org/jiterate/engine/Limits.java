@@ -56,6 +56,11 @@ public record Limits(double lower, double upper, double bend) {
     return Math.max(0, Math.min(external - lower, upper - external));
   }
 
+  /** Returns +1 if the nearer limit is the lower one, and otherwise −1. */
+  double inwards(double external) {
+    return external - lower <= upper - external ? 1 : -1;
+  }
+
   /** Measures from the nearer limit or from the middle, so that a wide range costs no digits. */
   double toExternal(double internal) {
     if (!hasAny()) {

@@ -78,6 +78,34 @@ final class Metric {
     return Matrices.gram(axes);
   }
 
+  /**
+   * Moves the point to the one that its external values stand for, where a seed is read, and turns
+   * back the axes if it was a mirror image of that.
+   */
+  void unfold(Problem problem, double[] point) {
+    for (int j = 0; j < point.length; j++) {
+      Limits limits = problem.limitsOf(j);
+      double principal = limits.principal(point[j]);
+      if (limits.slope(principal) * limits.slope(point[j]) < 0) {
+        for (double[] axis : axes) {
+          axis[j] = -axis[j];
+        }
+      }
+      point[j] = principal;
+    }
+  }
+
+  /** Takes over a result that was found by other means. */
+  void adopt(double[][] inverseHessian, double edm) {
+    double[][] lower = factor(inverseHessian);
+    for (int i = 0; lower != null && i < axes.length; i++) {
+      slopes[i] = Math.sqrt(2 * edm / axes.length);
+      for (int j = 0; j < axes.length; j++) {
+        axes[i][j] = lower[j][i];
+      }
+    }
+  }
+
   /** Returns the fall to the minimum of the quadratic model. */
   double edm() {
     return Matrices.dot(slopes, slopes) / 2;

@@ -1,11 +1,13 @@
 package org.jiterate.engine;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The variable-metric minimiser: BFGS steps with a line search, until the estimated distance to the
  * minimum (EDM) is below its goal; then, unless the metric has settled or the strategy is 0, all
- * second derivatives are measured and the test is made again.
+ * second derivatives are measured and the test is made again. Where derivatives mislead, it hands
+ * over to {@link LimitEscape} or {@link CuspDescent}.
  */
 public final class Migrad {
   /** The goal for EDM, in units of tolerance · errorDef. */
@@ -42,6 +44,7 @@ public final class Migrad {
   private final Metric metric;
   private final Stencil stencil;
   private final Derivatives derivatives;
+  private final LimitEscape limitEscape;
   private final double[] scales;
 
   private double[] point;
@@ -68,6 +71,7 @@ public final class Migrad {
     stencil = new Stencil(problem, settings, objective, metric, noise, scales);
     derivatives =
         new Derivatives(settings, objective, metric, stencil, problem.gradient(), checkGradient);
+    limitEscape = new LimitEscape(objective, settings.errorDef());
     point = problem.interiorPoint();
   }
 
@@ -83,6 +87,11 @@ public final class Migrad {
     Migrad migrad =
         new Migrad(rounded.problem(), settings, rounded.convert(seed), tolerance, checkGradient);
     return rounded.restore(migrad.fit(), settings.errorDef());
+  }
+
+  /** Returns the tolerance that gives this goal for EDM. */
+  static double toleranceFor(double goal, Settings settings) {
+    return goal / (GOAL * settings.errorDef());
   }
 
   private Fit fit() {
@@ -101,17 +110,10 @@ public final class Migrad {
     if (!Double.isFinite(value)) {
       return Status.NOT_FINITE;
     }
-    derivatives.start(point, value);
-    drift = Math.max(drift, derivatives.change());
+    start();
     Status status = null;
-    while (status == null) {
-      if (metric.edm() < reachableGoal() && !isAtSaddle()) {
-        status = verify();
-      } else if (idleSteps >= MAX_IDLE_STEPS || !step()) {
-        status = recover();
-      } else if (Problem.isRunaway(point)) {
-        status = Status.STALLED;
-      }
+    while (status == null || hasReasonToGoOn(status)) {
+      status = advance();
     }
     if (status == Status.CONVERGED) {
       polish();
@@ -119,14 +121,74 @@ public final class Migrad {
     return status;
   }
 
+  /** Takes a step or checks the point, and returns null if there is more to do. */
+  private @Nullable Status advance() {
+    if (metric.edm() < reachableGoal() && !isAtSaddle()) {
+      // A cusp is one reason why one measurement of the second derivatives is not enough.
+      return stencil.takeRoughness() || hessians == 1 ? descendCuspsOr(this::verify) : verify();
+    }
+    if (idleSteps >= MAX_IDLE_STEPS || !step()) {
+      return recover();
+    }
+    return Problem.isRunaway(point) ? Status.STALLED : null;
+  }
+
+  private boolean hasReasonToGoOn(Status status) {
+    if (wasHeldByALimit()) {
+      return true;
+    }
+    boolean noisier = status != Status.CONVERGED && noise.believeDeclared(value);
+    if (noisier) {
+      startAfresh();
+    }
+    return noisier;
+  }
+
+  /** Gets the first slopes, once the parameters that a limit would hold back have left it. */
+  private void start() {
+    if (!metric.isSeeded()) {
+      value = limitEscape.fromWithinErrors(point, value, scales, settings.errorDef());
+    }
+    derivatives.start(point, value);
+    drift = Math.max(drift, derivatives.change());
+    if (!metric.isSeeded()) {
+      moveTo(limitEscape.fromConcave(point, value, derivatives::isConcave, settings.errorDef()));
+    }
+  }
+
+  /** Checks the end of a run, and starts afresh if a parameter could leave its limit. */
+  private boolean wasHeldByALimit() {
+    if (!problem.hasLimits() || Problem.isRunaway(point)) {
+      return false;
+    }
+    double[] errors = Fit.errorsOf(metric.inverseHessian(), settings.errorDef());
+    double significant = Noise.SIGNIFICANT * Math.max(goal, noise.level(value));
+    return moveTo(limitEscape.fromWithinErrors(point, value, errors, significant));
+  }
+
+  /** Takes FCN after a search that moves the point only to a lower one; returns whether it did. */
+  private boolean moveTo(double newValue) {
+    boolean moved = newValue < value;
+    if (moved) {
+      value = newValue;
+      startAfresh();
+    }
+    return moved;
+  }
+
   /**
    * Returns the goal, or the EDM that noise in the slopes gives by itself if that is more. Once
-   * that has been tried in vain, a fall that the noise would hide is not worth seeking either.
+   * that has been tried in vain, a fall that the noise would hide is not worth seeking either, nor
+   * a small one that lies within the probes, where FCN need not be a parabola.
    */
   private double reachableGoal() {
     double level = noise.level(value);
     double floor = (point.length + 4) * level * level / (2 * noise.sagitta(value));
-    return Math.max(goal, recoveries > 0 || hessians > 1 ? Math.max(floor, 3 * level) : floor);
+    if (recoveries == 0 && hessians <= 1) {
+      return Math.max(goal, floor);
+    }
+    double unresolved = Math.min(noise.sagitta(value), NEAR * settings.errorDef());
+    return Math.max(Math.max(goal, floor), Math.max(3 * level, unresolved));
   }
 
   private boolean isAtSaddle() {
@@ -187,6 +249,7 @@ public final class Migrad {
       if (value < valueAtLastProgress - Math.max(10 * noise.level(value), goal)) {
         hessians = 0;
         recoveries = 0;
+        stencil.takeRoughness();
       }
       valueAtLastProgress = value;
       idleSteps = 0;
@@ -218,20 +281,29 @@ public final class Migrad {
       return null;
     }
     if (derivatives.areFinite() && derivatives.areConvex() && isMetricGoodEnough()) {
-      return !derivatives.areSupplied() && areProbesNoisy() ? null : converged();
+      return !derivatives.areSupplied() && areProbesNoisy() ? null : unlessOnCusp(converged());
     }
-    Status status = hessians < MAX_HESSIANS ? verifyWithHessian() : Status.SINGULAR;
+    Status status = hessians < MAX_HESSIANS ? verifyWithHessian() : unlessOnCusp(Status.SINGULAR);
     return status == null || derivatives.areFinite() ? status : Status.NOT_FINITE;
   }
 
   private @Nullable Status verifyWithHessian() {
-    if (!derivatives.areProbed()) {
+    if (!derivatives.areProbed() || !derivatives.areConvex()) {
       derivatives.probe(point, value);
     }
     if (areProbesNoisy() || !measureHessian() || !(metric.edm() < reachableGoal())) {
       return null;
     }
-    return derivatives.areConvex() ? converged() : Status.SINGULAR;
+    return unlessOnCusp(derivatives.areConvex() ? converged() : Status.SINGULAR);
+  }
+
+  /** On a cusp, short probes see a narrow valley in every direction, and so a tiny EDM. */
+  private @Nullable Status unlessOnCusp(Status status) {
+    boolean suspect =
+        stencil.takeRoughness()
+            || status != Status.CONVERGED
+            || (!derivatives.areSupplied() && areProbesSurprising() && stencil.isValleyWider());
+    return suspect ? descendCuspsOr(() -> status) : status;
   }
 
   private boolean isMetricGoodEnough() {
@@ -261,9 +333,13 @@ public final class Migrad {
     return reliable;
   }
 
-  /** Curvatures that came out as a seed predicted are not noise; others might be. */
+  /** Curvatures that came out as a seed predicted are neither noise nor a cusp; others might be. */
+  private boolean areProbesSurprising() {
+    return !metric.isSeeded() || stencil.change() > SETTLED;
+  }
+
   private boolean areProbesNoisy() {
-    return (!metric.isSeeded() || stencil.change() > SETTLED) && findsMoreNoise(stencil.diagonal());
+    return areProbesSurprising() && findsMoreNoise(stencil.diagonal());
   }
 
   private boolean findsMoreNoise(double[] direction) {
@@ -291,9 +367,44 @@ public final class Migrad {
     if (first > 0 && findsMoreNoise(direction)) {
       return null;
     }
+    return descendCuspsOr(
+        () -> {
+          derivatives.probe(point, value);
+          measureHessian();
+          return null;
+        });
+  }
+
+  /** Hands over to the descent along cusps, or does the other thing if there are none here. */
+  private @Nullable Status descendCuspsOr(Supplier<@Nullable Status> otherwise) {
+    if (!derivatives.areFinite()) {
+      return otherwise.get();
+    }
+    CuspDescent.End end =
+        new CuspDescent(problem, settings, objective, point, value, goal, noise.level(value))
+            .run()
+            .orElse(null);
+    if (end == null) {
+      return otherwise.get();
+    }
+    point = end.point();
+    value = end.value();
+    double[][] inverseHessian = end.inverseHessian();
+    if (end.status() == null) {
+      startAfresh();
+    } else if (inverseHessian != null) {
+      metric.adopt(inverseHessian, end.edm());
+    }
+    stencil.takeRoughness();
+    return end.status();
+  }
+
+  /** Forgets the metric after a move that it did not foresee. */
+  private void startAfresh() {
+    noteProgress();
+    metric.reset();
     derivatives.probe(point, value);
-    measureHessian();
-    return null;
+    drift = 1;
   }
 
   /** The step that the slopes already describe costs one call, and often gains many digits. */
@@ -318,17 +429,7 @@ public final class Migrad {
     if (!derivatives.areFinite()) {
       return Fit.withoutErrors(problem, point, outcome);
     }
-    // A seed is read at the internal point of the values, so mirror images are turned back.
-    for (int j = 0; j < point.length; j++) {
-      Limits limits = problem.limitsOf(j);
-      double principal = limits.principal(point[j]);
-      if (limits.slope(principal) * limits.slope(point[j]) < 0) {
-        for (double[] axis : metric.axes) {
-          axis[j] = -axis[j];
-        }
-      }
-      point[j] = principal;
-    }
+    metric.unfold(problem, point);
     double[][] inverse = metric.inverseHessian();
     double[] errors = Fit.errorsOf(inverse, settings.errorDef());
     if (status == Status.CONVERGED || (status == Status.OUT_OF_CALLS && derivatives.areConvex())) {

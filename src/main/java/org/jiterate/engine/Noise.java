@@ -9,6 +9,9 @@ final class Noise {
   /** The most noise, as a share of the rise of interest, with which a result is called valid. */
   static final double TOLERABLE = 0.1;
 
+  /** A fall of this many times the noise is real, even if it is the lowest of many samples. */
+  static final double SIGNIFICANT = 10;
+
   /** A sum of many terms is rounded more than once. */
   private static final double ROUNDINGS = 64;
 
@@ -58,6 +61,11 @@ final class Noise {
     measured = known;
   }
 
+  /** Returns the noise at which differences are long enough to have this sagitta. */
+  static double levelFor(double sagitta) {
+    return sagitta / SAGITTA_OVER_NOISE;
+  }
+
   /** Returns the noise beyond rounding, or 0. */
   double measured() {
     return measured;
@@ -78,6 +86,23 @@ final class Noise {
   /** Returns whether differences must be so long that FCN's curvature matters to a slope. */
   boolean isStrong(double value) {
     return SAGITTA_OVER_ROUNDING * measured > sagitta(value);
+  }
+
+  /**
+   * Takes FCN to be as noisy as its declared precision says. That is a last resort, because users
+   * declare bounds, and differences that are longer than they need be lose their way in a bent
+   * valley.
+   *
+   * @return whether that is clearly more than was thought
+   */
+  boolean believeDeclared(double value) {
+    double declared = settings.precision() * settings.magnitude(value);
+    boolean more = declared > 3 * level(value);
+    if (more) {
+      measured = declared;
+      magnitudeWhenMeasured = settings.magnitude(value);
+    }
+    return more;
   }
 
   /** Forgets noise measured at a much higher value, since it may have been a share of that. */
@@ -107,6 +132,12 @@ final class Noise {
     if (!(behind.level() * agreement > ahead.level()
         && behind.level() < ceiling
         && ahead.decay() * behind.decay() < agreement)) {
+      return false;
+    }
+    // Several kinks can lie on both sides, but MIGRAD has brought the point near to them all.
+    double[] beyond = Matrices.sum(point, span, direction);
+    Reading farther = alongLine(beyond, objective.at(beyond), span, direction, threshold);
+    if (!(farther.level() * agreement > ahead.level())) {
       return false;
     }
     measured = (ahead.level() + behind.level()) / 2;
@@ -161,6 +192,6 @@ final class Noise {
   }
 
   private double rounding(double value) {
-    return ROUNDINGS * settings.precision() * settings.magnitude(value);
+    return ROUNDINGS * Settings.DOUBLE_PRECISION * settings.magnitude(value);
   }
 }

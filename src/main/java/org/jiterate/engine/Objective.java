@@ -74,6 +74,10 @@ final class Objective {
     return internal;
   }
 
+  Limits limitsOf(int variable) {
+    return problem.limitsOf(variable);
+  }
+
   int calls() {
     return calls;
   }

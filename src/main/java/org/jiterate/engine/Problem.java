@@ -44,6 +44,10 @@ public record Problem(
     return limits[variables[variable]];
   }
 
+  boolean hasLimits() {
+    return Arrays.stream(variables).anyMatch(parameter -> limits[parameter].hasAny());
+  }
+
   /** Returns the position of an external index among the variables. */
   int variableOf(int parameter) {
     return Arrays.binarySearch(variables, parameter);

@@ -1,9 +1,16 @@
 package org.jiterate.engine;
 
 import java.util.Arrays;
+import java.util.function.DoublePredicate;
 
 /** FCN as a function of a few held parameters, minimised over all the others. */
 final class Profile {
+  /** A check first moves a parameter by this share of its error. */
+  private static final double NUDGE = 0.1;
+
+  /** Within this share of an error, only a correlation above 1 − 10⁻⁷ rises as a wall does. */
+  private static final double TOUCH = 1e-4;
+
   final Minimum minimum;
   final int[] held;
   private final Problem rest;
@@ -34,12 +41,84 @@ final class Profile {
 
   /** Minimises over the other parameters, starting from these values. */
   Fit at(double[] values) {
-    Settings settings = minimum.settings().withMaxCalls(minimum.settings().maxCalls() - calls);
+    Settings settings = minimum.settings().withMaxCalls(callsLeft());
     // This tolerance puts EDM below 10⁻⁴ of the rise.
     double tolerance = minimum.rise() / settings.errorDef();
     Fit fit = Migrad.run(rest.at(values), settings, seed, tolerance, false);
     calls += fit.outcome().calls();
     return fit;
+  }
+
+  /**
+   * Checks a fit along each of the other parameters, in steps that grow until FCN rises. A plateau
+   * looks like a minimum to MIGRAD, and says nothing of what lies past it.
+   *
+   * @return a new fit from a point that is significantly lower, or else this one
+   */
+  Fit checked(Fit fit, double significant) {
+    Problem there = rest.at(fit.values());
+    Objective objective = new Objective(there, callsLeft());
+    double[] point = there.internalPoint();
+    double value = fit.outcome().fval();
+    try {
+      for (int j = 0; j < point.length; j++) {
+        int parameter = there.variables()[j];
+        double scale = scale(there.step(parameter), fit.values()[parameter]);
+        for (int sign = -1; sign <= 1; sign += 2) {
+          value =
+              new AxisSearch(objective, there.limitsOf(j), point, value, j, sign)
+                  .run(NUDGE * scale, significant, significant);
+        }
+      }
+    } catch (OutOfCallsException e) {
+      calls += objective.calls();
+      return at(fit.values());
+    }
+    calls += objective.calls();
+    return value < fit.outcome().fval() ? at(there.toExternal(point)) : fit;
+  }
+
+  /**
+   * Returns whether moving one of the other parameters brings FCN from behind a wall to below a
+   * level. If none does, the wall depends on the held parameters alone.
+   */
+  boolean hasWayRound(double[] behindWall, double level) {
+    return anyNudge(behindWall, NUDGE, value -> value < level)
+        || anyNudge(behindWall, NUDGE * NUDGE, value -> value < level);
+  }
+
+  /** Returns whether FCN jumps or is not finite right beside the end of this fit. */
+  boolean touchesWall(Fit fit) {
+    double level = fit.outcome().fval() + NUDGE * minimum.rise();
+    return anyNudge(fit.values(), TOUCH, value -> !(value < level));
+  }
+
+  /** Moves each of the other parameters both ways. Without the calls to look, it assumes a hit. */
+  private boolean anyNudge(double[] origin, double share, DoublePredicate isHit) {
+    for (int parameter : rest.variables()) {
+      double nudge = share * scale(rest.step(parameter), origin[parameter]);
+      for (int sign = -1; sign <= 1; sign += 2) {
+        if (callsLeft() == 0) {
+          return true;
+        }
+        calls++;
+        double[] values = origin.clone();
+        values[parameter] = rest.limits()[parameter].clamp(origin[parameter] + sign * nudge);
+        if (isHit.test(rest.function().applyAsDouble(values))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** On a plateau a parameter's error is huge, and its own size is the better scale. */
+  private static double scale(double error, double value) {
+    return Math.min(error, 1 + Math.abs(value));
+  }
+
+  private int callsLeft() {
+    return minimum.settings().maxCalls() - calls;
   }
 
   /**

@@ -52,6 +52,9 @@ public final class Simplex {
     do {
       before = objective.lowest();
       goal = Math.max(tolerance, 16 * settings.precision() * settings.magnitude(before));
+      if (rounds > 0) {
+        measureErrors();
+      }
       build();
       // A simplex that straddles the minimum is level long before it is small.
       if (!contract(goal / (3 * size + 1))) {
@@ -59,6 +62,19 @@ public final class Simplex {
       }
     } while (++rounds < 2 || before - objective.lowest() > goal / 10);
     return Status.CONVERGED;
+  }
+
+  /** Finds how far each variable alone must go from the best point for FCN to rise by errorDef. */
+  private void measureErrors() {
+    double[] point = objective.lowestPoint();
+    double value = objective.lowest();
+    for (int i = 0; i < size; i++) {
+      Chord chord =
+          Chord.seek(objective, settings, point, value, i, errors[i], settings.errorDef());
+      if (chord.sagitta() > 0) {
+        errors[i] = chord.unit() * Math.sqrt(2 * settings.errorDef());
+      }
+    }
   }
 
   /** Surrounds the best point with edges along which FCN changes by about errorDef or more. */
@@ -73,9 +89,6 @@ public final class Simplex {
         vertices[i][i] += edges[i];
         heights[i] = heightAt(vertices[i]);
         change = Math.abs(heights[i] - heights[size]);
-      }
-      if (change >= settings.errorDef() / 4 && heights[i] > heights[size]) {
-        errors[i] = Math.abs(edges[i]) * Math.max(0.1, Math.sqrt(settings.errorDef() / change));
       }
     }
   }

@@ -58,6 +58,7 @@ final class Stencil {
   private double level;
   private boolean surveyed;
   private boolean noisier;
+  private boolean rough;
   private double change;
 
   Stencil(
@@ -217,6 +218,7 @@ final class Stencil {
         lastLength > length
             ? isRough(length / lastLength, sagitta(i), lastSagitta)
             : lastLength > 0 && isRough(lastLength / length, lastSagitta, sagitta(i));
+    rough |= suspect;
     if (suspect && !surveyed) {
       surveyed = true;
       noisier = noise.survey(point, value, 2 * Math.max(length, lastLength), metric.axes[i]);
@@ -233,7 +235,7 @@ final class Stencil {
   }
 
   private void rescale(int i, double maxStretch) {
-    metric.slopes[i] = (ahead[i] - behind[i]) / (2 * lengths[i]);
+    metric.slopes[i] = slope(i);
     double resolved = Math.max(Math.abs(sagitta(i)), SIGNIFICANCE * level);
     // A flat axis keeps the length that the probe reached; it is no use looking further.
     double stretch = lengths[i] / Math.sqrt(2 * (isFlat(i) ? Math.max(aim, resolved) : resolved));
@@ -241,6 +243,21 @@ final class Stencil {
     stretch = Math.min(maxStretch, stretch);
     metric.stretch(i, stretch);
     lengths[i] /= stretch;
+  }
+
+  /**
+   * A slope's bias puts an error of about the sagitta's square into EDM. Noise can make the probes
+   * so long that this matters, and a limit's transformation then makes even a parabola a quartic. A
+   * second chord, half as long, gives the slope of a quartic exactly.
+   */
+  private double slope(int i) {
+    double whole = (ahead[i] - behind[i]) / (2 * lengths[i]);
+    if (aim * aim <= level * settings.errorDef() || !problem.hasLimits()) {
+      return whole;
+    }
+    double forward = objective.along(point, lengths[i] / 2, metric.axes[i]);
+    double half = (forward - objective.along(point, -lengths[i] / 2, metric.axes[i])) / lengths[i];
+    return Double.isFinite(half) ? (4 * half - whole) / 3 : whole;
   }
 
   private static double weightedSize(double[] axis, double[] weights) {
@@ -260,6 +277,13 @@ final class Stencil {
     return Math.min(1, change);
   }
 
+  /** Returns whether any probe since the last call of this method was unlike a parabola. */
+  boolean takeRoughness() {
+    boolean seen = rough;
+    rough = false;
+    return seen;
+  }
+
   boolean isFlat(int i) {
     return Math.abs(sagitta(i)) <= SIGNIFICANCE * level;
   }
@@ -268,10 +292,19 @@ final class Stencil {
     return sagitta(i) < -SIGNIFICANCE * level;
   }
 
+  /** Noise can hide the curvature of a parameter whose limits, not FCN, keep its error finite. */
+  private boolean isConfined(int i) {
+    double reached = 0;
+    for (int j = 0; j < point.length; j++) {
+      reached += lengths[i] * Math.abs(metric.axes[i][j]) / problem.limitsOf(j).longestProbe();
+    }
+    return noise.measured() > 0 && reached > 0.5;
+  }
+
   /** Returns whether FCN curves upwards along every axis. */
   boolean isConvex() {
     for (int i = 0; i < point.length; i++) {
-      if (isFlat(i) || isConcave(i)) {
+      if ((isFlat(i) && !isConfined(i)) || isConcave(i)) {
         return false;
       }
     }
@@ -288,11 +321,26 @@ final class Stencil {
    * where that is short, to cross several stairs of a function that is rounded.
    */
   double[] diagonal() {
-    double[] diagonal = Matrices.combine(lengths, metric.axes);
+    return Matrices.combine(diagonalWeights(), metric.axes);
+  }
+
+  private double[] diagonalWeights() {
     double wide = Math.min(WIDE, Math.sqrt(WIDE_RISE * settings.errorDef() / aim));
     double factor = Math.max(1, wide) / Math.sqrt(point.length);
-    Matrices.scale(diagonal, Math.min(factor, 1 / weightedSize(diagonal, inverseReach)));
-    return diagonal;
+    double reach = 1 / weightedSize(Matrices.combine(lengths, metric.axes), inverseReach);
+    double[] weights = lengths.clone();
+    Matrices.scale(weights, Math.min(factor, reach));
+    return weights;
+  }
+
+  /** Returns whether FCN rises less than half as much as predicted, well beyond the probes. */
+  boolean isValleyWider() {
+    if (point.length == 0) {
+      return false;
+    }
+    double[] weights = diagonalWeights();
+    double rise = objective.along(point, 1, Matrices.combine(weights, metric.axes)) - value;
+    return rise - Matrices.dot(weights, metric.slopes) < Matrices.dot(weights, weights) / 4;
   }
 
   /** Measures all second derivatives along the axes, which must be those of the last probes. */

@@ -10,6 +10,7 @@ import static org.jiterate.engine.Fits.square;
 import static org.jiterate.engine.Fits.start;
 
 import java.util.List;
+import java.util.Random;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnContours;
@@ -51,6 +52,23 @@ class ContoursTest {
     List<Point> points = points(p -> square(p[0]) + square(p[1]), box);
     assertThat(points).hasSize(20);
     assertThat(area(points)).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void hasExactlyThePointsAskedForWhereLimitsCutIt() {
+    assumeOurs();
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = Fits.random(seed);
+      Bowl bowl = new Bowl(random);
+      MnUserParameters parameters = start(new double[bowl.size]);
+      for (int i = 0; i < 2; i++) {
+        parameters.setLimits(i, -random.nextDouble(1.5), random.nextDouble(1.5));
+      }
+      int asked = 3 + seed % 8;
+      assertThat(new MnContours(bowl::at, migrad(bowl::at, parameters)).points(0, 1, 1, asked))
+          .as("seed %d", seed)
+          .hasSize(asked);
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnMigrad;
@@ -33,6 +34,11 @@ final class Fits {
 
   static FunctionMinimum migrad(FCNBase fcn, MnUserParameters parameters) {
     return new MnMigrad(fcn, parameters).minimize();
+  }
+
+  /** Neighbouring seeds give Random nearly the same first number, so they are scrambled. */
+  static Random random(int seed) {
+    return new Random(new Random(seed).nextLong());
   }
 
   static double square(double x) {

@@ -16,6 +16,7 @@ import java.util.function.UnaryOperator;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FCNGradientBase;
 import org.freehep.math.minuit.FunctionMinimum;
+import org.freehep.math.minuit.MnEigen;
 import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnSimplex;
@@ -185,6 +186,38 @@ class MigradTest {
               migrad(p -> p[0] * p[1] + Math.pow(p[0], 4) + Math.pow(p[1], 4), start(0, 0)).fval())
           .isCloseTo(-0.125, within(1e-4));
       assertFound(migrad(p -> p[0] - 3 * Math.log(p[0]), limited(start(0), 0, 0, 10)), 3);
+    }
+
+    @Test
+    void slidesAlongACusp() {
+      FunctionMinimum minimum =
+          migrad(p -> square(p[0]) + 2 * Math.abs(p[0]) + square(p[1] - p[0]), start(0.5, 0.5));
+      assertFound(minimum, 0, 0);
+      // The profiles rise by 1 at a = √2 − 1 and at b = 1; no parabola has both exactly.
+      assertThat(Reference.miss(minimum.userState().errors(), new double[] {Math.sqrt(2) - 1, 1}))
+          .isLessThan(0.2);
+    }
+
+    @Test
+    void reachesTheMinimumOfAnFcnThatIsDeclaredImprecise() {
+      FCNBase fcn = p -> 35 + Fits.rosenbrock(p) / 10;
+      MnMigrad migrad = new MnMigrad(fcn, start(-1.2, 1));
+      migrad.setPrecision(1e-4);
+      FunctionMinimum minimum = migrad.minimize();
+      assertThat(minimum.isValid()).isTrue();
+      assertThat(minimum.fval()).isCloseTo(35, within(0.05));
+    }
+
+    @Test
+    void eigenvaluesKeepTheirDigitsAtUnlikeScales() {
+      FCNBase fcn =
+          p -> {
+            double u = (p[0] - 1e6) / 1e4;
+            double v = (p[1] - 1e-4) / 1e-5;
+            return u * u + v * v + u * v;
+          };
+      double[] eigenvalues = MnEigen.eigenvalues(migrad(fcn, start(1.01e6, 0)).userCovariance());
+      assertThat(Reference.miss(eigenvalues, new double[] {1e-10, 4e8 / 3})).isLessThan(0.01);
     }
 
     @Test

@@ -102,6 +102,23 @@ class MinosTest {
     }
 
     @Test
+    void declinesASlantedWallAndSaysWhy() {
+      FCNBase fcn =
+          p -> p[0] + p[1] > 1 ? 1e20 : square((p[0] - 0.6) / 0.1) + square((p[1] - 0.33) / 0.1);
+      MinosError error = minos(fcn, start(0.3, 0.3));
+      assertThat(error.lower()).isCloseTo(-0.1, within(1e-3));
+      assertThat(error.upperValid()).isFalse();
+      assertThat(error.nfcn()).isLessThan(3000);
+      assertThat(error.toString()).contains("wall");
+    }
+
+    @Test
+    void endsAtAWallInItsOwnParameter() {
+      FCNBase fcn = p -> p[0] > 0.5 ? 1e20 : square(p[0]) + square(p[1] - p[0]);
+      assertInterval(minos(fcn, start(-0.3, 0.3)), -1, 0.5);
+    }
+
+    @Test
     void reportsALowerMinimum() {
       FCNBase fcn = p -> Math.min(square(p[0]), square(p[0] - 1) - 5 + 100 * square(p[0] - 1));
       MinosError error = minos(fcn, start(-0.2));

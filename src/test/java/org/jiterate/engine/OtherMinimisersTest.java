@@ -87,6 +87,18 @@ class OtherMinimisersTest {
   }
 
   @Test
+  void simplexMeasuresErrorsFarFromItsStep() {
+    assumeOurs();
+    for (double sigma : new double[] {1e3, 1e-2, 1e-4, 1e-6}) {
+      FunctionMinimum minimum =
+          new MnSimplex(p -> square((p[0] - 0.3) / sigma), new double[] {1}, new double[] {1})
+              .minimize();
+      assertThat(minimum.isValid()).isTrue();
+      assertThat(minimum.userState().error(0)).isCloseTo(sigma, within(0.01 * sigma));
+    }
+  }
+
+  @Test
   void noMinimiserPassesTheCallLimit() {
     assumeOurs();
     List<BiFunction<FCNBase, MnUserParameters, MnApplication>> minimisers =

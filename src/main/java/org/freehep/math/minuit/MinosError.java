@@ -104,6 +104,10 @@ public class MinosError {
     return upper.is(Crossing.Kind.NEW_MINIMUM);
   }
 
+  boolean metWall() {
+    return lower.is(Crossing.Kind.AT_WALL) || upper.is(Crossing.Kind.AT_WALL);
+  }
+
   @Override
   public String toString() {
     return MnPrint.text(this);

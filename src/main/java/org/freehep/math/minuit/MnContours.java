@@ -8,8 +8,9 @@ import org.jiterate.engine.Minimum;
  * Contours: the line in the plane of two parameters on which FCN, minimised over the others, has
  * risen by the error definition. An {@code errDef} argument multiplies the minimum's own.
  *
- * <p>The points run anticlockwise from the lowest x. The four extremes are always among them, and
- * so are the corners where a limit cuts the region. There are none if an extreme cannot be found.
+ * <p>The points run anticlockwise from the lowest x. The four extremes are among them, and so are
+ * the corners where a limit cuts the region, as far as the number of points allows. There are none
+ * if an extreme cannot be found.
  */
 public class MnContours {
   private static final int DEFAULT_POINTS = 20;

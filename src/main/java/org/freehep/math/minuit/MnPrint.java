@@ -187,6 +187,9 @@ public abstract class MnPrint {
         + lineIf(error.atLowerMaxFcn(), "Minos number of function calls for lower error exhausted.")
         + lineIf(error.atUpperMaxFcn(), "Minos number of function calls for upper error exhausted.")
         + lineIf(
+            error.metWall(),
+            "Minos met a wall in FCN that involves other parameters, and cannot follow it.")
+        + lineIf(
             error.lowerNewMin(),
             format(
                 "Minos found a new minimum in negative direction.%n%s", text(error.lowerState())))
