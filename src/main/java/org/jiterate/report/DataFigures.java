@@ -21,6 +21,7 @@ final class DataFigures {
 
   private final Comparison comparison;
   private final FitData data;
+  private final String suffix;
   private final double[] best;
   private final List<int[]> groups;
   private final double[] x;
@@ -30,7 +31,8 @@ final class DataFigures {
   private final double highest;
   private final boolean logarithmic;
 
-  DataFigures(Comparison comparison, FitData data) {
+  DataFigures(Comparison comparison, FitData data, int number) {
+    suffix = number == 1 ? "" : "-" + number;
     this.comparison = comparison;
     this.data = data;
     best = comparison.iterate().values();
@@ -64,7 +66,11 @@ final class DataFigures {
         new Plot(horizontal(), Axis.linear(Labels.fit(data.verticalLabel, "y", LABEL_WIDTH)));
     FitData.Curve curve = data.curve();
     String caption = curve == null ? drawAtPoints(plot) : drawCurve(plot, curve);
-    return Figure.of("data", "The data and the fitted model", caption + grouping(), plot::titled);
+    return Figure.of(
+        "data" + suffix,
+        data.titled("The data and the fitted model"),
+        caption + grouping(),
+        plot::titled);
   }
 
   private String drawAtPoints(Plot plot) {
@@ -108,7 +114,7 @@ final class DataFigures {
     String caption =
         "If the model and the errors are right, independent pulls show no trend and 95% of them lie"
             + " within ± 2.";
-    return Figure.of("pulls", "Pulls", caption + grouping(), plot::titled);
+    return Figure.of("pulls" + suffix, data.titled("Pulls"), caption + grouping(), plot::titled);
   }
 
   private boolean isGrouped() {

@@ -25,6 +25,9 @@ public final class FitData {
   final double[] sigma;
   final Model model;
   private @Nullable Curve curve;
+  private String name = "";
+  private boolean counts;
+  private double @Nullable [] pulls;
 
   /** Takes one x, y and error for each row; errors that were scaled are given as scaled. */
   public FitData(
@@ -49,12 +52,56 @@ public final class FitData {
 
   /** Lets the model be drawn as a curve between the points. */
   public FitData withCurve(Curve value) {
-    FitData copy = new FitData(horizontalLabel, verticalLabel, x, y, sigma, model);
+    FitData copy = copy();
     copy.curve = value;
+    return copy;
+  }
+
+  /** Names the data set, such as by its file, where a fit has several. */
+  public FitData withName(String value) {
+    FitData copy = copy();
+    copy.name = value;
+    return copy;
+  }
+
+  /**
+   * Says that the errors were estimated from y itself, as those of counts and efficiencies are.
+   * Neighbouring rows are then averaged with equal weights, since weights would bias the mean.
+   */
+  public FitData asCounts() {
+    FitData copy = copy();
+    copy.counts = true;
+    return copy;
+  }
+
+  /**
+   * Gives each row's pull at the minimum, where that is not (y − model)/sigma: for a likelihood,
+   * the signed root of the row's deviance.
+   */
+  public FitData withPulls(double[] values) {
+    if (values.length != x.length) {
+      throw new IllegalArgumentException(
+          "%s rows need as many pulls, not %s".formatted(x.length, values.length));
+    }
+    FitData copy = copy();
+    copy.pulls = values;
     return copy;
   }
 
   @Nullable Curve curve() {
     return curve;
+  }
+
+  String titled(String title) {
+    return name.isEmpty() ? title : title + ": " + name;
+  }
+
+  private FitData copy() {
+    FitData copy = new FitData(horizontalLabel, verticalLabel, x, y, sigma, model);
+    copy.curve = curve;
+    copy.name = name;
+    copy.counts = counts;
+    copy.pulls = pulls;
+    return copy;
   }
 }

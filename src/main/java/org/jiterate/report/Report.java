@@ -25,14 +25,14 @@ public final class Report {
 
   private final Comparison comparison;
   private final @Nullable FitSummary summary;
-  private final @Nullable FitData data;
+  private final List<FitData> data;
 
   /** Makes the report of a comparison. */
   public Report(Comparison comparison) {
-    this(comparison, null, null);
+    this(comparison, null, List.of());
   }
 
-  private Report(Comparison comparison, @Nullable FitSummary summary, @Nullable FitData data) {
+  private Report(Comparison comparison, @Nullable FitSummary summary, List<FitData> data) {
     this.comparison = comparison;
     this.summary = summary;
     this.data = data;
@@ -43,9 +43,11 @@ public final class Report {
     return new Report(value.names().map(comparison::withNames).orElse(comparison), value, data);
   }
 
-  /** Adds the figures of the data and the pulls. */
+  /** Adds the figures of one data set and its pulls, after those of earlier calls. */
   public Report withData(FitData value) {
-    return new Report(comparison, summary, value);
+    List<FitData> all = new ArrayList<>(data);
+    all.add(value);
+    return new Report(comparison, summary, List.copyOf(all));
   }
 
   /**
@@ -126,8 +128,8 @@ public final class Report {
 
   private List<Figure> furtherFigures() {
     List<Figure> figures = new ArrayList<>();
-    if (data != null) {
-      DataFigures ofData = new DataFigures(comparison, data);
+    for (int i = 0; i < data.size(); i++) {
+      DataFigures ofData = new DataFigures(comparison, data.get(i), i + 1);
       figures.add(ofData.model());
       figures.add(ofData.pulls());
     }

@@ -133,6 +133,18 @@ class ReportTest {
   }
 
   @Test
+  void eachDataSetHasItsOwnFigures() throws Exception {
+    double[] x = {1, 2};
+    FitData data = new FitData("x", "y", x, x, x, (p, row) -> p[0]);
+    new Report(compare(p -> p[0] * p[0], startAt(1)))
+        .withData(data.withName("first.csv"))
+        .withData(data.withName("second.csv"))
+        .write(directory);
+    assertThat(textOf("data")).contains("first.csv");
+    assertThat(textOf("pulls-2")).contains("second.csv");
+  }
+
+  @Test
   void refusesAFileAsItsDirectoryAndLeavesItAlone() throws IOException {
     Path file = Files.writeString(directory.resolve("file"), "mine");
     Stream.of(file, file.resolve("below"))
