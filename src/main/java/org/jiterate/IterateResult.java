@@ -233,12 +233,37 @@ public final class IterateResult {
   }
 
   /**
+   * Returns whether one parameter's error stands: the run converged and {@link #accuracy(String)} ≤
+   * 0.02. This can hold although other parameters have no finite or accurate error.
+   *
+   * @throws IllegalArgumentException if there is no such parameter
+   */
+  public boolean isAccurate(String name) {
+    return accuracy(name) <= Estimate.ACCURATE && status() == Status.CONVERGED;
+  }
+
+  /**
    * Estimates the worst relative error of a parameter's error, from the noise, the change between
    * steps h and 2h, and a check at new points. It is infinite if there is no finished matrix.
    */
   public double accuracy() {
     double worst = Arrays.stream(run.estimate().accuracy()).max().orElse(0);
     return hasCovariance() && !Double.isNaN(worst) ? worst : Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * Estimates the relative error of one parameter's error. It is 0 for a parameter that does not
+   * vary, and infinite for one that has no finite, finished error.
+   *
+   * @throws IllegalArgumentException if there is no such parameter
+   */
+  public double accuracy(String name) {
+    int row = Arrays.binarySearch(space.indices(), index(name));
+    if (row < 0) {
+      return 0;
+    }
+    double accuracy = run.estimate().accuracy()[row];
+    return Double.isFinite(variableErrors[row] + accuracy) ? accuracy : Double.POSITIVE_INFINITY;
   }
 
   /**

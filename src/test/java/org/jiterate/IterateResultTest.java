@@ -112,6 +112,20 @@ class IterateResultTest {
   }
 
   @Test
+  void eachParameterIsJudgedOnItsOwn() {
+    MnUserParameters parameters = start(1, 2, 3, 4);
+    parameters.fix("w");
+    IterateResult flat =
+        new IterateCommand().run(p -> square(p[0] + p[1] - 3) + square(p[2] - 3), parameters);
+    assertThat(flat.isAccurate()).isFalse();
+    assertThat(flat.names().stream().filter(flat::isAccurate)).containsExactly("z", "w");
+    assertThat(flat.accuracy("x")).isInfinite();
+    assertThat(flat.accuracy("z")).isBetween(0.0, 1e-4);
+    assertThat(flat.accuracy("w")).isZero();
+    assertThatIllegalArgumentException().isThrownBy(() -> flat.isAccurate("v"));
+  }
+
+  @Test
   void nothingHandedOutIsShared() {
     result.values()[0] = 99;
     result.covariance().set(0, 0, 99);
