@@ -2,7 +2,7 @@ package org.jiterate.formula;
 
 import java.util.function.DoubleBinaryOperator;
 
-/** The operators, with IEEE results where exp4j's own would throw. */
+/** The operators, with IEEE results. */
 enum Arithmetic implements DoubleBinaryOperator {
   PLUS,
   MINUS,

@@ -3,32 +3,18 @@ package org.jiterate.formula;
 import static org.jiterate.io.InputException.quote;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import net.objecthunter.exp4j.function.Function;
-import net.objecthunter.exp4j.operator.Operator;
-import net.objecthunter.exp4j.shuntingyard.ShuntingYard;
-import net.objecthunter.exp4j.tokenizer.FunctionToken;
-import net.objecthunter.exp4j.tokenizer.OperatorToken;
-import net.objecthunter.exp4j.tokenizer.Token;
-import net.objecthunter.exp4j.tokenizer.VariableToken;
 import org.jiterate.io.FortranNumbers;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Suggestions;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Turns a formula into steps. exp4j orders them, but it knows neither Fortran's spellings nor every
- * name, and lets some mistakes pass. So it gets a checked copy, with a placeholder for each
- * operand.
- */
+/** Turns a formula into steps, or names its first mistake. */
 final class Compiler {
   private static final Pattern TOKEN =
       Pattern.compile(
@@ -40,18 +26,17 @@ final class Compiler {
       Map.of("**", "^", "−", "-", "×", "*", "·", "*");
 
   private final Names names;
-  private final StringBuilder checked = new StringBuilder();
-  private final Map<String, Step> operands = new HashMap<>();
+  private final Postfix postfix = new Postfix();
   private final Deque<Group> open = new ArrayDeque<>();
   private boolean wantsOperand = true;
 
-  /** An open bracket, with the function that it belongs to. */
+  /** An open bracket, with the name of the function that it belongs to. */
   private static final class Group {
     final String closer;
-    final @Nullable Function function;
+    final @Nullable String function;
     int arguments = 1;
 
-    Group(String opener, @Nullable Function function) {
+    Group(String opener, @Nullable String function) {
       this.closer = opener.equals("(") ? ")" : "]";
       this.function = function;
     }
@@ -94,14 +79,13 @@ final class Compiler {
   }
 
   private void operand(Step step) {
-    String placeholder = "v" + operands.size() + "_";
-    operands.put(placeholder, step);
-    checked.append(placeholder).append(' ');
+    postfix.operand(step);
     wantsOperand = false;
   }
 
   private void call(String word, String opener) {
-    Function function = Functions.table().get(word.toLowerCase(Locale.ROOT));
+    String name = word.toLowerCase(Locale.ROOT);
+    Step function = Functions.table().get(name);
     if (function == null) {
       throw new InputException(
           names.contains(word)
@@ -110,8 +94,8 @@ final class Compiler {
                   + quote(word)
                   + Suggestions.hint(word, Functions.table().keySet()));
     }
-    checked.append(function.getName());
-    enter(new Group(opener, function));
+    enter(new Group(opener, name));
+    postfix.openCall(function);
   }
 
   private void symbol(String symbol, Matcher token) {
@@ -119,27 +103,30 @@ final class Compiler {
       case "(", "[" -> {
         expectOperand(token);
         enter(new Group(symbol, null));
+        postfix.openBracket();
       }
       case ")", "]" -> leave(symbol, token);
-      case "+", "-" -> operator(symbol);
-      case "*", "/", "^" -> {
-        expectOperator(token);
-        operator(symbol);
-      }
+      case "+", "-", "*", "/", "^" -> operator(Arithmetic.of(symbol), token);
       case "," -> {
         expectOperator(token);
         if (open.isEmpty() || open.getFirst().function == null) {
           throw mistake("numbers take a decimal point, not", token);
         }
         open.getFirst().arguments++;
-        operator(symbol);
+        postfix.endArgument();
+        wantsOperand = true;
       }
       default -> throw mistake("unexpected", token);
     }
   }
 
-  private void operator(String symbol) {
-    checked.append(symbol).append(' ');
+  private void operator(Arithmetic operator, Matcher token) {
+    if (wantsOperand && (operator == Arithmetic.PLUS || operator == Arithmetic.MINUS)) {
+      postfix.sign(operator == Arithmetic.MINUS);
+      return;
+    }
+    expectOperator(token);
+    postfix.operator(operator);
     wantsOperand = true;
   }
 
@@ -148,7 +135,6 @@ final class Compiler {
       throw new InputException("brackets are nested deeper than the limit of " + Formula.MAX_DEPTH);
     }
     open.push(group);
-    checked.append("( ");
   }
 
   private void leave(String closer, Matcher token) {
@@ -157,13 +143,15 @@ final class Compiler {
     if (group == null || !group.closer.equals(closer)) {
       throw mistake("nothing is closed by", token);
     }
-    Function function = group.function;
-    if (function != null && function.getNumArguments() != group.arguments) {
-      String wanted = function.getNumArguments() == 1 ? "1 argument" : "2 arguments";
-      throw new InputException(
-          function.getName() + " takes " + wanted + ", not " + group.arguments);
+    if (group.function != null) {
+      int wanted = Functions.table().get(group.function) instanceof Step.Unary ? 1 : 2;
+      if (group.arguments != wanted) {
+        String arguments = wanted == 1 ? "1 argument" : "2 arguments";
+        throw new InputException(
+            group.function + " takes " + arguments + ", not " + group.arguments);
+      }
     }
-    checked.append(") ");
+    postfix.closeBracket();
   }
 
   private void expectOperand(Matcher token) {
@@ -186,33 +174,11 @@ final class Compiler {
 
   private List<Step> finish() {
     if (wantsOperand) {
-      throw new InputException(checked.isEmpty() ? "it is empty" : "it ends too early");
+      throw new InputException(postfix.isEmpty() ? "it is empty" : "it ends too early");
     }
     if (!open.isEmpty()) {
       throw new InputException("a closing " + quote(open.getFirst().closer) + " is missing");
     }
-    List<Step> steps = new ArrayList<>();
-    for (Token token :
-        ShuntingYard.convertToRPN(
-            checked.toString().strip(), Functions.table(), Map.of(), operands.keySet(), false)) {
-      steps.add(step(token));
-    }
-    return steps;
-  }
-
-  private Step step(Token token) {
-    if (token instanceof VariableToken variable) {
-      return Objects.requireNonNull(operands.get(variable.getName()));
-    }
-    if (token instanceof FunctionToken call) {
-      return call.getFunction() instanceof Functions.Unary unary
-          ? new Step.Unary(unary.operation)
-          : new Step.Binary(((Functions.Binary) call.getFunction()).operation);
-    }
-    Operator operator = ((OperatorToken) token).getOperator();
-    if (operator.getNumOperands() == 2) {
-      return new Step.Binary(Arithmetic.of(operator.getSymbol()));
-    }
-    return new Step.Unary(operator.getSymbol().equals("-") ? x -> -x : x -> x);
+    return postfix.finish();
   }
 }

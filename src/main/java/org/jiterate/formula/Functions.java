@@ -5,14 +5,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import net.objecthunter.exp4j.function.Function;
-import org.hipparchus.special.Erf;
-import org.hipparchus.special.Gamma;
 import org.hipparchus.util.FastMath;
 
 /** All that a formula can call, by lower-case name. */
 final class Functions {
-  private static final Map<String, Function> TABLE = new TreeMap<>();
+  private static final Map<String, Step> TABLE = new TreeMap<>();
 
   static {
     unary(Math::sin, "sin");
@@ -25,8 +22,8 @@ final class Functions {
     unary(Math::sinh, "sinh");
     unary(Math::cosh, "cosh");
     unary(Math::tanh, "tanh");
-    unary(FastMath::asinh, "asinh");
-    unary(FastMath::acosh, "acosh");
+    unary(SpecialFunctions::asinh, "asinh");
+    unary(SpecialFunctions::acosh, "acosh");
     unary(FastMath::atanh, "atanh");
     unary(Math::exp, "exp");
     unary(Math::expm1, "expm1");
@@ -40,10 +37,10 @@ final class Functions {
     unary(Math::signum, "sign", "signum");
     unary(Math::floor, "floor");
     unary(Math::ceil, "ceil");
-    unary(Erf::erf, "erf");
-    unary(Erf::erfc, "erfc");
-    unary(Gamma::gamma, "gamma");
-    unary(Gamma::logGamma, "lgamma");
+    unary(SpecialFunctions::erf, "erf");
+    unary(SpecialFunctions::erfc, "erfc");
+    unary(SpecialFunctions::gamma, "gamma");
+    unary(SpecialFunctions::lgamma, "lgamma");
     binary(Math::atan2, "atan2");
     binary(Math::hypot, "hypot");
     binary(Math::pow, "pow");
@@ -54,45 +51,17 @@ final class Functions {
 
   private Functions() {}
 
-  static Map<String, Function> table() {
+  static Map<String, Step> table() {
     return Collections.unmodifiableMap(TABLE);
   }
 
   private static void unary(DoubleUnaryOperator operation, String... names) {
     for (String name : names) {
-      TABLE.put(name, new Unary(name, operation));
+      TABLE.put(name, new Step.Unary(operation));
     }
   }
 
   private static void binary(DoubleBinaryOperator operation, String name) {
-    TABLE.put(name, new Binary(name, operation));
-  }
-
-  static final class Unary extends Function {
-    final DoubleUnaryOperator operation;
-
-    Unary(String name, DoubleUnaryOperator operation) {
-      super(name, 1);
-      this.operation = operation;
-    }
-
-    @Override
-    public double apply(double... arguments) {
-      return operation.applyAsDouble(arguments[0]);
-    }
-  }
-
-  static final class Binary extends Function {
-    final DoubleBinaryOperator operation;
-
-    Binary(String name, DoubleBinaryOperator operation) {
-      super(name, 2);
-      this.operation = operation;
-    }
-
-    @Override
-    public double apply(double... arguments) {
-      return operation.applyAsDouble(arguments[0], arguments[1]);
-    }
+    TABLE.put(name, new Step.Binary(operation));
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -70,6 +71,8 @@ class FormulaTest {
           (x            | a closing ')' is missing
           (x]           | nothing is closed by ']'
           x*            | ends too early
+          ' '           | it is empty
+          -             | ends too early
           x*/2          | a number or a name is missing before '/'
           x;x           | unexpected ';'
           1e999         | too large
@@ -92,18 +95,24 @@ class FormulaTest {
     assertThat(Formula.parse("0/0", NAMES).applyAsDouble(VALUES)).isNaN();
   }
 
-  @Test
-  void noFunctionThrows() {
-    double[] awkward = {0, -1, -1e300, 1e300, 1e-320, Double.NaN, Double.NEGATIVE_INFINITY};
-    Functions.table()
-        .forEach(
-            (name, function) -> {
-              for (double x : awkward) {
-                String text = name + (function.getNumArguments() == 1 ? "(x)" : "(x,x)");
-                Double value = Formula.parse(text, NAMES).applyAsDouble(new double[] {x});
-                assertThat(value).as(text).isEqualTo(Double.valueOf(function.apply(x, x)));
-              }
-            });
+  @ParameterizedTest
+  @CsvSource({
+    "a+b+c-d-a, (((a+b)+c)-d)-a",
+    "a*b/c*d/a, (((a*b)/c)*d)/a",
+    "a/-b*c/d, ((a/(-b))*c)/d",
+    "a^b^-c^d*a, (a^(b^(-(c^d))))*a",
+    "a-b*c^d+a, (a-(b*(c^d)))+a",
+    "a*0.1*3+0.1+0.2, (((a*0.1)*3)+0.1)+0.2",
+    "'pow(a+b*c,-d-a)^b', '(pow((a+(b*c)),((-d)-a)))^b'"
+  })
+  void roundsInTheOrderWritten(String text, String bracketed) {
+    List<String> names = List.of("a", "b", "c", "d");
+    Random random = new Random(1);
+    for (int i = 0; i < 100; i++) {
+      double[] values = random.doubles(names.size(), 0.1, 3).toArray();
+      assertThat(Formula.parse(text, names).applyAsDouble(values))
+          .isEqualTo(Formula.parse(bracketed, names).applyAsDouble(values));
+    }
   }
 
   @Test
@@ -113,6 +122,7 @@ class FormulaTest {
     assertThat(Formula.parse(deep, NAMES).applyAsDouble(VALUES)).isEqualTo(2);
     assertThat(Formula.parse(sum, NAMES).applyAsDouble(VALUES)).isEqualTo(Formula.MAX_LENGTH);
     assertThat(Formula.parse("-".repeat(9998) + "x", NAMES).applyAsDouble(VALUES)).isEqualTo(2);
+    assertThat(Formula.parse("x" + "^1".repeat(4999), NAMES).applyAsDouble(VALUES)).isEqualTo(2);
     assertThatThrownBy(() -> Formula.parse("(" + deep + ")", NAMES)).hasMessageContaining("limit");
     assertThatThrownBy(() -> Formula.parse(sum + "+x", NAMES)).hasMessageContaining("limit");
   }

@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.freehep.math.minuit.MnUserParameters;
 import org.hipparchus.linear.MatrixUtils;
-import org.jiterate.script.ScriptResult.Outcome;
 import org.junit.jupiter.api.Test;
 
 /** A library user inherits Hipparchus alone. */
@@ -21,26 +20,22 @@ class WithoutOptionalLibrariesTest {
     public String get() {
       ScriptRunner runner = new ScriptRunner(p -> (p[0] - 1) * (p[0] - 1), Writer.nullWriter());
       runner.defineObservable("twice", p -> 2 * p[0]);
-      Outcome outcome = runner.execute("1 'a' 0 1\nMIGRAD\nITERATE\nPROPAGATE\nLAGRANGE").outcome();
-      try {
-        return runner.execute("OBSERVABLE x = a").status();
-      } catch (ScriptException e) {
-        return outcome + "; " + e.getMessage();
-      }
+      return runner
+          .execute("1 'a' 0 1\nOBSERVABLE x = gamma(a + 2)\nMIGRAD\nITERATE\nPROPAGATE\nLAGRANGE")
+          .outcome()
+          .toString();
     }
   }
 
   @Test
-  void scriptsRunAndAFormulaNamesItsLibrary() throws ReflectiveOperationException, IOException {
+  void scriptsAndFormulasRun() throws ReflectiveOperationException, IOException {
     URL[] path =
         Stream.of(MnUserParameters.class, ScriptRunner.class, User.class, MatrixUtils.class)
             .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
             .toArray(URL[]::new);
     try (URLClassLoader loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
       Object user = loader.loadClass(User.class.getName()).getConstructor().newInstance();
-      assertThat(((Supplier<?>) user).get().toString())
-          .startsWith("SUCCESS; command, line 1: ")
-          .contains("net.objecthunter:exp4j");
+      assertThat(((Supplier<?>) user).get().toString()).isEqualTo("SUCCESS");
     }
   }
 }
