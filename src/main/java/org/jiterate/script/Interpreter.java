@@ -41,6 +41,8 @@ final class Interpreter {
 
   private enum Part {
     BEFORE_TITLE,
+    /** SET TITLE had words after it. MINUIT ignores them, and takes the next line. */
+    TITLE_MAY_FOLLOW,
     AFTER_TITLE,
     COMMANDS,
     FINISHED
@@ -59,6 +61,9 @@ final class Interpreter {
   private String sectionSource = "";
   private boolean sawStatement;
   private boolean sawDefinition;
+
+  /** Whether FCN has just had a call with a flag, in which it could have read lines. */
+  private boolean cardsMayFollow;
 
   Interpreter(Session session, Style style) {
     this.session = session;
@@ -164,11 +169,13 @@ final class Interpreter {
       closeSection(true);
     }
     if (line.isComment()) {
+      // Numbers after a command that is switched off, such as *SET COVARIANCE, belong to it.
+      cardsMayFollow &= !Statement.of(line.uncommented()).spellsCommand();
       return;
     }
     if (line.isBlank()) {
       closeSection(true);
-      part = part == Part.AFTER_TITLE ? Part.COMMANDS : part;
+      part = part == Part.BEFORE_TITLE ? part : Part.COMMANDS;
       return;
     }
     Statement statement = Statement.of(line);
@@ -188,8 +195,10 @@ final class Interpreter {
   private void takeOpening(ScriptLine line, Statement statement) {
     if (Titles.isPreamble(statement)) {
       execute(line, statement);
-      part = statement.sets(Option.TITLE) ? Part.AFTER_TITLE : part;
-    } else if (part == Part.BEFORE_TITLE && Titles.isTitle(line, input, hasParameters())) {
+      if (statement.sets(Option.TITLE)) {
+        part = statement.rest().isEmpty() ? Part.AFTER_TITLE : Part.TITLE_MAY_FOLLOW;
+      }
+    } else if (part != Part.AFTER_TITLE && Titles.isTitle(line, input, hasParameters())) {
       session.settings.title = line.text().strip();
       part = Part.AFTER_TITLE;
     } else {
@@ -211,6 +220,10 @@ final class Interpreter {
       execute(line, statement);
     } else if (!Fields.areNumbers(ScriptLine.withoutComment(line.text()))) {
       takeLoneDefinition(line, statement);
+    } else if (cardsMayFollow && !line.text().strip().equals("0")) {
+      cardsMayFollow = false;
+      session.warnings.note(
+          "the numbers from here on are ignored; are they data cards that FCN has not read?");
     }
   }
 
@@ -262,6 +275,7 @@ final class Interpreter {
     }
     savedNumbers.put(sectionSource, section.close());
     section = null;
+    cardsMayFollow = true;
     if (mayStart && hasParameters() && !session.fcn.hasStarted()) {
       start();
     }
@@ -297,6 +311,7 @@ final class Interpreter {
     sawStatement = true;
     dispatcher.execute(line, statement);
     Command command = statement.command();
+    cardsMayFollow = command == Command.CALL;
     if (command == Command.END) {
       session.blockEnded = true;
       part = firstPart();

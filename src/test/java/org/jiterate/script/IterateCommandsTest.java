@@ -80,14 +80,18 @@ class IterateCommandsTest {
   void mystuffGivesErrorsForARiseOfOne() {
     Run run = Run.bowl("SET ERR 4\nITERATE 10\n");
     List<String> ranges = run.printed("MYSTUFF 1000");
-    assertThat(ranges.subList(7, 10))
-        .containsExactly(
-            " Par=  2 TruePar=  2    2.000000     +/-    2.2361      b",
-            "   actual rises, where 4.0000 is expected:    4.0000        4.0000",
+    assertThat(ranges)
+        .containsOnlyOnce(" mystuff called with argument  1000")
+        .containsSequence(
+            " Par= 2 TruePar= 2 at  0.20000E+01 +/-  0.22361E+01 for DeltaChisq=1.0",
+            " Steps in +/- directions along  2 TruePar  2 give DeltaChisq =  4.0000    ,  4.0000    "
+                + " (expected about  4.0000    )",
+            "   name: b",
             "   x=  0.4472E+00  0.2236E+01");
     // The covariance for a rise of 1 has eigenvalues 3 ∓ √5.
     assertThat(run.printed("MYSTUFF 2000"))
         .containsSubsequence(
+            " mystuff called with argument  2000",
             "    1 dist=  0.87403E+00  2/dist**2=  0.26180E+01",
             "    2 dist=  0.22882E+01  2/dist**2=  0.38197E+00",
             "    1  0.97 -0.23",

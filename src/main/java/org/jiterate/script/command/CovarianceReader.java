@@ -27,7 +27,11 @@ final class CovarianceReader {
   private static final Pattern WORD = Pattern.compile("\\S+");
 
   /** A number as it is written, and the external one from SAVE's comment, or NaN. */
-  private record Element(double written, double exact) {}
+  private record Element(double written, double exact) {
+    boolean isExactIn(double unit) {
+      return SaveFormat.element(exact / unit).equals(SaveFormat.element(written));
+    }
+  }
 
   private final Session session;
   private final Input input;
@@ -57,15 +61,17 @@ final class CovarianceReader {
           : new InputException(mismatch);
     }
     double[][] covariance = new double[variables.size()][variables.size()];
+    double[] units =
+        SaveFormat.writtenUnits(fit, i -> elements.get((int) triangle(i + 1L) - 1).exact());
     boolean allExact = true;
     int next = 0;
     for (int i = 0; i < n; i++) {
       for (int j = 0; j <= i; j++) {
         Element element = elements.get(next++);
         double unit = SaveFormat.unit(variables, i, j, fit.errorDef());
+        // Files of the first release have the slope for their unit at a limit too.
         boolean exact =
-            SaveFormat.element(element.exact() / unit)
-                .equals(SaveFormat.element(element.written()));
+            element.isExactIn(units[i] * units[j] * fit.errorDef()) || element.isExactIn(unit);
         allExact &= exact;
         covariance[i][j] = exact ? element.exact() : element.written() * unit;
         covariance[j][i] = covariance[i][j];

@@ -17,7 +17,7 @@ final class FitCommands {
   }
 
   void migrad(CommandArguments arguments) {
-    Minimizer.requireVariables(session);
+    requireVariables("MIGRAD");
     migrad(
         arguments.count(minimizer.defaultCalls()),
         arguments.positive(minimizer.defaultTolerance()));
@@ -31,7 +31,7 @@ final class FitCommands {
   }
 
   void minimize(CommandArguments arguments) {
-    Minimizer.requireVariables(session);
+    requireVariables("MIGRAD");
     int calls = arguments.count(minimizer.defaultCalls());
     double tolerance = arguments.positive(minimizer.defaultTolerance());
     Ending ending = migrad(calls, tolerance);
@@ -42,17 +42,30 @@ final class FitCommands {
   }
 
   void simplex(CommandArguments arguments) {
-    Minimizer.requireVariables(session);
+    requireVariables("SIMPLEX");
     simplex(
         arguments.count(minimizer.defaultCalls()),
         arguments.positive(minimizer.defaultTolerance()));
   }
 
   void hesse() {
-    Minimizer.requireVariables(session);
+    requireVariables("HESSE");
     Ending ending = minimizer.hesse();
+    if (ending.isGood()) {
+      minimizer.checkLongSteps();
+    }
     conclude("HESSE", ending, StandingFailures.ERRORS, "COVARIANCE MATRIX CALCULATED SUCCESSFULLY");
     ResultBlock.reportWithMatrices(session, "HESSE", ending.status(), Layout.INTERNAL_VALUES);
+  }
+
+  /** People fix all parameters to get FCN at a point, and programs read it from the block. */
+  private void requireVariables(String origin) {
+    session.fcn.start();
+    if (session.fit.variables().isEmpty()) {
+      session.fval();
+      ResultBlock.report(session, origin, "UNCHANGED", Layout.LIMITS);
+    }
+    Minimizer.requireVariables(session);
   }
 
   private Ending migrad(int calls, double tolerance) {

@@ -1,6 +1,5 @@
 package org.jiterate.script.command;
 
-import static org.jiterate.script.print.Fortran.brief;
 import static org.jiterate.script.print.Fortran.cell;
 
 import java.util.Arrays;
@@ -34,13 +33,16 @@ final class HessianTables {
   }
 
   void mystuff(CommandArguments arguments) {
-    int table = arguments.count(0) / 1000;
+    int argument = arguments.count(0);
+    int table = argument / 1000;
     if (table != XRANGE && table != EVPLOT) {
       throw new Refusal("MYSTUFF takes 1000, for the errors, or 2000, for the eigenvectors");
     }
     Hessians hessians = new Hessians(session);
     IterateResult result = hessians.standing();
     out.blank();
+    // xFitter's plotting tool looks for this line, and for the two of each variable.
+    out.line(" mystuff called with argument" + Fortran.i(argument, 6));
     if (table == XRANGE) {
       printRanges(result);
     } else {
@@ -64,12 +66,11 @@ final class HessianTables {
     for (int i = 0; i < shares.length; i++) {
       int index = numbers.get(i) - 1;
       out.format(
-          " Par=%3d TruePar=%3d %s +/-%s  %s",
+          " Par=%2d TruePar=%2d at%s +/-%s for DeltaChisq=1.0",
           i + 1,
           index + 1,
-          Fortran.g(minimum[index], 15, 7),
-          cell(errors[index] / root),
-          fit.get(index + 1).name());
+          Fortran.e(minimum[index], 13, 5),
+          Fortran.e(errors[index] / root, 13, 5));
       if (Double.isFinite(errors[index])) {
         double[] z = new double[shares.length];
         for (int k = 0; k < z.length; k++) {
@@ -78,8 +79,13 @@ final class HessianTables {
         double[] forward = result.toParameters(z);
         double[] backward = result.toParameters(Arrays.stream(z).map(y -> -y).toArray());
         out.format(
-            "   actual rises, where %s is expected:%s%s",
-            brief(fit.errorDef()), rise(forward, result), rise(backward, result));
+            " Steps in +/- directions along%3d TruePar%3d give DeltaChisq =%s,%s (expected about%s)",
+            i + 1,
+            index + 1,
+            rise(forward, result),
+            rise(backward, result),
+            Fortran.g(fit.errorDef(), 12, 5));
+        out.line("   name: " + fit.get(index + 1).name());
         double[] x =
             numbers.stream().mapToDouble(k -> (forward[k - 1] - minimum[k - 1]) / root).toArray();
         out.wrapped("   x=", x, 8, value -> Fortran.e(value, 12, 4));
@@ -92,7 +98,7 @@ final class HessianTables {
     boolean allowed =
         fit.variableNumbers().stream()
             .allMatch(k -> fit.get(k).clamp(point[k - 1]) == point[k - 1]);
-    return allowed ? cell(session.fcn.value(point) - result.fval()) : "  beyond limit";
+    return allowed ? Fortran.g(session.fcn.value(point) - result.fval(), 12, 5) : " beyond limit";
   }
 
   private void printEigenvectors(IterateResult result) {

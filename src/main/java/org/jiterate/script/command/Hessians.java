@@ -3,19 +3,20 @@ package org.jiterate.script.command;
 import static org.jiterate.script.print.Fortran.brief;
 
 import java.util.List;
-import java.util.stream.IntStream;
-import org.freehep.math.minuit.MnUserCovariance;
 import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.IterateResult.Status;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.FitStates;
+import org.jiterate.script.state.Limits;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Refusal;
@@ -82,6 +83,20 @@ final class Hessians {
     return result;
   }
 
+  /**
+   * Seeks the minimum silently from the present point, in at most so many calls, and returns
+   * whether it has been found with accurate errors.
+   */
+  boolean finishMinimum(int calls) {
+    IterateResult result = measure(session.settings.iterate.withMaxCalls(calls));
+    if (result.isAccurate()) {
+      install(result);
+    } else if (result.fval() < fit.fval()) {
+      fit.moveTo(result.values(), result.fval());
+    }
+    return result.isAccurate();
+  }
+
   /** Makes the Hessian's minimum, errors and covariance those of the fit. */
   void install(IterateResult result) {
     moveTo(result);
@@ -120,23 +135,36 @@ final class Hessians {
     session.fail(StandingFailures.ERRORS, "ITERATE is not accurate" + cause);
   }
 
-  /** Returns the largest share by which an error from the fit's covariance is off the Hessian's. */
+  /**
+   * Returns the largest share by which an error from the fit's covariance is off the Hessian's.
+   * MINUIT's transformation holds a variable that is at a limit, so the Hessian's must do so too.
+   */
   private double disagreement(IterateResult result) {
     double[][] covariance = fit.covariance().orElse(new double[0][]);
-    MnUserCovariance iterated = result.covariance();
-    return IntStream.range(0, covariance.length)
-        .mapToDouble(i -> Math.abs(Math.sqrt(covariance[i][i] / iterated.get(i, i)) - 1))
-        .max()
-        .orElse(0);
+    double[][] iterated = States.toArray(result.covariance());
+    List<Parameter> variables = fit.variables();
+    for (int i = covariance.length - 1; i >= 0; i--) {
+      if (Limits.isAtLimit(variables.get(i))) {
+        covariance = Covariances.conditioned(covariance, i);
+        iterated = Covariances.conditioned(iterated, i);
+      }
+    }
+    double worst = 0;
+    for (int i = 0; i < covariance.length; i++) {
+      worst = Math.max(worst, Math.abs(Math.sqrt(covariance[i][i] / iterated[i][i]) - 1));
+    }
+    return worst;
   }
 
   /** Returns the word for the result block. */
   static String status(IterateResult result) {
+    if (result.isAccurate()) {
+      return "CONVERGED";
+    }
     return switch (result.status()) {
       case CALL_LIMIT -> "CALL LIMIT";
       case NOT_CONVERGED, INTERRUPTED -> "FAILED";
-      case CONVERGED ->
-          result.isAccurate() ? "CONVERGED" : result.hasCovariance() ? "IMPRECISE" : "NOT POSDEF";
+      case CONVERGED -> result.hasCovariance() ? "IMPRECISE" : "NOT POSDEF";
     };
   }
 

@@ -25,6 +25,15 @@ public final class Input implements AutoCloseable {
   /** Control characters and the blanks that word processors and web pages bring. */
   private static final Pattern ODD_BLANK = Pattern.compile("[\\p{Cc}\\p{Z}\\u200B&&[^\\t ]]");
 
+  private static final int CARD_COLUMNS = 80;
+
+  /**
+   * From column 73 on, a card with a sequence number in columns 81–88. On a longer line, whose
+   * fields may lie there, it is told by the blanks before it or by its leading zeros.
+   */
+  private static final Pattern SEQUENCE_NUMBER =
+      Pattern.compile(" {8}(?=.{1,8}$) *\\p{Alnum}*\\d|.{7} (?=.{8}$)\\p{Alpha}*0\\d+");
+
   private final Session session;
   private final Deque<Source> sources = new ArrayDeque<>();
   private String prompt = "";
@@ -138,13 +147,22 @@ public final class Input implements AutoCloseable {
             reader.lineNumber(),
             "longer than the limit of " + MAX_LINE_LENGTH + " characters");
       }
-      return new ScriptLine(reader.name(), reader.lineNumber(), sources.size() - 1, tidied(text));
+      return new ScriptLine(
+          reader.name(),
+          reader.lineNumber(),
+          sources.size() - 1,
+          withoutSequenceNumber(tidied(text)));
     } catch (InputException e) {
       // An interrupt closes a file that is being read.
       StoppedException.checkInterrupt();
       sources.pop().close();
       throw new UnreadableLine(e);
     }
+  }
+
+  private static String withoutSequenceNumber(String text) {
+    String end = text.substring(Math.min(text.length(), CARD_COLUMNS - 8)).stripTrailing();
+    return SEQUENCE_NUMBER.matcher(end).matches() ? text.substring(0, CARD_COLUMNS) : text;
   }
 
   private static String tidied(String text) {

@@ -25,6 +25,7 @@ final class Minimizer {
     NOT_POSITIVE("NOT POSDEF", "the matrix is not positive definite; try ITERATE"),
     NO_MATRIX("FAILED", "it found no positive definite matrix; try ITERATE"),
     NOT_CONVERGED("FAILED", "it did not converge; if FCN is noisy, try ITERATE"),
+    TOO_COARSE("FAILED", "at the precision of SET EPS it stopped short of a minimum; try ITERATE"),
     UNDEFINED_NEARBY("FAILED", "FCN is NaN or infinite nearby; try limits, or ITERATE"),
     UNDEFINED_AT_START("FAILED", "FCN is NaN or infinite at the present parameters");
 
@@ -48,6 +49,9 @@ final class Minimizer {
       return reason;
     }
   }
+
+  /** In UP. Over longer steps FCN is seldom a parabola: at 5, errors have been 50% off. */
+  private static final double MOST_SAGITTA = 0.1;
 
   private final Session session;
   private final CurrentFit fit;
@@ -81,6 +85,7 @@ final class Minimizer {
     }
     boolean withGradient = FcnGradientCheck.allowsGradient(session);
     ObservedFcn fcn = new ObservedFcn(session, withGradient);
+    long before = session.fcn.count();
     // The engine aims at a tenth of the script's EDM < 0.001·tolerance, and accepts that.
     MinuitRun run = prepare(fcn, calls, tolerance, true);
     Optional<FunctionMinimum> found = minimize(run, fcn, run::migrad);
@@ -91,9 +96,49 @@ final class Minimizer {
       fit.setMinimum(false, Double.NaN);
     }
     Ending explained = explained(ending, run);
-    fcn.completeDerivatives(calls);
+    if (session.settings.precision > 0 && !run.isOutOfCalls()) {
+      explained = finished(explained, calls - (session.fcn.count() - before), tolerance);
+    }
+    fcn.completeDerivatives(calls - (session.fcn.count() - before));
     fcn.keepDerivatives();
     return explained;
+  }
+
+  /**
+   * Told of a coarse precision, JMinuit's MIGRAD takes long steps, and claims a minimum at an EDM
+   * far above both its goal and FCN's rounding. ITERATE, which measures the noise, goes the rest of
+   * the way.
+   */
+  private Ending finished(Ending ending, long callsLeft, double tolerance) {
+    double rounding = session.settings.precision * Math.abs(fit.fval());
+    boolean arrived = ending.isGood() && fit.edm() <= Math.max(0.001 * tolerance, rounding);
+    if (arrived && !hasLongSteps()) {
+      return ending;
+    }
+    fit.doubtErrors();
+    fit.setMinimum(arrived, fit.edm());
+    if (callsLeft > 0 && new Hessians(session).finishMinimum((int) callsLeft)) {
+      return Ending.CONVERGED;
+    }
+    fit.setMinimum(arrived, fit.edm());
+    return ending.isGood() && !arrived ? Ending.TOO_COARSE : ending;
+  }
+
+  /** HESSE's steps have a sagitta of √(2√precision)·(|FCN| + UP). */
+  private boolean hasLongSteps() {
+    double share = Math.sqrt(2 * Math.sqrt(session.settings.precision));
+    return share * (Math.abs(fit.fval()) / fit.errorDef() + 1) > MOST_SAGITTA;
+  }
+
+  /** Has ITERATE check the errors from long steps, or else marks them as approximate. */
+  void checkLongSteps() {
+    if (!hasLongSteps()) {
+      return;
+    }
+    if (!fit.isAtMinimum() || !new Hessians(session).asStart().isAccurate()) {
+      fit.doubtErrors();
+      session.out.line(" NOTE: SET EPS makes HESSE's steps long, so its errors are approximate.");
+    }
   }
 
   Ending simplex(int calls, double tolerance) {

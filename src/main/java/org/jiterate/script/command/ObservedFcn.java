@@ -94,11 +94,14 @@ final class ObservedFcn implements Fcn {
     return point;
   }
 
-  /** Measures, within the call limit, the derivatives that the engine has not taken at its end. */
-  void completeDerivatives(long limit) {
+  /**
+   * Measures, in at most so many calls, the derivatives that the engine has not taken at its end.
+   */
+  void completeDerivatives(long most) {
+    long before = calls;
     List<Parameter> now = session.fit.variables();
     double[] end = now.stream().mapToDouble(Parameter::value).toArray();
-    for (int i = 0; i < end.length && calls + 2 <= limit; i++) {
+    for (int i = 0; i < end.length && calls - before + 2 <= most; i++) {
       int off = measuredAt[i] == null ? SEVERAL : onlyDifference(end, measuredAt[i]);
       if (off != NONE && (off != i || end.length == 1)) {
         for (int sign = -1; sign <= 1; sign += 2) {

@@ -60,20 +60,28 @@ final class ProfileCommands {
       lower = measureMinos(numbers, calls);
     }
     int good = 0;
+    boolean atLimit = false;
     for (int number : numbers) {
       LagrangeInterval interval = fit.findings().minos.get(number);
       String subject = "MINOS " + number;
       if (interval != null && interval.isValid()) {
         good++;
+        atLimit |=
+            interval.lowerStatus() == LagrangeStatus.AT_LIMIT
+                || interval.upperStatus() == LagrangeStatus.AT_LIMIT;
         session.failures.makeGood(subject);
       } else {
         String cause = interval == null ? "new minima keep appearing" : describe(interval);
         session.fail(subject, "MINOS failed for " + fit.describe(number) + ": " + cause);
       }
     }
+    // To MINUIT an end at a limit is a problem. It is a true answer, so the fit has not failed.
     String trouble = good == 0 ? "FAILURE" : "PROBLEMS";
     ResultBlock.reportWithMatrices(
-        session, "MINOS", good == numbers.size() ? "SUCCESSFUL" : trouble, Layout.MINOS);
+        session,
+        "MINOS",
+        good == numbers.size() && !atLimit ? "SUCCESSFUL" : trouble,
+        Layout.MINOS);
   }
 
   private List<Integer> minosParameters(CommandArguments arguments) {

@@ -30,6 +30,11 @@ public record ScriptLine(String source, int number, int depth, String text) {
     return start.startsWith("*") || start.startsWith("#");
   }
 
+  /** Returns a comment line without its mark. */
+  public ScriptLine uncommented() {
+    return new ScriptLine(source, number, depth, text.stripLeading().substring(1));
+  }
+
   /** Returns the message with this line's place before it. */
   public String locate(String message) {
     return number == 0 ? message : source + ", line " + number + ": " + message;

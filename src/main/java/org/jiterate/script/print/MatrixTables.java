@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jiterate.numeric.Covariances;
+import org.jiterate.numeric.JacobiEigenvalues;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Quality;
@@ -96,7 +97,7 @@ public final class MatrixTables {
         fit.findings()
             .installedHessian()
             .map(hessian -> Arrays.stream(hessian.eigenvalues()).map(e -> 1 / e).toArray())
-            .orElseGet(() -> Covariances.eigenvalues(covariance));
+            .orElseGet(() -> JacobiEigenvalues.of(covariance));
     out.blank();
     out.line(" EIGENVALUES OF THE EXTERNAL ERROR MATRIX:");
     out.wrapped(" ".repeat(7), eigenvalues, 6, value -> Fortran.e(value, 12, 4));

@@ -3,6 +3,7 @@ package org.jiterate.script.print;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jiterate.io.InputException;
@@ -61,12 +62,12 @@ public final class SaveFormat {
   private static void addCovariance(List<String> lines, CurrentFit fit, double[][] covariance) {
     lines.add(
         withExact("SET COVARIANCE" + Fortran.i(covariance.length, 6), fit.quality().toString()));
-    List<Parameter> variables = fit.variables();
+    double[] units = writtenUnits(fit, i -> covariance[i][i]);
     StringBuilder rounded = new StringBuilder();
     List<String> exact = new ArrayList<>();
     for (int i = 0; i < covariance.length; i++) {
       for (int j = 0; j <= i; j++) {
-        rounded.append(element(covariance[i][j] / unit(variables, i, j, fit.errorDef())));
+        rounded.append(element(covariance[i][j] / (units[i] * units[j] * fit.errorDef())));
         exact.add(Double.toString(covariance[i][j]));
         if (exact.size() == ELEMENTS_PER_LINE || j == covariance.length - 1) {
           lines.add(withExact(rounded.toString(), String.join(" ", exact)));
@@ -75,6 +76,23 @@ public final class SaveFormat {
         }
       }
     }
+  }
+
+  /**
+   * Returns each variable's external distance for an internal one of 1. At a limit, where the slope
+   * vanishes, it is the one with which MINUIT reads back the variable's error.
+   */
+  public static double[] writtenUnits(CurrentFit fit, IntToDoubleFunction variance) {
+    List<Parameter> variables = fit.variables();
+    double[] units = new double[variables.size()];
+    for (int i = 0; i < units.length; i++) {
+      Parameter p = variables.get(i);
+      units[i] =
+          Limits.hasBoth(p) && Limits.isAtLimit(p)
+              ? Math.sqrt(variance.applyAsDouble(i)) / Limits.internalErrorAtLimit(p)
+              : Limits.slope(p);
+    }
+    return units;
   }
 
   /** Returns the external covariance that a 1 in the file stands for. */

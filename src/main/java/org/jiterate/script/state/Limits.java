@@ -76,4 +76,10 @@ public final class Limits {
     double down = Math.abs(Math.sin(theta - internalError) - Math.sin(theta));
     return half * ((internalError > 1 ? 2 : up) + down) / 2;
   }
+
+  /** Returns the internal error from which {@link #error} makes the step of one at its limit. */
+  public static double internalErrorAtLimit(Parameter p) {
+    // step = (b − a)(1 − cos θ)/2, which MINUIT uses up to θ = 1.
+    return Math.min(1, 2 * Math.asin(Math.sqrt(Math.min(1, p.step() / (p.upper() - p.lower())))));
+  }
 }
