@@ -1,11 +1,14 @@
 package org.jiterate.functions;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.MnUserParameters;
 import org.hipparchus.linear.RealMatrix;
+import org.jiterate.SumFcn;
+import org.jiterate.Term;
 import org.jiterate.functions.partons.Analysis;
 
 /**
@@ -14,7 +17,7 @@ import org.jiterate.functions.partons.Analysis;
  * nothing about the proton. No noise is added: it comes from the adaptive quadrature of the
  * convolution integrals.
  */
-public final class GlobalFit implements TestFunction {
+public final class GlobalFit implements TestFunction, SumFcn {
   private final Analysis analysis = Analysis.working();
 
   /** Makes the problem, always with the same data. */
@@ -22,7 +25,17 @@ public final class GlobalFit implements TestFunction {
 
   @Override
   public double valueOf(double[] p) {
-    return analysis.chi2(p);
+    return analysis.valueOf(p);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return analysis.terms();
+  }
+
+  @Override
+  public double[] termValues(double[] p) {
+    return analysis.termValues(p);
   }
 
   @Override

@@ -1,71 +1,57 @@
 package org.jiterate;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.Point;
-import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Evaluation;
-import org.jiterate.numeric.RaySearch;
 import org.jiterate.numeric.Vectors;
 
 /**
  * The 2n parameter sets at a tolerance: each eigenvector walked both ways until χ² has truly risen
- * by that much. Predictions on the sets give asymmetric errors with no further FCN call.
+ * by that much or, for a dynamic tolerance, until the first term objects. Predictions on the sets
+ * give asymmetric errors with no further FCN call.
  */
 public final class EigenvectorSets {
-  /** A ray counts as level beyond this multiple of the parabola's distance. */
-  private static final double FARTHEST = 1e6;
+  /** An unbounded direction spoils the sensitivities if it has this share of an error or more. */
+  private static final double UNBOUNDED_SHARE = 0.1;
 
-  /** The share by which the rise may miss, if FCN is smooth. */
-  private static final double PRECISION = 1e-6;
-
+  private final List<String> names;
   private final double[] minimum;
+  private final TermsAtMinimum terms;
   private final double deltaChi2;
+  private final double confidence;
   private final List<Member> members;
 
-  private EigenvectorSets(double[] minimum, double deltaChi2, List<Member> members) {
-    this.minimum = minimum;
+  EigenvectorSets(
+      IterateResult result,
+      TermsAtMinimum terms,
+      double deltaChi2,
+      double confidence,
+      List<Member> members) {
+    names = result.names();
+    minimum = result.values();
+    this.terms = terms;
     this.deltaChi2 = deltaChi2;
+    this.confidence = confidence;
     this.members = List.copyOf(members);
-  }
-
-  /** Walks each axis both ways, with one batch of calls for each try. */
-  static EigenvectorSets atRise(
-      Chi2Function chi2, Evaluation minimum, double[][] axes, double rise, double noise) {
-    double tolerance = Math.min(rise / 4, Math.max(PRECISION * rise, 2 * noise));
-    double z = Math.sqrt(rise);
-    IntFunction<double[]> direction = i -> Vectors.scaled(i % 2 == 0 ? 1 : -1, axes[i / 2]);
-    RaySearch.Goal goal =
-        new RaySearch.Goal(rise, tolerance, z, FARTHEST * z, PRECISION * PRECISION);
-    List<Member> members = new ArrayList<>();
-    for (RaySearch ray : RaySearch.along(chi2, minimum, 2 * axes.length, direction, goal)) {
-      int i = members.size();
-      double[] at = Vectors.plus(minimum.at(), ray.distance(), direction.apply(i));
-      members.add(
-          new Member(
-              i / 2,
-              i % 2 == 0 ? ray.distance() : -ray.distance(),
-              ray.rise(),
-              chi2.space().external(chi2.bounds().clamp(at)),
-              switch (ray.end()) {
-                case REACHED -> Status.REACHED;
-                case AT_LIMIT -> Status.AT_LIMIT;
-                default -> Status.NOT_REACHED;
-              }));
-    }
-    return new EigenvectorSets(chi2.space().external(minimum.at()), rise, members);
   }
 
   /** How a walk ended. Later releases may add values. */
   public enum Status {
-    /** χ² has risen by the tolerance, to within 10⁻⁶ of it or twice the noise. */
+    /**
+     * χ², or the bounding term, has risen by the tolerance, to within 10⁻⁶ of it or twice the
+     * noise.
+     */
     REACHED,
     /** A parameter's limit came first. */
     AT_LIMIT,
     /** χ² stays below the tolerance, jumps over it or ends; this is the last point below. */
-    NOT_REACHED
+    NOT_REACHED,
+    /** No term objects along this direction, so a dynamic tolerance does not bound it. */
+    UNBOUNDED
   }
 
   /** One parameter set. */
@@ -75,13 +61,24 @@ public final class EigenvectorSets {
     private final double deltaChi2;
     private final double[] parameters;
     private final Status status;
+    private final Optional<String> boundingTerm;
+    private final Map<String, Double> termRises;
 
-    Member(int eigenvector, double z, double deltaChi2, double[] parameters, Status status) {
+    Member(
+        int eigenvector,
+        double z,
+        double deltaChi2,
+        double[] parameters,
+        Status status,
+        Optional<String> boundingTerm,
+        Map<String, Double> termRises) {
       this.eigenvector = eigenvector;
       this.z = z;
       this.deltaChi2 = deltaChi2;
       this.parameters = parameters;
       this.status = status;
+      this.boundingTerm = boundingTerm;
+      this.termRises = Collections.unmodifiableMap(termRises);
     }
 
     /** Returns the eigenvector's index, as in {@link IterateResult#eigenvalues()}. */
@@ -108,9 +105,24 @@ public final class EigenvectorSets {
     public Status status() {
       return status;
     }
+
+    /** Returns the term that stopped a walk to a dynamic tolerance, if one did. */
+    public Optional<String> boundingTerm() {
+      return boundingTerm;
+    }
+
+    /** Returns each term's rise of χ² here, in the terms' order; empty if FCN has none. */
+    public Map<String, Double> termRises() {
+      return termRises;
+    }
   }
 
-  /** Returns the tolerance Δχ². */
+  /** Returns the confidence of a dynamic tolerance, or NaN for a fixed one. */
+  public double confidence() {
+    return confidence;
+  }
+
+  /** Returns the tolerance Δχ², or NaN if it is dynamic and each set has its own. */
   public double deltaChi2() {
     return deltaChi2;
   }
@@ -122,7 +134,7 @@ public final class EigenvectorSets {
 
   /** Returns whether every walk ended at the tolerance or at a limit. */
   public boolean isValid() {
-    return members.stream().noneMatch(member -> member.status == Status.NOT_REACHED);
+    return members.stream().allMatch(EigenvectorSets::isBounded);
   }
 
   /**
@@ -141,5 +153,75 @@ public final class EigenvectorSets {
       down = Math.hypot(down, Math.min(0, Math.min(forward, backward)));
     }
     return new Point(-down, up);
+  }
+
+  /**
+   * Returns for each term E the change of its χ² when the observable X rises by its error: Σ
+   * Gₖ(χ²_E)·Gₖ(X) / √ΣGₖ(X)², where Gₖ is half the difference between the two sets of eigenvector
+   * k. At a fixed tolerance they add up to about 0, and large opposite ones mean tension. A term
+   * with a negative one would rather have X larger.
+   *
+   * @throws IllegalStateException if FCN has no terms
+   * @throws IllegalArgumentException if X has no finite error above 0
+   */
+  public Map<String, Double> sensitivitiesOf(ToDoubleFunction<double[]> observable) {
+    terms.requireKnown();
+    double[] slopes = halfDifferences(member -> observable.applyAsDouble(member.parameters()));
+    double error = Vectors.norm(slopes);
+    if (!(error > 0 && Double.isFinite(error))) {
+      throw new IllegalArgumentException(
+          error == 0
+              ? "The observable is the same on the two sets of every eigenvector"
+              : "The observable is not finite on every set");
+    }
+    for (Member member : members) {
+      if (!isBounded(member) && Math.abs(slopes[member.eigenvector]) >= UNBOUNDED_SHARE * error) {
+        throw new IllegalArgumentException(
+            "The observable changes along an eigenvector on which χ² does not reach the tolerance");
+      }
+    }
+    Map<String, Double> sensitivities = new LinkedHashMap<>();
+    for (Term term : terms.terms()) {
+      double[] ofTerm = halfDifferences(member -> member.termRises.getOrDefault(term.name(), 0.0));
+      sensitivities.put(term.name(), Vectors.dot(ofTerm, slopes) / error);
+    }
+    return Collections.unmodifiableMap(sensitivities);
+  }
+
+  /**
+   * Returns the sets as comma-separated text, from which another program can compute its own
+   * observables. Later releases will keep format 1:
+   *
+   * <pre>
+   * # jiterate eigenvector sets, format 1
+   * # fixed tolerance 1.0
+   * set,eigenvector,z,deltaChi2,"a",status,term
+   * 0,0,0.0,0.0,2.5,CENTRAL,""
+   * 1,1,1.0,1.0,3.0,REACHED,""
+   * 2,1,-1.0,1.0,2.0,REACHED,""
+   * </pre>
+   *
+   * <p>The second line is {@code # dynamic tolerance} and the confidence for sets of that kind. The
+   * central set comes first, then + and − of each eigenvector from the steepest. There is a column
+   * for every parameter, in FCN's order, and numbers read back with all their bits. Names are in
+   * quotes, with blanks for control characters and with ' before a leading =, +, - or &#64;.
+   */
+  public String toTable() {
+    return EigenvectorTable.of(this, names, minimum);
+  }
+
+  private double[] halfDifferences(ToDoubleFunction<Member> quantity) {
+    double[] halves = new double[members.size() / 2];
+    for (int k = 0; k < halves.length; k++) {
+      halves[k] =
+          (quantity.applyAsDouble(members.get(2 * k))
+                  - quantity.applyAsDouble(members.get(2 * k + 1)))
+              / 2;
+    }
+    return halves;
+  }
+
+  private static boolean isBounded(Member member) {
+    return member.status == Status.REACHED || member.status == Status.AT_LIMIT;
   }
 }

@@ -18,7 +18,10 @@ import org.freehep.math.minuit.MnUserParameterState;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.ProgressListener;
+import org.jiterate.eval.internal.Answer;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.Fcn;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.HessianIteration;
 import org.jiterate.hessian.HessianOptions;
 import org.jiterate.hessian.HessianResult;
@@ -202,9 +205,23 @@ public final class IterateCommand extends MnHesse {
                 .map(parameter -> parameter.name() + " = " + parameter.value())
                 .collect(Collectors.joining(", ", "FCN is not finite at the start: ", "")));
       }
+      TermsAtMinimum terms = termsAt(Fcn.of(fcn).terms(), calls, space, run, up);
       return new IterateResult(
-          new IterateResult.Source(fcn, settings, up, start, space), run, calls.count());
+          new IterateResult.Source(fcn, settings, up, start, space), run, terms, calls.count());
     }
+  }
+
+  private static TermsAtMinimum termsAt(
+      List<Term> terms, Calls calls, ParameterSpace space, HessianResult run, double up) {
+    try {
+      if (calls.hasTerms()) {
+        Answer answer = calls.answers(1, index -> space.external(run.minimum().at()))[0];
+        return TermsAtMinimum.of(terms, answer, run.minimum().fcn(), up, run.noise());
+      }
+    } catch (StoppedException stopped) {
+      return TermsAtMinimum.unmeasured(terms);
+    }
+    return TermsAtMinimum.unmeasured(terms);
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.jiterate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserCovariance;
@@ -16,7 +18,6 @@ import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.Propagation;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
-import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
 
@@ -62,12 +63,14 @@ public final class IterateResult {
   private final Source source;
   private final ParameterSpace space;
   private final HessianResult run;
+  private final TermsAtMinimum terms;
   private final long calls;
   private final double[][] covariance;
   private final double[] variableErrors;
   private final List<Parameter> parameters;
 
-  IterateResult(Source source, HessianResult run, long calls) {
+  IterateResult(Source source, HessianResult run, TermsAtMinimum terms, long calls) {
+    this.terms = terms;
     this.source = source;
     this.space = source.space();
     this.run = run;
@@ -359,14 +362,56 @@ public final class IterateResult {
    */
   public EigenvectorSets eigenvectorSets(double deltaChi2) {
     Arguments.requirePositive("The tolerance Δχ²", deltaChi2);
+    return new EigenvectorSets(
+        this, terms, deltaChi2, Double.NaN, walk(walk -> walk.toRise(deltaChi2)));
+  }
+
+  /**
+   * Returns each term of a {@link SumFcn} at the minimum. The list is empty if FCN has none, or
+   * they could not be measured; {@link #sensitivities} then says why.
+   */
+  public List<TermResult> terms() {
+    return terms.results();
+  }
+
+  /**
+   * Returns, for each term of a {@link SumFcn}, the change of its χ² when the observable rises by
+   * its error at this Δχ². It finds the {@link #eigenvectorSets}, whose {@link
+   * EigenvectorSets#sensitivitiesOf} serves further observables with no FCN call.
+   *
+   * @throws IllegalStateException if FCN has no terms, or as {@link #eigenvectorSets} does
+   * @throws IllegalArgumentException if the observable has no finite error above 0
+   */
+  public Map<String, Double> sensitivities(
+      ToDoubleFunction<double[]> observable, double deltaChi2) {
+    terms.requireKnown();
+    return eigenvectorSets(deltaChi2).sensitivitiesOf(observable);
+  }
+
+  /**
+   * Walks each eigenvector both ways until the first term of a {@link SumFcn} objects. With ξₚ the
+   * p-quantile of χ² for its number of points, a term accepts a point while χ² ≤
+   * χ²(minimum)·ξₚ/ξ₀.₅. Each set names that term and its total Δχ².
+   *
+   * @throws IllegalArgumentException unless {@code 0.5 < confidence < 1}
+   * @throws IllegalStateException if FCN has no terms with points, or as {@link #eigenvectorSets}
+   *     does
+   */
+  public EigenvectorSets dynamicEigenvectorSets(double confidence) {
+    double[] allowances = terms.allowances(confidence);
+    return new EigenvectorSets(
+        this, terms, Double.NaN, confidence, walk(walk -> walk.toFirstObjection(allowances)));
+  }
+
+  private List<EigenvectorSets.Member> walk(
+      Function<EigenvectorWalk, List<EigenvectorSets.Member>> how) {
     if (!run.estimate().isMeasured()) {
       throw new IllegalStateException(
           "There are no eigenvectors. " + diagnostics().get(0).message());
     }
     try (Calls walking = source.settings().open(source.fcn(), names())) {
       walking.stage("eigenvector sets", 8L * covariance.length);
-      Chi2Function chi2 = new Chi2Function(walking, space, errorDef());
-      return EigenvectorSets.atRise(chi2, run.minimum(), basis().axes(), deltaChi2, noise());
+      return how.apply(new EigenvectorWalk(this, space, terms, walking));
     } catch (StoppedException stopped) {
       throw new IllegalStateException(
           "The eigenvector sets were cut short: " + stopped.reason(), stopped);

@@ -1,11 +1,14 @@
 package org.jiterate.functions.partons;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.jiterate.SumFcn;
+import org.jiterate.Term;
 
 /** All the synthetic data, and the toy theory computed to one precision. It is thread-safe. */
-public final class Analysis {
+public final class Analysis implements SumFcn {
   /** The parameters: A, a, b and c of the valence up and down quarks, the sea and the gluon. */
   public static final List<String> NAMES =
       List.of(
@@ -25,20 +28,25 @@ public final class Analysis {
   /** The W's mass over the energy of the collider, both in GeV. */
   private static final double W_BOSON_X = 80.4 / 1800;
 
-  private final Quadrature quadrature;
+  private static final List<Term> TERMS =
+      Experiment.ALL.stream().map(e -> new Term(e.name(), e.points())).toList();
 
-  private Analysis(Quadrature quadrature) {
+  private final Quadrature quadrature;
+  private final List<DataSet> dataSets;
+
+  private Analysis(Quadrature quadrature, List<DataSet> dataSets) {
+    this.dataSets = dataSets;
     this.quadrature = quadrature;
   }
 
   /** Returns the analysis with fast integrals, whose errors are its noise. */
   public static Analysis working() {
-    return new Analysis(WORKING);
+    return new Analysis(WORKING, DATA);
   }
 
   /** Returns the analysis with integrals so exact that it is smooth. */
   public static Analysis tightened() {
-    return new Analysis(TIGHT);
+    return new Analysis(TIGHT, DATA);
   }
 
   /** Returns the parameters from which the data were drawn. */
@@ -51,7 +59,7 @@ public final class Analysis {
     double[] all = new double[Experiment.ALL.stream().mapToInt(e -> e.points() + 1).sum()];
     PartonGrid partons = new PartonGrid(p);
     int filled = 0;
-    for (DataSet data : DATA) {
+    for (DataSet data : dataSets) {
       double[] pulls = data.pulls(partons, quadrature);
       System.arraycopy(pulls, 0, all, filled, pulls.length);
       filled += pulls.length;
@@ -59,8 +67,31 @@ public final class Analysis {
     return all;
   }
 
-  /** Returns the sum of the squared pulls. */
-  public double chi2(double[] p) {
+  /** Returns a copy in which one experiment's points are higher by so many of their errors. */
+  public Analysis withShift(String experiment, double shift) {
+    int index = TERMS.stream().map(Term::name).toList().indexOf(experiment);
+    List<DataSet> shifted = new ArrayList<>(dataSets);
+    shifted.set(index, dataSets.get(index).shifted(shift));
+    return new Analysis(quadrature, shifted);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return TERMS;
+  }
+
+  /** Each experiment's χ² includes the pull of its normalisation. */
+  @Override
+  public double[] termValues(double[] p) {
+    PartonGrid partons = new PartonGrid(p);
+    return dataSets.stream()
+        .mapToDouble(data -> Arrays.stream(data.pulls(partons, quadrature)).map(r -> r * r).sum())
+        .toArray();
+  }
+
+  /** Adds the squared pulls one by one, which gives the bits that stored checkpoints hold. */
+  @Override
+  public double valueOf(double[] p) {
     double sum = 0;
     for (double pull : pulls(p)) {
       sum += pull * pull;

@@ -1,5 +1,6 @@
 package org.jiterate.functions.partons;
 
+import java.util.Arrays;
 import java.util.Random;
 
 /** The synthetic measurements of one experiment. */
@@ -18,6 +19,18 @@ final class DataSet {
       errors[i] = experiment.pointError() * truth[i];
       measured[i] = normalisation * truth[i] + errors[i] * random.nextGaussian();
     }
+  }
+
+  private DataSet(DataSet other, double shift) {
+    experiment = other.experiment;
+    errors = other.errors;
+    measured = new double[errors.length];
+    Arrays.setAll(measured, i -> other.measured[i] + shift * errors[i]);
+  }
+
+  /** Returns a copy whose points are higher by so many of their errors. */
+  DataSet shifted(double shift) {
+    return new DataSet(this, shift);
   }
 
   /**

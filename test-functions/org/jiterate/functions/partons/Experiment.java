@@ -13,6 +13,7 @@ import org.hipparchus.util.FastMath;
 /**
  * The layout of one invented experiment.
  *
+ * @param name its name
  * @param reaction what it measures
  * @param lowestX its first point; the points are even in √x or, if they reach below 0.001, in ln x
  * @param highestX its last point
@@ -21,6 +22,7 @@ import org.hipparchus.util.FastMath;
  * @param normalisationError the relative error that its points share
  */
 record Experiment(
+    String name,
     Reaction reaction,
     double lowestX,
     double highestX,
@@ -31,21 +33,21 @@ record Experiment(
   /** Fifteen experiments with 1,295 points, in about the proportions of a real global analysis. */
   static final List<Experiment> ALL =
       List.of(
-          new Experiment(PROTON_F2, 0.07, 0.75, 168, 0.02, 0.03),
-          new Experiment(DEUTERON_F2, 0.07, 0.75, 156, 0.02, 0.03),
-          new Experiment(PROTON_F2, 3e-4, 0.3, 176, 0.06, 0.015),
-          new Experiment(PROTON_F2, 5e-4, 0.4, 187, 0.06, 0.02),
-          new Experiment(PROTON_F2, 0.008, 0.5, 104, 0.025, 0.02),
-          new Experiment(DEUTERON_F2, 0.008, 0.5, 104, 0.025, 0.02),
-          new Experiment(DEUTERON_F2, 0.002, 0.7, 90, 0.015, 0.01),
-          new Experiment(NEUTRINO_F2, 0.015, 0.65, 91, 0.03, 0.025),
-          new Experiment(NEUTRINO_XF3, 0.015, 0.65, 91, 0.04, 0.025),
-          new Experiment(DRELL_YAN, 0.18, 0.45, 30, 0.05, 0.1),
-          new Experiment(DRELL_YAN, 0.05, 0.3, 20, 0.03, 0.06),
-          new Experiment(DRELL_YAN, 0.01, 0.1, 11, 0.04, 0.04),
-          new Experiment(JETS, 0.05, 0.5, 24, 0.04, 0.06),
-          new Experiment(JETS, 0.04, 0.45, 33, 0.03, 0.04),
-          new Experiment(JETS, 0.1, 0.55, 10, 0.05, 0.06));
+          new Experiment("F2 proton A", PROTON_F2, 0.07, 0.75, 168, 0.02, 0.03),
+          new Experiment("F2 deuteron A", DEUTERON_F2, 0.07, 0.75, 156, 0.02, 0.03),
+          new Experiment("F2 proton B", PROTON_F2, 3e-4, 0.3, 176, 0.06, 0.015),
+          new Experiment("F2 proton C", PROTON_F2, 5e-4, 0.4, 187, 0.06, 0.02),
+          new Experiment("F2 proton D", PROTON_F2, 0.008, 0.5, 104, 0.025, 0.02),
+          new Experiment("F2 deuteron B", DEUTERON_F2, 0.008, 0.5, 104, 0.025, 0.02),
+          new Experiment("F2 deuteron C", DEUTERON_F2, 0.002, 0.7, 90, 0.015, 0.01),
+          new Experiment("F2 neutrino", NEUTRINO_F2, 0.015, 0.65, 91, 0.03, 0.025),
+          new Experiment("xF3 neutrino", NEUTRINO_XF3, 0.015, 0.65, 91, 0.04, 0.025),
+          new Experiment("Drell-Yan A", DRELL_YAN, 0.18, 0.45, 30, 0.05, 0.1),
+          new Experiment("Drell-Yan B", DRELL_YAN, 0.05, 0.3, 20, 0.03, 0.06),
+          new Experiment("Drell-Yan C", DRELL_YAN, 0.01, 0.1, 11, 0.04, 0.04),
+          new Experiment("jets A", JETS, 0.05, 0.5, 24, 0.04, 0.06),
+          new Experiment("jets B", JETS, 0.04, 0.45, 33, 0.03, 0.04),
+          new Experiment("jets C", JETS, 0.1, 0.55, 10, 0.05, 0.06));
 
   /** The evolution times ±0.06 are about Q² = 7 and 70 GeV², around densities given at 20 GeV². */
   private static final double TIME_SPAN = 0.12;

@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jiterate.IterateResult;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.jminuit.Parameter;
@@ -14,9 +15,15 @@ import org.jiterate.jminuit.Parameter;
  * @param hesseMoved whether HESSE ran at ITERATE's minimum, and not where ITERATE began
  * @param trial the paper's test in all directions
  * @param parameters all parameters at ITERATE's minimum, with its errors
+ * @param experiments what the terms say, if FCN has any
  */
 public record Comparison(
-    Fit fit, HesseRun hesse, boolean hesseMoved, DirectionTrial trial, List<Parameter> parameters) {
+    Fit fit,
+    HesseRun hesse,
+    boolean hesseMoved,
+    DirectionTrial trial,
+    List<Parameter> parameters,
+    Optional<ExperimentAnalysis> experiments) {
   /** If ITERATE finds a Δχ² this much lower, HESSE is given that minimum too. */
   private static final double ANOTHER_MINIMUM = 1;
 
@@ -51,7 +58,8 @@ public record Comparison(
     HesseRun hesse =
         HesseRun.at(problem, moved ? Parameter.movedTo(start, iterate.values()) : start);
     DirectionTrial trial = DirectionTrial.run(fit, hesse.parabola(), start.size());
-    return new Comparison(fit, hesse, moved, trial, Fit.parametersOf(iterate));
+    return new Comparison(
+        fit, hesse, moved, trial, Fit.parametersOf(iterate), ExperimentAnalysis.of(fit));
   }
 
   /**
@@ -65,7 +73,8 @@ public record Comparison(
 
   /** Shows the parameters under other names; see {@link Parameter#isGap}. */
   public Comparison withNames(List<String> names) {
-    return new Comparison(fit, hesse, hesseMoved, trial, Parameter.renamed(parameters, names));
+    return new Comparison(
+        fit, hesse, hesseMoved, trial, Parameter.renamed(parameters, names), experiments);
   }
 
   /** Returns ITERATE's result. */

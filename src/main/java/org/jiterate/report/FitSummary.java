@@ -13,6 +13,7 @@ import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
@@ -270,6 +271,13 @@ public final class FitSummary {
 
   Optional<Data> data() {
     return Optional.ofNullable(data);
+  }
+
+  /** Returns what the terms say: all of it beside a comparison, and else what costs no call. */
+  Optional<ExperimentAnalysis> experiments() {
+    return comparison()
+        .flatMap(Comparison::experiments)
+        .or(() -> fit.iterate().flatMap(ExperimentAnalysis::ofTerms));
   }
 
   Optional<Comparison> comparison() {

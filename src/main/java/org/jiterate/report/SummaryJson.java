@@ -53,6 +53,7 @@ final class SummaryJson {
     summary.observables().forEach(observable -> fill(observables.addObject(), observable));
     summary.data().ifPresent(data -> fill(json.putObject("data"), data));
     fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
+    summary.experiments().ifPresent(found -> ExperimentsJson.fill(json, found));
     summary.comparison().ifPresent(comparison -> fill(json.putObject("comparison"), comparison));
     return json;
   }
@@ -174,7 +175,7 @@ final class SummaryJson {
     Arrays.stream(numbers).forEach(number -> json.add(finite(number)));
   }
 
-  private static @Nullable Double finite(double number) {
+  static @Nullable Double finite(double number) {
     return Double.isFinite(number) ? number : null;
   }
 }

@@ -25,7 +25,7 @@ class GlobalFitTest {
     assertThat(new GlobalFit().start().variableParameters()).isEqualTo(16);
     assertThat(smooth.pulls(minimum.toArray())).hasSize(1295 + 15);
     double ndf = 1295 - 16;
-    assertThat(smooth.chi2(minimum.toArray())).isCloseTo(ndf, within(3 * Math.sqrt(2 * ndf)));
+    assertThat(smooth.valueOf(minimum.toArray())).isCloseTo(ndf, within(3 * Math.sqrt(2 * ndf)));
   }
 
   @Test
@@ -37,11 +37,11 @@ class GlobalFitTest {
 
   @Test
   void exactHessianGivesTheRiseOfTheTightenedChi2() {
-    double lowest = smooth.chi2(minimum.toArray());
+    double lowest = smooth.valueOf(minimum.toArray());
     for (int i = 0; i < 5; i++) {
       RealVector step = randomStep(0.02);
-      double up = smooth.chi2(minimum.add(step).toArray()) - lowest;
-      double down = smooth.chi2(minimum.subtract(step).toArray()) - lowest;
+      double up = smooth.valueOf(minimum.add(step).toArray()) - lowest;
+      double down = smooth.valueOf(minimum.subtract(step).toArray()) - lowest;
       assertThat((up + down) / 2).isCloseTo(4e-4, within(4e-7));
       assertThat(up - down).isCloseTo(0, within(1e-5));
     }
@@ -53,7 +53,7 @@ class GlobalFitTest {
     double[] differences = new double[100];
     for (int i = 0; i < differences.length; i++) {
       double[] point = minimum.add(randomStep(Math.sqrt(5))).toArray();
-      differences[i] = noisy.valueOf(point) - smooth.chi2(point);
+      differences[i] = noisy.valueOf(point) - smooth.valueOf(point);
     }
     double mean = Arrays.stream(differences).average().orElseThrow();
     double rms = new ArrayRealVector(differences).mapSubtract(mean).getNorm() / 10;

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
-import org.freehep.math.minuit.FCNBase;
+import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
 import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.MatrixUtils;
+import org.jiterate.SumFcn;
+import org.jiterate.Term;
 import org.jiterate.real.HeraTheory.Kinematics;
 import org.jiterate.real.PartonEvolution.Combination;
 import org.jiterate.real.PartonEvolution.Partons;
@@ -19,7 +20,7 @@ import org.jiterate.testing.Reference;
  * χ² of a leading-order parton fit of HERA I+II: 14 parameters and 1145 points, with 169 correlated
  * errors profiled out. Thread-safe.
  */
-public final class HeraFcn implements FCNBase {
+public final class HeraFcn implements SumFcn {
   private static final double LOWEST_Q2 = 3.5;
   private static final int FIRST_CORRELATED_COLUMN = 7;
 
@@ -91,21 +92,20 @@ public final class HeraFcn implements FCNBase {
     return dot(residuals, residuals) - dot(pulls, transposeTimes(shiftCovariance, pulls));
   }
 
-  /** The seven data sets, then "penalty". */
-  public List<String> termNames() {
-    return Stream.concat(sets.stream(), Stream.of("penalty")).toList();
-  }
-
-  /** The number of points in each term; the penalty has none. */
-  public int[] termPoints() {
+  /** The seven data sets, then "penalty", which has no points. */
+  @Override
+  public List<Term> terms() {
     int[] points = new int[sets.size() + 1];
     for (int set : setOfPoint) {
       points[set]++;
     }
-    return points;
+    return IntStream.range(0, points.length)
+        .mapToObj(i -> new Term(i < sets.size() ? sets.get(i) : "penalty", points[i]))
+        .toList();
   }
 
   /** Each data set's χ² after the best shifts b, then |b|². Their sum is FCN, to rounding. */
+  @Override
   public double[] termValues(double[] parameters) {
     double[] residuals = residuals(parameters);
     double[] shifts = transposeTimes(shiftCovariance, transposeTimes(correlated, residuals));

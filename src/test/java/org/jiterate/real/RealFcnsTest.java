@@ -79,8 +79,8 @@ class RealFcnsTest {
   void heraIsTheSumOfItsDataSetsAndThePenalty() {
     HeraFcn fcn = HeraFcn.instance();
     double[] terms = fcn.termValues(RealFits.hera().minimum().values());
-    assertThat(fcn.termNames()).hasSize(8).endsWith("penalty");
-    assertThat(fcn.termPoints()).containsExactly(377, 70, 254, 204, 159, 39, 42, 0);
+    assertThat(fcn.terms()).extracting("name").hasSize(8).endsWith("penalty");
+    assertThat(fcn.terms()).extracting("points").containsExactly(377, 70, 254, 204, 159, 39, 42, 0);
     assertThat(Arrays.stream(terms).sum())
         .isCloseTo(RealFits.hera().minimum().fval(), within(1e-7));
   }

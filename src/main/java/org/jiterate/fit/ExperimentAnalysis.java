@@ -1,0 +1,89 @@
+package org.jiterate.fit;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jiterate.EigenvectorSets;
+import org.jiterate.IterateResult;
+import org.jiterate.TermResult;
+import org.jiterate.eval.internal.StoppedException;
+
+/**
+ * What a fit's terms say, for the JSON and the report.
+ *
+ * @param terms each term at the minimum
+ * @param sensitivities for each observable, its sensitivity to each term
+ * @param tolerance the eigenvector sets at a dynamic tolerance, if they were found
+ * @param notes sentences on what could not be found
+ */
+public record ExperimentAnalysis(
+    List<TermResult> terms,
+    List<Sensitivities> sensitivities,
+    Optional<EigenvectorSets> tolerance,
+    List<String> notes) {
+  /** The confidence of the dynamic tolerance: one standard deviation. */
+  private static final double CONFIDENCE = 0.68;
+
+  /**
+   * One observable's sensitivities.
+   *
+   * @param observable its name
+   * @param deltaChi2 the rise that its error stands for
+   * @param byTerm the change of each term's χ² when it rises by that error
+   */
+  public record Sensitivities(String observable, double deltaChi2, Map<String, Double> byTerm) {}
+
+  /** Lists the terms, if there are any, with no FCN call. */
+  public static Optional<ExperimentAnalysis> ofTerms(IterateResult result) {
+    return result.terms().isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new ExperimentAnalysis(result.terms(), List.of(), Optional.empty(), List.of()));
+  }
+
+  /**
+   * Walks the eigenvectors twice, which takes about 15 calls for each parameter, if FCN has several
+   * terms. A problem without observables gets the sensitivities of its parameters.
+   */
+  public static Optional<ExperimentAnalysis> of(Fit fit) {
+    IterateResult result = fit.iterate();
+    if (result.terms().size() < 2 || !result.hasCovariance()) {
+      return ofTerms(result);
+    }
+    List<String> notes = new ArrayList<>();
+    List<Sensitivities> sensitivities = new ArrayList<>();
+    Optional<EigenvectorSets> tolerance = Optional.empty();
+    try {
+      EigenvectorSets sets = result.eigenvectorSets(1);
+      observables(fit)
+          .forEach(
+              (name, observable) -> {
+                try {
+                  sensitivities.add(new Sensitivities(name, 1, sets.sensitivitiesOf(observable)));
+                } catch (IllegalArgumentException none) {
+                  notes.add(name + " has no sensitivities. " + none.getMessage() + ".");
+                }
+              });
+      tolerance = Optional.of(result.dynamicEigenvectorSets(CONFIDENCE));
+    } catch (IllegalStateException none) {
+      StoppedException.checkInterrupt();
+      notes.add(none.getMessage() + ".");
+    }
+    return Optional.of(new ExperimentAnalysis(result.terms(), sensitivities, tolerance, notes));
+  }
+
+  private static Map<String, ToDoubleFunction<double[]>> observables(Fit fit) {
+    if (!fit.problem().observables().isEmpty()) {
+      return fit.problem().observables();
+    }
+    Map<String, ToDoubleFunction<double[]>> parameters = new LinkedHashMap<>();
+    for (String name : fit.iterate().variableNames()) {
+      int index = fit.iterate().names().indexOf(name);
+      parameters.put(name, p -> p[index]);
+    }
+    return parameters;
+  }
+}
