@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import net.objecthunter.exp4j.Expression;
-import net.objecthunter.exp4j.ExpressionBuilder;
+import java.util.stream.Stream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.formula.Formula;
 import org.jiterate.functions.Jitter;
 
 /** The χ² of one of NIST's nonlinear regression data sets. */
@@ -19,7 +19,7 @@ public final class NistFit implements FCNBase {
   private final double[][] parameterRows;
   private final double[][] observations;
   private final String[] names;
-  private final Expression model;
+  private final Formula model;
 
   private NistFit(Map<String, String> row) {
     name = row.get("dataset");
@@ -41,10 +41,7 @@ public final class NistFit implements FCNBase {
             .mapToObj(i -> "b" + i)
             .toArray(String[]::new);
     model =
-        new ExpressionBuilder(row.get("model").replace("**", "^"))
-            .variables(names)
-            .variable("x")
-            .build();
+        Formula.parse(row.get("model"), Stream.concat(Stream.of(names), Stream.of("x")).toList());
   }
 
   /** All 25 data sets. */
@@ -70,24 +67,15 @@ public final class NistFit implements FCNBase {
   }
 
   @Override
-  public synchronized double valueOf(double[] p) {
-    for (int i = 0; i < names.length; i++) {
-      model.setVariable(names[i], p[i]);
-    }
+  public double valueOf(double[] p) {
+    double[] values = Arrays.copyOf(p, names.length + 1);
     double chi2 = 0;
     for (double[] observation : observations) {
-      double pull = (observation[0] - predict(observation[1])) / sigma;
+      values[names.length] = observation[1];
+      double pull = (observation[0] - model.applyAsDouble(values)) / sigma;
       chi2 += pull * pull;
     }
     return chi2;
-  }
-
-  private double predict(double x) {
-    try {
-      return model.setVariable("x", x).evaluate();
-    } catch (ArithmeticException divisionByZero) {
-      return Double.NaN;
-    }
   }
 
   /** This χ² with jitter of the given amplitude. */

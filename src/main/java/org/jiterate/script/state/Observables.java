@@ -167,11 +167,6 @@ public final class Observables {
       return Formula.parse(text, names);
     } catch (InputException e) {
       throw new InputException("observable " + quote(name) + ": " + e.getMessage(), e);
-    } catch (NoClassDefFoundError e) {
-      throw new InputException(
-          "a formula needs the library net.objecthunter:exp4j on the class path;"
-              + " add it, or define the observable in Java",
-          e);
     }
   }
 
