@@ -29,6 +29,7 @@ import org.jiterate.eval.FcnException;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.experiments.Sums;
 import org.jiterate.functions.Valley;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -63,6 +64,17 @@ class SparkEvaluatorIT {
   void startJobGroup(@TempDir Path directory) {
     sign = directory.resolve("sign").toFile();
     context.setJobGroup(sign.getPath(), "one test");
+  }
+
+  @Test
+  void termsComeBackWithTheSerialBits() {
+    IterateResult serial = new IterateCommand().run(Sums.disagreeing(), Sums.origin(1));
+    IterateResult onSpark =
+        new IterateCommand()
+            .withEvaluator(SparkEvaluator.of(context))
+            .run(Sums.disagreeing(), Sums.origin(1));
+    assertThat(onSpark.terms()).hasSize(2).isEqualTo(serial.terms());
+    assertThat(onSpark.sensitivities(p -> p[0], 1)).isEqualTo(serial.sensitivities(p -> p[0], 1));
   }
 
   @Test
