@@ -53,26 +53,48 @@ public record ExperimentAnalysis(
     if (result.terms().size() < 2 || !result.hasCovariance()) {
       return ofTerms(result);
     }
+    Optional<EigenvectorSets> fixed = Optional.empty();
+    Optional<EigenvectorSets> dynamic = Optional.empty();
     List<String> notes = new ArrayList<>();
-    List<Sensitivities> sensitivities = new ArrayList<>();
-    Optional<EigenvectorSets> tolerance = Optional.empty();
     try {
-      EigenvectorSets sets = result.eigenvectorSets(1);
-      observables(fit)
-          .forEach(
-              (name, observable) -> {
-                try {
-                  sensitivities.add(new Sensitivities(name, 1, sets.sensitivitiesOf(observable)));
-                } catch (IllegalArgumentException none) {
-                  notes.add(name + " has no sensitivities. " + none.getMessage() + ".");
-                }
-              });
-      tolerance = Optional.of(result.dynamicEigenvectorSets(CONFIDENCE));
+      fixed = Optional.of(result.eigenvectorSets(1));
+      dynamic = Optional.of(result.dynamicEigenvectorSets(CONFIDENCE));
     } catch (IllegalStateException none) {
       StoppedException.checkInterrupt();
       notes.add(none.getMessage() + ".");
     }
-    return Optional.of(new ExperimentAnalysis(result.terms(), sensitivities, tolerance, notes));
+    return Optional.of(
+        new ExperimentAnalysis(result.terms(), List.of(), dynamic, notes)
+            .withSensitivities(fixed, observables(fit)));
+  }
+
+  /** Takes the sets that a script has found, with no FCN call. */
+  public ExperimentAnalysis withSets(
+      Optional<EigenvectorSets> fixed,
+      Optional<EigenvectorSets> dynamic,
+      Map<String, ToDoubleFunction<double[]>> observables) {
+    return new ExperimentAnalysis(terms, sensitivities, dynamic.or(() -> tolerance), notes)
+        .withSensitivities(fixed, observables);
+  }
+
+  private ExperimentAnalysis withSensitivities(
+      Optional<EigenvectorSets> sets, Map<String, ToDoubleFunction<double[]>> observables) {
+    if (sets.isEmpty() || observables.isEmpty()) {
+      return this;
+    }
+    List<Sensitivities> found = new ArrayList<>();
+    List<String> allNotes = new ArrayList<>(notes);
+    observables.forEach(
+        (name, observable) -> {
+          try {
+            found.add(
+                new Sensitivities(
+                    name, sets.get().deltaChi2(), sets.get().sensitivitiesOf(observable)));
+          } catch (IllegalArgumentException none) {
+            allNotes.add(name + " has no sensitivities. " + none.getMessage() + ".");
+          }
+        });
+    return new ExperimentAnalysis(terms, found, tolerance, allNotes.stream().distinct().toList());
   }
 
   private static Map<String, ToDoubleFunction<double[]>> observables(Fit fit) {

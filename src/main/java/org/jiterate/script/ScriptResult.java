@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.MnUserParameterState;
+import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeScan;
@@ -54,7 +55,7 @@ public final class ScriptResult {
       return measured.value();
     }
 
-    /** Returns its linear error at UP, from PROPAGATE or else LAGRANGE; NaN without either. */
+    /** Returns {@link IterateResult#errorOf} it, or NaN if no command has measured it. */
     public double error() {
       return measured.error();
     }
@@ -147,6 +148,16 @@ public final class ScriptResult {
   /** Returns the observables measured around the present minimum, and a whole script's formulas. */
   public List<Observable> observables() {
     return observables;
+  }
+
+  /** Returns the last sets of EIGENSETS or SENSITIVITY around the present minimum. */
+  public Optional<EigenvectorSets> eigenvectorSets() {
+    return Optional.ofNullable(fit.findings().fixedSets);
+  }
+
+  /** Returns the last sets of DYNAMICSETS around the present minimum. */
+  public Optional<EigenvectorSets> dynamicEigenvectorSets() {
+    return Optional.ofNullable(fit.findings().dynamicSets);
   }
 
   /** Returns the numbers of the defined parameters, in rising order. */

@@ -95,7 +95,12 @@ public final class Dispatcher {
       case COMPARE -> new HessianTables(session).compare();
       case OBSERVABLE -> new ObservableCommands(session).define(statement.rest());
       case PROPAGATE -> new ObservableCommands(session).propagate(arguments);
-      case EIGENSETS -> new ObservableCommands(session).eigensets(arguments.numbersOnly());
+      case EIGENSETS -> new EigenvectorCommands(session).atRise(arguments.numbersOnly());
+      case DYNAMICSETS ->
+          new EigenvectorCommands(session).atDynamicTolerance(arguments.numbersOnly());
+      case EXPORTSETS -> new EigenvectorCommands(session).export(statement.rest());
+      case EXPERIMENTS -> new ExperimentCommands(session).list();
+      case SENSITIVITY -> new ExperimentCommands(session).sensitivity(arguments);
       default -> throw new IllegalStateException(command + " never reaches the dispatcher");
     }
   }

@@ -199,12 +199,20 @@ final class Hessians {
     }
     if (!result.isAccurate()) {
       fail(result);
+      printErrorsThatStand(result);
     }
     result.diagnostics().stream()
         .skip(result.isAccurate() ? 0 : 1)
         .forEach(diagnostic -> out.line(" NOTE: " + diagnostic.message()));
     ResultBlock.reportWithMatrices(session, "ITERATE", status(result), Layout.INTERNAL_VALUES);
     return result;
+  }
+
+  private void printErrorsThatStand(IterateResult result) {
+    List<String> standing = result.variableNames().stream().filter(result::isAccurate).toList();
+    if (!standing.isEmpty()) {
+      session.out.line(" THESE ERRORS STAND ALL THE SAME: " + String.join(", ", standing));
+    }
   }
 
   private IterateResult measure(IterateCommand command) {

@@ -7,10 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.freehep.math.minuit.Point;
-import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
-import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
 import org.jiterate.numeric.Covariances;
 import org.jiterate.script.parse.Fields;
@@ -22,7 +19,7 @@ import org.jiterate.script.state.Observables.Named;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Session;
 
-/** OBSERVABLE, and the errors of observables from the Hessian: PROPAGATE and EIGENSETS. */
+/** OBSERVABLE, and the errors of observables from the Hessian: PROPAGATE. */
 public final class ObservableCommands {
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
@@ -88,13 +85,11 @@ public final class ObservableCommands {
     NameColumn names = new NameColumn(chosen.stream().map(Named::name));
     for (int i = 0; i < chosen.size(); i++) {
       Named named = chosen.get(i);
-      MeasuredObservable found = MeasuredObservable.at(named, result.values());
-      double error = result.errorOf(named.function());
+      MeasuredObservable found = record(session, named, result);
+      double error = found.error();
       String traditional = cell(result.gradientErrorOf(named.function()));
       out.line(names.row(i + 1, named.name(), cell(found.value()), cell(error), traditional));
-      fit.findings()
-          .observables
-          .merge(named.name(), found.withError(error), MeasuredObservable::updatedBy);
+
       if (Double.isNaN(error)) {
         session.fail(
             named.subject("PROPAGATE"), "PROPAGATE found no error for " + quote(named.name()));
@@ -104,6 +99,17 @@ public final class ObservableCommands {
       printCorrelations(result.covarianceOf(chosen.stream().map(Named::function).toList()));
     }
     hessians.requireAccurate(result);
+  }
+
+  /** Records an observable's value and linear error, and keeps what else is known of it. */
+  static MeasuredObservable record(Session session, Named named, IterateResult result) {
+    MeasuredObservable found =
+        MeasuredObservable.at(named, result.values()).withError(result.errorOf(named.function()));
+    return session
+        .fit
+        .findings()
+        .observables
+        .merge(named.name(), found, MeasuredObservable::updatedBy);
   }
 
   /** Starts a command's work on an observable, which fails if that has no value at the minimum. */
@@ -126,68 +132,6 @@ public final class ObservableCommands {
     for (int i = 0; i < correlations.length; i++) {
       double[] row = Arrays.copyOf(correlations[i], i + 1);
       out.wrapped(Fortran.i(i + 1, 9) + " ", row, 14, value -> Fortran.f(value, 7, 3));
-    }
-  }
-
-  void eigensets(CommandArguments arguments) {
-    double rise = arguments.positive(1);
-    List<Named> observables = session.observables.all();
-    Hessians hessians = new Hessians(session);
-    IterateResult result = hessians.standing();
-    EigenvectorSets sets;
-    try {
-      sets = result.eigenvectorSets(rise);
-    } catch (IllegalStateException e) {
-      StoppedException.checkInterrupt();
-      session.fail("EIGENSETS", "EIGENSETS failed: " + e.getMessage());
-      return;
-    }
-    printSets(sets);
-    if (!observables.isEmpty()) {
-      printErrors(observables, sets, result.values());
-    }
-    if (sets.isValid()) {
-      session.failures.makeGood("EIGENSETS");
-    } else {
-      session.fail("EIGENSETS", "EIGENSETS failed: FCN does not reach the rise on every axis");
-    }
-    hessians.requireAccurate(result);
-  }
-
-  private void printSets(EigenvectorSets sets) {
-    out.blank();
-    out.format(
-        " EIGENVECTOR SETS AT A RISE OF %s, STIFFEST FIRST",
-        Fortran.brief(sets.deltaChi2() * fit.errorDef()));
-    List<Integer> numbers = fit.variableNumbers();
-    double[] asValues = numbers.stream().mapToDouble(k -> k).toArray();
-    out.wrapped(" NO. ", asValues, 5, number -> Fortran.i((long) number, 20));
-    for (int i = 0; i < sets.members().size(); i++) {
-      EigenvectorSets.Member set = sets.members().get(i);
-      out.format(
-          " SET%4d  EIGENVECTOR%4d%s  Z=%s  RISE=%s  %s",
-          i + 1,
-          set.eigenvector() + 1,
-          i % 2 == 0 ? "+" : "-",
-          cell(set.z()),
-          cell(set.deltaChi2() * fit.errorDef()),
-          set.status().name().replace('_', ' '));
-      double[] all = set.parameters();
-      double[] values = numbers.stream().mapToDouble(k -> all[k - 1]).toArray();
-      out.wrapped("     ", values, 5, value -> Fortran.e(value, 20, 12));
-    }
-  }
-
-  private void printErrors(List<Named> observables, EigenvectorSets sets, double[] minimum) {
-    out.blank();
-    out.line("      OBSERVABLE                    ERRORS FROM THE SETS");
-    out.line("  NO.   NAME        VALUE        NEGATIVE      POSITIVE");
-    NameColumn names = new NameColumn(observables.stream().map(Named::name));
-    for (int i = 0; i < observables.size(); i++) {
-      Named named = observables.get(i);
-      Point errors = sets.errorsOf(named.function());
-      String value = cell(named.function().applyAsDouble(minimum));
-      out.line(names.row(i + 1, named.name(), value, cell(errors.first), cell(errors.second)));
     }
   }
 }

@@ -169,7 +169,7 @@ final class ProfileCommands {
       if (!ObservableCommands.isFinite(session, "LAGRANGE", observable, start)) {
         continue;
       }
-      MeasuredObservable central = MeasuredObservable.at(observable, start.values());
+      MeasuredObservable central = ObservableCommands.record(session, observable, start);
       MeasuredObservable found =
           lambdas.length == 0
               ? interval(observable, central, lagrange(start), rise > 0 ? rise : 1)
@@ -193,7 +193,7 @@ final class ProfileCommands {
     out.format("%s%s, %d CALLS", " ".repeat(8), describe(interval), interval.calls());
     printNotes(interval.notes());
     judge(named, List.of(interval.lowerEnd(), interval.upperEnd()));
-    return central.withError(interval.linearError() / Math.sqrt(rise)).withInterval(interval);
+    return central.withInterval(interval);
   }
 
   private MeasuredObservable scan(
@@ -217,7 +217,7 @@ final class ProfileCommands {
     out.line(" VERDICT: " + scan.verdict().name().replace('_', ' '));
     printNotes(scan.notes());
     judge(named, scan.points());
-    return central.withError(scan.linearError()).withScan(scan);
+    return central.withScan(scan);
   }
 
   /** That an observable is unbounded is an answer, not a failure. */

@@ -50,7 +50,14 @@ public enum Command {
       "LAGrange [name] [DELTA rise | lambda...]",
       "Finds an observable's exact interval, or scans the given multipliers."),
   EIGENSETS("EIGensets [rise]", "Prints the parameter sets at a rise (1) times UP on each axis."),
-  COMPARE("COMpare", "Prints the errors of HESSE beside those of ITERATE.");
+  COMPARE("COMpare", "Prints the errors of HESSE beside those of ITERATE."),
+  EXPERIMENTS("EXPeriments", "Prints the chi2, points and probability of each of FCN's terms."),
+  SENSITIVITY(
+      "SENsitivity [name] [DELTA rise]",
+      "Prints how each term changes when an observable rises by its error."),
+  DYNAMICSETS(
+      "DYNamicsets [confidence]", "Prints the sets at which the first term objects (0.68)."),
+  EXPORTSETS("EXPOrtsets file", "Writes the last EIGENSETS or DYNAMICSETS as a table.");
 
   private static final int SHORTEST = 3;
 

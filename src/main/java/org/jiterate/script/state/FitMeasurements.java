@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,14 @@ public final class FitMeasurements {
   /** The last iterated Hessian, which stays true when another command replaces the covariance. */
   public @Nullable IterateResult hessian;
 
+  /** The last eigenvector sets at a fixed and at a dynamic tolerance. */
+  public @Nullable EigenvectorSets fixedSets;
+
+  public @Nullable EigenvectorSets dynamicSets;
+
+  /** The sets that were printed last, which EXPORTSETS writes. */
+  public @Nullable EigenvectorSets printedSets;
+
   /** Whether the fit's errors are those of {@link #hessian}. */
   public boolean errorsAreIterated;
 
@@ -33,6 +42,9 @@ public final class FitMeasurements {
     copy.minos.putAll(minos);
     copy.observables.putAll(observables);
     copy.hessian = hessian;
+    copy.fixedSets = fixedSets;
+    copy.dynamicSets = dynamicSets;
+    copy.printedSets = printedSets;
     copy.errorsAreIterated = errorsAreIterated;
     copy.errorsAreSaved = errorsAreSaved;
     return copy;
@@ -43,6 +55,15 @@ public final class FitMeasurements {
     return Optional.ofNullable(errorsAreIterated ? hessian : null);
   }
 
+  /** Keeps these as the last sets of their kind. */
+  public void keep(EigenvectorSets sets) {
+    if (Double.isNaN(sets.confidence())) {
+      fixedSets = sets;
+    } else {
+      dynamicSets = sets;
+    }
+  }
+
   void forgetSourceOfErrors() {
     errorsAreIterated = false;
     errorsAreSaved = false;
@@ -51,6 +72,9 @@ public final class FitMeasurements {
   void forgetWhatDependsOnUp() {
     forgetSourceOfErrors();
     hessian = null;
+    fixedSets = null;
+    dynamicSets = null;
+    printedSets = null;
     minos.clear();
     observables.clear();
   }

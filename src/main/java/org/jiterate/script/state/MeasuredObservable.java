@@ -32,13 +32,13 @@ public record MeasuredObservable(
     return new MeasuredObservable(named, value, error, interval, newScan);
   }
 
-  /** Adds a later command's findings; an error from PROPAGATE is kept over LAGRANGE's. */
+  /** Adds a later command's findings. */
   public MeasuredObservable updatedBy(MeasuredObservable later) {
-    boolean propagated = later.interval == null && later.scan == null;
+
     return new MeasuredObservable(
         later.named,
         later.value,
-        propagated || Double.isNaN(error) ? later.error : error,
+        later.error,
         later.interval == null ? interval : later.interval,
         later.scan == null ? scan : later.scan);
   }
