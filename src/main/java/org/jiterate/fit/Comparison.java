@@ -36,8 +36,11 @@ public record Comparison(
    * @param parameter the parameter at ITERATE's minimum, with ITERATE's error
    * @param hesse HESSE's error
    * @param exact the exact error
+   * @param accuracy ITERATE's estimate of its error's relative error
+   * @param isAccurate whether ITERATE's error stands, whatever becomes of the others
    */
-  public record Row(Parameter parameter, double hesse, double exact) {
+  public record Row(
+      Parameter parameter, double hesse, double exact, double accuracy, boolean isAccurate) {
     /** Returns HESSE's error over ITERATE's. */
     public double ratio() {
       return Double.isFinite(parameter.error()) ? hesse / parameter.error() : Double.NaN;
@@ -91,11 +94,14 @@ public record Comparison(
   /** Returns a row for each parameter. */
   public List<Row> rows() {
     List<Row> rows = new ArrayList<>();
+    List<String> names = iterate().names();
     boolean known = hasExactErrors();
     for (int i = 0; i < parameters.size(); i++) {
       if (!parameters.get(i).isGap()) {
         double exact = known ? fit.problem().exactErrors()[i] : Double.NaN;
-        rows.add(new Row(parameters.get(i), hesse.errors()[i], exact));
+        double accuracy = iterate().accuracy(names.get(i));
+        boolean stands = iterate().isAccurate(names.get(i));
+        rows.add(new Row(parameters.get(i), hesse.errors()[i], exact, accuracy, stands));
       }
     }
     return rows;

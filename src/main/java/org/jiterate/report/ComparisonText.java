@@ -22,6 +22,10 @@ public final class ComparisonText {
     if (!summary.observables().isEmpty()) {
       text.append(Tables.observables(summary.observables()).text()).append('\n');
     }
+    summary
+        .experiments()
+        .filter(analysis -> analysis.terms().size() > 1)
+        .ifPresent(analysis -> text.append(Tables.terms(analysis.terms()).text()).append('\n'));
     text.append(Tables.stages(comparison).text());
     text.append(
         "FCN = %s, error definition %s, engine: %s\n\n"

@@ -1,172 +1,256 @@
 package org.jiterate.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Fit;
+import org.jiterate.io.Numbers;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
 import org.jiterate.report.chart.Plot;
 import org.jiterate.report.chart.Style;
 
-/** The data with the fitted model, and the pulls. A long table is drawn in groups of rows. */
+/**
+ * One data set with the fitted model, and its pulls. Of a long table each thin slice of the axis
+ * shows its lowest and highest value, so that no peak is lost.
+ */
 final class DataFigures {
   private static final int MOST_SINGLE_ROWS = 1000;
-  private static final int GROUPS = 100;
-  private static final int CURVE_POINTS = 500;
-  private static final int LABEL_WIDTH = 300;
 
-  private final Comparison comparison;
+  /** Slices of about two points' width. */
+  private static final int SLICES = 300;
+
+  private static final int SLICES_OF_MEANS = 100;
+  private static final int CURVE_SAMPLES = 16 * SLICES;
+
+  /** An axis is logarithmic if half of the values would lie within this share of a linear one. */
+  private static final double CROWDED = 0.05;
+
+  /** A model that crosses this share of its range within one mean's slice gets a close-up. */
+  private static final double ABRUPT = 1 / 3.0;
+
+  private static final double CLOSE_UP_SHARE = 0.04;
+
+  private final Fit fit;
   private final FitData data;
-  private final String suffix;
+  private final int number;
   private final double[] best;
-  private final List<int[]> groups;
-  private final double[] x;
-  private final double[] y;
-  private final double[] errors;
-  private final double lowest;
-  private final double highest;
-  private final boolean logarithmic;
+  private final double[] predicted;
+  private final Slices whole;
+  private final boolean logarithmicY;
 
-  DataFigures(Comparison comparison, FitData data, int number) {
-    suffix = number == 1 ? "" : "-" + number;
-    this.comparison = comparison;
+  /** Takes the data set's number, from 1. */
+  DataFigures(Fit fit, FitData data, int number) {
+    this.fit = fit;
     this.data = data;
-    best = comparison.iterate().values();
-    int[] rows =
-        IntStream.range(0, data.x.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> data.x[row]))
-            .mapToInt(row -> row)
-            .toArray();
-    long count = rows.length > MOST_SINGLE_ROWS ? GROUPS : rows.length;
-    groups =
-        IntStream.range(0, (int) count)
-            .mapToObj(
-                g ->
-                    Arrays.copyOfRange(
-                        rows,
-                        (int) ((long) g * rows.length / count),
-                        (int) ((g + 1L) * rows.length / count)))
-            .toList();
-    x = perGroup(group -> mean(group, row -> data.x[row]));
-    y = perGroup(group -> mean(group, row -> data.y[row]));
-    errors = perGroup(this::errorOfMean);
-    lowest = data.x[rows[0]];
-    highest = data.x[rows[rows.length - 1]];
-    // Most points would crowd at the left end of a linear axis.
-    logarithmic = lowest > 0 && data.x[rows[rows.length / 2]] < highest / 20;
+    this.number = number;
+    best = fit.iterate().values();
+    predicted = new double[data.x.length];
+    Arrays.setAll(predicted, row -> data.model.predict(best, row));
+    DoubleSummaryStatistics x = Arrays.stream(data.x).summaryStatistics();
+    whole = new Slices(x.getMin(), x.getMax(), x.getMin() > 0 && isCrowded(data.x), SLICES);
+    logarithmicY = suitsLogarithm(data.y) && Arrays.stream(predicted).allMatch(y -> y > 0);
   }
 
-  Figure model() {
-    Plot plot =
-        new Plot(horizontal(), Axis.linear(Labels.fit(data.verticalLabel, "y", LABEL_WIDTH)));
-    FitData.Curve curve = data.curve();
-    String caption = curve == null ? drawAtPoints(plot) : drawCurve(plot, curve);
-    return Figure.of(
-        "data" + suffix,
-        data.titled("The data and the fitted model"),
-        caption + grouping(),
-        plot::titled);
+  private static boolean isCrowded(double[] values) {
+    double bound = CROWDED * Arrays.stream(values).max().orElse(0);
+    return 2 * Arrays.stream(values).filter(value -> value < bound).count() >= values.length;
   }
 
-  private String drawAtPoints(Plot plot) {
-    double[] fitted = perGroup(group -> predicted(group, best));
-    double[] band = perGroup(group -> comparison.fit().errorOf(p -> predicted(group, p)));
-    drawData(plot).points("model ± its error", Style.SOLID, x, fitted, band);
-    return "The model depends on more than this axis, so it is drawn at the points.";
+  /** A falling spectrum may end in empty bins, but not consist of them. */
+  private static boolean suitsLogarithm(double[] y) {
+    double[] positive = Arrays.stream(y).filter(value -> value > 0).toArray();
+    return Arrays.stream(y).allMatch(value -> value >= 0)
+        && 3L * positive.length >= 2L * y.length
+        && isCrowded(positive);
   }
 
-  /** The curve goes on top, where dense data cannot hide it. */
-  private String drawCurve(Plot plot, FitData.Curve curve) {
-    double[] along = IntStream.range(0, CURVE_POINTS).mapToDouble(this::curvePosition).toArray();
-    double[] fitted = Arrays.stream(along).map(at -> curve.at(best, at)).toArray();
-    double[] band =
-        Arrays.stream(along).map(at -> comparison.fit().errorOf(p -> curve.at(p, at))).toArray();
-    boolean hasBand = Arrays.stream(band).anyMatch(Double::isFinite);
-    if (hasBand) {
-      plot.band("± one standard error", along, fitted, band);
+  List<Figure> all() {
+    Optional<Slices> closeUp = isDense(whole) ? closeUp() : Optional.empty();
+    List<Figure> figures = new ArrayList<>();
+    figures.add(model("data", "The data and the fitted model", whole, closeUp.isEmpty()));
+    figures.add(pulls());
+    closeUp.ifPresent(
+        part -> figures.add(model("close-up", "Where the model changes fastest", part, false)));
+    return figures;
+  }
+
+  private Optional<Slices> closeUp() {
+    double[] drawn = logarithmicY ? Arrays.stream(predicted).map(Math::log).toArray() : predicted;
+    DoubleSummaryStatistics all = Arrays.stream(drawn).summaryStatistics();
+    return Arrays.stream(whole.cutInto(SLICES_OF_MEANS).extremes(data.x, drawn))
+        .max(Comparator.comparingDouble(slice -> drawn[slice.highest()] - drawn[slice.lowest()]))
+        .filter(
+            slice ->
+                data.curve() != null
+                    && whole.from() < whole.to()
+                    && drawn[slice.highest()] - drawn[slice.lowest()]
+                        > ABRUPT * (all.getMax() - all.getMin()))
+        .map(slice -> whole.around(data.x[slice.highest()], CLOSE_UP_SHARE));
+  }
+
+  private Figure model(String name, String title, Slices view, boolean withMeans) {
+    Plot plot = new Plot(horizontal(), vertical(view));
+    List<String> sentences = new ArrayList<>();
+    if (data.curve() == null && !isDense(view)) {
+      int[] rows = view.within(data.x).toArray();
+      drawData(plot, view, withMeans, sentences);
+      double[] errors = at(rows, this::errorAtRow);
+      plot.points("model ± its error", Style.SOLID, x(rows), at(rows, i -> predicted[i]), errors);
+      sentences.add("The model is drawn at each point, with its error from ITERATE's Hessian.");
+    } else {
+      Trace trace = trace(view);
+      if (Arrays.stream(trace.errors).anyMatch(Double::isFinite)) {
+        plot.band("± one standard error", trace.x, trace.y, trace.errors);
+        sentences.add("The band is the linear error of the model, from ITERATE's Hessian.");
+      } else {
+        sentences.add("The model has no finite error, so there is no band.");
+      }
+      drawData(plot, view, withMeans, sentences);
+      // The curve goes on top, where dense data cannot hide it.
+      plot.line("model", isDense(view) && !withMeans ? Style.FINE : Style.SOLID, trace.x, trace.y);
     }
-    drawData(plot).line("model", Style.SOLID, along, fitted);
-    return hasBand
-        ? "The band is the linear error of the model, from ITERATE's Hessian."
-        : "The model has no finite error, so there is no band.";
+    long zeros = view.within(data.x).filter(row -> data.y[row] == 0).count();
+    if (logarithmicY && zeros > 0) {
+      sentences.add(
+          "The logarithmic axis has no place for %s at 0; the pulls include them."
+              .formatted(Numbers.count(zeros, "point")));
+    }
+    return Figure.of(numbered(name), titled(title), String.join(" ", sentences), plot::titled);
   }
 
-  private Plot drawData(Plot plot) {
-    return plot.points(isGrouped() ? "means of the data" : "data", Style.PLAIN, x, y, errors);
+  private void drawData(Plot plot, Slices view, boolean withMeans, List<String> sentences) {
+    if (!isDense(view)) {
+      int[] rows = view.within(data.x).toArray();
+      plot.points(
+          "data", Style.PLAIN, x(rows), at(rows, i -> data.y[i]), at(rows, i -> data.sigma[i]));
+      return;
+    }
+    drawRanges(plot, "range of the data", view, data.y);
+    sentences.add(
+        "Of the %s rows, each grey stroke spans the lowest to the highest in one of %s slices."
+            .formatted(view.within(data.x).count(), SLICES));
+    if (withMeans) {
+      SliceMeans means = new SliceMeans(data, view.cutInto(SLICES_OF_MEANS));
+      double[] x = means.of(row -> data.x[row]);
+      plot.points("means of the data", Style.PLAIN, x, means.of(i -> data.y[i]), means.errors());
+      sentences.add("The points are means in %s wider slices.".formatted(SLICES_OF_MEANS));
+    }
   }
 
-  Figure pulls() {
-    double[] pulls = new double[x.length];
-    Arrays.setAll(pulls, g -> (y[g] - predicted(groups.get(g), best)) / errors[g]);
-    Plot plot =
-        new Plot(horizontal(), Axis.linear("pull = (data − model) / error"))
-            .line(
-                "0 and ± 2",
-                Style.GUIDE,
-                new double[] {lowest, highest, highest, lowest, highest, highest, lowest, highest},
-                new double[] {-2, -2, Double.NaN, 0, 0, Double.NaN, 2, 2})
-            .points(isGrouped() ? "pulls of the means" : "pulls", Style.PLAIN, x, pulls);
+  private void drawRanges(Plot plot, String name, Slices view, double[] y) {
+    Slices.Extremes[] slices = view.extremes(data.x, y);
+    int[] lowest = Arrays.stream(slices).mapToInt(Slices.Extremes::lowest).toArray();
+    int[] highest = Arrays.stream(slices).mapToInt(Slices.Extremes::highest).toArray();
+    double[] middles = at(highest, row -> view.at((view.of(data.x[row]) + 0.5) / view.count()));
+    plot.ranges(name, middles, at(lowest, row -> y[row]), at(highest, row -> y[row]));
+  }
+
+  /** Samples the model finely, and at the rows where a peak narrower than that shows. */
+  private Trace trace(Slices view) {
+    int[] rows = view.outline(data.x, predicted);
+    FitData.Curve curve = data.curve();
+    if (curve == null) {
+      return new Trace(x(rows), at(rows, row -> predicted[row]), at(rows, this::errorAtRow));
+    }
+    DoubleStream even =
+        IntStream.rangeClosed(0, CURVE_SAMPLES).mapToDouble(i -> view.at(1.0 * i / CURVE_SAMPLES));
+    double[] x = DoubleStream.concat(even, Arrays.stream(x(rows))).toArray();
+    double[] y = Arrays.stream(x).map(position -> curve.at(best, position)).toArray();
+    int[] kept = view.outline(x, y);
+    return new Trace(
+        at(kept, i -> x[i]),
+        at(kept, i -> y[i]),
+        at(kept, i -> fit.errorOf(p -> curve.at(p, x[i]))));
+  }
+
+  private Figure pulls() {
+    double[] pulls = new double[predicted.length];
+    Arrays.setAll(pulls, row -> data.pull(row, predicted[row]));
+    Plot plot = new Plot(horizontal(), Axis.linear("pull"));
     String caption =
-        "If the model and the errors are right, independent pulls show no trend and 95% of them lie"
-            + " within ± 2.";
-    return Figure.of("pulls" + suffix, data.titled("Pulls"), caption + grouping(), plot::titled);
-  }
-
-  private boolean isGrouped() {
-    return groups.size() < data.x.length;
-  }
-
-  private String grouping() {
-    return isGrouped()
-        ? " The %s rows are drawn as the weighted means of %s groups of neighbours."
-            .formatted(data.x.length, groups.size())
-        : "";
+        (data.hasOwnPulls()
+                ? "A pull is the signed root of a point's share of χ²."
+                : "A pull is (data − model) / error.")
+            + " If the model and the errors are right, independent pulls show no trend and 95% of"
+            + " them lie within ± 2.";
+    if (isDense(whole)) {
+      drawRanges(plot, "range of the pulls", whole, pulls);
+      SliceMeans means = new SliceMeans(data, whole.cutInto(SLICES_OF_MEANS));
+      double[] residuals = means.of(row -> data.y[row] - predicted[row]);
+      double[] errors = means.errors();
+      Arrays.setAll(residuals, i -> residuals[i] / errors[i]);
+      plot.points("pulls of the means", Style.PLAIN, means.of(row -> data.x[row]), residuals);
+      caption += " The points are the pulls of means in %s slices.".formatted(SLICES_OF_MEANS);
+    } else {
+      plot.points("pulls", Style.PLAIN, data.x, pulls);
+    }
+    double[] ends = {whole.from(), whole.to()};
+    for (double level : new double[] {-2, 0, 2}) {
+      plot.line(level == 0 ? "0 and ± 2" : "", Style.GUIDE, ends, new double[] {level, level});
+    }
+    return Figure.of(numbered("pulls"), titled("Pulls"), caption, plot::titledStrip);
   }
 
   private Axis horizontal() {
-    String label = Labels.fit(data.horizontalLabel, "x", LABEL_WIDTH);
-    return logarithmic ? Axis.logarithmic(label) : Axis.linear(label);
+    String label = Labels.fit(data.horizontalLabel, "x", Labels.AXIS_WIDTH);
+    return whole.logarithmic() ? Axis.logarithmic(label) : Axis.linear(label);
   }
 
-  private double curvePosition(int point) {
-    double share = point / (CURVE_POINTS - 1.0);
-    return logarithmic
-        ? lowest * Math.pow(highest / lowest, share)
-        : lowest + share * (highest - lowest);
+  /** The axis holds the data, and the model where there are data. */
+  private Axis vertical(Slices view) {
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    view.within(data.x)
+        .forEach(
+            row -> {
+              double y = data.y[row];
+              if (!logarithmicY) {
+                values.accept(y - data.sigma[row]);
+                values.accept(y + data.sigma[row]);
+                values.accept(Double.isFinite(predicted[row]) ? predicted[row] : y);
+              } else if (y > 0) {
+                values.accept(y);
+                values.accept(Math.max(y + data.sigma[row], predicted[row]));
+              }
+            });
+    String label = Labels.fit(data.verticalLabel, "y", Labels.AXIS_WIDTH);
+    Axis axis = logarithmicY ? Axis.logarithmic(label) : Axis.linear(label);
+    return axis.focusedOn(values.getMin(), values.getMax());
   }
 
-  private double[] perGroup(ToDoubleFunction<int[]> value) {
-    return groups.stream().mapToDouble(value).toArray();
+  private boolean isDense(Slices view) {
+    return view.within(data.x).count() > MOST_SINGLE_ROWS;
   }
 
-  private double predicted(int[] group, double[] parameters) {
-    return mean(group, row -> data.model.predict(parameters, row));
+  private double errorAtRow(int row) {
+    return fit.errorOf(p -> data.model.predict(p, row));
   }
 
-  private double mean(int[] group, IntToDoubleFunction value) {
-    double sum = 0;
-    double weights = 0;
-    for (int row : group) {
-      sum += weight(group, row) * value.applyAsDouble(row);
-      weights += weight(group, row);
+  private String numbered(String name) {
+    return number == 1 ? name : name + "-" + number;
+  }
+
+  private String titled(String title) {
+    if (data.name().isEmpty()) {
+      return number == 1 ? title : title + ": data set " + number;
     }
-    return sum / weights;
+    return title + ": " + Labels.fit(data.name(), "data set " + number, Labels.AXIS_WIDTH);
   }
 
-  private double errorOfMean(int[] group) {
-    double weights = Arrays.stream(group).mapToDouble(row -> weight(group, row)).sum();
-    return data.sigma[group[0]] / Math.sqrt(weights);
+  private double[] x(int[] rows) {
+    return at(rows, row -> data.x[row]);
   }
 
-  /** Weights are relative to the group's first row, so that tiny errors do not overflow. */
-  private double weight(int[] group, int row) {
-    double first = data.sigma[group[0]];
-    double ratio = data.sigma[row] == first ? 1 : first / data.sigma[row];
-    return ratio * ratio;
+  private static double[] at(int[] indices, IntToDoubleFunction value) {
+    return Arrays.stream(indices).mapToDouble(value).toArray();
   }
+
+  /** The model along the axis, with its errors. */
+  private record Trace(double[] x, double[] y, double[] errors) {}
 }

@@ -92,8 +92,20 @@ public final class FitData {
     return curve;
   }
 
-  String titled(String title) {
-    return name.isEmpty() ? title : title + ": " + name;
+  String name() {
+    return name;
+  }
+
+  boolean areCounts() {
+    return counts;
+  }
+
+  double pull(int row, double predicted) {
+    return pulls == null ? (y[row] - predicted) / sigma[row] : pulls[row];
+  }
+
+  boolean hasOwnPulls() {
+    return pulls != null;
   }
 
   private FitData copy() {

@@ -1,24 +1,15 @@
 package org.jiterate.report;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jiterate.IterateResult;
 import org.jiterate.io.Numbers;
-import org.jiterate.jminuit.Parameter;
-import org.jiterate.jminuit.Spaces;
-import org.jiterate.jminuit.States;
 import org.jiterate.report.chart.Axis;
-import org.jiterate.report.chart.Labels;
 import org.jiterate.report.chart.Plot;
-import org.jiterate.report.chart.SquareMatrix;
 import org.jiterate.report.chart.Style;
 
 /** The figures of ITERATE's own result, which take no FCN call. */
 final class HessianFigures {
-  private static final int NAME_WIDTH = 110;
-
   private HessianFigures() {}
 
   static Figure eigenvalues(IterateResult result) {
@@ -66,52 +57,6 @@ final class HessianFigures {
         ITERATE stops when its own checks show that another round would change nothing.\
         """,
         plot::titled);
-  }
-
-  static Figure correlations(IterateResult result, List<Parameter> parameters) {
-    String title = "Correlations of the parameters";
-
-    int[] variables = Spaces.variableIndices(parameters);
-    if (variables.length < 2) {
-      return Figure.missing("correlations", title, "fewer than two parameters are free.");
-    }
-    if (!result.hasCovariance()) {
-      return Figure.missing("correlations", title, "ITERATE gave no covariance.");
-    }
-    double[][] covariance = States.toArray(result.covariance());
-    int[] shown = mostCorrelated(result.globalCorrelations());
-    double[][] matrix = new double[shown.length][shown.length];
-    for (int row = 0; row < shown.length; row++) {
-      int i = shown[row];
-      Arrays.setAll(matrix[row], column -> correlation(covariance, i, shown[column]));
-    }
-    List<String> names =
-        Arrays.stream(shown)
-            .map(i -> variables[i])
-            .mapToObj(i -> Labels.fit(parameters.get(i).name(), "no. " + (i + 1), NAME_WIDTH))
-            .toList();
-    String caption = "A square's area is the size of the correlation, which is 1 on the diagonal.";
-    if (shown.length < variables.length) {
-      caption +=
-          " Shown are the %s of %s parameters with the highest global correlation."
-              .formatted(shown.length, variables.length);
-    }
-    return Figure.of(
-        "correlations", title, caption, t -> SquareMatrix.chart(t, "parameter", names, matrix));
-  }
-
-  private static double correlation(double[][] covariance, int i, int j) {
-    return covariance[i][j] / Math.sqrt(covariance[i][i]) / Math.sqrt(covariance[j][j]);
-  }
-
-  private static int[] mostCorrelated(double[] global) {
-    return IntStream.range(0, global.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -global[i]))
-        .limit(SquareMatrix.MAX_SIZE)
-        .mapToInt(i -> i)
-        .sorted()
-        .toArray();
   }
 
   private static double[] oneTo(int count) {

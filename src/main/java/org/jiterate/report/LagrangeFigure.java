@@ -3,15 +3,10 @@ package org.jiterate.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeScan;
-import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ObservableScans;
-import org.jiterate.jminuit.Parameter;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
 import org.jiterate.report.chart.Plot;
@@ -23,71 +18,48 @@ final class LagrangeFigure {
   private static final String TITLE = "Lagrange points on the Hessian's parabola";
 
   private static final int CURVE_POINTS = 101;
-  private static final int LABEL_WIDTH = 400;
 
   private LagrangeFigure() {}
 
-  /** Draws the figure; {@code notes} takes what else the scan met, such as a lower minimum. */
-  static Figure of(Comparison comparison, Consumer<String> notes) {
-    List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates = candidates(comparison);
-    for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates) {
-      double error = comparison.fit().errorOf(candidate.getValue());
-      if (error > 0 && Double.isFinite(error)) {
-        return scan(comparison, candidate.getKey(), candidate.getValue(), notes);
-      }
+  static Figure of(ObservableScans scans) {
+    if (scans.scan().isEmpty()) {
+      return Figure.missing(NAME, TITLE, scans.obstacle());
     }
-    return Figure.missing(NAME, TITLE, "no observable and no parameter has a finite error.");
+    LagrangeScan scan = scans.scan().get();
+    Plot plot = plot(label(scans), scan, ObservableScans.REACH);
+    String caption =
+        "Each point is the lowest χ² that its value of %s allows. %s"
+            .formatted(scans.name(), reading(scan));
+    return Figure.of(NAME, TITLE, caption, plot::titled);
   }
 
-  private static Figure scan(
-      Comparison comparison,
-      String name,
-      ToDoubleFunction<double[]> observable,
-      Consumer<String> notes) {
-    try {
-      LagrangeScan scan = ObservableScans.of(comparison.fit(), observable);
-      scan.notes().forEach(note -> notes.accept(name + ": " + note));
-      return draw(name, scan);
-    } catch (IllegalArgumentException unusable) {
-      return Figure.missing(NAME, TITLE, String.valueOf(unusable.getMessage()));
-    }
+  static String label(ObservableScans scans) {
+    return Labels.fit(scans.name(), "the observable", Labels.AXIS_WIDTH);
   }
 
-  /** Returns the observables, and after them the parameters. */
-  private static List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates(
-      Comparison comparison) {
-    List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates =
-        new ArrayList<>(comparison.fit().problem().observables().entrySet());
-    List<String> names = comparison.parameters().stream().map(Parameter::name).toList();
-    IntStream.range(0, names.size())
-        .forEach(i -> candidates.add(Map.entry(names.get(i), p -> p[i])));
-    return candidates;
-  }
-
-  private static Figure draw(String name, LagrangeScan scan) {
+  /** Draws a scan's points, and the parabola up to a Δχ² of {@code reach}. */
+  static Plot plot(String label, LagrangeScan scan, double reach) {
     double[] z =
         IntStream.range(0, CURVE_POINTS)
-            .mapToDouble(i -> Math.sqrt(ObservableScans.REACH) * (2.0 * i / (CURVE_POINTS - 1) - 1))
+            .mapToDouble(i -> Math.sqrt(reach) * (2.0 * i / (CURVE_POINTS - 1) - 1))
             .toArray();
     List<LagrangePoint> valid = scan.points().stream().filter(LagrangePoint::isValid).toList();
-    Plot plot =
-        new Plot(Axis.linear(Labels.fit(name, "the observable", LABEL_WIDTH)), Axis.linear("Δχ²"))
-            .line(
-                "parabola from ITERATE's Hessian",
-                Style.SOLID,
-                Arrays.stream(z).map(at -> scan.value() + at * scan.linearError()).toArray(),
-                Arrays.stream(z).map(at -> at * at).toArray())
-            .points(
-                "Lagrange multiplier fits",
-                Style.PLAIN,
-                valid.stream().mapToDouble(LagrangePoint::value).toArray(),
-                valid.stream().mapToDouble(LagrangePoint::deltaChi2).toArray());
-    return Figure.of(NAME, TITLE, caption(name, scan), plot::titled);
+    return new Plot(Axis.linear(label), Axis.linear("Δχ²"))
+        .line(
+            "ITERATE's parabola",
+            Style.SOLID,
+            Arrays.stream(z).map(at -> scan.value() + at * scan.linearError()).toArray(),
+            Arrays.stream(z).map(at -> at * at).toArray())
+        .points(
+            "Lagrange fits",
+            Style.PLAIN,
+            valid.stream().mapToDouble(LagrangePoint::value).toArray(),
+            valid.stream().mapToDouble(LagrangePoint::deltaChi2).toArray());
   }
 
-  private static String caption(String name, LagrangeScan scan) {
+  /** Says whether the parabola holds, and why points are missing. */
+  static String reading(LagrangeScan scan) {
     List<String> sentences = new ArrayList<>();
-    sentences.add("Each point is the lowest χ² that its value of " + name + " allows.");
     sentences.add(
         switch (scan.verdict()) {
           case LINEAR -> "The points follow the parabola, so the linear error is good enough.";

@@ -1,13 +1,16 @@
 package org.jiterate.report;
 
-import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.jiterate.fit.Comparison;
-import org.jiterate.io.Numbers;
-import org.jiterate.jminuit.Engine;
+import java.util.Map;
+import org.jiterate.report.chart.Chart;
 
-/** The report's index.html. It holds its figures, runs no script and loads nothing. */
+/**
+ * The report's index.html, and the files of its figures. The page holds its figures, runs no script
+ * and loads nothing.
+ */
 final class Page {
   private static final String HEAD =
       """
@@ -29,40 +32,43 @@ final class Page {
       .verdict p:first-child { font-weight: bold; }
       .wide { overflow: auto; max-height: 80vh; margin: 1rem 0; }
       table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-      th, td { padding: .15rem .7rem; text-align: right; white-space: nowrap;
-        border-bottom: 1px solid #ddd; }
-      th { position: sticky; top: 0; background: #eee; }
+      th, td { padding: .15rem .7rem; text-align: right; border-bottom: 1px solid #ddd; }
+      td { white-space: nowrap; }
+      th { position: sticky; top: 0; background: #eee; overflow-wrap: normal; }
       .words { text-align: left; white-space: normal; min-width: 6rem; }
-      figure { margin: 2rem 0; break-inside: avoid; }
+      figure { margin: 1.5rem 0; break-inside: avoid; }
       img { max-width: 100%; }
-      figcaption { color: #333; }
+      figcaption { color: #333; font-size: .9rem; }
+      summary { cursor: pointer; }
+      .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr));
+        column-gap: .5rem; }
+      .panels figure { margin: .5rem 0; }
+      @media (min-width: 36rem) { .panels { grid-template-columns: 1fr 1fr; } }
+      @media (max-width: 36rem) {
+        body { margin: 1rem auto; padding: 0 .6rem; font-size: 15px; }
+        h1 { font-size: 1.2rem; }
+        .verdict { padding: .1rem .6rem; }
+        table { font-size: 13px; }
+        th, td { padding: .15rem .3rem; }
+        .words { min-width: 4rem; }
+      }
       @media print { .wide { max-height: none; } }
       </style>
       """;
 
   private final StringBuilder html = new StringBuilder(HEAD);
+  private final Map<String, byte[]> files = new LinkedHashMap<>();
 
-  /** Starts the page with the verdict and the tables. */
-  Page(Comparison comparison, FitSummary summary) {
-    element("title", summary.title());
+  Page(String title) {
+    element("title", title);
     html.append("</head>\n<body>\n");
-    element("h1", summary.title());
-    verdict(comparison, summary);
-    element("h2", "HESSE against ITERATE");
-    html.append(Tables.errors(comparison).html()).append(Tables.stages(comparison).html());
-    element(
-        "p",
-        "FCN = %s, error definition %s, engine: %s. Δχ² is the rise of FCN over the error definition."
-            .formatted(
-                Numbers.of(comparison.iterate().fval(), 10),
-                Numbers.plain(comparison.iterate().errorDef()),
-                Engine.name()));
-    summary.data().ifPresent(data -> element("p", goodness(data)));
-    diagnostics(comparison, summary);
-    if (!summary.observables().isEmpty()) {
-      element("h2", "Observables");
-      html.append(Tables.observables(summary.observables()).html());
-    }
+    element("h1", title);
+  }
+
+  void verdict(List<String> sentences, boolean isBad) {
+    html.append("<section class=\"verdict%s\">\n".formatted(isBad ? " bad" : ""));
+    sentences.forEach(this::paragraph);
+    html.append("</section>\n");
   }
 
   void heading(String text) {
@@ -73,60 +79,70 @@ final class Page {
     element("p", text);
   }
 
-  void figure(Figure figure, byte[] svg) {
+  void list(List<String> items) {
+    html.append("<ul>\n");
+    items.forEach(item -> element("li", item));
+    html.append("</ul>\n");
+  }
+
+  void table(TextTable table) {
+    html.append(table.html());
+  }
+
+  /** Adds a table that the reader can open. */
+  void foldedTable(String title, TextTable table) {
+    html.append("<details>");
+    element("summary", title);
+    html.append(table.html()).append("</details>\n");
+  }
+
+  /** Adds a figure, or the reason why it is missing. */
+  void figure(Figure figure) {
+    Chart chart = figure.chart();
+    if (chart == null) {
+      paragraph(figure.title() + ". " + figure.caption());
+      return;
+    }
+    byte[] svg = chart.svg();
+    files.put(figure.name() + ".svg", svg);
+    files.put(figure.name() + ".pdf", chart.pdf());
+    String forPhones =
+        chart
+            .narrowSvg()
+            .map(small -> "<source media=\"(max-width: 36rem)\" srcset=\"" + address(small) + "\">")
+            .orElse("");
     html.append(
         """
-        <figure id="%1$s"><img alt="%2$s" src="data:image/svg+xml;base64,%3$s">
-        <figcaption>%4$s <a href="%1$s.svg">SVG</a> <a href="%1$s.pdf">PDF</a></figcaption></figure>
+        <figure id="%1$s"><picture>%2$s<img alt="%3$s" src="%4$s"></picture>
+        <figcaption>%5$s <a href="%1$s.svg">SVG</a> <a href="%1$s.pdf">PDF</a></figcaption></figure>
         """
             .formatted(
                 figure.name(),
+                forPhones,
                 Text.html(figure.title()),
-                Base64.getEncoder().encodeToString(svg),
+                address(svg),
                 Text.html(figure.caption())));
+  }
+
+  /** Adds small figures side by side. */
+  void panels(List<Figure> figures) {
+    html.append("<div class=\"panels\">\n");
+    figures.forEach(this::figure);
+    html.append("</div>\n");
+  }
+
+  /** Returns the figures' files by name, in the order of the page. */
+  Map<String, byte[]> figureFiles() {
+    return Collections.unmodifiableMap(files);
   }
 
   String finish() {
     return html
-        + "<p>The numbers are in <a href=\"results.json\">results.json</a>. The methods are those of"
-        + " Pumplin, Stump and Tung, hep-ph/0008191.</p>\n</body>\n</html>\n";
+        + "<p>The numbers are in <a href=\"results.json\">results.json</a>.</p>\n</body>\n</html>\n";
   }
 
-  private void verdict(Comparison comparison, FitSummary summary) {
-    List<String> sentences = new ArrayList<>(Verdict.of(comparison));
-    boolean accurate = comparison.iterate().isAccurate();
-    if (accurate && !summary.isValid()) {
-      sentences.add(
-          0, "The fit ended with a failure (%s).".formatted(Text.words(summary.status())));
-    }
-    html.append(
-        "<section class=\"verdict%s\">\n".formatted(accurate && summary.isValid() ? "" : " bad"));
-    sentences.forEach(sentence -> element("p", sentence));
-    html.append("</section>\n");
-  }
-
-  /** A script's summary lacks the diagnostics of the ITERATE that ran for this page. */
-  private void diagnostics(Comparison comparison, FitSummary summary) {
-    List<String> messages = new ArrayList<>();
-    comparison.iterate().diagnostics().forEach(diagnostic -> messages.add(diagnostic.message()));
-    summary.notes().forEach(note -> messages.add(note.message()));
-    if (!messages.isEmpty()) {
-      element("h2", "Diagnostics");
-      html.append("<ul>\n");
-      messages.stream().distinct().forEach(message -> element("li", message));
-      html.append("</ul>\n");
-    }
-  }
-
-  private static String goodness(FitSummary.Data data) {
-    String size =
-        "%s, %s degrees of freedom".formatted(Numbers.count(data.points(), "point"), data.ndf());
-    if (data.errorsScaled()) {
-      return size + ". The errors are scaled by the residuals, so χ² does not test the model.";
-    }
-    double perDegree = data.ndf() > 0 ? data.chi2() / data.ndf() : Double.NaN;
-    return "%s: χ² = %s, χ²/ndf = %s."
-        .formatted(size, Numbers.of(data.chi2(), 6), Numbers.of(perDegree, 4));
+  private static String address(byte[] svg) {
+    return "data:image/svg+xml;base64," + Base64.getEncoder().encodeToString(svg);
   }
 
   private void element(String tag, String text) {

@@ -13,7 +13,7 @@ import org.jiterate.report.chart.Style;
 final class ProfileFigures {
   private static final String PROFILE = "χ² along the median eigenvector";
   private static final String DIFFERENCE = "χ² minus the parabola";
-  private static final String DISTANCE = "z, the distance along the eigenvector in standard errors";
+  private static final String DISTANCE = "z, the distance in standard errors";
 
   private ProfileFigures() {}
 

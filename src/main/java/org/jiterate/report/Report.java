@@ -1,22 +1,17 @@
 package org.jiterate.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import org.jiterate.IterateResult;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DirectionTrial;
-import org.jiterate.fit.HesseRun;
+import org.jiterate.fit.LagrangeSurvey;
 import org.jiterate.io.AtomicFiles;
 import org.jiterate.io.InputException;
-import org.jiterate.report.chart.Chart;
 import org.jiterate.report.chart.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -76,29 +71,19 @@ public final class Report {
    */
   public Path write(Path directory) {
     checkWritable(directory);
-    Map<String, byte[]> figureFiles = new LinkedHashMap<>();
     FitSummary shown =
         summary == null ? FitSummary.of(comparison) : summary.withComparison(comparison);
     DirectionTrial steep = comparison.runSteepTrial();
-    List<String> notes = new ArrayList<>();
-    List<Figure> papers = Labels.canDraw() ? papersFigures(steep, notes::add) : List.of();
-    for (String note : notes) {
-      shown = shown.withDiagnostic("LAGRANGE", note);
-    }
-    Page page = new Page(comparison, shown);
+    LagrangeSurvey survey = Labels.canDraw() ? LagrangeSurvey.of(comparison) : null;
+    shown = survey == null ? shown : withFindings(shown, survey);
+    Page page = Sections.of(comparison, shown, data, steep, survey);
     ObjectNode json = SummaryJson.of(shown);
-    SummaryJson.fill(json.withObjectProperty("comparison").putObject("steepDirections"), steep);
-    ArrayNode names = json.putArray("figures");
-    if (!papers.isEmpty()) {
-      page.heading("The paper's figures, for this fit");
-      draw(papers, page, figureFiles);
-      page.heading("More about the fit");
-      draw(furtherFigures(), page, figureFiles);
-    } else {
-      page.paragraph(
-          "There are no figures, since Java found no fonts. Install fontconfig and one.");
-    }
-    figureFiles.keySet().forEach(names::add);
+    ObjectNode compared = json.withObjectProperty("comparison");
+    Verdict.after(BadNews.of(comparison, shown), comparison)
+        .forEach(compared.putArray("verdict")::add);
+    SummaryJson.fill(compared.putObject("steepDirections"), steep);
+    Map<String, byte[]> figureFiles = page.figureFiles();
+    figureFiles.keySet().forEach(json.putArray("figures")::add);
     try {
       Files.createDirectories(directory);
     } catch (IOException e) {
@@ -111,46 +96,11 @@ public final class Report {
     return index;
   }
 
-  private List<Figure> papersFigures(DirectionTrial steep, Consumer<String> notes) {
-    HesseRun.Status hesse = comparison.hesse().status();
-    String steepTitle =
-        steep.eigenvectors() > 1
-            ? "Predicted Δχ² in the " + steep.eigenvectors() + " steepest directions"
-            : "Predicted Δχ² in the steepest direction";
-    List<Figure> figures = new ArrayList<>(ProfileFigures.of(comparison));
-    figures.add(
-        HistogramFigure.of(
-            "all-directions", "Predicted Δχ² in all directions", comparison.trial(), hesse));
-    figures.add(HistogramFigure.of("steep-directions", steepTitle, steep, hesse));
-    figures.add(LagrangeFigure.of(comparison, notes));
-    return figures;
-  }
-
-  private List<Figure> furtherFigures() {
-    List<Figure> figures = new ArrayList<>();
-    for (int i = 0; i < data.size(); i++) {
-      DataFigures ofData = new DataFigures(comparison, data.get(i), i + 1);
-      figures.add(ofData.model());
-      figures.add(ofData.pulls());
+  private static FitSummary withFindings(FitSummary summary, LagrangeSurvey survey) {
+    FitSummary result = summary;
+    for (String note : survey.notes()) {
+      result = result.withDiagnostic("LAGRANGE", note);
     }
-    IterateResult result = comparison.iterate();
-    figures.add(HessianFigures.eigenvalues(result));
-    figures.add(HessianFigures.convergence(result));
-    figures.add(HessianFigures.correlations(result, comparison.parameters()));
-    return figures;
-  }
-
-  private static void draw(List<Figure> figures, Page page, Map<String, byte[]> files) {
-    for (Figure figure : figures) {
-      Chart chart = figure.chart();
-      if (chart == null) {
-        page.paragraph(figure.title() + ". " + figure.caption());
-        continue;
-      }
-      byte[] svg = chart.svg();
-      page.figure(figure, svg);
-      files.put(figure.name() + ".svg", svg);
-      files.put(figure.name() + ".pdf", chart.pdf());
-    }
+    return survey.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
   }
 }

@@ -2,7 +2,9 @@ package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.jiterate.IterateResult;
+import org.jiterate.TermResult;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.HesseRun;
 import org.jiterate.io.Numbers;
@@ -12,24 +14,62 @@ import org.jiterate.jminuit.Parameter;
 final class Tables {
   private Tables() {}
 
+  private record Column(String heading, Function<Comparison.Row, String> cell) {}
+
   static TextTable errors(Comparison comparison) {
-    int columns = comparison.hasExactErrors() ? 6 : 5;
-    List<String> header =
-        List.of(
-            "parameter", "value", "HESSE error", "ITERATE error", "HESSE/ITERATE", "exact error");
-    TextTable table = new TextTable(false, header.subList(0, columns));
+    return errors(comparison, false);
+  }
+
+  /** Puts ITERATE's errors before HESSE's, where a phone shows them without scrolling. */
+  static TextTable errorsForPage(Comparison comparison) {
+    return errors(comparison, true);
+  }
+
+  private static TextTable errors(Comparison comparison, boolean iterateFirst) {
+    List<Column> columns = new ArrayList<>();
+    columns.add(new Column("parameter", row -> row.parameter().name()));
+    columns.add(
+        new Column(
+            "value", row -> Numbers.value(row.parameter().value(), row.parameter().error())));
+    columns.add(new Column("ITERATE error", row -> error(row, row.parameter().error())));
+    if (!comparison.iterate().isAccurate()) {
+      columns.add(new Column("stands", Tables::standing));
+    }
+    columns.add(
+        iterateFirst ? columns.size() : 2,
+        new Column("HESSE error", row -> error(row, row.hesse())));
+    columns.add(new Column("HESSE/ITERATE", row -> Numbers.of(row.ratio(), 4)));
+    if (comparison.hasExactErrors()) {
+      columns.add(new Column("exact error", row -> Numbers.of(row.exact(), 5)));
+    }
+    TextTable table = new TextTable(false, columns.stream().map(Column::heading).toList());
     for (Comparison.Row row : comparison.rows()) {
-      Parameter parameter = row.parameter();
-      String held = Text.words(parameter.kind().name());
-      List<String> cells =
+      table.add(columns.stream().map(column -> column.cell.apply(row)).toList());
+    }
+    return table;
+  }
+
+  private static String error(Comparison.Row row, double error) {
+    Parameter parameter = row.parameter();
+    return parameter.isVariable() ? Numbers.of(error, 5) : Text.words(parameter.kind().name());
+  }
+
+  private static String standing(Comparison.Row row) {
+    if (!row.parameter().isVariable()) {
+      return "-";
+    }
+    return row.isAccurate() ? "yes" : "NO";
+  }
+
+  static TextTable terms(List<TermResult> terms) {
+    TextTable table = new TextTable(false, List.of("term", "points", "chi2", "probability"));
+    for (TermResult term : terms) {
+      table.add(
           List.of(
-              parameter.name(),
-              Numbers.value(parameter.value(), parameter.error()),
-              parameter.isVariable() ? Numbers.of(row.hesse(), 5) : held,
-              parameter.isVariable() ? Numbers.of(parameter.error(), 5) : held,
-              Numbers.of(row.ratio(), 4),
-              Numbers.of(row.exact(), 5));
-      table.add(cells.subList(0, columns));
+              term.name(),
+              Integer.toString(term.points()),
+              Numbers.of(term.chi2(), 5),
+              Numbers.of(term.probability(), 2)));
     }
     return table;
   }

@@ -1,10 +1,14 @@
 package org.jiterate.report;
 
+import java.util.List;
 import java.util.Locale;
+import org.jiterate.io.Numbers;
 
 /** Keeps users' text as text, on a terminal and in a page. */
 final class Text {
   private static final int LINE = 100;
+
+  private static final int MOST_LISTED = 6;
 
   private Text() {}
 
@@ -39,6 +43,23 @@ final class Text {
       lines.append(word);
     }
     return lines.append('\n').toString();
+  }
+
+  /** Returns "a, b and c", or the first few and how many more there are. */
+  static String list(List<String> items) {
+    int size = items.size();
+    if (size > MOST_LISTED) {
+      int shown = MOST_LISTED - 1;
+      return String.join(", ", items.subList(0, shown)) + " and " + (size - shown) + " more";
+    }
+    return size < 2
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, size - 1)) + " and " + items.get(size - 1);
+  }
+
+  /** Shows a change with its sign, to three digits. */
+  static String signed(double change) {
+    return (change > 0 ? "+" : "") + Numbers.of(change, 3);
   }
 
   /** Returns a constant such as CALL_LIMIT as "call limit". */

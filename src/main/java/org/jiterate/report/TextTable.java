@@ -51,7 +51,10 @@ public final class TextTable {
       html.append("<tr>");
       for (int i = 0; i < row.size(); i++) {
         String look = isWords(i) ? " class=\"words\"" : "";
-        html.append("<%s%s>%s</%s>".formatted(tag, look, Text.html(row.get(i)), tag));
+        String cell = Text.html(row.get(i));
+        // A narrow screen may break a heading such as HESSE/ITERATE.
+        cell = tag.equals("th") ? cell.replace("/", "/<wbr>") : cell;
+        html.append("<%s%s>%s</%s>".formatted(tag, look, cell, tag));
       }
       html.append("</tr>\n");
       tag = "td";

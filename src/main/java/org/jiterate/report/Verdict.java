@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.Diagnostic;
-import org.jiterate.IterateResult;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DirectionTrial;
 import org.jiterate.fit.HesseRun;
 import org.jiterate.fit.Spread;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.RaySearch;
 
 /** What a comparison shows, in plain words. */
@@ -24,24 +22,29 @@ final class Verdict {
   /** χ² counts as a parabola if the middle 68% of ITERATE's predictions lie within 5 ± this. */
   private static final double PARABOLIC = 1;
 
-  /** A point this far below the minimum, and beyond the noise, is worth a warning. */
-  private static final double NOTABLE_FALL = 0.5;
-
   private Verdict() {}
 
-  /** Returns the sentences, the most important first. */
+  /** Returns the sentences on a comparison alone, the most important first. */
   static List<String> of(Comparison comparison) {
+    return after(BadNews.of(comparison), comparison);
+  }
+
+  /** Returns the bad news, and after it what else the comparison shows. */
+  static List<String> after(List<String> badNews, Comparison comparison) {
+    List<String> sentences = new ArrayList<>(badNews);
     if (comparison.parameters().stream().noneMatch(Parameter::isVariable)) {
-      return List.of("No parameter is free, so there are no errors to compare.");
+      sentences.add("No parameter is free, so there are no errors to compare.");
+      return sentences;
     }
-    List<String> sentences = new ArrayList<>();
-    double fall = -comparison.trial().lowestRise();
-    if (fall > NOTABLE_FALL + Noise.margin(comparison.iterate().noise())) {
+    if (comparison.iterate().isAccurate()) {
+      String accuracy = share(comparison.iterate().accuracy());
       sentences.add(
-          "This is NOT the lowest minimum: the paper's test met a point lower by %s. Try other starts."
-              .formatted(Numbers.of(fall, 3)));
+          badNews.isEmpty()
+              ? "ITERATE's errors can be trusted: it estimates that they are right within %s."
+                  .formatted(accuracy)
+              : "ITERATE's errors do not allow for that. They match the curvature at this point within %s."
+                  .formatted(accuracy));
     }
-    sentences.add(onIterate(comparison.iterate()));
     sentences.add(onHesse(comparison));
     if (comparison.hasExactErrors()) {
       sentences.add(
@@ -55,13 +58,6 @@ final class Verdict {
     }
     onShape(comparison).ifPresent(sentences::add);
     return sentences;
-  }
-
-  private static String onIterate(IterateResult iterate) {
-    return iterate.isAccurate()
-        ? "ITERATE's errors can be trusted: it estimates that they are right within %s."
-            .formatted(share(iterate.accuracy()))
-        : "ITERATE's errors CANNOT be trusted; its diagnostics say why.";
   }
 
   private static String onHesse(Comparison comparison) {
@@ -125,7 +121,7 @@ final class Verdict {
             + (exceptions ? ", but not in all." : "."));
   }
 
-  private static String share(double share) {
+  static String share(double share) {
     return share < 1e-5 ? "0.001%" : Numbers.percent(share);
   }
 }

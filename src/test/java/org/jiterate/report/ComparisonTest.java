@@ -126,7 +126,11 @@ class ComparisonTest {
         compare(p -> Math.pow(p[0] + p[1] - 3, 2) + Math.pow(p[2] - 3, 2), startAt(1, 1, 1));
     assertThat(comparison.trial().eigenvectors()).isEqualTo(2);
     assertThat(comparison.trial().iterate().median()).isCloseTo(5, within(0.01));
-    assertThat(ComparisonText.of(comparison)).contains("CANNOT be trusted", "infinite");
+    assertThat(ComparisonText.of(comparison))
+        .contains("infinite", "errors of p0 and p1 CANNOT be trusted", "error of p2 stands");
+    assertThat(Tables.errors(comparison).text().lines().skip(1))
+        .extracting(line -> line.split(" +")[4])
+        .containsExactly("NO", "NO", "yes");
   }
 
   @Test

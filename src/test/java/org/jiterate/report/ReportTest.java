@@ -13,11 +13,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
 import org.jiterate.fit.Comparison;
@@ -51,7 +48,10 @@ class ReportTest {
             "lagrange",
             "eigenvalues",
             "convergence",
-            "correlations");
+            "correlations",
+            "profile-1",
+            "profile-2",
+            "region-1-2");
     assertThat(page).containsSubsequence("can be trusted", "<table>", "data:image/svg+xml");
     assertThat(page).doesNotContain("http:", "https:", "<script");
     for (String figure : figures) {
@@ -62,6 +62,7 @@ class ReportTest {
           .startsWith("%PDF");
     }
     assertThat(textOf("lagrange")).contains("purity", "Δχ²");
+    assertThat(page).doesNotContain("By experiment");
     assertThat(directory.toFile().list()).hasSize(2 * figures.size() + 3);
     assertThat(directory.resolve("notes.txt")).hasContent("mine");
     JsonNode json = results();
@@ -114,22 +115,32 @@ class ReportTest {
     Comparison comparison =
         compare(p -> Math.min(p[0] * p[0], 9 * Math.pow(p[0] - 2.3, 2) - 3), startAt(0));
     assertThat(Verdict.of(comparison).get(0)).contains("NOT the lowest minimum");
-    new Report(comparison).write(directory);
+    assertThat(new Report(comparison).write(directory)).content().contains("NOT valid");
+    assertThat(results().at("/status").asText()).isEqualTo("NEW_MINIMUM");
     assertThat(results().at("/diagnostics").findValuesAsText("kind")).contains("LAGRANGE");
   }
 
   @Test
-  void aLongTableIsDrawnInGroups() throws Exception {
-    double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
-    double[] ones = new double[x.length];
-    Arrays.fill(ones, 1);
-    FitData data =
-        new FitData("x", "y", x, ones, ones, (p, row) -> p[0]).withCurve((p, at) -> p[0]);
-    Comparison comparison = compare(p -> x.length * Math.pow(p[0] - 1, 2), startAt(0));
-    Path index = new Report(comparison).withData(data).write(directory);
-    assertThat(Files.readString(index)).contains("100000 rows", "100 groups");
-    assertThat(Files.size(index)).isLessThan(3_000_000);
-    assertThat(textOf("data")).contains("standard error", "means of the data");
+  void theWorstNewsAndTheDataComeFirst() throws Exception {
+    double[] x = {1, 2, 3};
+    double[] y = {0, 10, 0};
+    double[] ones = {1, 1, 1};
+    Comparison comparison = compare(p -> 2 * p[0] * p[0] + Math.pow(p[0] - 10, 2), startAt(0));
+    FitSummary summary = FitSummary.of(comparison).withDiagnostic("FIT", "POOR FIT: too far.");
+    Path index =
+        new Report(comparison)
+            .withSummary(summary)
+            .withData(new FitData("x", "y", x, y, ones, (p, row) -> p[0]))
+            .write(directory);
+    String page = Files.readString(index);
+    assertThat(page)
+        .contains("<section class=\"verdict bad\">\n<p>POOR FIT: too far.")
+        .containsOnlyOnce("POOR FIT")
+        .doesNotContain("can be trusted")
+        .containsSubsequence("id=\"data\"", "id=\"pulls\"", "ITERATE error", "HESSE error");
+    assertThat(page.indexOf("id=\"data\"")).isLessThan(page.indexOf("<table>"));
+    assertThat(page.indexOf("hep-ph/0008191")).isLessThan(page.indexOf("he paper"));
+    assertThat(results().at("/comparison/verdict/0").asText()).startsWith("POOR FIT");
   }
 
   @Test
@@ -160,12 +171,7 @@ class ReportTest {
     return new ObjectMapper().readTree(directory.resolve("results.json").toFile());
   }
 
-  /** Returns the words of a figure, and fails if its SVG is not well-formed XML. */
-  private String textOf(String figure) throws Exception {
-    return DocumentBuilderFactory.newInstance()
-        .newDocumentBuilder()
-        .parse(directory.resolve(figure + ".svg").toFile())
-        .getDocumentElement()
-        .getTextContent();
+  private String textOf(String figure) throws IOException {
+    return new Drawing(Files.readAllBytes(directory.resolve(figure + ".svg"))).text();
   }
 }

@@ -7,6 +7,12 @@ public final class Axis {
   private static final double MARGIN = 0.04;
   private static final int MOST_TICKS = 10;
 
+  /** The share of its span by which an axis may grow beyond its focus, at either end. */
+  private static final double GROWTH = 0.25;
+
+  /** Farther out than this many spans, a coordinate could overflow the drawing. */
+  private static final double FAR_OUTSIDE = 20;
+
   private enum Scale {
     LINEAR,
     COUNTING,
@@ -17,6 +23,8 @@ public final class Axis {
   private final Scale scale;
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
+  private double floor = Double.NEGATIVE_INFINITY;
+  private double ceiling = Double.POSITIVE_INFINITY;
 
   private Axis(String label, Scale scale) {
     this.label = label;
@@ -38,15 +46,33 @@ public final class Axis {
     return new Axis(label, Scale.LOGARITHMIC);
   }
 
+  /** Keeps the axis near this range, so that a pole or a long tail runs off the plot. */
+  public Axis focusedOn(double low, double high) {
+    double from = place(low);
+    double to = place(high);
+    if (from < to) {
+      floor = from - GROWTH * (to - from);
+      ceiling = to + GROWTH * (to - from);
+    }
+    return this;
+  }
+
   /** Makes room for a value, and returns its coordinate: NaN if it cannot be drawn. */
   double place(double value) {
     double coordinate = scale == Scale.LOGARITHMIC ? Math.log10(value) : value;
     if (!(Math.abs(coordinate) < 1e300)) {
       return Double.NaN;
     }
-    lowest = Math.min(lowest, coordinate);
-    highest = Math.max(highest, coordinate);
-    return coordinate;
+    lowest = Math.min(lowest, Math.max(floor, coordinate));
+    highest = Math.max(highest, Math.min(ceiling, coordinate));
+    double far = FAR_OUTSIDE * (ceiling - floor);
+    return Math.max(floor - far, Math.min(ceiling + far, coordinate));
+  }
+
+  /** Places the lower end of a bar or band, which runs off a logarithmic axis if it reaches 0. */
+  double placeLowerEnd(double value) {
+    boolean below = scale == Scale.LOGARITHMIC && value <= 0 && Double.isFinite(floor);
+    return below ? floor - (ceiling - floor) - 1 : place(value);
   }
 
   NumberAxis build() {
@@ -65,6 +91,6 @@ public final class Axis {
     axis.setRange(from - margin, to + margin);
     double finest = Math.max(scale == Scale.LINEAR ? 0 : 1, (to - from + 2 * margin) / MOST_TICKS);
     axis.setStandardTickUnits(new Ticks(scale == Scale.LOGARITHMIC, finest));
-    return axis;
+    return Chart.lettered(axis);
   }
 }

@@ -4,10 +4,12 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
+import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -17,31 +19,57 @@ import org.freehep.graphicsio.svg.SVGGraphics2D;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.text.TextUtils;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jspecify.annotations.Nullable;
 
 /** A finished chart, which JFreeChart draws through FreeHEP's vector graphics. */
 public final class Chart {
   static final int WIDTH = 720;
-  static final int HEIGHT = 460;
+
+  /** What a phone of 400 pixels has room for. */
+  static final int NARROW = 380;
 
   private static final Color GRID = new Color(0xE4E4E4);
 
   /** FreeHEP writes a letter beyond U+FFFF as two references, which XML forbids. */
   private static final Pattern SURROGATES = Pattern.compile("&#x(d[89ab]..);&#x(d[c-f]..);");
 
+  private static final Pattern PATH = Pattern.compile("<path d=\"[^\"]*");
+
+  /** Digits beyond a hundredth of a point are most of a file, and nobody can see them. */
+  private static final Pattern SPARE_DIGITS = Pattern.compile("(?<=\\.\\d\\d)\\d+");
+
   static {
     // Otherwise JFreeChart turns upright labels into outlines.
     TextUtils.setUseDrawRotatedStringWorkaround(false);
   }
 
-  private final JFreeChart chart;
-  private final Dimension size;
+  /**
+   * A chart's content at one width.
+   *
+   * @param plot the axes and what is drawn between them
+   * @param size the size of the whole chart, in points
+   */
+  record Layout(XYPlot plot, Dimension size) {}
 
-  Chart(String title, XYPlot plot, LegendItemCollection legend, int width, int height) {
-    size = new Dimension(width, height);
+  private final String title;
+  private final LegendItemCollection legend;
+  private final Layout full;
+  private final @Nullable Layout narrow;
+
+  /** Without a narrow layout, a phone shows the full one scaled down. */
+  Chart(String title, LegendItemCollection legend, Layout full, @Nullable Layout narrow) {
+    this.title = title;
+    this.legend = legend;
+    this.full = full;
+    this.narrow = narrow;
+  }
+
+  private JFreeChart dressed(XYPlot plot) {
     plot.setFixedLegendItems(legend);
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlinePaint(Color.BLACK);
@@ -50,16 +78,36 @@ public final class Chart {
     plot.setRangeGridlinePaint(GRID);
     plot.setDomainGridlineStroke(new BasicStroke(0.6f));
     plot.setRangeGridlineStroke(new BasicStroke(0.6f));
-    for (ValueAxis axis : List.of(plot.getDomainAxis(), plot.getRangeAxis())) {
-      axis.setLabelFont(Labels.FONT.deriveFont(14f));
-      axis.setTickLabelFont(Labels.FONT);
-      axis.setTickLabelInsets(new RectangleInsets(3, 6, 3, 6));
-    }
-    chart = new JFreeChart(title, Labels.FONT.deriveFont(Font.BOLD, 15f), plot, true);
+    JFreeChart chart = new JFreeChart(title, Labels.FONT.deriveFont(Font.BOLD, 15f), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.setPadding(new RectangleInsets(8, 4, 6, 24));
+    chart.setPadding(new RectangleInsets(8, 0, 6, 12));
     chart.getLegend().setItemFont(Labels.FONT);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
+    return chart;
+  }
+
+  /** Gives an axis the fonts of all charts. */
+  static <A extends ValueAxis> A lettered(A axis) {
+    axis.setLabelFont(Labels.FONT.deriveFont(14f));
+    axis.setTickLabelFont(Labels.FONT);
+    axis.setTickLabelInsets(new RectangleInsets(3, 6, 3, 6));
+    return axis;
+  }
+
+  /** Returns an axis that has these names at 0, 1, 2 and so on. */
+  static SymbolAxis namesAxis(@Nullable String label, List<String> names, double fontSize) {
+    SymbolAxis axis = lettered(new SymbolAxis(label, names.toArray(String[]::new)));
+    axis.setTickLabelFont(Labels.FONT.deriveFont((float) fontSize));
+    axis.setTickLabelInsets(new RectangleInsets(1, 3, 1, 3));
+    axis.setAutoTickUnitSelection(false);
+    axis.setGridBandsVisible(false);
+    axis.setRange(-0.5, names.size() - 0.5);
+    return axis;
+  }
+
+  static LegendItem areaKey(String name, Color fill, Color outline) {
+    Rectangle2D box = new Rectangle2D.Double(-10, -5, 20, 10);
+    return new LegendItem(name, null, null, null, box, fill, new BasicStroke(1), outline);
   }
 
   static LegendItem markerKey(String name, Style style) {
@@ -70,17 +118,28 @@ public final class Chart {
 
   /** Returns the chart as an SVG file. */
   public byte[] svg() {
+    return svg(full);
+  }
+
+  /** Returns the chart laid out again for a phone, if scaling it down would not do. */
+  public Optional<byte[]> narrowSvg() {
+    return Optional.ofNullable(narrow).map(this::svg);
+  }
+
+  private byte[] svg(Layout layout) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     Properties settings = new Properties();
     settings.setProperty(SVGGraphics2D.TEXT_AS_SHAPES, "false");
     settings.setProperty(SVGGraphics2D.EMBED_FONTS, "false");
-    draw(new SVGGraphics2D(bytes, size), settings);
+    draw(layout, new SVGGraphics2D(bytes, layout.size()), settings);
     // FreeHEP's description holds the time of day, and all else that it writes is ASCII.
     String svg =
         bytes
             .toString(StandardCharsets.US_ASCII)
             .replaceFirst("<title>.*</title>\\R<desc>.*</desc>\\R", "")
+            .replaceAll(" <!--.*-->", "")
             .replace("font-family=\"Helvetica\" ", "font-family=\"Helvetica,Arial,sans-serif\" ");
+    svg = PATH.matcher(svg).replaceAll(path -> SPARE_DIGITS.matcher(path.group()).replaceAll(""));
     return SURROGATES.matcher(svg).replaceAll(Chart::joined).getBytes(StandardCharsets.UTF_8);
   }
 
@@ -92,13 +151,13 @@ public final class Chart {
     settings.setProperty(PDFGraphics2D.TEXT_AS_SHAPES, "true");
     settings.setProperty(PDFGraphics2D.PAGE_MARGINS, "0, 0, 0, 0");
     PDFGraphics2D pageOfOwnSize =
-        new PDFGraphics2D(bytes, size) {
+        new PDFGraphics2D(bytes, full.size()) {
           @Override
           protected Dimension getPageSize() {
-            return size;
+            return full.size();
           }
         };
-    draw(pageOfOwnSize, settings);
+    draw(full, pageOfOwnSize, settings);
     return bytes.toByteArray();
   }
 
@@ -108,11 +167,11 @@ public final class Chart {
     return "&#" + Character.toCodePoint(high, low) + ";";
   }
 
-  private void draw(VectorGraphics graphics, Properties settings) {
+  private void draw(Layout layout, VectorGraphics graphics, Properties settings) {
     graphics.setProperties(settings);
     graphics.setCreator("jminuit-iterate");
     graphics.startExport();
-    chart.draw(graphics, new Rectangle2D.Double(0, 0, size.width, size.height));
+    dressed(layout.plot()).draw(graphics, new Rectangle(layout.size()));
     graphics.endExport();
   }
 }

@@ -10,6 +10,9 @@ public final class Labels {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
   }
 
+  /** The widest axis label, in points, that a phone has room for. */
+  public static final int AXIS_WIDTH = 240;
+
   static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
 
   private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
@@ -46,7 +49,7 @@ public final class Labels {
     return text;
   }
 
-  private static double width(String text) {
+  static double width(String text) {
     return FONT.getStringBounds(text, MEASURE).getWidth();
   }
 }

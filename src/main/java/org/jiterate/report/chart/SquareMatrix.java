@@ -1,96 +1,124 @@
 package org.jiterate.report.chart;
 
-import java.awt.Font;
-import java.awt.Paint;
-import java.awt.Shape;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Dimension;
+import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
-import org.jfree.chart.LegendItem;
+import java.util.Locale;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.SymbolAxis;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.data.xy.DefaultXYDataset;
+import org.jfree.chart.text.TextUtils;
+import org.jfree.chart.ui.TextAnchor;
+import org.jspecify.annotations.Nullable;
 
-/** Draws a matrix of numbers in [−1, 1] as squares of that area: filled if positive, else open. */
+/**
+ * Draws a matrix of numbers in [−1, 1] as squares of that area, filled if positive and else open,
+ * with the numbers on them where there is room.
+ */
 public final class SquareMatrix {
   /** The most rows that stay legible. */
   public static final int MAX_SIZE = 40;
 
-  /** The most that the title, the legend and the labels take from each side of the chart. */
-  private static final int FRAME = 250;
+  /** The most rows that leave room for numbers. */
+  public static final int MAX_NUMBERED = 20;
+
+  private static final int WIDEST_CELL = 56;
+  private static final Color PALE_BLUE = new Color(0xB9D3EE);
 
   private SquareMatrix() {}
 
   /** Returns the chart of a matrix whose rows and columns have these names. */
-  public static Chart chart(String title, String axisLabel, List<String> names, double[][] matrix) {
+  public static Chart chart(String title, List<String> names, double[][] matrix) {
     int size = names.size();
-    double[][] cells = new double[2][size * size];
-    for (int row = 0; row < size; row++) {
-      for (int column = 0; column < size; column++) {
-        cells[0][row * size + column] = column;
-        cells[1][row * size + column] = Double.isFinite(matrix[row][column]) ? row : Double.NaN;
-      }
-    }
-    DefaultXYDataset dataset = new DefaultXYDataset();
-    dataset.addSeries("cells", cells);
-    SymbolAxis columns = axis(axisLabel, names);
-    columns.setVerticalTickLabels(true);
-    SymbolAxis rows = axis(axisLabel, names);
+    int frame = 40 + (int) names.stream().mapToDouble(Labels::width).max().orElse(0);
+    int side = Math.min(Chart.WIDTH - frame, Math.max(260, WIDEST_CELL * size));
+    double cell = (double) side / size;
+    SymbolAxis columns = Chart.namesAxis(null, names, Math.min(13, 0.7 * cell));
+    columns.setVerticalTickLabels(frame - 30 > cell);
+    SymbolAxis rows = Chart.namesAxis(null, names, Math.min(13, 0.7 * cell));
     rows.setInverted(true);
+    XYPlot plot = new XYPlot(null, columns, rows, null);
+    plot.setDomainGridlinesVisible(false);
+    plot.setRangeGridlinesVisible(false);
+    plot.addAnnotation(new Cells(matrix));
     LegendItemCollection legend = new LegendItemCollection();
-    legend.add(new LegendItem("positive", null, null, null, square(9), Style.SOLID.colour()));
-    legend.add(Chart.markerKey("negative", Style.DASHED));
-    XYPlot plot = new XYPlot(dataset, columns, rows, new Squares(matrix));
-    Chart chart = new Chart(title, plot, legend, room(size) + FRAME, room(size) + FRAME);
-    Font font = Labels.FONT.deriveFont((float) Math.min(12, 0.75 * room(size) / size));
-    columns.setTickLabelFont(font);
-    rows.setTickLabelFont(font);
-    return chart;
+    legend.add(Chart.areaKey("positive", fill(size), fill(size)));
+    legend.add(Chart.areaKey("negative", Color.WHITE, Style.DASHED.colour()));
+    int height = side + 60 + (columns.isVerticalTickLabels() ? frame : 50);
+    return new Chart(
+        title, legend, new Chart.Layout(plot, new Dimension(side + frame, height)), null);
   }
 
-  private static int room(int size) {
-    return Math.min(Chart.WIDTH - FRAME, 100 + 40 * size);
+  /** Rounds to these decimals, but never up to ±1, which would be a different statement. */
+  public static String label(double value, int decimals) {
+    double size = Math.abs(value);
+    double shown = size < 1 ? Math.min(size, 1 - Math.pow(10, -decimals)) : size;
+    String digits = String.format(Locale.ROOT, "%." + decimals + "f", shown);
+    return value < 0 && Double.parseDouble(digits) > 0 ? "−" + digits : digits;
   }
 
-  private static SymbolAxis axis(String label, List<String> names) {
-    SymbolAxis axis = new SymbolAxis(label, names.toArray(String[]::new));
-    axis.setGridBandsVisible(false);
-    axis.setRange(-0.5, names.size() - 0.5);
-    return axis;
+  private static Color fill(int size) {
+    return size <= MAX_NUMBERED ? PALE_BLUE : Style.SOLID.colour();
   }
 
-  private static Shape square(double side) {
-    return new Rectangle2D.Double(-side / 2, -side / 2, side, side);
-  }
-
-  private static final class Squares extends XYLineAndShapeRenderer {
+  private static final class Cells extends AbstractXYAnnotation {
     private static final long serialVersionUID = 1L;
 
     private final double[][] matrix;
 
-    Squares(double[][] matrix) {
-      super(false, true);
+    Cells(double[][] matrix) {
       this.matrix = matrix;
     }
 
     @Override
-    public Shape getItemShape(int series, int cell) {
-      return square(0.9 * room(matrix.length) / matrix.length * Math.sqrt(Math.abs(value(cell))));
+    public void draw(
+        Graphics2D graphics,
+        XYPlot plot,
+        Rectangle2D area,
+        ValueAxis columns,
+        ValueAxis rows,
+        int rendererIndex,
+        @Nullable PlotRenderingInfo info) {
+      int size = matrix.length;
+      double width = area.getWidth() / size;
+      double height = area.getHeight() / size;
+      graphics.setStroke(new BasicStroke(1));
+      graphics.setFont(Labels.FONT.deriveFont((float) Math.min(13, width / 3.1)));
+      for (int row = 0; row < size; row++) {
+        for (int column = 0; column < size; column++) {
+          if (Double.isFinite(matrix[row][column])) {
+            double x = area.getX() + (column + 0.5) * width;
+            double y = area.getY() + (row + 0.5) * height;
+            drawCell(graphics, x, y, Math.min(width, height), matrix[row][column], row == column);
+          }
+        }
+      }
     }
 
-    @Override
-    public boolean getItemShapeFilled(int series, int cell) {
-      return value(cell) > 0;
-    }
-
-    @Override
-    public Paint getItemPaint(int series, int cell) {
-      return (value(cell) > 0 ? Style.SOLID : Style.DASHED).colour();
-    }
-
-    private double value(int cell) {
-      return matrix[cell / matrix.length][cell % matrix.length];
+    private void drawCell(
+        Graphics2D graphics, double x, double y, double room, double value, boolean diagonal) {
+      double side = 0.94 * room * Math.sqrt(Math.abs(value));
+      Rectangle2D square = new Rectangle2D.Double(x - side / 2, y - side / 2, side, side);
+      boolean numbered = matrix.length <= MAX_NUMBERED;
+      if (value > 0) {
+        graphics.setPaint(fill(matrix.length));
+        graphics.fill(square);
+      } else {
+        // A pale outline leaves the number legible where it runs through it.
+        graphics.setPaint(numbered ? new Color(0xF0B59B) : Style.DASHED.colour());
+        graphics.draw(square);
+      }
+      if (numbered) {
+        graphics.setPaint(Color.BLACK);
+        String text = diagonal ? "1" : label(value, room > 48 ? 3 : 2);
+        TextUtils.drawAlignedString(text, graphics, (float) x, (float) y, TextAnchor.CENTER);
+      }
     }
   }
 }

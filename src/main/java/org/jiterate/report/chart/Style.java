@@ -6,15 +6,26 @@ import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Rectangle2D;
+import org.jfree.chart.util.ShapeUtils;
 
 /** The look of a series. Each differs in dashes and marker too, so that colour is never needed. */
 public enum Style {
   /** A solid blue line, or open squares. */
   SOLID(0x0B5CAD, 2),
-  /** A dashed red line. */
+  /** A dashed red line, or filled triangles. */
   DASHED(0xC2410C, 2, 6, 4),
+  /** A green line of long dashes, or open diamonds. */
+  LONG_DASHED(0x0F766E, 2, 14, 4),
+  /** A dotted purple line, or open triangles that point down. */
+  DOTTED(0x7E22CE, 2, 2, 3),
   /** A thin black line, or filled circles. */
   PLAIN(0x111111, 1),
+  /** A thick black line, for a total. */
+  HEAVY(0x111111, 3),
+  /** A thin blue line, for a curve with fine detail. */
+  FINE(0x0B5CAD, 0.8f),
+  /** A thin grey line, for the many that matter little. */
+  FAINT(0xA8A8A8, 0.8f),
   /** A dotted grey line, for a value to compare with. */
   GUIDE(0x555555, 1.2f, 1.5f, 3);
 
@@ -44,12 +55,17 @@ public enum Style {
   }
 
   boolean isFilled() {
-    return this == PLAIN;
+    return this == PLAIN || this == DASHED;
   }
 
   Shape marker(double size) {
-    return isFilled()
-        ? new Ellipse2D.Double(-size / 2, -size / 2, size, size)
-        : new Rectangle2D.Double(-size / 2, -size / 2, size, size);
+    float reach = (float) (0.6 * size);
+    return switch (this) {
+      case SOLID -> new Rectangle2D.Double(-size / 2, -size / 2, size, size);
+      case DASHED -> ShapeUtils.createUpTriangle(reach);
+      case LONG_DASHED -> ShapeUtils.createDiamond(reach);
+      case DOTTED -> ShapeUtils.createDownTriangle(reach);
+      default -> new Ellipse2D.Double(-size / 2, -size / 2, size, size);
+    };
   }
 }

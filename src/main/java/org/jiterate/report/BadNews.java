@@ -1,0 +1,136 @@
+package org.jiterate.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jiterate.IterateResult;
+import org.jiterate.TermResult;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.ExperimentAnalysis;
+import org.jiterate.io.Numbers;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.ChiSquared;
+import org.jiterate.numeric.Noise;
+
+/** What a reader must know before believing any number, the worst first. */
+final class BadNews {
+  /** The status of a summary whose Lagrange search has met a lower minimum. */
+  static final String NEW_MINIMUM = "NEW_MINIMUM";
+
+  /** The kind of the diagnostics on how well a model fits its data. */
+  private static final String FIT = "FIT";
+
+  /** A point this far below the minimum, and beyond the noise, is worth a warning. */
+  private static final double NOTABLE_FALL = 0.5;
+
+  /** The chance of a false alarm on a fit's χ², and on all of its terms together. */
+  private static final double IMPROBABLE = 1e-3;
+
+  private BadNews() {}
+
+  /** Returns what a comparison alone shows. */
+  static List<String> of(Comparison comparison) {
+    List<String> news = new ArrayList<>();
+    onTerms(comparison).ifPresent(news::add);
+    onLowerPoint(comparison).ifPresent(news::add);
+    news.addAll(onErrors(comparison));
+    return news;
+  }
+
+  /** Returns that, after what the summary knows of the whole run. */
+  static List<String> of(Comparison comparison, FitSummary summary) {
+    List<String> news = new ArrayList<>();
+    onValidity(summary).ifPresent(news::add);
+    // The pipeline's notes tell how the minimum was found, which matters less than how it fits.
+    List<String> onFit =
+        summary.notes().stream()
+            .filter(note -> note.kind().equals(FIT))
+            .map(FitSummary.Note::message)
+            .sorted(Comparator.comparing(comparison.fit().notes()::contains))
+            .toList();
+    if (onFit.isEmpty()) {
+      summary.data().flatMap(BadNews::onGoodness).ifPresent(news::add);
+    }
+    news.addAll(onFit);
+    news.addAll(of(comparison));
+    return news;
+  }
+
+  private static Optional<String> onValidity(FitSummary summary) {
+    if (summary.isValid()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (summary.status()) {
+          case "CONVERGED" -> "The fit is NOT valid.";
+          case NEW_MINIMUM ->
+              "The fit is NOT valid: a Lagrange search found a lower minimum. See the diagnostics.";
+          default -> "The fit is NOT valid (%s).".formatted(Text.words(summary.status()));
+        });
+  }
+
+  /** A script's summary has a χ², but no diagnostic that judges it. */
+  private static Optional<String> onGoodness(FitSummary.Data data) {
+    boolean poor =
+        !data.errorsScaled()
+            && data.ndf() > 0
+            && ChiSquared.probability(data.chi2(), data.ndf()) < IMPROBABLE;
+    return Optional.of(
+            "POOR FIT: χ² = %s for %s degrees of freedom."
+                .formatted(Numbers.of(data.chi2(), 6), data.ndf()))
+        .filter(sentence -> poor);
+  }
+
+  private static Optional<String> onTerms(Comparison comparison) {
+    List<TermResult> terms =
+        ExperimentFigures.worstFirst(
+            comparison.experiments().map(ExperimentAnalysis::terms).orElse(List.of()));
+    List<TermResult> poor =
+        terms.stream().filter(term -> term.probability() < IMPROBABLE / terms.size()).toList();
+    if (poor.isEmpty() || terms.size() < 2) {
+      return Optional.empty();
+    }
+    String others = Text.list(poor.stream().skip(1).map(TermResult::name).toList());
+    return Optional.of(
+        "The fit does NOT describe %s%s."
+            .formatted(
+                ExperimentFigures.describe(poor.get(0)),
+                others.isEmpty() ? "" : ", nor " + others));
+  }
+
+  private static Optional<String> onLowerPoint(Comparison comparison) {
+    double fall = -comparison.trial().lowestRise();
+    return Optional.of(
+            "This is NOT the lowest minimum: the test in random directions met a point lower by %s. Try other starts."
+                .formatted(Numbers.of(fall, 3)))
+        .filter(sentence -> fall > NOTABLE_FALL + Noise.margin(comparison.iterate().noise()));
+  }
+
+  private static List<String> onErrors(Comparison comparison) {
+    IterateResult result = comparison.iterate();
+    List<Comparison.Row> free =
+        comparison.rows().stream().filter(row -> row.parameter().isVariable()).toList();
+    if (result.isAccurate() || free.isEmpty()) {
+      return List.of();
+    }
+    List<Comparison.Row> standing = free.stream().filter(Comparison.Row::isAccurate).toList();
+    List<Comparison.Row> fallen = free.stream().filter(row -> !row.isAccurate()).toList();
+    if (standing.isEmpty() || fallen.isEmpty()) {
+      return List.of("ITERATE's errors CANNOT be trusted; its diagnostics say why.");
+    }
+    double worst = standing.stream().mapToDouble(Comparison.Row::accuracy).max().orElseThrow();
+    return List.of(
+        "ITERATE's %s CANNOT be trusted; its diagnostics say why.".formatted(errorsOf(fallen)),
+        "Its %s %s, within %s."
+            .formatted(
+                errorsOf(standing),
+                standing.size() == 1 ? "stands" : "stand",
+                Verdict.share(worst)));
+  }
+
+  private static String errorsOf(List<Comparison.Row> rows) {
+    return (rows.size() == 1 ? "error of " : "errors of ")
+        + Text.list(rows.stream().map(Comparison.Row::parameter).map(Parameter::name).toList());
+  }
+}
