@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.jiterate.TermResult;
 import org.jiterate.fit.ExperimentAnalysis;
-import org.jiterate.fit.ObservableScans;
 import org.jiterate.io.Numbers;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
@@ -33,7 +32,7 @@ final class ExperimentFigures {
     this.terms = terms;
   }
 
-  static void addTo(Page page, ExperimentAnalysis analysis, ObservableScans scans) {
+  static void addTo(Page page, ExperimentAnalysis analysis) {
     ExperimentFigures figures = new ExperimentFigures(analysis.terms());
     page.heading("By experiment");
     page.figure(figures.chi2());

@@ -99,7 +99,7 @@ final class Sections {
     summary
         .experiments()
         .filter(analysis -> analysis.terms().size() > 1)
-        .ifPresent(analysis -> ExperimentFigures.addTo(page, analysis, survey.observable()));
+        .ifPresent(analysis -> ExperimentFigures.addTo(page, analysis));
     ParameterFigures.addTo(page, comparison, survey.parameters());
     Correlations.addTo(page, comparison);
 
