@@ -72,7 +72,7 @@ final class CrossingSearch {
     double distance = Math.min(firstDistance, end);
     int insideRun = 0;
     for (int trials = 1; ; trials++) {
-      Fit fit = checkedIfLast(distance, profile.at(startAt(distance)));
+      Fit fit = checkedIfLast(distance, fitAt(distance));
       Trial trial = trial(distance, fit);
       Kind kind = unlessAtWall(verdict(trial, fit), trial, fit);
       if (kind != null || trials == MAX_TRIALS) {
@@ -96,13 +96,38 @@ final class CrossingSearch {
     }
   }
 
+  /** A predicted start can lie behind a wall that the profile itself stays clear of, or follows. */
+  private Fit fitAt(double distance) {
+    Fit fit = profile.roughlyAt(startAt(distance));
+    if (fit.outcome().status() == Status.CONVERGED || excess(fit.outcome().fval()) < 1) {
+      return fit;
+    }
+    double[] unpredicted = inside.values().clone();
+    hold(unpredicted, distance);
+    return profile
+        .startBelow(unpredicted, halfwayTo(fit.outcome().fval()))
+        .map(profile::at)
+        .orElse(fit);
+  }
+
+  /** Returns the level halfway from the inside up to this value, or +∞ if that is NaN. */
+  private double halfwayTo(double fval) {
+    return Double.isNaN(fval) ? Double.POSITIVE_INFINITY : (fvalOf(inside) + fval) / 2;
+  }
+
   private Trial trial(double distance, Fit fit) {
     return new Trial(distance, fit.values(), excess(fit.outcome().fval()), isReliable(fit));
   }
 
-  /** A fit that stopped too high would make the interval too short, so the last one is checked. */
+  /**
+   * A fit that stopped too high would make the interval too short, so the last one is repeated with
+   * care and checked.
+   */
   private Fit checkedIfLast(double distance, Fit first) {
     Fit fit = first;
+    if (verdict(trial(distance, fit), fit) == Kind.FOUND) {
+      fit = profile.at(fit.values());
+    }
     while (verdict(trial(distance, fit), fit) == Kind.FOUND) {
       double significant =
           Math.max(2 * TOLERANCE * profile.minimum.rise(), NOISE_SPAN * noise(fit));
@@ -126,8 +151,7 @@ final class CrossingSearch {
   private Kind kindOfJump(Trial outer) {
     double[] behind = inside.values().clone();
     hold(behind, outer.distance());
-    double halfway = (fvalOf(inside) + fvalOf(outer)) / 2;
-    if (profile.hasWayRound(behind, Double.isNaN(halfway) ? Double.POSITIVE_INFINITY : halfway)) {
+    if (profile.hasWayRound(behind, halfwayTo(fvalOf(outer)))) {
       return Kind.AT_WALL;
     }
     boolean wall = outer.reliable() || outer.excess() == Double.POSITIVE_INFINITY;

@@ -12,6 +12,12 @@ final class LineSearch {
   /** A fall below this many times the noise is too small to fit a parabola to. */
   private static final double SIGNIFICANCE = 20;
 
+  /** A rise of this many times the fall that the slope promised is a wall. */
+  private static final double WALL = 1000;
+
+  /** Halving this often finds a wall to a thousandth of the step. */
+  private static final int MAX_HALVINGS = 10;
+
   private final Objective objective;
   private final double[] point;
   private final double[] direction;
@@ -25,6 +31,7 @@ final class LineSearch {
   private double bestValue;
   private double far = Double.POSITIVE_INFINITY;
   private double farValue = Double.NaN;
+  private int halvings;
 
   LineSearch(
       Objective objective,
@@ -46,8 +53,9 @@ final class LineSearch {
    *
    * @param first the distance to try first
    * @param bend the fall that FCN's downward curvature promises at distance 1
+   * @param leastWall the lowest rise that is a wall, and not noise that has yet to be measured
    */
-  boolean run(double first, double bend) {
+  boolean run(double first, double bend, double leastWall) {
     double start = nearValue;
     best = first;
     for (int retreats = 0; ; retreats++) {
@@ -66,7 +74,26 @@ final class LineSearch {
     while (refinements < MAX_REFINEMENTS && start - bestValue > SIGNIFICANCE * noise && refine()) {
       refinements++;
     }
+    boolean high = farValue - bestValue > leastWall;
+    while (high && halvings < MAX_HALVINGS && isCutShort(start)) {
+      tryAt((best + far) / 2);
+      halvings++;
+    }
     return true;
+  }
+
+  /** Returns whether the search ended at the foot of a wall. */
+  boolean metWall() {
+    return halvings > MAX_HALVINGS / 2;
+  }
+
+  /** A parabola through a wall has its vertex far too near, and steps would only creep up to it. */
+  private boolean isCutShort(double start) {
+    // At its vertex a parabola has fallen half as much as its tangent.
+    boolean stillFalling = slope < 0 && bestValue - start < 0.75 * slope * best;
+    return stillFalling
+        && Double.isFinite(farValue)
+        && farValue - bestValue > WALL * (noise - slope * (far - best));
   }
 
   double distance() {
@@ -83,6 +110,11 @@ final class LineSearch {
     if (!(Math.abs(next - best) > TOLERANCE * best)) {
       return false;
     }
+    return tryAt(next);
+  }
+
+  /** Narrows the bracket, and returns whether FCN is lower at this distance. */
+  private boolean tryAt(double next) {
     double value = valueAt(next);
     boolean lower = value < bestValue;
     boolean beyond = next > best;

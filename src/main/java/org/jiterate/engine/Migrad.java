@@ -1,13 +1,14 @@
 package org.jiterate.engine;
 
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The variable-metric minimiser: BFGS steps with a line search, until the estimated distance to the
  * minimum (EDM) is below its goal; then, unless the metric has settled or the strategy is 0, all
  * second derivatives are measured and the test is made again. Where derivatives mislead, it hands
- * over to {@link LimitEscape} or {@link CuspDescent}.
+ * over to {@link LimitEscape} or {@link CreaseDescent}.
  */
 public final class Migrad {
   /** The goal for EDM, in units of tolerance · errorDef. */
@@ -54,6 +55,8 @@ public final class Migrad {
   private double drift;
 
   private double valueAtLastProgress;
+  private boolean beganFlat;
+  private boolean atWall;
   private int idleSteps;
   private int hessians;
   private int recoveries;
@@ -124,8 +127,12 @@ public final class Migrad {
   /** Takes a step or checks the point, and returns null if there is more to do. */
   private @Nullable Status advance() {
     if (metric.edm() < reachableGoal() && !isAtSaddle()) {
-      // A cusp is one reason why one measurement of the second derivatives is not enough.
-      return stencil.takeRoughness() || hessians == 1 ? descendCuspsOr(this::verify) : verify();
+      // A crease is one reason why the second derivatives can fail to settle.
+      return wereProbesRough() || hessians == 2 ? descendCreasesOr(this::verify) : verify();
+    }
+    if (atWall) {
+      atWall = false;
+      return descendCreasesOr(() -> null);
     }
     if (idleSteps >= MAX_IDLE_STEPS || !step()) {
       return recover();
@@ -152,6 +159,7 @@ public final class Migrad {
     derivatives.start(point, value);
     drift = Math.max(drift, derivatives.change());
     if (!metric.isSeeded()) {
+      beganFlat = IntStream.range(0, point.length).anyMatch(stencil::isFlat);
       moveTo(limitEscape.fromConcave(point, value, derivatives::isConcave, settings.errorDef()));
     }
   }
@@ -218,11 +226,12 @@ public final class Migrad {
     double first = firstTrial(direction);
     LineSearch search =
         new LineSearch(objective, point, value, direction, slope, noise.level(value));
-    if (!(first > 0) || !search.run(first, bend)) {
+    if (!(first > 0) || !search.run(first, bend, Noise.TOLERABLE * settings.errorDef())) {
       return false;
     }
     Matrices.add(point, search.distance(), direction);
     value = search.value();
+    atWall = search.metWall();
     noteProgress();
     metric.noteStep(search.distance(), weights);
     learn();
@@ -281,9 +290,9 @@ public final class Migrad {
       return null;
     }
     if (derivatives.areFinite() && derivatives.areConvex() && isMetricGoodEnough()) {
-      return !derivatives.areSupplied() && areProbesNoisy() ? null : unlessOnCusp(converged());
+      return !derivatives.areSupplied() && areProbesNoisy() ? null : unlessOnCrease(converged());
     }
-    Status status = hessians < MAX_HESSIANS ? verifyWithHessian() : unlessOnCusp(Status.SINGULAR);
+    Status status = hessians < MAX_HESSIANS ? verifyWithHessian() : unlessOnCrease(Status.SINGULAR);
     return status == null || derivatives.areFinite() ? status : Status.NOT_FINITE;
   }
 
@@ -294,22 +303,22 @@ public final class Migrad {
     if (areProbesNoisy() || !measureHessian() || !(metric.edm() < reachableGoal())) {
       return null;
     }
-    return unlessOnCusp(derivatives.areConvex() ? converged() : Status.SINGULAR);
+    return unlessOnCrease(derivatives.areConvex() ? converged() : Status.SINGULAR);
   }
 
   /** On a cusp, short probes see a narrow valley in every direction, and so a tiny EDM. */
-  private @Nullable Status unlessOnCusp(Status status) {
+  private @Nullable Status unlessOnCrease(Status status) {
     boolean suspect =
-        stencil.takeRoughness()
+        wereProbesRough()
             || status != Status.CONVERGED
             || (!derivatives.areSupplied() && areProbesSurprising() && stencil.isValleyWider());
-    return suspect ? descendCuspsOr(() -> status) : status;
+    return suspect ? descendCreasesOr(() -> status) : status;
   }
 
   private boolean isMetricGoodEnough() {
     return switch (settings.strategy().level()) {
-      // A metric that was built up before noise was noticed is worthless.
-      case 0 -> drift < SETTLED || metric.isSeeded() || noise.measured() == 0;
+      // A metric is worthless if it began on a plateau, or before noise was noticed.
+      case 0 -> drift < SETTLED || metric.isSeeded() || (noise.measured() == 0 && !beganFlat);
       case 1 -> drift < SETTLED;
       default -> false;
     };
@@ -331,6 +340,11 @@ public final class Migrad {
       derivatives.probe(point, value);
     }
     return reliable;
+  }
+
+  /** With a supplied gradient, rough probes have not misled the search. */
+  private boolean wereProbesRough() {
+    return stencil.takeRoughness() && !derivatives.areSupplied();
   }
 
   /** Curvatures that came out as a seed predicted are neither noise nor a cusp; others might be. */
@@ -367,21 +381,25 @@ public final class Migrad {
     if (first > 0 && findsMoreNoise(direction)) {
       return null;
     }
-    return descendCuspsOr(
-        () -> {
-          derivatives.probe(point, value);
-          measureHessian();
-          return null;
-        });
+    // With a supplied gradient, the search for creases would cost more than many steps.
+    return derivatives.areSupplied() && recoveries == 1
+        ? remeasure()
+        : descendCreasesOr(this::remeasure);
   }
 
-  /** Hands over to the descent along cusps, or does the other thing if there are none here. */
-  private @Nullable Status descendCuspsOr(Supplier<@Nullable Status> otherwise) {
+  private @Nullable Status remeasure() {
+    derivatives.probe(point, value);
+    measureHessian();
+    return null;
+  }
+
+  /** Hands over to the descent along creases, or does the other thing if there are none here. */
+  private @Nullable Status descendCreasesOr(Supplier<@Nullable Status> otherwise) {
     if (!derivatives.areFinite()) {
       return otherwise.get();
     }
-    CuspDescent.End end =
-        new CuspDescent(problem, settings, objective, point, value, goal, noise.level(value))
+    CreaseDescent.End end =
+        new CreaseDescent(problem, settings, objective, point, value, goal, noise.level(value))
             .run()
             .orElse(null);
     if (end == null) {
@@ -402,6 +420,7 @@ public final class Migrad {
   /** Forgets the metric after a move that it did not foresee. */
   private void startAfresh() {
     noteProgress();
+    atWall = false;
     metric.reset();
     derivatives.probe(point, value);
     drift = 1;

@@ -38,6 +38,9 @@ final class Noise {
   /** Estimates of true noise from different orders agree within this factor. */
   private static final double AGREEMENT = 8;
 
+  /** A closer look covers about the first two intervals of the last one. */
+  private static final double ZOOM = 4;
+
   /** A measurement is out of date once FCN has fallen by this factor. */
   private static final double STALE_FALL = 30;
 
@@ -50,9 +53,10 @@ final class Noise {
    * The roughness along one line.
    *
    * @param decay the ratio of the orders' estimates: near 1 for noise, large for a smooth function
+   * @param convex whether the samples all lie on a convex curve
    */
-  private record Reading(double level, double decay) {
-    static final Reading SMOOTH = new Reading(0, Double.POSITIVE_INFINITY);
+  private record Reading(double level, double decay, boolean convex) {
+    static final Reading SMOOTH = new Reading(0, Double.POSITIVE_INFINITY, true);
   }
 
   Noise(Objective objective, Settings settings, double known) {
@@ -140,6 +144,14 @@ final class Noise {
     if (!(farther.level() * agreement > ahead.level())) {
       return false;
     }
+    // Noise makes FCN curve downwards here and there, once the line is short; kinks just vanish.
+    Reading close = ahead;
+    for (double length = span / ZOOM; close.convex(); length /= ZOOM) {
+      close = alongLine(point, value, length, direction, threshold);
+      if (!(close.level() * agreement > ahead.level())) {
+        return false;
+      }
+    }
     measured = (ahead.level() + behind.level()) / 2;
     magnitudeWhenMeasured = settings.magnitude(value);
     return true;
@@ -173,7 +185,11 @@ final class Noise {
     }
     // Noise may be a share of FCN, so what is seen high up the slope does not count in full.
     double share = Math.min(1, AGREEMENT * settings.magnitude(value) / highest);
-    return changesSign ? new Reading(most * share, most / least) : Reading.SMOOTH;
+    boolean convex = true;
+    for (int first = 0; first + 2 < rises.length; first++) {
+      convex &= difference(rises, first, 2) > -threshold;
+    }
+    return changesSign ? new Reading(most * share, most / least, convex) : Reading.SMOOTH;
   }
 
   /** Returns a divided difference, scaled so that noise keeps its size. */

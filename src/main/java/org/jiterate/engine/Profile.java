@@ -1,6 +1,7 @@
 package org.jiterate.engine;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 
 /** FCN as a function of a few held parameters, minimised over all the others. */
@@ -41,7 +42,16 @@ final class Profile {
 
   /** Minimises over the other parameters, starting from these values. */
   Fit at(double[] values) {
-    Settings settings = minimum.settings().withMaxCalls(callsLeft());
+    return at(values, minimum.settings());
+  }
+
+  /** The same at strategy 0, which spares the n²/2 calls of the second derivatives. */
+  Fit roughlyAt(double[] values) {
+    return at(values, minimum.settings().withLevel(0));
+  }
+
+  private Fit at(double[] values, Settings care) {
+    Settings settings = care.withMaxCalls(callsLeft());
     // This tolerance puts EDM below 10⁻⁴ of the rise.
     double tolerance = minimum.rise() / settings.errorDef();
     Fit fit = Migrad.run(rest.at(values), settings, seed, tolerance, false);
@@ -79,37 +89,49 @@ final class Profile {
   }
 
   /**
+   * Returns these values, or else the same with one other parameter moved by an error, if FCN is
+   * below a level there.
+   */
+  Optional<double[]> startBelow(double[] values, double level) {
+    if (callsLeft() > 0 && valueAt(values) < level) {
+      return Optional.of(values);
+    }
+    return firstNudge(values, 1, value -> value < level);
+  }
+
+  /**
    * Returns whether moving one of the other parameters brings FCN from behind a wall to below a
    * level. If none does, the wall depends on the held parameters alone.
    */
   boolean hasWayRound(double[] behindWall, double level) {
-    return anyNudge(behindWall, NUDGE, value -> value < level)
-        || anyNudge(behindWall, NUDGE * NUDGE, value -> value < level);
+    return firstNudge(behindWall, NUDGE, value -> value < level).isPresent()
+        || firstNudge(behindWall, NUDGE * NUDGE, value -> value < level).isPresent();
   }
 
   /** Returns whether FCN jumps or is not finite right beside the end of this fit. */
   boolean touchesWall(Fit fit) {
     double level = fit.outcome().fval() + NUDGE * minimum.rise();
-    return anyNudge(fit.values(), TOUCH, value -> !(value < level));
+    return firstNudge(fit.values(), TOUCH, value -> !(value < level)).isPresent();
   }
 
   /** Moves each of the other parameters both ways. Without the calls to look, it assumes a hit. */
-  private boolean anyNudge(double[] origin, double share, DoublePredicate isHit) {
+  private Optional<double[]> firstNudge(double[] origin, double share, DoublePredicate isHit) {
     for (int parameter : rest.variables()) {
       double nudge = share * scale(rest.step(parameter), origin[parameter]);
       for (int sign = -1; sign <= 1; sign += 2) {
-        if (callsLeft() == 0) {
-          return true;
-        }
-        calls++;
         double[] values = origin.clone();
         values[parameter] = rest.limits()[parameter].clamp(origin[parameter] + sign * nudge);
-        if (isHit.test(rest.function().applyAsDouble(values))) {
-          return true;
+        if (callsLeft() == 0 || isHit.test(valueAt(values))) {
+          return Optional.of(values);
         }
       }
     }
-    return false;
+    return Optional.empty();
+  }
+
+  private double valueAt(double[] values) {
+    calls++;
+    return rest.function().applyAsDouble(values.clone());
   }
 
   /** On a plateau a parameter's error is huge, and its own size is the better scale. */

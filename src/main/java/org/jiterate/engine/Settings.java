@@ -17,6 +17,16 @@ public record Settings(Strategy strategy, double errorDef, double precision, int
     return (int) Math.min(Integer.MAX_VALUE, 200 + 100.0 * variables + 5.0 * variables * variables);
   }
 
+  Settings withLevel(int level) {
+    Strategy same =
+        new Strategy(
+            level,
+            strategy.gradientCycles(),
+            strategy.hessianCycles(),
+            strategy.hessianStepTolerance());
+    return new Settings(same, errorDef, precision, maxCalls);
+  }
+
   Settings withMaxCalls(int calls) {
     return new Settings(strategy, errorDef, precision, calls);
   }

@@ -4,6 +4,7 @@ import static org.jiterate.engine.Fits.square;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameters;
@@ -31,6 +32,9 @@ record AwkwardFit(FCNBase fcn, MnUserParameters start, double bar) {
     DECAY_FROM_LIMITS(AwkwardFit::decay),
     CUSPS(random -> cusps(random, false)),
     SLANTED_CUSPS(random -> cusps(random, true)),
+    CROSSING_CUSPS(AwkwardFit::crossingCusps),
+    WALL(random -> penalty(random, excess -> 1e20)),
+    PENALTY(random -> penalty(random, excess -> 1e6 * square(excess))),
     PLATEAU(AwkwardFit::plateau),
     DECLARED_PRECISION(random -> declaredPrecision(random, false)),
     TRUE_PRECISION(random -> declaredPrecision(random, true));
@@ -118,6 +122,45 @@ record AwkwardFit(FCNBase fcn, MnUserParameters start, double bar) {
         };
     return new AwkwardFit(
         fcn, Fits.start(random.doubles(bowl.size, -2, 2).toArray()), bowl.at(bowl.minimum()));
+  }
+
+  /** Two cusps in random directions that cross near the bottom of a bowl. */
+  private static AwkwardFit crossingCusps(Random random) {
+    Bowl bowl = new Bowl(random);
+    double[] bottom = bowl.minimum();
+    double[] crossing = Matrices.sum(bottom, 1, random.doubles(bowl.size, -1, 1).toArray());
+    double[][] normals = new double[2][];
+    Arrays.setAll(normals, k -> random.doubles(bowl.size, -2, 2).toArray());
+    FCNBase fcn =
+        p -> {
+          double[] offset = Matrices.sum(p, -1, crossing);
+          return bowl.at(p)
+              + Arrays.stream(normals).mapToDouble(n -> Math.abs(Matrices.dot(n, offset))).sum();
+        };
+    // Each cusp acts as a tilt of up to ±1 times its normal; ascent in those two numbers is exact.
+    double[][] shifts = new double[2][];
+    Arrays.setAll(shifts, k -> Matrices.sum(bowl.minimum(normals[k]), -1, bottom));
+    double[] best = bottom.clone();
+    double[] tilts = new double[2];
+    for (int sweep = 0; sweep < 2000; sweep++) {
+      int k = sweep % 2;
+      Matrices.add(best, -tilts[k], shifts[k]);
+      double excess = Matrices.dot(normals[k], Matrices.sum(best, -1, crossing));
+      tilts[k] = Math.max(-1, Math.min(1, -excess / Matrices.dot(normals[k], shifts[k])));
+      Matrices.add(best, tilts[k], shifts[k]);
+    }
+    double[] start = random.doubles(bowl.size, -2, 2).toArray();
+    return new AwkwardFit(fcn, Fits.start(start), fcn.valueOf(best));
+  }
+
+  /** A bowl whose first parameter is kept positive by a penalty, and is often best at 0. */
+  private static AwkwardFit penalty(Random random, DoubleUnaryOperator penalty) {
+    Bowl bowl = new Bowl(random);
+    bowl.lower[0] = 0;
+    return new AwkwardFit(
+        p -> bowl.at(p) + (p[0] < 0 ? penalty.applyAsDouble(-p[0]) : 0),
+        Fits.start(random.doubles(bowl.size, 0.1, 2).toArray()),
+        bowl.at(bowl.minimum()));
   }
 
   /** A bowl in which one amount is fitted as its logarithm, from far too low a start. */

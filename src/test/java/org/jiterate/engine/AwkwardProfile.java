@@ -16,7 +16,8 @@ import org.jiterate.functions.Jitter;
  */
 record AwkwardProfile(FCNBase fcn, MnUserParameters start, DoubleUnaryOperator rise, double noise) {
   enum Kind {
-    SLANTED_WALL(AwkwardProfile::wall),
+    SLANTED_WALL(random -> wall(random, true)),
+    WALL_IN_ANOTHER(random -> wall(random, false)),
     NOISE_BESIDE_LIMITS(AwkwardProfile::noisyLimits),
     PLATEAUS(AwkwardProfile::plateaus),
     CUSPS(AwkwardProfile::cusps);
@@ -37,10 +38,13 @@ record AwkwardProfile(FCNBase fcn, MnUserParameters start, DoubleUnaryOperator r
     return Math.abs(rise.applyAsDouble(first) - 1) < 0.02 + 6 * noise;
   }
 
-  private static AwkwardProfile wall(Random random) {
+  private static AwkwardProfile wall(Random random, boolean slanted) {
     Bowl bowl = new Bowl(random);
     double[] best = bowl.minimum();
     double[] normal = random.doubles(bowl.size, -1, 1).toArray();
+    if (!slanted) {
+      Arrays.setAll(normal, i -> i == 1 ? 1 : 0);
+    }
     double edge = Matrices.dot(normal, best) + random.nextDouble(0.02, 0.5);
     double beyond =
         new double[] {1e20, 1e3, Double.POSITIVE_INFINITY, Double.NaN}[random.nextInt(4)];

@@ -40,7 +40,12 @@ final class Bowl {
   }
 
   double[] minimum() {
-    return descend(new double[size], 0, new double[size]);
+    return minimum(new double[size]);
+  }
+
+  /** Returns the lowest point once tilt · u is added. */
+  double[] minimum(double[] tilt) {
+    return descend(new double[size], 0, tilt);
   }
 
   /** Returns the lowest point with this first coordinate, once tilt · u is added. */

@@ -102,11 +102,20 @@ class MinosTest {
     }
 
     @Test
-    void declinesASlantedWallAndSaysWhy() {
+    void followsASlantedWallWithOneOtherParameter() {
       FCNBase fcn =
           p -> p[0] + p[1] > 1 ? 1e20 : square((p[0] - 0.6) / 0.1) + square((p[1] - 0.33) / 0.1);
       MinosError error = minos(fcn, start(0.3, 0.3));
-      assertThat(error.lower()).isCloseTo(-0.1, within(1e-3));
+      assertInterval(error, 0.5, 0.69644);
+      assertThat(error.nfcn()).isLessThan(3000);
+    }
+
+    @Test
+    void declinesAWallThatBlocksTwoOthersAndSaysWhy() {
+      FCNBase fcn =
+          p -> p[0] + p[1] + p[2] > 0.5 ? 1e20 : square(p[0]) + square(p[1]) + square(p[2]);
+      MinosError error = minos(fcn, start(-1, -1, -1));
+      assertThat(error.lower()).isCloseTo(-1, within(0.01));
       assertThat(error.upperValid()).isFalse();
       assertThat(error.nfcn()).isLessThan(3000);
       assertThat(error.toString()).contains("wall");

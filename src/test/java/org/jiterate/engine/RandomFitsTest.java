@@ -7,6 +7,7 @@ import static org.jiterate.engine.Fits.square;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MinosError;
@@ -148,6 +149,29 @@ class RandomFitsTest {
       }
     }
     assertThat(valid).isGreaterThan(285);
+  }
+
+  @Test
+  void manyCuspsAreNotTakenForNoise() {
+    assumeOurs();
+    for (int seed = 0; seed < 50; seed++) {
+      Random random = Fits.random(seed);
+      double[] y = new double[15];
+      Arrays.setAll(y, x -> 1 + 0.5 * x + random.nextGaussian());
+      FCNBase fcn =
+          p ->
+              IntStream.range(0, y.length).mapToDouble(x -> Math.abs(y[x] - p[0] - p[1] * x)).sum();
+      // The line of least absolute residuals passes through two of the points.
+      double lowest = Double.POSITIVE_INFINITY;
+      for (int j = 0; j < y.length; j++) {
+        for (int k = 0; k < j; k++) {
+          double slope = (y[j] - y[k]) / (j - k);
+          lowest = Math.min(lowest, fcn.valueOf(new double[] {y[j] - slope * j, slope}));
+        }
+      }
+      FunctionMinimum minimum = Fits.migrad(fcn, Fits.start(0, 0));
+      assertThat(minimum.isValid() && minimum.fval() > lowest + 0.05).as("seed %d", seed).isFalse();
+    }
   }
 
   private static void assertEnd(int seed, double rise, boolean atLimit) {

@@ -1,0 +1,117 @@
+package org.jiterate.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jiterate.engine.Fits.assumeOurs;
+import static org.jiterate.engine.Fits.median;
+import static org.jiterate.engine.Fits.migrad;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.FunctionMinimum;
+import org.freehep.math.minuit.MinosError;
+import org.freehep.math.minuit.MnMinos;
+import org.jiterate.jminuit.Engine;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Scores on seeded awkward fits. It prints them for either engine; docs/engine.md quotes them. */
+class AwkwardScoresTest {
+  private static final int FIRST_SEED = Integer.getInteger("awkward.first", 0);
+  private static final int SEEDS = Integer.getInteger("awkward.seeds", 50);
+  private static final Logger JMINUIT_LOG = Logger.getLogger("org.freehep.math.minuit");
+
+  @BeforeAll
+  static void silenceJminuit() {
+    JMINUIT_LOG.setLevel(Level.OFF);
+  }
+
+  @AfterAll
+  static void restoreJminuit() {
+    JMINUIT_LOG.setLevel(null);
+  }
+
+  private static final class Tally {
+    private final List<Integer> calls = new ArrayList<>();
+    private int right;
+    private int wrong;
+    private int declined;
+
+    void add(boolean valid, boolean isRight) {
+      right += valid && isRight ? 1 : 0;
+      wrong += valid && !isRight ? 1 : 0;
+      declined += valid ? 0 : 1;
+    }
+
+    void print(String method, Object kind) {
+      System.out.printf(
+          Locale.ROOT,
+          "%s: %s on %s: %d right, %d wrong but valid, %d not valid; median %.0f calls%n",
+          Engine.name(),
+          method,
+          kind,
+          right,
+          wrong,
+          declined,
+          calls.isEmpty() ? Double.NaN : median(calls));
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void migradFindsTheMinimumOrDoesNotClaimIt(AwkwardFit.Kind kind) {
+    Tally tally = new Tally();
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+      AwkwardFit fit = kind.make(seed);
+      FunctionMinimum minimum = migrad(fit.fcn(), fit.start());
+      tally.add(minimum.isValid(), minimum.fval() < fit.bar() + 0.01);
+      tally.calls.add(minimum.nfcn());
+    }
+    tally.print("MIGRAD", kind);
+    assumeOurs();
+    assertThat(tally.right).isGreaterThanOrEqualTo(SEEDS * 94 / 100);
+    // A few seeds end in a true local minimum, such as a peak on one bin, or where cusps cross.
+    assertThat(tally.wrong).isLessThanOrEqualTo(SEEDS / 100);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void minosCallsNoWrongEndValid(AwkwardProfile.Kind kind) {
+    Tally tally = new Tally();
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+      AwkwardProfile fit = kind.make(seed);
+      FCNBase fcn = endingAnEndlessLoop(fit.fcn());
+      try {
+        MinosError error = new MnMinos(fcn, migrad(fcn, fit.start())).minos(0);
+        tally.add(error.lowerValid(), error.lowerValid() && fit.isEnd(error.min() + error.lower()));
+        tally.add(error.upperValid(), error.upperValid() && fit.isEnd(error.min() + error.upper()));
+        tally.calls.add(error.nfcn());
+      } catch (RuntimeException | AssertionError jminuitsFault) {
+        assertThat(Engine.isOurs()).as("seed %d: %s", seed, jminuitsFault).isFalse();
+        tally.declined += 2;
+      }
+    }
+    tally.print("MINOS", kind);
+    assumeOurs();
+    assertThat(tally.wrong).isZero();
+    // A slanted wall stands on one side only, so the other end must be found.
+    double share = kind == AwkwardProfile.Kind.SLANTED_WALL ? 0.5 : 0.9;
+    assertThat((double) tally.right).isGreaterThanOrEqualTo(share * 2 * SEEDS);
+  }
+
+  private static FCNBase endingAnEndlessLoop(FCNBase fcn) {
+    AtomicInteger calls = new AtomicInteger();
+    return p -> {
+      if (calls.incrementAndGet() > 100_000) {
+        throw new IllegalStateException("far beyond any call limit");
+      }
+      return fcn.valueOf(p);
+    };
+  }
+}
