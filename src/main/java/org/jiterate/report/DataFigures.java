@@ -98,7 +98,8 @@ final class DataFigures {
   private Figure model(String name, String title, Slices view, boolean withMeans) {
     Plot plot = new Plot(horizontal(), vertical(view));
     List<String> sentences = new ArrayList<>();
-    if (data.curve() == null && !isDense(view)) {
+    boolean hasCurve = data.curve() != null && view.from() < view.to();
+    if (!hasCurve && !isDense(view)) {
       int[] rows = view.within(data.x).toArray();
       drawData(plot, view, withMeans, sentences);
       double[] errors = at(rows, this::errorAtRow);
@@ -114,7 +115,8 @@ final class DataFigures {
       }
       drawData(plot, view, withMeans, sentences);
       // The curve goes on top, where dense data cannot hide it.
-      plot.line("model", isDense(view) && !withMeans ? Style.FINE : Style.SOLID, trace.x, trace.y);
+      boolean jagged = isDense(view) && !(withMeans && hasCurve);
+      plot.line("model", jagged ? Style.FINE : Style.SOLID, trace.x, trace.y);
     }
     long zeros = view.within(data.x).filter(row -> data.y[row] == 0).count();
     if (logarithmicY && zeros > 0) {

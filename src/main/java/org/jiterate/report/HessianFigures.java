@@ -22,10 +22,9 @@ final class HessianFigures {
     Plot plot =
         new Plot(Axis.counting("eigenvector, from the steepest"), Axis.logarithmic("eigenvalue ε"))
             .points("ITERATE", Style.PLAIN, oneTo(all.length), all);
-    double decades = Math.log10(positive[0]) - Math.log10(positive[positive.length - 1]);
     String caption =
-        "They span %s decades, in the units of the parameters."
-            .formatted(Numbers.plain(Math.round(10 * decades) / 10.0));
+        "The largest is %s times the smallest, in the units of the parameters."
+            .formatted(Numbers.of(positive[0] / positive[positive.length - 1], 3));
     if (positive.length < all.length) {
       caption +=
           " Not shown: %s in which χ² is flat or falls."
