@@ -32,6 +32,7 @@ class ArchitectureTest {
   private static final List<String> PARTS =
       List.of(
           "cli",
+          "worker",
           "script",
           "data",
           "report",
@@ -66,7 +67,8 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "cli, script data report fit functions formula io commands jminuit numeric eval",
+    "worker, script io commands jminuit eval",
+    "cli, worker script data report fit functions formula io commands jminuit numeric eval",
     "script, formula io commands jminuit numeric eval",
     "report, fit data io commands jminuit numeric eval",
     "fit, data formula io commands jminuit numeric eval",

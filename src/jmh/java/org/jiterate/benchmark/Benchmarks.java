@@ -39,13 +39,14 @@ public final class Benchmarks {
         case "16", "100" -> benchmarks.trivialFcn(Integer.parseInt(part));
         case "batches" -> BatchSizes.printTable();
         case "threads" -> benchmarks.slowFcn();
+        case "worker" -> benchmarks.worker();
         case "300" ->
             run(
                 "ITERATE, n = 300, 256 MB heap",
                 once(LargeFit.class, "iterate").jvmArgs("-Xmx256m"));
         default ->
             throw new IllegalArgumentException(
-                "The parts are 16,100,threads,300,batches, not " + part);
+                "The parts are 16,100,threads,worker,300,batches, not " + part);
       }
     }
     System.out.println();
@@ -83,6 +84,11 @@ public final class Benchmarks {
         run("ITERATE, 1 ms FCN, 1 thread", one).nanos()
             / run("ITERATE, 1 ms FCN, 2 threads", two).nanos();
     ratios.add(format("1 ms FCN: speed, 2 threads / 1 = %.2f (aim: at least 1.8)", speedUp));
+  }
+
+  private void worker() throws RunnerException {
+    double nanos = run("A worker's call, n = 16", repeated(WorkerCall.class, "call")).nanos();
+    ratios.add(format("n = 16: a worker's call = %.3f ms (aim: under 0.2)", nanos / 1e6));
   }
 
   private static Timing time(String name, String method, int size, boolean ours)

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
+import org.jiterate.IterateResult;
 import org.jiterate.Term;
 import org.jiterate.eval.FcnException;
 import org.jiterate.eval.internal.Fcn;
@@ -13,7 +14,10 @@ import org.jiterate.eval.internal.PerThreadFcn;
 import org.jiterate.eval.internal.Request;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.script.ScriptContext;
 import org.jiterate.script.ScriptFcn;
+import org.jiterate.script.state.FitContext;
+import org.jiterate.worker.internal.WorkerPool;
 
 /**
  * The user's FCN as one command calls it: ordinary calls are counted and go through the checkpoint,
@@ -42,9 +46,10 @@ final class CommandFcn implements ScriptFcn, Fcn {
   }
 
   /** Does what a script does before its first command, and refuses a start with no value. */
-  void begin(List<Parameter> start) {
+  void begin(List<Parameter> start, double errorDef) {
     double[] point = Parameter.values(start);
     setParameterNames(start.stream().map(Parameter::name).toList());
+    setContext(FitContext.of(start, errorDef));
     double value = flagged(point, START);
     if (instance() instanceof ScriptFcn) {
       // The call that reads the data need not give a value.
@@ -56,9 +61,10 @@ final class CommandFcn implements ScriptFcn, Fcn {
   }
 
   /** Does what a script does at its end. */
-  void end(double[] point) {
+  void end(IterateResult result) {
     if (instance() instanceof ScriptFcn) {
-      flagged(point, END);
+      setContext(FitContext.of(result));
+      flagged(result.values(), END);
     }
   }
 
@@ -116,7 +122,19 @@ final class CommandFcn implements ScriptFcn, Fcn {
   }
 
   @Override
+  public void setContext(ScriptContext context) {
+    if (instance() instanceof ScriptFcn taker) {
+      tellOtherInstances(other -> other.setContext(context));
+      taker.setContext(context);
+    }
+  }
+
+  @Override
   public Map<String, ToDoubleFunction<double[]>> observables() {
+    // A worker's observables are as dear as its values, so the checkpoint keeps them too.
+    if (threadSafe instanceof WorkerPool workers) {
+      return workers.observablesThrough((request, point) -> called.call(request, point));
+    }
     return instance() instanceof ScriptFcn taker ? taker.observables() : Map.of();
   }
 

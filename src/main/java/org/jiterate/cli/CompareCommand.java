@@ -31,7 +31,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  jiterate compare",
       "  jiterate compare global-fit --threads 2 --report out",
-      "  jiterate compare --fcn examples/Rosenbrock.java --start a=-1.2,b=1"
+      "  jiterate compare --fcn examples/Rosenbrock.java --start a=-1.2,b=1",
+      "  jiterate compare --worker 'python3 examples/rosenbrock.py' --start a=-1.2,b=1"
     })
 final class CompareCommand implements Callable<Integer> {
   private final Console console;
@@ -80,11 +81,11 @@ final class CompareCommand implements Callable<Integer> {
 
   private boolean compareOnFunction(IterateCommand iterate, Work work) {
     String name = Objects.requireNonNullElse(function, TestFunctions.DEFAULT);
-    Subject subject = fcnOptions.subject().orElseGet(() -> Subject.ofTestFunction(name));
+    Subject subject = fcnOptions.subject(work, false).orElseGet(() -> Subject.ofTestFunction(name));
     List<Parameter> start = parameterOptions.parameters(subject.parameters());
     double up = errorDef == null ? subject.errorDef() : positive("--error-def", errorDef);
     CommandFcn fcn = work.watch(subject.fcn(), subject.name());
-    fcn.begin(start);
+    fcn.begin(start, up);
     Map<String, ToDoubleFunction<double[]>> observables = new LinkedHashMap<>(fcn.observables());
     observables.putAll(subject.observables());
     Problem problem =
@@ -100,7 +101,8 @@ final class CompareCommand implements Callable<Integer> {
     Comparison comparison = Comparison.of(Pipeline.run(problem, start));
     work.show(ComparisonText.of(comparison), FitSummary.of(comparison));
     work.report(() -> new Report(comparison));
-    fcn.end(comparison.iterate().values());
+    fcn.end(comparison.iterate());
+    work.finishWorkers();
     return comparison.iterate().isAccurate();
   }
 

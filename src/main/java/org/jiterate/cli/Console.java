@@ -18,12 +18,14 @@ final class Console {
   private final PrintStream out;
   private final PrintStream err;
   private final PrintStream statusLine;
+  private final boolean readsOwnInput;
   private int statusLength;
   private boolean inMidLine;
 
   Console(InputStream in, OutputStream out, OutputStream err, Terminal terminal) {
     this.terminal = terminal;
     this.in = new Typed(in);
+    readsOwnInput = in.equals(System.in);
     this.out = new PrintStream(new ClearingStatus(out), true, StandardCharsets.UTF_8);
     this.err = new PrintStream(new ClearingStatus(err), true, StandardCharsets.UTF_8);
     this.statusLine = new PrintStream(err, true, StandardCharsets.UTF_8);
@@ -51,6 +53,18 @@ final class Console {
 
   PrintStream err() {
     return err;
+  }
+
+  /** Returns whether a line editor, which opens this process's terminal, would read our input. */
+  boolean canEdit() {
+    return readsOwnInput && terminal.input();
+  }
+
+  /**
+   * Takes note that a person has typed a line, which leaves the cursor at the start of the next.
+   */
+  synchronized void lineEnded() {
+    inMidLine = false;
   }
 
   /** Replaces the status line; an empty text removes it. An unfinished line is left alone. */
@@ -101,8 +115,8 @@ final class Console {
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
       int count = super.read(bytes, offset, length);
-      synchronized (Console.this) {
-        inMidLine = inMidLine && !terminal.input();
+      if (terminal.input()) {
+        lineEnded();
       }
       return count;
     }

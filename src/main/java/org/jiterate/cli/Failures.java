@@ -10,6 +10,7 @@ import org.jiterate.io.InputException;
 import org.jiterate.io.Suggestions;
 import org.jiterate.script.ScriptException;
 import org.jiterate.script.ScriptResult;
+import org.jiterate.worker.WorkerException;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -18,23 +19,39 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   private static final int LONGEST_CHAIN = 10;
 
-  private record Failure(int code, String message) {}
+  private record Failure(int code, String message, boolean isOfWorker) {
+    Failure(int code, String message) {
+      this(code, message, false);
+    }
+  }
 
   private Failures() {}
 
   static int report(Throwable thrown, Console console) {
     Failure failure = describe(thrown);
+    // Ctrl-C ends the workers too, which is no news to the user.
+    if (isShuttingDown()) {
+      return failure.code();
+    }
+    boolean hasLines = thrown instanceof SourceCompiler.Failure || failure.isOfWorker();
     console
         .err()
         .println(
             "jiterate: "
-                + (thrown instanceof SourceCompiler.Failure
-                    ? failure.message()
-                    : failure.message().replaceAll("\\p{Cc}+", " ")));
+                + (hasLines ? failure.message() : failure.message().replaceAll("\\p{Cc}+", " ")));
     if (Boolean.getBoolean("jiterate.trace")) {
       thrown.printStackTrace(console.err());
     }
     return failure.code();
+  }
+
+  private static boolean isShuttingDown() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
+      return false;
+    } catch (IllegalStateException e) {
+      return true;
+    }
   }
 
   private static Failure describe(Throwable thrown) {
@@ -48,6 +65,9 @@ final class Failures {
     for (Throwable link : chain) {
       if (isBadInput(link)) {
         return new Failure(ExitCode.BAD_INPUT, String.valueOf(link.getMessage()));
+      }
+      if (link instanceof WorkerException) {
+        return new Failure(ExitCode.FAILED_FIT, String.valueOf(link.getMessage()), true);
       }
       if (link instanceof OutOfMemoryError) {
         return new Failure(ExitCode.BROKEN, "out of memory; allow more, as in JAVA_OPTS=-Xmx8g");

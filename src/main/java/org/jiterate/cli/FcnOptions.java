@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jiterate.io.InputException;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Where the function to minimise comes from. */
@@ -28,6 +29,8 @@ final class FcnOptions {
       description = "The jars and directories that --fcn needs.")
   private @Nullable String classPath;
 
+  @Mixin private final WorkerOptions worker = new WorkerOptions();
+
   @Option(
       names = "--data",
       paramLabel = "FILE",
@@ -36,9 +39,13 @@ final class FcnOptions {
 
   /** Refuses options that contradict each other, or that would be ignored. */
   void check(@Nullable String functionArgument, DataOptions dataOptions) {
-    if (Stream.of(functionArgument, function, fcn, data).filter(Objects::nonNull).count() > 1) {
-      throw new InputException("give only one of a test function, --fcn and --data");
+    if (Stream.of(functionArgument, function, fcn, worker.command(), data)
+            .filter(Objects::nonNull)
+            .count()
+        > 1) {
+      throw new InputException("give only one of a test function, --fcn, --worker and --data");
     }
+    worker.check();
     if (classPath != null && fcn == null) {
       throw new InputException("--classpath needs --fcn");
     }
@@ -51,10 +58,12 @@ final class FcnOptions {
     return Optional.ofNullable(data);
   }
 
-  /** Returns the function of {@code --fcn} or {@code --function}. */
-  Optional<Subject> subject() {
+  /** Returns the function of {@code --fcn}, {@code --worker} or {@code --function}. */
+  Optional<Subject> subject(Work work, boolean atPrompt) {
     if (fcn == null) {
-      return Optional.ofNullable(function).map(Subject::ofTestFunction);
+      return Optional.ofNullable(function)
+          .map(Subject::ofTestFunction)
+          .or(() -> worker.start(work, atPrompt));
     }
     return Optional.of(
         Subject.of(FcnClass.load(fcn, classPath == null ? List.of() : ClassPath.parse(classPath))));

@@ -74,6 +74,7 @@ final class Jiterate implements Callable<Integer> {
         .addSubcommand(new FitCommand(console))
         .addSubcommand(new RunCommand(console))
         .addSubcommand(new ListCommand(console))
+        .addSubcommand(new ShimCommand(console))
         .addSubcommand(new HelpCommand())
         .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))
@@ -87,7 +88,8 @@ final class Jiterate implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    throw new InputException("give a command: compare, fit, run or list (see jiterate --help)");
+    throw new InputException(
+        "give a command: compare, fit, run, list or shim (see jiterate --help)");
   }
 
   static final class Version implements IVersionProvider {

@@ -13,6 +13,7 @@ import org.jiterate.report.FitSummary;
 import org.jiterate.report.Report;
 import org.jiterate.script.ScriptResult;
 import org.jiterate.script.ScriptRunner;
+import org.jiterate.script.command.Input;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  jiterate run examples/rosenbrock.minuit --fcn examples/Rosenbrock.java",
       "  jiterate run fit.minuit --data data.csv --model 'a+b*x' --json",
+      "  jiterate run fit.minuit --worker ./fit --threads 2",
       "  jiterate run --function valley"
     })
 final class RunCommand implements Callable<Integer> {
@@ -60,13 +62,15 @@ final class RunCommand implements Callable<Integer> {
       Subject subject =
           model
               .map(fcn -> new Subject(dataOptions.model(), fcn, Optional.empty()))
-              .or(fcnOptions::subject)
+              .or(() -> fcnOptions.subject(work, isAtPrompt()))
               .orElseThrow(
-                  () -> new InputException("give the function with --fcn, --function or --data"));
+                  () ->
+                      new InputException(
+                          "give the function with --fcn, --worker, --function or --data"));
       FCNBase fcn = work.watch(subject.fcn(), subject.name());
       ScriptRunner runner = runner(subject, fcn, work);
       model.ifPresent(present -> present.follow(() -> runner.result().state()));
-      ScriptResult result = run(runner);
+      ScriptResult result = run(runner, work);
       result.failures().forEach(work::warn);
       FitSummary ofScript = ScriptSummary.of(result, subject.name());
       FitSummary summary = model.map(m -> m.addTo(ofScript, result.state())).orElse(ofScript);
@@ -76,6 +80,7 @@ final class RunCommand implements Callable<Integer> {
             Report report = new Report(comparison(result, subject, fcn, work)).withSummary(summary);
             return model.flatMap(ScriptModel::figures).map(report::withData).orElse(report);
           });
+      work.finishWorkers();
       return ExitCode.ofFit(result.outcome() == ScriptResult.Outcome.SUCCESS);
     }
   }
@@ -103,13 +108,23 @@ final class RunCommand implements Callable<Integer> {
     return runner;
   }
 
-  private ScriptResult run(ScriptRunner runner) {
+  private boolean isAtPrompt() {
+    return script.equals(DataOptions.STANDARD_INPUT) && console.terminal().input();
+  }
+
+  private ScriptResult run(ScriptRunner runner, Work work) {
     if (!script.equals(DataOptions.STANDARD_INPUT)) {
       return runner.run(Path.of(script));
     }
-    return console.terminal().input()
-        ? runner.runInteractive(console.in(), "input", "MINUIT> ")
-        : runner.run(console.in(), "standard input");
+    if (!isAtPrompt()) {
+      return runner.run(console.in(), "standard input");
+    }
+    if (!console.canEdit()) {
+      return runner.runInteractive(console.in(), "input", Input.COMMAND_PROMPT);
+    }
+    try (LineEditor editor = new LineEditor(work, work.printsJson())) {
+      return runner.runInteractive(editor);
+    }
   }
 
   private static Comparison comparison(

@@ -15,6 +15,9 @@ import org.jiterate.fit.Problem;
 import org.jiterate.io.InputException;
 import org.jiterate.report.FitSummary;
 import org.jiterate.report.Report;
+import org.jiterate.worker.WorkerFcn;
+import org.jiterate.worker.internal.WorkerPool;
+import org.jiterate.worker.internal.WorkerSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,7 @@ final class Work implements AutoCloseable {
   private final @Nullable ExecutorService threads;
 
   private @Nullable Checkpoint checkpoint;
+  private @Nullable WorkerFcn workers;
 
   Work(Console console, WorkOptions options) {
     if (options.threads < 1 || options.threads > MOST_THREADS) {
@@ -64,6 +68,27 @@ final class Work implements AutoCloseable {
 
   void warn(String message) {
     console.err().println("jiterate: " + message);
+  }
+
+  /** Starts a worker for each thread. They end with this work. */
+  WorkerFcn start(WorkerSettings settings) {
+    workers =
+        new WorkerPool(
+            settings.withProcesses(options.threads).withOutput(printout(), console.err()));
+    return workers;
+  }
+
+  /** Lets the first worker, if there is one, run the rest of its program. */
+  void finishWorkers() {
+    if (workers != null) {
+      progress.rest();
+      workers.finish();
+    }
+  }
+
+  /** Returns whether standard output is kept for JSON. */
+  boolean printsJson() {
+    return options.json;
   }
 
   /** Returns this FCN behind the checkpoint, with its calls counted. It is for one use. */
@@ -120,6 +145,9 @@ final class Work implements AutoCloseable {
     progress.close();
     if (threads != null) {
       threads.shutdownNow();
+    }
+    if (workers != null) {
+      workers.close();
     }
     if (checkpoint != null) {
       checkpoint.close();

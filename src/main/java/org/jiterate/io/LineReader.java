@@ -78,6 +78,17 @@ public final class LineReader implements AutoCloseable {
     return last.endsWith(DOS_END_OF_FILE) ? last.substring(0, last.length() - 1) : last;
   }
 
+  /** Returns whether the next line has begun to arrive, or the end is known to have come. */
+  public boolean isReady() {
+    // After a carriage return, what has come may be only its line feed.
+    int pending = afterCarriageReturn && encoding != null ? encoding.width() : 0;
+    try {
+      return exhausted || end - start > pending || stream.available() > pending - (end - start);
+    } catch (IOException e) {
+      throw InputException.cannot("read " + name, e);
+    }
+  }
+
   private String take(Encoding from, int length, int ending) {
     String line = from.decode(buffer, start, length);
     start += length + ending;

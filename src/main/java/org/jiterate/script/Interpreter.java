@@ -36,7 +36,13 @@ final class Interpreter {
     /** Commands and parameter lines from a program. */
     COMMANDS,
     /** Commands and parameter lines from a person, who can put a mistake right. */
-    INTERACTIVE
+    INTERACTIVE,
+    /** The same from a line editor, where an interrupt stops only the command. */
+    EDITOR;
+
+    boolean isTyped() {
+      return this == INTERACTIVE || this == EDITOR;
+    }
   }
 
   private enum Part {
@@ -47,6 +53,8 @@ final class Interpreter {
     COMMANDS,
     FINISHED
   }
+
+  private static final int ORIGIN_WIDTH = 8;
 
   private final Session session;
   private final Style style;
@@ -69,14 +77,15 @@ final class Interpreter {
     this.session = session;
     this.style = style;
     input = new Input(session);
-    dispatcher = new Dispatcher(session, input, style == Style.INTERACTIVE);
+    dispatcher = new Dispatcher(session, input, style.isTyped());
     part = firstPart();
   }
 
   Outcome run(Consumer<Input> opener) {
     session.warnings.startRun();
     session.failures.forgetEarlierBlocks();
-    session.settings.interactive = style == Style.INTERACTIVE;
+    session.settings.interactive = style.isTyped();
+    session.fcn.beginRun(input);
     try (input) {
       locating(() -> opener.accept(input));
       String name = input.name();
@@ -87,6 +96,7 @@ final class Interpreter {
         throw new ScriptException(
             Outcome.BAD_INPUT, name + " holds no parameters and no commands", null);
       }
+      locating(session.fcn::renewContext);
       return session.failures.list().isEmpty() ? Outcome.SUCCESS : Outcome.FIT_FAILED;
     } catch (StoppedException e) {
       session.out.line(" INTERRUPTED");
@@ -99,13 +109,16 @@ final class Interpreter {
     try {
       locating(
           () -> {
-            ScriptLine line = input.next();
+            ScriptLine line =
+                input.prompting(
+                    section == null ? Input.COMMAND_PROMPT : "PARAMETERS> ", input::next);
+            session.fcn.outdateContext();
             if (line == null) {
               part = Part.FINISHED;
               closeSection(style == Style.SCRIPT);
             } else {
               session.warnings.moveTo(line);
-              take(line);
+              take(style.isTyped() ? withQuitAsExit(line) : line);
             }
             if (part == Part.FINISHED && style == Style.SCRIPT && hasParameters()) {
               session.fval();
@@ -118,6 +131,33 @@ final class Interpreter {
       }
       session.warnings.send(String.valueOf(e.getMessage()));
       input.leaveAllIncludes();
+    } catch (StoppedException e) {
+      if (style != Style.EDITOR) {
+        throw e;
+      }
+      returnToPrompt();
+    }
+  }
+
+  /** In a script QUIT stays an unknown command, which MINUIT skips. */
+  private static ScriptLine withQuitAsExit(ScriptLine line) {
+    return line.text().strip().equalsIgnoreCase("QUIT")
+        ? new ScriptLine(line.source(), line.number(), line.depth(), "EXIT")
+        : line;
+  }
+
+  private void returnToPrompt() {
+    Thread.interrupted();
+    input.leaveAllIncludes();
+    session.out.blank();
+    session.out.line(" INTERRUPTED; THE BEST POINT IS KEPT");
+    if (hasParameters() && !Double.isNaN(session.fit.fval())) {
+      String origin = session.fcn.command();
+      ResultBlock.report(
+          session,
+          origin.substring(0, Math.min(ORIGIN_WIDTH, origin.length())),
+          "STOPPED",
+          Layout.LIMITS);
     }
   }
 
@@ -264,6 +304,9 @@ final class Interpreter {
   }
 
   private ParameterSection openSection(ScriptLine line) {
+    if (style == Style.EDITOR && line.depth() == 0) {
+      session.out.line(" Write  number 'name' value step [lower upper],  and a blank line to end.");
+    }
     section = new ParameterSection(session, line);
     sectionSource = line.source();
     return section;
@@ -317,6 +360,9 @@ final class Interpreter {
       part = firstPart();
     } else if (command != null && command.endsBlock()) {
       part = Part.FINISHED;
+      if (command != Command.RETURN) {
+        session.fcn.markStopped();
+      }
     }
   }
 

@@ -23,6 +23,12 @@ public interface ScriptFcn extends FCNBase {
   default void setParameterNames(List<String> names) {}
 
   /**
+   * Tells the facts of the fit. It is called before each call with a flag, before a command's first
+   * call, and when a run ends; never while another call is under way.
+   */
+  default void setContext(ScriptContext context) {}
+
+  /**
    * Takes the calls that carry a flag: {@link #START}, {@link #END}, and that of {@code CALL FCN}.
    * They come on the thread that runs the script. All other calls, MINUIT's flag 4, go to {@link
    * #valueOf(double[])}.

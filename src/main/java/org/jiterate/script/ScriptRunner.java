@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -136,6 +137,23 @@ public final class ScriptRunner {
    */
   public ScriptResult runInteractive(InputStream commands, String name, String prompt) {
     return interpret(Style.INTERACTIVE, input -> input.openStream(commands, name, prompt));
+  }
+
+  /**
+   * As {@link #runInteractive(InputStream, String, String)}, with the lines from a line editor. An
+   * interrupt of the thread stops only the present command: the best point is kept, the flag is
+   * cleared, and the session goes on.
+   */
+  public ScriptResult runInteractive(Prompt prompt) {
+    Objects.requireNonNull(prompt, "prompt");
+    return interpret(
+        Style.EDITOR, input -> input.openEditor(text -> prompt.readLine(text, names()), "input"));
+  }
+
+  private List<String> names() {
+    List<String> names = new ArrayList<>(session.observables.knownNames());
+    session.fit.parameters().values().forEach(parameter -> names.add(parameter.name()));
+    return List.copyOf(names);
   }
 
   /**

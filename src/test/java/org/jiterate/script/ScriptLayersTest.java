@@ -1,6 +1,6 @@
 package org.jiterate.script;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** Imports run one way: script → command → print → state → parse. */
 class ScriptLayersTest {
   @Test
-  void eachPackageUsesOnlyThoseBelowItAndScriptFcn() throws URISyntaxException {
+  void eachPackageUsesOnlyThoseBelowItAndFcnsContracts() throws URISyntaxException {
     Path main =
         Path.of(ScriptRunner.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     layeredArchitecture()
@@ -35,7 +35,8 @@ class ScriptLayersTest {
         .mayOnlyAccessLayers("parse")
         .whereLayer("parse")
         .mayNotAccessAnyLayer()
-        .ignoreDependency(DescribedPredicate.alwaysTrue(), equivalentTo(ScriptFcn.class))
+        .ignoreDependency(
+            DescribedPredicate.alwaysTrue(), belongToAnyOf(ScriptFcn.class, ScriptContext.class))
         .check(new ClassFileImporter().importPath(main.resolve("org/jiterate/script")));
   }
 }

@@ -49,7 +49,8 @@ final class CovarianceReader {
     long wanted = triangle(n);
     Optional<Quality> savedQuality = SaveFormat.exactPart(command.text()).flatMap(this::quality);
     long announced = triangle((long) Fields.number(Statement.of(command).rest()).orElse(0));
-    List<Element> elements = elements(lines(input.isFile() ? wanted : Math.max(wanted, announced)));
+    long toRead = input.isFile() ? wanted : Math.max(wanted, announced);
+    List<Element> elements = elements(input.prompting("COVARIANCE> ", () -> lines(toRead)));
     session.warnings.moveTo(command);
     if (elements.size() != wanted || n == 0) {
       String mismatch =

@@ -13,11 +13,26 @@ final class FcnGradientCheck {
 
   private static final double TOLERANCE = 0.01;
 
+  static final String NO_GRADIENT =
+      "SET GRADIENT needs an FCNGradientBase, or a worker that declares a gradient";
+
   private FcnGradientCheck() {}
+
+  /** Returns whether FCN has the derivatives that SET GRADIENT asks for, and else undoes that. */
+  static boolean hasGradient(Session session) {
+    session.fcn.start();
+    if (!session.fcn.hasGradient()) {
+      session.settings.gradient = Gradient.OFF;
+    }
+    return session.settings.gradient != Gradient.OFF;
+  }
 
   /** Returns whether FCN's derivatives are to be used; wrong ones are switched off. */
   static boolean allowsGradient(Session session) {
     Settings settings = session.settings;
+    if (settings.gradient != Gradient.OFF && !hasGradient(session)) {
+      session.warnings.skip(NO_GRADIENT);
+    }
     if (settings.gradient == Gradient.TO_BE_CHECKED) {
       double[] gradient = session.fcn.gradient(session.fit.point());
       settings.gradient = Gradient.OFF;

@@ -6,18 +6,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
-import org.jiterate.io.LineReader;
 import org.jiterate.io.TextFiles;
 import org.jiterate.script.parse.ScriptLine;
+import org.jiterate.script.state.DataCards;
 import org.jiterate.script.state.Session;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a script and of the files that it includes. */
-public final class Input implements AutoCloseable {
+public final class Input implements AutoCloseable, DataCards {
+  public static final String COMMAND_PROMPT = "MINUIT> ";
   static final int MAX_DEPTH = 100;
   static final int MAX_INCLUDES = 10_000;
   static final int MAX_LINE_LENGTH = 100_000;
@@ -35,8 +39,15 @@ public final class Input implements AutoCloseable {
       Pattern.compile(" {8}(?=.{1,8}$) *\\p{Alnum}*\\d|.{7} (?=.{8}$)\\p{Alpha}*0\\d+");
 
   private final Session session;
-  private final Deque<Source> sources = new ArrayDeque<>();
-  private String prompt = "";
+  private final Deque<ScriptSource> sources = new ArrayDeque<>();
+
+  /** What a stream's reader is shown before each line. */
+  private String streamPrompt = "";
+
+  /** What a line editor shows, which depends on what is being read. */
+  private String editorPrompt = COMMAND_PROMPT;
+
+  private String lastText = "";
   private int includes;
 
   /** Makes an input with nothing open. */
@@ -46,22 +57,41 @@ public final class Input implements AutoCloseable {
 
   /** Reads on from a stream, which stays its caller's to close. */
   public void openStream(InputStream stream, String name, String newPrompt) {
-    prompt = newPrompt;
-    sources.push(new Source(TextFiles.open(stream, name, TextFiles.DEFAULT_MAX_BYTES), null, null));
+    streamPrompt = newPrompt;
+    sources.push(
+        new ScriptSource(TextFiles.open(stream, name, TextFiles.DEFAULT_MAX_BYTES), null, null));
+  }
+
+  /** Reads on from a line editor, which is given the prompt and returns the line. */
+  public void openEditor(Function<String, @Nullable String> editor, String name) {
+    sources.push(
+        new ScriptSource(
+            name, () -> editor.apply(session.settings.interactive ? editorPrompt : "")));
+  }
+
+  /** Reads something under another prompt than that of commands. */
+  public <T extends @Nullable Object> T prompting(String prompt, Supplier<T> reading) {
+    editorPrompt = prompt;
+    try {
+      return reading.get();
+    } finally {
+      editorPrompt = COMMAND_PROMPT;
+    }
   }
 
   /** Reads on from a file, refusing one that is already open. */
   public void openFile(Path file) {
     Path identity = identity(file);
-    if (sources.stream().anyMatch(source -> identity.equals(source.identity))) {
+    if (sources.stream().anyMatch(source -> identity.equals(source.identity()))) {
       Deque<String> chain = new ArrayDeque<>();
-      sources.forEach(source -> chain.push(source.reader.name()));
+      sources.forEach(source -> chain.push(source.name()));
       throw new InputException(
           "include cycle: "
               + chain.stream().collect(Collectors.joining(" -> ", "", " -> "))
               + file);
     }
-    sources.push(new Source(TextFiles.open(file, TextFiles.DEFAULT_MAX_BYTES), file, identity));
+    sources.push(
+        new ScriptSource(TextFiles.open(file, TextFiles.DEFAULT_MAX_BYTES), file, identity));
   }
 
   /** Opens a file of the working directory, as MINUIT does, or else one beside the script. */
@@ -73,7 +103,7 @@ public final class Input implements AutoCloseable {
       throw new InputException("the run has passed the limit of " + MAX_INCLUDES + " SET INPUT");
     }
     Path file = session.settings.directory.resolve(name);
-    Path including = sources.isEmpty() ? null : sources.getFirst().file;
+    Path including = sources.isEmpty() ? null : sources.getFirst().file();
     if (including != null && !Files.exists(file) && Files.exists(including.resolveSibling(name))) {
       file = including.resolveSibling(name);
     }
@@ -96,21 +126,19 @@ public final class Input implements AutoCloseable {
 
   /** Returns whether looking ahead cannot keep a person or a program waiting for an answer. */
   boolean isFile() {
-    return !sources.isEmpty() && sources.getFirst().file != null;
+    return !sources.isEmpty() && sources.getFirst().file() != null;
   }
 
   /** Returns what messages call the present source. */
   public String name() {
-    return sources.isEmpty() ? "nothing" : sources.getFirst().reader.name();
+    return sources.isEmpty() ? "nothing" : sources.getFirst().name();
   }
 
   /** Returns the next line, or null after the last. */
   public @Nullable ScriptLine next() {
     while (!sources.isEmpty()) {
       StoppedException.checkInterrupt();
-      Source source = sources.getFirst();
-      ScriptLine line = source.unread != null ? source.unread : read(source);
-      source.unread = null;
+      ScriptLine line = read(sources.getFirst());
       if (line != null && !line.text().strip().equalsIgnoreCase("*EOF")) {
         return line;
       }
@@ -126,30 +154,43 @@ public final class Input implements AutoCloseable {
       line = next();
     }
     if (line != null) {
-      sources.getFirst().unread = line;
+      sources.getFirst().putBack(lastText);
     }
     return line;
   }
 
-  private @Nullable ScriptLine read(Source source) {
-    if (sources.size() == 1 && session.settings.interactive) {
-      session.out.prompt(prompt);
+  @Override
+  public List<String> unread() {
+    boolean typed = sources.size() == 1 && session.settings.interactive;
+    return typed || sources.isEmpty() ? List.of() : sources.getFirst().rest();
+  }
+
+  @Override
+  public void skip(int count) {
+    for (int i = 0; i < count; i++) {
+      sources.getFirst().take();
     }
-    LineReader reader = source.reader;
+  }
+
+  private @Nullable ScriptLine read(ScriptSource source) {
+    if (sources.size() == 1 && session.settings.interactive && !source.isAhead()) {
+      session.out.prompt(streamPrompt);
+    }
     try {
-      String text = reader.readLine();
+      String text = source.take();
       if (text == null) {
         return null;
       }
       if (text.length() > MAX_LINE_LENGTH) {
         throw InputException.at(
-            reader.name(),
-            reader.lineNumber(),
+            source.name(),
+            source.lineNumber(),
             "longer than the limit of " + MAX_LINE_LENGTH + " characters");
       }
+      lastText = text;
       return new ScriptLine(
-          reader.name(),
-          reader.lineNumber(),
+          source.name(),
+          source.lineNumber(),
           sources.size() - 1,
           withoutSequenceNumber(tidied(text)));
     } catch (InputException e) {
@@ -195,26 +236,6 @@ public final class Input implements AutoCloseable {
 
     private UnreadableLine(InputException cause) {
       super(cause.getMessage(), cause);
-    }
-  }
-
-  private static final class Source {
-    final LineReader reader;
-    final @Nullable Path file;
-    final @Nullable Path identity;
-    @Nullable ScriptLine unread;
-
-    Source(LineReader reader, @Nullable Path file, @Nullable Path identity) {
-      this.reader = reader;
-      this.file = file;
-      this.identity = identity;
-    }
-
-    /** A stream is its caller's to close. */
-    void close() {
-      if (file != null) {
-        reader.close();
-      }
     }
   }
 }

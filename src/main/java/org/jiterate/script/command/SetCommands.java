@@ -64,10 +64,11 @@ final class SetCommands {
   }
 
   private void setGradient(boolean trusted) {
-    if (!session.fcn.hasGradient()) {
-      throw new Refusal("SET GRADIENT needs an FCN that implements FCNGradientBase");
-    }
     settings.gradient = trusted ? Gradient.ON : Gradient.TO_BE_CHECKED;
+    // A worker tells what it has in its first call, which needs the parameters.
+    if (!session.fit.parameters().isEmpty() && !FcnGradientCheck.hasGradient(session)) {
+      throw new Refusal(FcnGradientCheck.NO_GRADIENT);
+    }
   }
 
   private void setPrecision(double precision) {
@@ -80,7 +81,9 @@ final class SetCommands {
   private void setTitle(String onSameLine) {
     settings.title =
         onSameLine.isEmpty()
-            ? Titles.read(input).orElseThrow(() -> new Refusal("SET TITLE needs the title"))
+            ? input
+                .prompting("TITLE> ", () -> Titles.read(input))
+                .orElseThrow(() -> new Refusal("SET TITLE needs the title"))
             : onSameLine;
   }
 

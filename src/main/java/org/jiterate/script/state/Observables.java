@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Suggestions;
@@ -49,6 +50,7 @@ public final class Observables {
   private final UserFcn fcn;
   private final Map<String, ToDoubleFunction<double[]>> offered = new LinkedHashMap<>();
   private final Map<String, String> formulas = new LinkedHashMap<>();
+  private List<String> ofFcn = List.of();
 
   Observables(CurrentFit fit, UserFcn fcn) {
     this.fit = fit;
@@ -88,9 +90,18 @@ public final class Observables {
   public List<Named> all() {
     Map<String, Named> all = new LinkedHashMap<>();
     fcn.observables().forEach((name, function) -> all.put(name, guarded(name, function)));
+    ofFcn = List.copyOf(all.keySet());
     offered.forEach((name, function) -> all.put(name, guarded(name, function)));
     formulas.forEach((name, text) -> all.put(name, compile(name, text, List.copyOf(all.values()))));
     return List.copyOf(all.values());
+  }
+
+  /** Returns the names that are known without a call of FCN. */
+  public List<String> knownNames() {
+    List<String> names = new ArrayList<>(ofFcn);
+    names.addAll(offered.keySet());
+    names.addAll(formulas.keySet());
+    return names;
   }
 
   /** Returns all observables, for a command that names none. */
@@ -177,6 +188,8 @@ public final class Observables {
           try {
             return function.applyAsDouble(point.clone());
           } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+            // A worker's observable waits for it, and so can be interrupted.
+            StoppedException.checkInterrupt();
             throw new Failure(name, point.clone(), e);
           }
         },

@@ -13,6 +13,7 @@ import org.jiterate.eval.internal.Request;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
 import org.jiterate.script.ScriptFcn;
+import org.jspecify.annotations.Nullable;
 
 /** Calls the user's FCN: with MINUIT's flags, counting, and stopping on an interrupt. */
 public final class UserFcn {
@@ -26,11 +27,55 @@ public final class UserFcn {
   private long countBeforeCommand;
   private String stage = "start";
   private long expected;
+  private DataCards cards = DataCards.NONE;
+  private boolean contextIsStale = true;
+  private boolean stopped;
 
   UserFcn(FCNBase fcn, CurrentFit fit, Settings settings) {
     this.fcn = fcn;
     this.fit = fit;
     this.settings = settings;
+  }
+
+  /** Begins a run, whose lines FCN may read in the calls that carry a flag. */
+  public void beginRun(DataCards newCards) {
+    cards = newCards;
+    stopped = false;
+  }
+
+  /** Records that the script has ended with EXIT or STOP. */
+  public void markStopped() {
+    stopped = true;
+  }
+
+  /** Says that the fit may have changed since FCN was last told of it. */
+  public void outdateContext() {
+    contextIsStale = true;
+  }
+
+  /** Tells FCN of the fit as it is now. */
+  public void renewContext() {
+    tell(DataCards.NONE);
+  }
+
+  private @Nullable FitContext tell(DataCards offered) {
+    contextIsStale = false;
+    if (!(fcn instanceof ScriptFcn taker)) {
+      return null;
+    }
+    FitContext context =
+        new FitContext(fit.copy(), offered, settings.gradient != Settings.Gradient.OFF, stopped);
+    return guarded(
+        fit.point(),
+        point -> {
+          taker.setContext(context);
+          return context;
+        });
+  }
+
+  /** Returns the name of the present command. */
+  public String command() {
+    return stage;
   }
 
   /** Forgets the calls; the next one carries flag 1 again if a data block is beginning. */
@@ -71,6 +116,9 @@ public final class UserFcn {
     }
     toldNames = names;
     if (started) {
+      if (contextIsStale) {
+        renewContext();
+      }
       return Double.NaN;
     }
     if (fit.parameters().isEmpty()) {
@@ -161,9 +209,18 @@ public final class UserFcn {
   }
 
   private double flagged(int flag) {
-    return counted(
-        fit.point(),
-        point -> fcn instanceof ScriptFcn taker ? taker.valueOf(point, flag) : fcn.valueOf(point));
+    FitContext context = tell(cards);
+    try {
+      return counted(
+          fit.point(),
+          point ->
+              fcn instanceof ScriptFcn taker ? taker.valueOf(point, flag) : fcn.valueOf(point));
+    } finally {
+      if (context != null) {
+        context.endCall();
+      }
+      outdateContext();
+    }
   }
 
   private <T> T counted(double[] point, Function<double[], T> call) {
