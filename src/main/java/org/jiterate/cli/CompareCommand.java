@@ -110,9 +110,7 @@ final class CompareCommand implements Callable<Integer> {
     if (errorDef != null) {
       throw new InputException("--error-def does not go with --data, whose FCN is a chi2");
     }
-    DataFit dataFit =
-        DataFit.run(
-            file, dataOptions, parameterOptions.parameters(List.of()), iterate, Map.of(), work);
+    DataFit dataFit = DataFit.run(file, dataOptions, parameterOptions, iterate, work);
     Comparison comparison = Comparison.of(dataFit.fit());
     FitSummary summary = dataFit.addTo(FitSummary.of(comparison));
     work.show(dataFit.text() + "\n" + ComparisonText.of(comparison), summary);

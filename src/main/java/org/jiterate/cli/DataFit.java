@@ -1,130 +1,181 @@
 package org.jiterate.cli;
 
+import static org.jiterate.io.InputException.quote;
+
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.hipparchus.special.Gamma;
+import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateCommand;
-import org.jiterate.data.TableChi2;
+import org.jiterate.data.Constraint;
+import org.jiterate.data.JointCost;
+import org.jiterate.data.Points;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.Fit;
-import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.Predictions;
 import org.jiterate.fit.Problem;
 import org.jiterate.fit.TableProblems;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
-import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.report.FitData;
 import org.jiterate.report.FitSummary;
 import org.jiterate.report.Report;
 
 /**
- * A finished fit of a table, as {@code fit} and {@code compare} tell of it.
+ * A finished fit of tables, as {@code fit} and {@code compare} tell of it.
  *
- * @param data the table and the model
- * @param fit the result
+ * @param data the tables and the models
+ * @param predictions the result, with the intervals that were asked for
+ * @param goodness how well it fits
+ * @param scalings sentences on the tables whose errors come from a fit to them alone
+ * @param guessedStart the sentence that names the parameters, if the user has named none
  */
-record DataFit(TableChi2 data, Fit fit) {
-  /** A χ² less probable than this gets a warning. */
-  private static final double IMPROBABLE = 1e-3;
+record DataFit(
+    JointCost data,
+    Predictions predictions,
+    JointCost.Goodness goodness,
+    List<String> scalings,
+    List<String> guessedStart) {
 
+  /**
+   * What is asked of a fit beyond its minimum and errors.
+   *
+   * @param observables the named functions of the parameters
+   * @param ofParameters whether each free parameter gets an interval too
+   */
+  record Questions(Map<String, Formula> observables, boolean ofParameters) {
+    Map<String, ToDoubleFunction<double[]>> intervals(List<Parameter> start) {
+      Map<String, ToDoubleFunction<double[]>> all = new LinkedHashMap<>(observables);
+      for (int i = 0; i < start.size() && ofParameters; i++) {
+        int index = i;
+        String name = start.get(i).name();
+        Formula namesake = observables.get(name);
+        if (namesake != null && !namesake.toString().equals(name)) {
+          throw new InputException(
+              "--observable " + quote(name) + " has the name of a parameter; give it another");
+        }
+        if (start.get(i).isVariable()) {
+          all.putIfAbsent(name, values -> values[index]);
+        }
+      }
+      return all;
+    }
+  }
+
+  /** Fits one table for {@code compare}. */
   static DataFit run(
       String file,
       DataOptions options,
-      List<Parameter> start,
+      ParameterOptions parameters,
       IterateCommand iterate,
-      Map<String, Formula> observables,
       Work work) {
+    DataSets sets = options.read(file, work.console());
+    List<Parameter> start = parameters.ofModels(sets::unknownNames);
+    return run(sets, start, iterate, new Questions(Map.of(), false), work)
+        .withGuessedStart(parameters.describeGuess(start));
+  }
+
+  static DataFit run(
+      DataSets sets, List<Parameter> start, IterateCommand iterate, Questions asked, Work work) {
     List<String> names = start.stream().map(Parameter::name).toList();
-    TableChi2 data = options.read(file, work.console()).apply(names);
-    for (int i = 0; i < names.size(); i++) {
+    List<String> scalings = new ArrayList<>();
+    JointCost data = sets.cost(names, start, work, scalings::add);
+    checkUse(data, start);
+    Problem problem =
+        work.problem(sets.title(), work.watch(data.fcn(), sets.identity(names)))
+            .withIterate(iterate)
+            .withObservables(asked.observables());
+    Predictions found =
+        Predictions.of(
+            TableProblems.of(problem, data, start, sets.search()), start, asked.intervals(start));
+    int variables = found.fit().iterate().variableNames().size();
+    JointCost.Goodness goodness = data.goodness(found.fit().iterate().values(), variables);
+    return new DataFit(data, found, goodness, scalings, List.of());
+  }
+
+  private static void checkUse(JointCost data, List<Parameter> start) {
+    for (int i = 0; i < start.size(); i++) {
+      String name = start.get(i).name();
       if (start.get(i).isVariable() && !data.usesParameter(i)) {
-        throw new InputException(
-            "the model does not use the parameter " + InputException.quote(names.get(i)));
+        throw new InputException("the model does not use the parameter " + quote(name));
+      }
+      if (!start.get(i).isVariable()
+          && data.constraints().stream().map(Constraint::name).anyMatch(name::equals)) {
+        throw new InputException(quote(name) + " is fixed, so it cannot be constrained too");
       }
     }
-    CommandFcn chi2 = work.watch(data, options.model() + " of " + String.join(", ", names));
-    Problem problem =
-        work.problem(options.title(file), chi2).withIterate(iterate).withObservables(observables);
-    return new DataFit(
-        data, Pipeline.run(TableProblems.of(problem, data, start, options.searches()), start));
   }
 
-  /** Returns the figures' data; the errors of data that have none are {@code scale}. */
-  static FitData figures(TableChi2 data, double scale) {
-    FitData points =
+  DataFit withGuessedStart(List<String> sentences) {
+    return new DataFit(data, predictions, goodness, scalings, sentences);
+  }
+
+  Fit fit() {
+    return predictions.fit();
+  }
+
+  boolean isValid() {
+    return fit().isValid() && !predictions.foundLowerMinimum();
+  }
+
+  /** Returns the figures' data. */
+  static FitData figures(Points points) {
+    FitData plain =
         new FitData(
-            data.abscissaName(),
-            data.measuredName(),
-            data.abscissas(),
-            data.measured(),
-            Arrays.stream(data.sigmas()).map(sigma -> sigma * scale).toArray(),
-            data::prediction);
-    return data.curve().map(curve -> points.withCurve(curve::applyAsDouble)).orElse(points);
-  }
-
-  private long ndf() {
-    return data.rows() - (long) fit.iterate().variableNames().size();
+            points.xName(),
+            points.yName(),
+            points.x(),
+            points.y(),
+            points.sigma(),
+            points.model()::at);
+    FitData curved = points.curve().map(curve -> plain.withCurve(curve::at)).orElse(plain);
+    return points.deviances().length == 0
+        ? curved
+        : curved.asCounts().withPulls(points.deviances());
   }
 
   Report report(Comparison comparison, FitSummary summary) {
-    return new Report(comparison).withSummary(summary).withData(figures(data, fit.scale()));
+    Report report = new Report(comparison).withSummary(summary);
+    for (int i = 0; i < data.costs().size(); i++) {
+      FitData figures =
+          figures(data.costs().get(i).figure(fit().iterate().values(), fit().scale()));
+      report =
+          report.withData(
+              data.costs().size() > 1 ? figures.withName(data.terms().get(i).name()) : figures);
+    }
+    return report;
   }
 
-  /** Returns the lines on the table and on the goodness of the fit. */
+  /** Returns the lines on the tables and on the goodness of the fit. */
   String text() {
-    List<String> lines = new ArrayList<>();
-    lines.add("Data: " + data.rows() + " rows; " + data.describeColumns() + ".");
-    lines.addAll(data.notes());
-    lines.add(goodness());
-    lines.addAll(remarks());
+    List<String> lines = new ArrayList<>(DataText.tables(data));
+    lines.addAll(guessedStart);
+    lines.addAll(scalings);
+    lines.add(DataText.goodness(this));
+    lines.addAll(FitAdvice.news(this));
+    lines.addAll(FitAdvice.mirrorImages(fit()));
     return String.join("\n", lines) + "\n";
   }
 
   FitSummary addTo(FitSummary summary) {
     FitSummary result =
-        summary.withData(data.rows(), fit.unscaledValue(), ndf(), !data.hasErrors());
-    for (String note : data.notes()) {
-      result = result.withDiagnostic("TABLE", note);
+        DataText.addTo(summary, data, goodness, !data.hasErrors() || !scalings.isEmpty());
+    for (String sentence : guessedStart) {
+      result = result.withDiagnostic("START", sentence);
     }
-    if (!data.hasErrors()) {
-      result = result.withDiagnostic("ERRORS_SCALED", goodness());
+    for (String sentence : data.hasErrors() ? scalings : List.of(DataText.goodness(this))) {
+      result = result.withDiagnostic("ERRORS_SCALED", sentence);
     }
-    for (String remark : remarks()) {
-      result = result.withDiagnostic("FIT", remark);
+    for (String sentence : FitAdvice.news(this)) {
+      result = result.withDiagnostic("FIT", sentence);
     }
-    return fit.isValid() || !fit.iterate().isAccurate()
+    for (String sentence : FitAdvice.mirrorImages(fit())) {
+      result = result.withDiagnostic("SYMMETRY", sentence);
+    }
+    return fit().isValid() || !fit().iterate().isAccurate()
         ? result
         : result.withStatus("NOT_CONVERGED", false);
-  }
-
-  private String goodness() {
-    String ratio =
-        "chi2/ndf = %s/%s".formatted(Numbers.of(fit.unscaledValue(), 6), ndf())
-            + (ndf() > 0 ? " = " + Numbers.of(fit.unscaledValue() / ndf(), 4) : "");
-    if (!data.hasErrors()) {
-      return ratio
-          + " with unit weights. No error column: errors are scaled by the residuals, sigma = "
-          + Numbers.of(fit.scale(), 5)
-          + ".";
-    }
-    return ratio + (ndf() > 0 ? ", probability " + Numbers.of(probability(), 2) : "") + ".";
-  }
-
-  private List<String> remarks() {
-    List<String> remarks = new ArrayList<>(fit.notes());
-    if (data.hasErrors() && ndf() > 0 && probability() < IMPROBABLE) {
-      remarks.add("POOR FIT: the model does not describe the data within their errors.");
-    }
-    return remarks;
-  }
-
-  private double probability() {
-    // The continued fraction can overflow far out in the tail.
-    return fit.unscaledValue() > 10 * ndf() + 2000.0
-        ? 0
-        : Gamma.regularizedGammaQ(ndf() / 2.0, fit.unscaledValue() / 2);
   }
 }

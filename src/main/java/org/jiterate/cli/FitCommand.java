@@ -17,24 +17,35 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Fits a formula to a table. */
+/** Fits formulas to tables. */
 @Command(
     name = "fit",
-    description = "Fit a formula to a table by least squares: MIGRAD, then ITERATE.",
+    description = "Fit a formula to a table, by least squares or likelihood: MIGRAD, then ITERATE.",
+    preprocessor = DataGroups.Preprocessor.class,
     footerHeading = "%nExamples:%n",
     footer = {
       "  jiterate fit examples/decay.csv --model 'a*exp(-x/tau) + b' --start a=100,tau=2,b=1",
       "  jiterate fit data.txt --y volts --model 'r*amps' --start r=1 --observable 'g=1/r'",
+      "  jiterate fit times.csv --cost unbinned --range 0:5 --model 'exp(-x/tau)' --intervals",
+      "  jiterate fit --data one.csv --model 'a+b*x' --data two.csv --model 'c+b*x'",
       "",
       "Formulas have + - * / ^ **, pi, and functions such as exp, log, sqrt, sin, atan2 and erf."
     })
 final class FitCommand implements Callable<Integer> {
   private final Console console;
+  private final DataGroups groups = new DataGroups();
 
   @Parameters(
       paramLabel = "DATA",
-      description = "A table with x, y and perhaps sigma; - for standard input.")
+      description = "A table with x, y and perhaps sigma; - for standard input. Or give --data.")
   private String file = "";
+
+  @SuppressWarnings("UnusedVariable") // DataGroups takes it before picocli does.
+  @Option(
+      names = DataGroups.OPTION,
+      paramLabel = "FILE",
+      description = "One of several tables in a joint fit; its --model and options follow it.")
+  private List<String> files = new ArrayList<>();
 
   @Mixin private final ParameterOptions parameterOptions = new ParameterOptions();
   @Mixin private final DataOptions dataOptions = new DataOptions();
@@ -45,27 +56,34 @@ final class FitCommand implements Callable<Integer> {
       description = "A function of the parameters, to get its linear error and Lagrange interval.")
   private List<String> observableTexts = new ArrayList<>();
 
+  @Option(names = "--intervals", description = "Find the Lagrange interval of every parameter.")
+  private boolean intervals;
+
   @Mixin private final WorkOptions workOptions = new WorkOptions();
 
   FitCommand(Console console) {
     this.console = console;
   }
 
+  DataGroups groups() {
+    return groups;
+  }
+
   @Override
   public Integer call() {
-    List<Parameter> start = parameterOptions.parameters(List.of());
-    Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
     try (Work work = new Work(console, workOptions)) {
-      DataFit dataFit = DataFit.run(file, dataOptions, start, work.iterate(), formulas, work);
-      Fit fit = dataFit.fit();
-      List<Prediction> observables = new ArrayList<>();
-      formulas.forEach((name, formula) -> observables.add(Prediction.of(fit, name, formula)));
-      boolean valid =
-          fit.isValid() && observables.stream().noneMatch(Prediction::foundLowerMinimum);
-      FitSummary summary = summary(dataFit, observables, work);
-      work.show(FitText.of(dataFit, observables, valid, work.calls()), summary);
-      work.report(() -> dataFit.report(Comparison.of(fit), summary));
-      return ExitCode.ofFit(valid && observables.stream().allMatch(Prediction::isAnswered));
+      DataSets sets = groups.read(file, dataOptions, console);
+      List<Parameter> start = parameterOptions.ofModels(sets::unknownNames);
+      Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
+      DataFit dataFit =
+          DataFit.run(sets, start, work.iterate(), new DataFit.Questions(formulas, intervals), work)
+              .withGuessedStart(parameterOptions.describeGuess(start));
+      FitSummary summary = summary(dataFit, work);
+      work.show(FitText.of(dataFit, formulas.keySet(), intervals, work.calls()), summary);
+      work.report(() -> dataFit.report(Comparison.of(dataFit.fit()), summary));
+      return ExitCode.ofFit(
+          dataFit.isValid()
+              && dataFit.predictions().all().stream().allMatch(Prediction::isAnswered));
     }
   }
 
@@ -82,12 +100,11 @@ final class FitCommand implements Callable<Integer> {
     return formulas;
   }
 
-  private static FitSummary summary(DataFit dataFit, List<Prediction> observables, Work work) {
+  private static FitSummary summary(DataFit dataFit, Work work) {
+    Fit fit = dataFit.fit();
     FitSummary summary =
-        dataFit
-            .addTo(FitSummary.of(dataFit.fit().problem().title(), dataFit.fit().iterate()))
-            .withCalls(work.calls());
-    for (Prediction observable : observables) {
+        dataFit.addTo(FitSummary.of(fit.problem().title(), fit.iterate())).withCalls(work.calls());
+    for (Prediction observable : dataFit.predictions().all()) {
       summary = summary.withPrediction(observable);
     }
     return summary;

@@ -1,9 +1,13 @@
 package org.jiterate.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
+import org.jiterate.Term;
+import org.jiterate.data.JointCost;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
@@ -17,41 +21,88 @@ final class FitText {
 
   private FitText() {}
 
-  static String of(DataFit dataFit, List<Prediction> observables, boolean valid, long calls) {
+  /** Takes the names of the observables; any other prediction is a parameter's interval. */
+  static String of(DataFit dataFit, Set<String> observables, boolean intervals, long calls) {
     IterateResult result = dataFit.fit().iterate();
-    StringBuilder text = new StringBuilder(dataFit.text()).append('\n').append(parameters(result));
+    List<Prediction> predictions = dataFit.predictions().all();
+    StringBuilder text = new StringBuilder(dataFit.text()).append('\n');
+    if (dataFit.data().terms().size() > 1) {
+      text.append(terms(dataFit.data(), result.values())).append('\n');
+    }
+    text.append(parameters(dataFit, intervals ? predictions : List.of()));
     if (!observables.isEmpty()) {
-      text.append('\n').append(observables(observables));
+      text.append('\n').append(observables(predictions.subList(0, observables.size())));
+    }
+    for (Prediction prediction : predictions) {
+      prediction.notes().forEach(note -> text.append(prediction.name() + ": " + note + "\n"));
     }
     text.append('\n');
     result.diagnostics().forEach(diagnostic -> text.append(diagnostic).append('\n'));
     text.append(
-        valid
-            ? "The fit is valid"
-            : "The fit is NOT VALID: "
-                + reason(dataFit)
-                + "; try other starts, or a simpler model");
+        dataFit.isValid() ? "The fit is valid" : "The fit is NOT VALID: " + reason(dataFit));
     return text + " (" + Engine.name() + ", " + calls + " calls).\n";
   }
 
   private static String reason(DataFit dataFit) {
     if (dataFit.fit().isValid()) {
-      return "there is a lower minimum";
+      return "there is a lower minimum; try other start values";
     }
-    return dataFit.fit().iterate().isAccurate()
-        ? "it has not converged"
-        : "its errors cannot be trusted";
+    List<String> standing =
+        dataFit.fit().iterate().variableNames().stream()
+            .filter(name -> stands(dataFit, name))
+            .toList();
+    if (!standing.isEmpty()) {
+      return "only the errors of " + String.join(", ", standing) + " stand";
+    }
+    return (dataFit.fit().iterate().isAccurate()
+            ? "the minimisation has not converged"
+            : "its errors cannot be trusted")
+        + "; try other start values";
   }
 
-  private static String parameters(IterateResult result) {
-    TextTable table = new TextTable(false, List.of("parameter", "value", "error"));
+  /** If all errors are accurate and the fit is still not valid, it is not at a minimum. */
+  private static boolean stands(DataFit dataFit, String name) {
+    IterateResult result = dataFit.fit().iterate();
+    return dataFit.isValid()
+        || (result.isAccurate(name)
+            && !result.isAccurate()
+            && !dataFit.predictions().foundLowerMinimum());
+  }
+
+  private static String terms(JointCost data, double[] best) {
+    TextTable table = new TextTable(false, List.of("term", "points", "cost"));
+    double[] values = data.termValues(best);
+    for (int i = 0; i < values.length; i++) {
+      Term term = data.terms().get(i);
+      table.add(List.of(term.name(), String.valueOf(term.points()), Numbers.of(values[i], 6)));
+    }
+    return table.text();
+  }
+
+  private static String parameters(DataFit dataFit, List<Prediction> intervals) {
+    IterateResult result = dataFit.fit().iterate();
+    List<String> heads = new ArrayList<>(List.of("parameter", "value", "error"));
+    heads.addAll(dataFit.isValid() ? List.of() : List.of("error stands"));
+    heads.addAll(intervals.isEmpty() ? List.of() : List.of("Lagrange interval"));
+    TextTable table = new TextTable(heads.size() > 3, heads);
     for (Parameter parameter : States.parameters(result.state())) {
-      double error = result.error(parameter.name());
-      table.add(
-          List.of(
-              parameter.name(),
-              Numbers.value(result.value(parameter.name()), error),
-              parameter.isVariable() ? Numbers.of(error, ERROR_DIGITS) : "fixed"));
+      String name = parameter.name();
+      double error = result.error(name);
+      List<String> row = new ArrayList<>(List.of(name, Numbers.value(result.value(name), error)));
+      row.add(parameter.isVariable() ? Numbers.of(error, ERROR_DIGITS) : "fixed");
+      if (!dataFit.isValid()) {
+        row.add(!parameter.isVariable() ? "-" : stands(dataFit, name) ? "yes" : "NO");
+      }
+      if (!intervals.isEmpty()) {
+        row.add(
+            intervals.stream()
+                .filter(prediction -> prediction.name().equals(name))
+                .flatMap(prediction -> prediction.interval().stream())
+                .map(FitText::interval)
+                .findFirst()
+                .orElse("-"));
+      }
+      table.add(row);
     }
     return table.text();
   }
@@ -59,7 +110,6 @@ final class FitText {
   private static String observables(List<Prediction> observables) {
     TextTable table =
         new TextTable(true, List.of("observable", "value", "linear error", "Lagrange interval"));
-    StringBuilder notes = new StringBuilder();
     for (Prediction observable : observables) {
       table.add(
           List.of(
@@ -67,9 +117,8 @@ final class FitText {
               Numbers.value(observable.value(), observable.error()),
               Numbers.of(observable.error(), ERROR_DIGITS),
               observable.interval().map(FitText::interval).orElse("-")));
-      observable.notes().forEach(note -> notes.append(observable.name() + ": " + note + "\n"));
     }
-    return table.text() + notes;
+    return table.text();
   }
 
   private static String interval(LagrangeInterval interval) {

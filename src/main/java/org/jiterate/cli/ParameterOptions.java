@@ -6,9 +6,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import org.jiterate.data.Constraint;
+import org.jiterate.data.column.Range;
 import org.jiterate.io.FortranNumbers;
 import org.jiterate.io.InputException;
+import org.jiterate.io.Numbers;
 import org.jiterate.io.Suggestions;
 import org.jiterate.jminuit.Parameter;
 import picocli.CommandLine.Option;
@@ -39,8 +44,7 @@ final class ParameterOptions {
 
   private record Item(String option, String name, String value) {
     double number(String text) {
-      return FortranNumbers.parse(text)
-          .orElseThrow(() -> mistake(quote(text) + " is not a finite number"));
+      return ParameterOptions.number(text, this::mistake);
     }
 
     InputException mistake(String message) {
@@ -52,19 +56,61 @@ final class ParameterOptions {
     return !(starts.isEmpty() && limits.isEmpty() && fixed.isEmpty());
   }
 
+  /** Returns the parameters of a fit of tables. With no --start, its unknown names start at 1. */
+  List<Parameter> ofModels(Supplier<List<String>> unknownNames) {
+    if (!starts.isEmpty()) {
+      return parameters(List.of());
+    }
+    Map<String, Range> ranges = new LinkedHashMap<>();
+    for (Item item : items("--limit", limits)) {
+      ranges.put(item.name(), range(item.value(), "NAME=", item::mistake));
+    }
+    List<Parameter> guessed = new ArrayList<>();
+    for (String name : unknownNames.get()) {
+      double value = guess(ranges.getOrDefault(name, Range.ALL));
+      guessed.add(Parameter.free(name, value, STEP_SHARE * Math.max(1, Math.abs(value))));
+    }
+    return parameters(guessed, true);
+  }
+
+  /** Returns 1 if the limits allow it, and else their middle or the one that there is. */
+  private static double guess(Range limits) {
+    double allowed = Math.max(limits.low(), Math.min(limits.high(), 1));
+    double middle = (limits.low() + limits.high()) / 2;
+    return allowed != 1 && Double.isFinite(middle) ? middle : allowed;
+  }
+
+  /** Returns the sentence that names the parameters, if the user has given no start. */
+  List<String> describeGuess(List<Parameter> start) {
+    List<String> values =
+        start.stream()
+            .filter(Parameter::isVariable)
+            .map(p -> p.name() + " = " + Numbers.plain(p.value()))
+            .toList();
+    return starts.isEmpty()
+        ? List.of(
+            "No --start was given, so the model's unknown names are the parameters, and start at "
+                + String.join(", ", values)
+                + ".")
+        : List.of();
+  }
+
   /** Returns the parameters; those of a problem that has its own can only be changed. */
   List<Parameter> parameters(List<Parameter> own) {
+    return parameters(own, own.isEmpty());
+  }
+
+  private List<Parameter> parameters(List<Parameter> own, boolean mayAdd) {
     Map<String, Parameter> byName = new LinkedHashMap<>();
     own.forEach(parameter -> byName.put(parameter.name(), parameter));
     for (Item item : items("--start", starts)) {
       if (item.value().isEmpty()) {
         throw item.mistake("write NAME=VALUE");
       }
-      byName.put(item.name(), withValue(item, byName, own.isEmpty()));
+      byName.put(item.name(), withValue(item, byName, mayAdd));
     }
     for (Item item : items("--fix", fixed)) {
-      Parameter p =
-          item.value().isEmpty() ? known(item, byName) : withValue(item, byName, own.isEmpty());
+      Parameter p = item.value().isEmpty() ? known(item, byName) : withValue(item, byName, mayAdd);
       byName.put(
           p.name(),
           new Parameter(
@@ -121,17 +167,43 @@ final class ParameterOptions {
   }
 
   private static Parameter limited(Parameter p, Item item) {
-    String[] ends = RANGE.split(item.value(), -1);
+    Range range = range(item.value(), "NAME=", item::mistake);
+    double step = Math.min(p.error(), STEP_SHARE * (range.high() - range.low()));
+    return new Parameter(p.name(), p.value(), step, range.low(), range.high(), p.kind());
+  }
+
+  /** Reads LOW:HIGH, of which one may be left out. */
+  static Range range(String text, String prefix, Function<String, InputException> mistake) {
+    String[] ends = RANGE.split(text, -1);
     if (ends.length != 2) {
-      throw item.mistake("write NAME=LOW:HIGH, NAME=LOW: or NAME=:HIGH");
+      throw mistake.apply("write %1$sLOW:HIGH, %1$sLOW: or %1$s:HIGH".formatted(prefix));
     }
-    double lower = ends[0].matches("(?i)\\s*(-inf(inity)?)?") ? -UNLIMITED : item.number(ends[0]);
-    double upper = ends[1].matches("(?i)\\s*(\\+?inf(inity)?)?") ? UNLIMITED : item.number(ends[1]);
-    if (lower >= upper) {
-      throw item.mistake("the lower limit must be below the upper one");
+    double low = ends[0].matches("(?i)\\s*(-inf(inity)?)?") ? -UNLIMITED : number(ends[0], mistake);
+    double high =
+        ends[1].matches("(?i)\\s*(\\+?inf(inity)?)?") ? UNLIMITED : number(ends[1], mistake);
+    if (low >= high) {
+      throw mistake.apply("the lower limit must be below the upper one");
     }
-    double step = Math.min(p.error(), STEP_SHARE * (upper - lower));
-    return new Parameter(p.name(), p.value(), step, lower, upper, p.kind());
+    return new Range(low, high);
+  }
+
+  private static double number(String text, Function<String, InputException> mistake) {
+    return FortranNumbers.parse(text)
+        .orElseThrow(() -> mistake.apply(quote(text) + " is not a finite number"));
+  }
+
+  /** Reads items of the form NAME=VALUE:SIGMA. */
+  static List<Constraint> constraints(List<String> texts) {
+    List<Constraint> constraints = new ArrayList<>();
+    for (Item item : items("--constrain", texts)) {
+      String[] numbers = item.value().split(":|\\+/?-|±", -1);
+      if (numbers.length != 2 || !(item.number(numbers[1]) > 0)) {
+        throw item.mistake("write NAME=VALUE:SIGMA, with a positive sigma");
+      }
+      constraints.add(
+          new Constraint(item.name(), item.number(numbers[0]), item.number(numbers[1])));
+    }
+    return constraints;
   }
 
   private static void checkWithinLimits(Parameter p) {

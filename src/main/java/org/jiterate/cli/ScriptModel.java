@@ -1,12 +1,13 @@
 package org.jiterate.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.freehep.math.minuit.MnUserParameterState;
-import org.jiterate.data.TableChi2;
+import org.jiterate.data.Cost;
+import org.jiterate.data.JointCost;
 import org.jiterate.fit.Pipeline;
 import org.jiterate.fit.TableProblems;
 import org.jiterate.io.InputException;
@@ -19,19 +20,20 @@ import org.jiterate.script.ScriptFcn;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The χ² of a model whose parameters a script names. For data without errors, a fit of our own
+ * The cost of a model whose parameters a script names. For data without errors, a fit of our own
  * first finds the spread of the residuals, so that the script's tolerances and errors make sense.
  */
 final class ScriptModel implements ScriptFcn {
-  private final Function<List<String>, TableChi2> maker;
+  private final DataSets sets;
   private final boolean search;
   private final Work work;
   private @Nullable Supplier<MnUserParameterState> scriptState;
-  private volatile @Nullable TableChi2 data;
+  private volatile @Nullable JointCost data;
   private volatile double scale = 1;
+  private volatile List<String> scalings = List.of();
 
-  ScriptModel(Function<List<String>, TableChi2> maker, boolean search, Work work) {
-    this.maker = maker;
+  ScriptModel(DataSets sets, boolean search, Work work) {
+    this.sets = sets;
     this.search = search;
     this.work = work;
   }
@@ -43,16 +45,26 @@ final class ScriptModel implements ScriptFcn {
 
   @Override
   public void setParameterNames(List<String> names) {
-    TableChi2 made = maker.apply(names);
     MnUserParameterState state = Objects.requireNonNull(scriptState).get();
+    List<Parameter> all = States.parameters(state).stream().map(ScriptModel::released).toList();
+    List<String> sentences = new ArrayList<>();
+    JointCost made = sets.cost(names, all, work, sentences::add);
     made.checkStart(state.params());
-    work.warn(made.rows() + " rows; " + made.describeColumns());
-    made.notes().forEach(work::warn);
-    if (!made.hasErrors()) {
-      List<Parameter> all = States.parameters(state).stream().map(ScriptModel::released).toList();
-      scale = Pipeline.scale(TableProblems.of(work.problem("", made), made, all, search), all);
-      work.warn(scaling());
+    for (Cost cost : made.costs()) {
+      work.warn(DataText.describe(cost));
+      cost.measurements().origin().notes().forEach(work::warn);
     }
+    if (!made.hasErrors()) {
+      scale =
+          Pipeline.scale(TableProblems.of(work.problem("", made.fcn()), made, all, search), all);
+      sentences.add(
+          "No error column: errors are scaled by the residuals of a fit with no parameter fixed,"
+              + " sigma = "
+              + Numbers.of(scale, 5)
+              + ".");
+    }
+    sentences.forEach(work::warn);
+    scalings = sentences;
     data = made;
   }
 
@@ -63,16 +75,9 @@ final class ScriptModel implements ScriptFcn {
         : p;
   }
 
-  private String scaling() {
-    return "No error column: errors are scaled by the residuals of a fit with no parameter fixed,"
-        + " sigma = "
-        + Numbers.of(scale, 5)
-        + ".";
-  }
-
   @Override
   public double valueOf(double[] parameters) {
-    TableChi2 present = data;
+    JointCost present = data;
     if (present == null) {
       throw new InputException("no parameters are defined");
     }
@@ -80,23 +85,21 @@ final class ScriptModel implements ScriptFcn {
   }
 
   FitSummary addTo(FitSummary summary, MnUserParameterState state) {
-    TableChi2 present = data;
+    JointCost present = data;
     if (present == null) {
       return summary;
     }
-    FitSummary result =
-        summary.withData(
-            present.rows(),
-            present.valueOf(state.params()),
-            present.rows() - state.variableParameters(),
-            !present.hasErrors());
-    for (String note : present.notes()) {
-      result = result.withDiagnostic("TABLE", note);
+    JointCost.Goodness goodness = present.goodness(state.params(), state.variableParameters());
+    FitSummary result = DataText.addTo(summary, present, goodness, !scalings.isEmpty());
+    for (String sentence : scalings) {
+      result = result.withDiagnostic("ERRORS_SCALED", sentence);
     }
-    return present.hasErrors() ? result : result.withDiagnostic("ERRORS_SCALED", scaling());
+    return result;
   }
 
   Optional<FitData> figures() {
-    return Optional.ofNullable(data).map(present -> DataFit.figures(present, scale));
+    double[] best = Objects.requireNonNull(scriptState).get().params();
+    return Optional.ofNullable(data)
+        .map(present -> DataFit.figures(present.costs().get(0).figure(best, scale)));
   }
 }

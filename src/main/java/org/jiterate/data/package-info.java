@@ -1,4 +1,4 @@
-/** Internal, and free to change in any release: users' tables, and the χ² of a model on them. */
+/** Internal, and free to change in any release: the cost of a model on users' tables. */
 @NullMarked
 package org.jiterate.data;
 

@@ -18,6 +18,7 @@ import org.jiterate.jminuit.States;
  * @param scale the standard deviation of the residuals if the data have no errors, or else 1
  * @param isValid whether this is a minimum, and its errors are accurate
  * @param notes sentences on how the fit went
+ * @param equalMinima the other minima that are known to be as low, with the nearer ones first
  */
 public record Fit(
     Problem problem,
@@ -26,7 +27,8 @@ public record Fit(
     IterateResult iterate,
     double scale,
     boolean isValid,
-    List<String> notes) {
+    List<String> notes,
+    List<double[]> equalMinima) {
 
   /** Returns the parameters with the result's own errors, which its state cannot always hold. */
   public static List<Parameter> parametersOf(IterateResult result) {

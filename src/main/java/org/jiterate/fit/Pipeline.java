@@ -29,9 +29,14 @@ public final class Pipeline {
   /** A gain in Δχ² that is not worth going on for. */
   private static final double NEGLIGIBLE = 1e-3;
 
+  /** Two runs of MIGRAD may end this far apart in Δχ², though their minima are equally low. */
+  private static final double EQUAL = 1e-2;
+
   private final Problem problem;
   private final List<Parameter> start;
   private final List<String> notes = new ArrayList<>();
+  private List<double[]> equalMinima = List.of();
+  private double leastVariance;
   private long migradCalls;
 
   private Pipeline(Problem problem, List<Parameter> start) {
@@ -61,22 +66,23 @@ public final class Pipeline {
         errors,
         1,
         errors.isAccurate(),
+        List.of(),
         List.of());
   }
 
   /** Returns what {@link Fit#scale} would be, without finding the errors. */
   public static double scale(Problem problem, List<Parameter> start) {
-    return Math.sqrt(problem.varianceAt(new Pipeline(problem, start).findMinimum().fval()));
+    Pipeline pipeline = new Pipeline(problem, start);
+    return Math.sqrt(pipeline.varianceAt(pipeline.findMinimum().fval()));
   }
 
   private Fit fit() {
     MigradRun migrad = findMinimum();
     for (int run = 1; ; run++) {
-      double variance = problem.varianceAt(migrad.fval());
+      double variance = varianceAt(migrad.fval());
       Problem scaled = problem.dividedBy(variance);
       IterateResult result = scaled.iterate().run(scaled.fcn(), migrad.state());
-      boolean settled =
-          Math.abs(problem.varianceAt(result.fval() * variance) / variance - 1) < SETTLED;
+      boolean settled = Math.abs(varianceAt(result.fval() * variance) / variance - 1) < SETTLED;
       double noise = Double.isNaN(result.noise()) ? 0 : result.noise();
       double negligible = (NEGLIGIBLE + Noise.margin(noise)) * problem.errorDef();
       boolean valid = settled && result.isAccurate() && result.edm() < negligible;
@@ -87,17 +93,20 @@ public final class Pipeline {
           continue;
         }
       }
-      if (problem.scalesErrors() && variance == problem.varianceAt(0)) {
+      if (problem.scalesErrors() && variance == varianceAt(0)) {
         notes.add("The model fits to within rounding, so the errors are upper bounds.");
       }
+      Optional<String> objection = problem.objectionTo(result.values());
+      objection.ifPresent(notes::add);
       return new Fit(
           scaled,
           Optional.of(migrad),
           migrad.parameters(),
           result,
           Math.sqrt(variance),
-          valid,
-          notes);
+          valid && objection.isEmpty(),
+          notes,
+          valid ? equalMinima : List.of());
     }
   }
 
@@ -110,30 +119,39 @@ public final class Pipeline {
     MigradRun first = minimise(start.stream().map(Pipeline::offItsLimits).toList());
     return problem
         .search(Parameter.values(first.parameters()))
-        .map(candidate -> lowerOrSame(first, candidate))
+        .map(found -> lowerOrSame(first, found))
         .orElse(first);
   }
 
   private MigradRun minimise(List<Parameter> from) {
-    double variance =
-        problem.scalesErrors() ? problem.varianceAt(valueAt(Parameter.values(from))) : 1;
+    leastVariance = problem.leastVarianceNear(Parameter.values(from));
+    double variance = problem.scalesErrors() ? varianceAt(valueAt(Parameter.values(from))) : 1;
     MigradRun migrad = migrad(variance, States.start(from));
-    for (int i = 0; i < MOST_RESCALINGS && problem.varianceAt(migrad.fval()) < variance / 4; i++) {
-      variance = problem.varianceAt(migrad.fval());
+    for (int i = 0; i < MOST_RESCALINGS && varianceAt(migrad.fval()) < variance / 4; i++) {
+      variance = varianceAt(migrad.fval());
       migrad = migrad(variance, States.start(at(Parameter.values(migrad.parameters()))));
     }
     return migrad;
   }
 
-  private MigradRun lowerOrSame(MigradRun first, double[] candidate) {
-    if (!(valueAt(candidate) < first.fval() + SETTLED * problem.varianceAt(first.fval()))) {
+  private MigradRun lowerOrSame(MigradRun first, Minima found) {
+    equalMinima = found.others();
+    double unit = varianceAt(first.fval()) * problem.errorDef();
+    // The search may have seen only a sample, whose minimum lies a little beside the true one.
+    boolean lower = valueAt(found.nearest()) < first.fval() + SETTLED * unit;
+    if (!lower && !found.isElsewhere()) {
       return first;
     }
-    MigradRun second = minimise(at(candidate));
+    double leastAtFirst = leastVariance;
+    MigradRun second = minimise(at(found.nearest()));
+    if (!lower && !(second.fval() < first.fval() + EQUAL * unit)) {
+      equalMinima = List.of();
+      leastVariance = leastAtFirst;
+      return first;
+    }
     double rounding =
-        SETTLED * Math.abs(first.fval())
-            + (problem.scalesErrors() ? 1e6 * problem.varianceAt(0) : 0);
-    double notable = problem.varianceAt(second.fval()) * problem.errorDef() + rounding;
+        SETTLED * Math.abs(first.fval()) + (problem.scalesErrors() ? 1e6 * varianceAt(0) : 0);
+    double notable = varianceAt(second.fval()) * problem.errorDef() + rounding;
     if (first.fval() - second.fval() > notable) {
       notes.add(
           String.format(
@@ -149,6 +167,10 @@ public final class Pipeline {
     MigradRun run = MigradRun.of(problem, variance, from, migradCalls);
     migradCalls = run.calls();
     return run;
+  }
+
+  private double varianceAt(double fcnValue) {
+    return Math.max(problem.varianceAt(fcnValue), leastVariance);
   }
 
   private double valueAt(double[] point) {

@@ -5,13 +5,14 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangeStatus;
 
 /**
  * An observable's value and range.
  *
  * @param name its name
  * @param value its value at the minimum
- * @param error its linear error, or NaN
+ * @param error its linear error, as {@link Fit#errorOf} gives it
  * @param interval its range at Δχ² = 1, if it could be sought
  * @param notes sentences on what went wrong or is doubtful
  */
@@ -29,20 +30,27 @@ public record Prediction(
     IterateResult result = fit.iterate();
     double value = formula.applyAsDouble(result.values());
     if (!Double.isFinite(value)) {
-      return new Prediction(
-          name,
-          value,
-          Double.NaN,
-          Optional.empty(),
-          List.of("It is " + value + " at the minimum."));
+      String where = fit.isValid() ? "at the minimum" : "where the fit stopped, which is not valid";
+      return without(name, value, "It is " + value + " " + where + ".");
     }
     LagrangeInterval interval =
         fit.problem()
             .lagrange(result)
             .withMaxCalls(fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * result.values().length)
             .interval(formula);
-    double error = result.hasCovariance() ? result.gradientErrorOf(formula) : Double.NaN;
-    return new Prediction(name, value, error, Optional.of(interval), interval.notes());
+    boolean fruitless =
+        interval.lowerStatus() == LagrangeStatus.CONSTANT
+            || (Double.isNaN(interval.lower()) && Double.isNaN(interval.upper()));
+    if (!fit.isValid() && fruitless && interval.newMinimum().isEmpty()) {
+      // The search had no usable errors to go by, so its failure says nothing of the observable.
+      return without(name, value, "It has no interval, since the fit is not valid.");
+    }
+    return new Prediction(
+        name, value, fit.errorOf(formula), Optional.of(interval), interval.notes());
+  }
+
+  private static Prediction without(String name, double value, String reason) {
+    return new Prediction(name, value, Double.NaN, Optional.empty(), List.of(reason));
   }
 
   /** Returns whether both ends are known, if only to be infinite. */

@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
@@ -29,7 +29,9 @@ public final class Problem {
   private double[] exactErrors = new double[0];
   private Map<String, ToDoubleFunction<double[]>> observables = Map.of();
   private @Nullable DoubleUnaryOperator variance;
-  private @Nullable UnaryOperator<double[]> search;
+  private ToDoubleFunction<double[]> leastVariance = point -> 0;
+  private @Nullable Function<double[], Minima> search;
+  private Function<double[], Optional<String>> objection = point -> Optional.empty();
 
   private Problem(String title, FCNBase fcn) {
     this.title = title;
@@ -43,7 +45,6 @@ public final class Problem {
 
   /** Sets the rise of FCN that defines one standard error, for MIGRAD, HESSE and ITERATE. */
   public Problem withErrorDef(double value) {
-
     Problem copy = copy();
     copy.errorDef = value;
     return copy;
@@ -84,15 +85,26 @@ public final class Problem {
     return copy;
   }
 
-  /** Has errors scaled by the residuals, whose variance this gives from the value of FCN. */
-  Problem withVariance(DoubleUnaryOperator ofValue) {
+  /**
+   * Has errors scaled by the residuals, given their variance from the value of FCN, and the least
+   * variance that rounding allows near a point.
+   */
+  Problem withVariance(DoubleUnaryOperator ofValue, ToDoubleFunction<double[]> least) {
     Problem copy = copy();
     copy.variance = ofValue;
+    copy.leastVariance = least;
     return copy;
   }
 
-  /** Adds a second opinion: from MIGRAD's end, it gives the lowest point that it can find. */
-  Problem withSearch(UnaryOperator<double[]> fromMigradsEnd) {
+  /** Adds a check of the result, which says why a point cannot be the minimum. */
+  Problem withObjection(Function<double[], Optional<String>> toPoint) {
+    Problem copy = copy();
+    copy.objection = toPoint;
+    return copy;
+  }
+
+  /** Adds a second opinion: from MIGRAD's end, it gives the lowest minima that it can find. */
+  Problem withSearch(Function<double[], Minima> fromMigradsEnd) {
     Problem copy = copy();
     copy.search = fromMigradsEnd;
     return copy;
@@ -114,7 +126,19 @@ public final class Problem {
     return variance == null ? 1 : variance.applyAsDouble(fcnValue);
   }
 
-  Optional<double[]> search(double[] migradsEnd) {
+  double leastVarianceNear(double[] point) {
+    return leastVariance.applyAsDouble(point);
+  }
+
+  Optional<String> objectionTo(double[] point) {
+    return objection.apply(point);
+  }
+
+  boolean searches() {
+    return search != null;
+  }
+
+  Optional<Minima> search(double[] migradsEnd) {
     if (search == null) {
       return Optional.empty();
     }
@@ -180,7 +204,9 @@ public final class Problem {
     copy.exactErrors = exactErrors;
     copy.observables = observables;
     copy.variance = variance;
+    copy.leastVariance = leastVariance;
     copy.search = search;
+    copy.objection = objection;
     return copy;
   }
 }

@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.jiterate.data.TableChi2;
+import org.jiterate.data.JointCost;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.Vectors;
 
 /**
  * A second opinion on where the minimum is. MIGRAD sees only χ², and from a rough start it often
- * ends on a plateau or in a side valley. This descends on the residuals themselves: from MIGRAD's
- * end, from the start, and from seeded points around the start. Its work is bounded, and the same
- * on every run.
+ * ends on a plateau or in a side valley. This descends on the residuals themselves, from many
+ * points. Its work is bounded, and the same on every run.
  */
 final class ResidualSearch {
   private static final int SAMPLE = 2_000;
   private static final int RESTARTS = 32;
   private static final int ITERATIONS = 400;
 
-  /** Operations of the formula in all descents: about a second. */
+  /** Operations of the formula in the restarts, about a second; what follows gets half as many. */
   private static final double BUDGET = 4e8;
 
   /** How far the restarts stray in turn, as the logarithm of a factor on each value. */
@@ -29,35 +29,67 @@ final class ResidualSearch {
   /** How likely each value is to change its sign, in the same turns. */
   private static final double[] FLIPS = {0, 0, 0, 0.3};
 
+  /** The points on a scan of one parameter, and how many of its dips are descended from. */
+  private static final int GRID = 1_000;
+
+  private static final int DIPS = 3;
+  private static final int MOST_APPROACHES = 4;
+
   /** Minima that differ by less, relative to χ², are the same but for a symmetry of the model. */
   private static final double TIE = 1e-7;
 
+  /** The least relative rise of χ² that parts two minima. */
+  private static final double BARRIER = 1e-4;
+
+  private static final double GOLDEN_SECTION = (3 - Math.sqrt(5)) / 2;
+
+  private record End(double[] point, double chi2) {}
+
   private final List<Parameter> start;
+  private final int[] variables;
   private final UnaryOperator<double[]> pulls;
   private final double meanSquareSignal;
-  private final List<LevenbergMarquardt> descents = new ArrayList<>();
+  private final List<End> ends = new ArrayList<>();
   private final int sampled;
+  private final double passesAllowed;
   private double passesLeft;
 
-  private ResidualSearch(TableChi2 data, List<Parameter> start) {
+  private ResidualSearch(JointCost data, List<Parameter> start) {
     this.start = start;
+    variables = Vectors.where(start.size(), i -> start.get(i).isVariable());
     pulls = data.pullsOfSample(SAMPLE);
     meanSquareSignal = data.meanSquareSignal();
     sampled = pulls.apply(Parameter.values(start)).length;
-    passesLeft = BUDGET / sampled / (data.costOfARow() + start.size());
+    passesAllowed = BUDGET / sampled / (data.costOfAPull() + start.size());
+    passesLeft = passesAllowed;
   }
 
-  /** Returns the lowest point found, and of equally low ones the nearest to the start. */
-  static double[] lowest(TableChi2 data, List<Parameter> start, double[] migradsEnd) {
+  /** Returns the lowest minima found. */
+  static Minima lowest(JointCost data, List<Parameter> start, double[] migradsEnd) {
     ResidualSearch search = new ResidualSearch(data, start);
-    search.descendFrom(migradsEnd);
-    search.descendFrom(Parameter.values(start));
-    Random random = new Random(1);
-    for (int i = 0; i < RESTARTS && search.passesLeft > 0; i++) {
-      int turn = i % SPREADS.length;
-      search.descendFrom(start.stream().mapToDouble(p -> stray(p, turn, random)).toArray());
+    double[] migradsValley = search.descend(migradsEnd, start);
+    search.restartAroundTheStart();
+    if (search.ends.isEmpty()) {
+      return new Minima(migradsEnd, List.of(), false);
     }
-    return search.best();
+    search.passesLeft = search.passesAllowed / 2;
+    search.finishTheLowest();
+    search.approachTheStart();
+    return search.minima(migradsValley);
+  }
+
+  private void restartAroundTheStart() {
+    double[] origin = Parameter.values(start);
+    descend(origin, start);
+    Random random = new Random(1);
+    for (int i = 0; i < RESTARTS && passesLeft > 0; i++) {
+      int turn = i % SPREADS.length;
+      descend(start.stream().mapToDouble(p -> stray(p, turn, random)).toArray(), start);
+    }
+    // The valley of a frequency or of a peak's position is too narrow to be hit by chance.
+    for (int i : variables) {
+      scan(origin, i, 2 * Math.max(Math.abs(origin[i]), 10 * start.get(i).error()));
+    }
   }
 
   private static double stray(Parameter parameter, int turn, Random random) {
@@ -71,23 +103,119 @@ final class ResidualSearch {
         : sign * parameter.value() * Math.exp(draw);
   }
 
-  private void descendFrom(double[] point) {
-    LevenbergMarquardt descent = new LevenbergMarquardt(pulls, meanSquareSignal, start, point);
-    descent.run((long) Math.min(passesLeft / 2, ITERATIONS * (start.size() + 3.0)));
-    passesLeft -= descent.passes();
-    if (Double.isFinite(descent.chi2())) {
-      descents.add(descent);
+  /** A descent stalls in a very narrow valley; and at a kink, until its parameter is held. */
+  private void finishTheLowest() {
+    add(GaussNewton.from(lowestEnd().point(), pulls, meanSquareSignal, start));
+    for (int i : variables) {
+      List<Parameter> others = new ArrayList<>(start);
+      others.set(i, TableProblems.held(start.get(i)));
+      descend(lowestEnd().point(), others);
     }
   }
 
-  private double[] best() {
-    double lowest = descents.stream().mapToDouble(LevenbergMarquardt::chi2).min().orElse(0);
-    double rounding = 1e-28 * meanSquareSignal * sampled;
-    return descents.stream()
-        .filter(descent -> descent.chi2() <= lowest * (1 + TIE) + rounding)
-        .map(LevenbergMarquardt::point)
-        .min(Comparator.comparingDouble(this::distanceFromStart))
-        .orElse(Parameter.values(start));
+  /**
+   * Seeks an equal minimum that is nearer to the start: by a shift of one parameter, as between
+   * aliases; or by keeping one parameter, with either sign, and fitting the others anew.
+   */
+  private void approachTheStart() {
+    double before = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MOST_APPROACHES; round++) {
+      double[] nearest = tiedForLowest().get(0);
+      if (!(distanceFromStart(nearest) < before * (1 - BARRIER))) {
+        return;
+      }
+      before = distanceFromStart(nearest);
+      for (int i : variables) {
+        scan(nearest, i, Math.abs(nearest[i] - start.get(i).value()));
+        descend(with(Parameter.values(start), i, nearest[i]), start);
+        descend(with(Parameter.values(start), i, -nearest[i]), start);
+      }
+    }
+  }
+
+  /** Moves one parameter of a point to either side of its start, and descends from the dips. */
+  private void scan(double[] point, int index, double reach) {
+    int count = (int) Math.min(GRID, passesLeft / (2 * variables.length));
+    Parameter parameter = start.get(index);
+    List<End> grid = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      double value = parameter.value() + reach * ((2 * k + 1.0) / count - 1);
+      if (parameter.clamp(value) == value) {
+        double[] at = with(point, index, value);
+        grid.add(new End(at, chi2(at)));
+      }
+    }
+    passesLeft -= grid.size();
+    IntStream.range(1, grid.size() - 1)
+        .filter(k -> grid.get(k).chi2 < Math.min(grid.get(k - 1).chi2, grid.get(k + 1).chi2))
+        .mapToObj(grid::get)
+        .sorted(Comparator.comparingDouble(End::chi2))
+        .limit(DIPS)
+        .forEach(dip -> descend(dip.point(), start));
+  }
+
+  private static double[] with(double[] point, int index, double value) {
+    double[] changed = point.clone();
+    changed[index] = value;
+    return changed;
+  }
+
+  private double[] descend(double[] from, List<Parameter> parameters) {
+    if (passesLeft <= 0) {
+      return from;
+    }
+    LevenbergMarquardt descent = new LevenbergMarquardt(pulls, meanSquareSignal, parameters, from);
+    descent.run((long) Math.min(passesLeft / 2, ITERATIONS * (start.size() + 3.0)));
+    passesLeft -= descent.passes();
+    add(descent.point());
+    return descent.point();
+  }
+
+  private void add(double[] point) {
+    double chi2 = chi2(point);
+    if (Double.isFinite(chi2)) {
+      ends.add(new End(point, chi2));
+    }
+  }
+
+  private End lowestEnd() {
+    return ends.stream().min(Comparator.comparingDouble(End::chi2)).orElseThrow();
+  }
+
+  private double tiedLevel() {
+    return lowestEnd().chi2() * (1 + TIE) + 1e-28 * meanSquareSignal * sampled;
+  }
+
+  /** Returns the equally low ends, with the nearest to the start first. */
+  private List<double[]> tiedForLowest() {
+    double level = tiedLevel();
+    return ends.stream()
+        .filter(end -> end.chi2() <= level)
+        .map(End::point)
+        .sorted(Comparator.comparingDouble(this::distanceFromStart))
+        .toList();
+  }
+
+  private Minima minima(double[] migradsValley) {
+    double barrier = tiedLevel() * (1 + BARRIER) + BARRIER * BARRIER * meanSquareSignal;
+    List<double[]> distinct = new ArrayList<>();
+    for (double[] point : tiedForLowest()) {
+      if (distinct.stream().allMatch(other -> areApart(point, other, barrier))) {
+        distinct.add(point);
+      }
+    }
+    double[] nearest = distinct.remove(0);
+    return new Minima(nearest, distinct, areApart(nearest, migradsValley, barrier));
+  }
+
+  /** Looks at the golden section, where no third alias can lie between two. */
+  private boolean areApart(double[] one, double[] other, double barrier) {
+    return !(chi2(Vectors.plus(one, GOLDEN_SECTION, Vectors.plus(other, -1, one))) <= barrier);
+  }
+
+  private double chi2(double[] point) {
+    double[] residuals = pulls.apply(point);
+    return Vectors.dot(residuals, residuals);
   }
 
   private double distanceFromStart(double[] point) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a user's file or stream, decoded as {@link TextFiles} says. */
@@ -14,6 +15,13 @@ public final class LineReader implements AutoCloseable {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final String DOS_END_OF_FILE = String.valueOf((char) 0x1A);
 
+  /** Zeros within a word may stand for lost text, so they must not join its halves. */
+  private static final Pattern ZEROS_IN_A_WORD =
+      Pattern.compile("(?<=[^\\x00\\h,;|])\\x00++(?=[^\\h,;|])");
+
+  private static final Pattern BINARY = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
+  private static final String REPLACEMENT = String.valueOf((char) 0xFFFD);
+
   private final InputStream stream;
   private final String name;
   private final long maxBytes;
@@ -22,6 +30,7 @@ public final class LineReader implements AutoCloseable {
   private int start;
   private int end;
   private long bytesRead;
+  private long zerosSkipped;
   private int lineNumber;
   private boolean afterCarriageReturn;
   private boolean exhausted;
@@ -47,24 +56,28 @@ public final class LineReader implements AutoCloseable {
     return lineNumber;
   }
 
+  /** Returns how many zero bytes, as loggers leave them, have been passed over. */
+  public long zerosSkipped() {
+    return zerosSkipped;
+  }
+
   /** Returns the next line without its ending, or null after the last. */
   public @Nullable String readLine() {
     if (encoding == null) {
       encoding = detectEncoding();
     }
     int width = encoding.width();
+    skipZeros(encoding);
     if (afterCarriageReturn && has(width) && encoding.unit(buffer, start) == '\n') {
       start += width;
     }
     afterCarriageReturn = false;
+    skipZeros(encoding);
     for (int length = 0; has(length + width); length += width) {
       int unit = encoding.unit(buffer, start + length);
       if (unit == '\n' || unit == '\r') {
         afterCarriageReturn = unit == '\r';
         return take(encoding, length, width);
-      }
-      if (unit == 0) {
-        throw InputException.at(name, lineNumber + 1, "this is not text: it holds a zero byte");
       }
       if (length >= MAX_LINE_BYTES) {
         throw InputException.at(
@@ -72,6 +85,9 @@ public final class LineReader implements AutoCloseable {
       }
     }
     if (start == end) {
+      if (lineNumber == 0 && zerosSkipped > 0) {
+        throw new InputException(name + " is not text: it holds only zero bytes");
+      }
       return null;
     }
     String last = take(encoding, end - start, 0);
@@ -89,10 +105,26 @@ public final class LineReader implements AutoCloseable {
     }
   }
 
+  private void skipZeros(Encoding from) {
+    while (has(from.width()) && from.unit(buffer, start) == 0) {
+      start += from.width();
+      zerosSkipped += from.width();
+    }
+  }
+
+  private String withoutZeros(String line, Encoding from) {
+    if (BINARY.matcher(line).find()) {
+      throw InputException.at(name, lineNumber, "this is not text: it holds binary data");
+    }
+    zerosSkipped += from.width() * line.chars().filter(character -> character == 0).count();
+    return ZEROS_IN_A_WORD.matcher(line).replaceAll(REPLACEMENT).replace("\0", "");
+  }
+
   private String take(Encoding from, int length, int ending) {
     String line = from.decode(buffer, start, length);
     start += length + ending;
     lineNumber++;
+    line = line.indexOf(0) < 0 ? line : withoutZeros(line, from);
     // Files joined end to end have marks in the middle too.
     return line.indexOf(BYTE_ORDER_MARK) < 0
         ? line
@@ -106,7 +138,9 @@ public final class LineReader implements AutoCloseable {
     }
     String magic = new String(buffer, 0, Math.min(end, 4), StandardCharsets.ISO_8859_1);
     if (magic.equals("PK\3\4") || magic.equals("\320\317\21\340")) {
-      throw new InputException(name + " is a spreadsheet or an archive; save it as text or CSV");
+      throw new InputException(
+          name
+              + " is a spreadsheet or an archive; save it as text or CSV, or name a table's .xlsx file");
     }
     if (magic.startsWith("\37\213")) {
       throw new InputException(name + " is compressed; unpack it first");

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
@@ -51,6 +52,18 @@ public final class FitSummary {
 
   record Data(long points, double chi2, long ndf, boolean errorsScaled) {}
 
+  /**
+   * One table of a fit.
+   *
+   * @param name its name as a term, which is that of its file
+   * @param model the formula
+   * @param cost the word that {@code --cost} takes
+   * @param points the rows that count
+   * @param columns by role, the names of the columns, their positions, or a formula
+   */
+  public record TableUsed(
+      String name, String model, String cost, long points, Map<String, List<String>> columns) {}
+
   /** The numbers that no later call changes. */
   record Estimates(
       List<Parameter> parameters,
@@ -65,6 +78,8 @@ public final class FitSummary {
   private final Estimates fit;
   private final Set<Note> notes = new LinkedHashSet<>();
   private final Map<String, Observable> observables = new LinkedHashMap<>();
+  private final List<TableUsed> tables = new ArrayList<>();
+  private double probability = Double.NaN;
   private String status;
   private boolean valid;
   private long calls;
@@ -219,6 +234,20 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Adds the probability of a χ² as large as that of the data. */
+  public FitSummary withProbability(double value) {
+    FitSummary copy = copy();
+    copy.probability = value;
+    return copy;
+  }
+
+  /** Adds a table, with the columns that were used. */
+  public FitSummary withTable(TableUsed table) {
+    FitSummary copy = copy();
+    copy.tables.add(table);
+    return copy;
+  }
+
   /** Returns the summary as JSON in ASCII, with a final line break. */
   public String toJson() {
     return SummaryJson.write(SummaryJson.of(this));
@@ -269,6 +298,24 @@ public final class FitSummary {
     return List.copyOf(observables.values());
   }
 
+  /** Returns the probability of a χ² as large, or NaN if there is none. */
+  double probability() {
+    return probability;
+  }
+
+  List<TableUsed> tables() {
+    return List.copyOf(tables);
+  }
+
+  /** Returns ITERATE's own name for each of {@link #parameters}, if it has been run. */
+  List<String> measuredNames() {
+    List<Parameter> renamed = Parameter.renamed(fit.parameters(), names().orElse(List.of()));
+    return IntStream.range(0, renamed.size())
+        .filter(i -> !renamed.get(i).isGap())
+        .mapToObj(i -> fit.parameters().get(i).name())
+        .toList();
+  }
+
   Optional<Data> data() {
     return Optional.ofNullable(data);
   }
@@ -288,6 +335,8 @@ public final class FitSummary {
     FitSummary copy = new FitSummary(title, fit, status, valid);
     copy.notes.addAll(notes);
     copy.observables.putAll(observables);
+    copy.tables.addAll(tables);
+    copy.probability = probability;
     copy.calls = calls;
     copy.names = names;
     copy.data = data;

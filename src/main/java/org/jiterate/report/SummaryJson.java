@@ -11,6 +11,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import org.jiterate.IterateResult;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DirectionTrial;
@@ -40,8 +42,7 @@ final class SummaryJson {
         .put("edm", finite(fit.edm()))
         .put("errorDef", fit.errorDef())
         .put("calls", summary.calls());
-    ArrayNode parameters = json.putArray("parameters");
-    summary.parameters().forEach(parameter -> fill(parameters.addObject(), parameter));
+    fillParameters(json.putArray("parameters"), summary);
     json.putNull("covariance");
     if (fit.covariance().isPresent()) {
       ArrayNode rows = json.putArray("covariance");
@@ -51,7 +52,7 @@ final class SummaryJson {
     summary.notes().forEach(note -> fill(diagnostics.addObject(), note));
     ArrayNode observables = json.putArray("observables");
     summary.observables().forEach(observable -> fill(observables.addObject(), observable));
-    summary.data().ifPresent(data -> fill(json.putObject("data"), data));
+    summary.data().ifPresent(data -> fill(json.putObject("data"), data, summary));
     fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
     summary.experiments().ifPresent(found -> ExperimentsJson.fill(json, found));
     summary.comparison().ifPresent(comparison -> fill(json.putObject("comparison"), comparison));
@@ -97,6 +98,21 @@ final class SummaryJson {
         .put("high", finite(spread.high()));
   }
 
+  /** Only ITERATE knows how accurate an error is. */
+  private static void fillParameters(ArrayNode json, FitSummary summary) {
+    List<Parameter> parameters = summary.parameters();
+    List<String> names = summary.measuredNames();
+    Optional<IterateResult> result = summary.fit().iterate();
+    for (int i = 0; i < parameters.size(); i++) {
+      String name = names.get(i);
+      ObjectNode entry = json.addObject();
+      fill(entry, parameters.get(i));
+      entry
+          .put("accurate", result.map(found -> found.isAccurate(name)).orElse(false))
+          .put("accuracy", finite(result.map(found -> found.accuracy(name)).orElse(Double.NaN)));
+    }
+  }
+
   private static void fill(ObjectNode json, Parameter parameter) {
     json.put("name", parameter.name())
         .put("value", finite(parameter.value()))
@@ -128,11 +144,36 @@ final class SummaryJson {
     }
   }
 
-  private static void fill(ObjectNode json, FitSummary.Data data) {
+  private static void fill(ObjectNode json, FitSummary.Data data, FitSummary summary) {
     json.put("points", data.points())
         .put("chi2", finite(data.chi2()))
         .put("ndf", data.ndf())
-        .put("errorsScaled", data.errorsScaled());
+        .put("errorsScaled", data.errorsScaled())
+        .put("probability", finite(summary.probability()));
+    if (summary.tables().size() == 1) {
+      fillReading(json, summary.tables().get(0));
+    }
+    ArrayNode tables = json.putArray("tables");
+    for (FitSummary.TableUsed table : summary.tables()) {
+      fillReading(
+          tables
+              .addObject()
+              .put("name", table.name())
+              .put("model", table.model())
+              .put("points", table.points()),
+          table);
+    }
+  }
+
+  private static void fillReading(ObjectNode json, FitSummary.TableUsed table) {
+    ObjectNode columns = json.put("cost", table.cost()).putObject("columns");
+    for (String role : List.of("x", "y", "trials")) {
+      columns.put(
+          role, table.columns().getOrDefault(role, List.of()).stream().findFirst().orElse(null));
+    }
+    for (String role : List.of("sigma", "sigmaX", "edges")) {
+      table.columns().getOrDefault(role, List.of()).forEach(columns.putArray(role)::add);
+    }
   }
 
   private static void fill(ObjectNode json, IterateResult result) {

@@ -30,7 +30,7 @@ class MistakesTest {
           run --data - --model a                          | both the script and the data
           fit                                             | Missing required parameter
           fit - --start a=1                               | --model
-          fit - --model a                                 | --start
+          fit - --model 2*x                               | --start
           fit - --model a --start a=1,5                   | numbers take a point
           fit - --model a --start a=one                   | 'one' is not a finite number
           fit - --model a --start a=1,a=2                 | given twice

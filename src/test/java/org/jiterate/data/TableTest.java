@@ -3,9 +3,12 @@ package org.jiterate.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jiterate.data.table.DecimalMark;
+import org.jiterate.data.table.Separator;
+import org.jiterate.data.table.Table;
+import org.jiterate.data.table.TableFormat;
 import org.jiterate.io.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,13 +48,14 @@ class TableTest {
         "when;x;y;sd¶2024-01-02 12:00;1;2,5;0,1¶2024-01-03 12:00;2;-4;0,25",
         "```¶| x | y | sigma |¶|---|---|---|¶| 1 | 2.5 | 0.1 |¶| 2 | -4 | 0.25 |¶```",
         "b1 = 1 2 3 4¶b2 = 1 2 3 4¶14 Observations here¶Data: y x sigma¶2.5 1 0.1¶-4 2 0.25",
+        "x,y,sigma\0¶\0\0001,2.5,\0000.1¶2,-4,0.25¶\0\0",
         "# x, y, sigma¶1 2.5 0.1¶2 -4 0.25"
       })
   void readsTablesAsPeopleSaveThem(String text) {
-    TableChi2 fit = Tables.fit(text);
+    Cost fit = Tables.fit(text);
     assertThat(fit.abscissas()).containsExactly(1, 2);
-    assertThat(fit.measured()).containsExactly(2.5, -4);
-    assertThat(fit.sigmas()).containsExactly(0.1, 0.25);
+    assertThat(fit.measurements().y()).containsExactly(2.5, -4);
+    assertThat(fit.measurements().errors().up()).containsExactly(0.1, 0.25);
   }
 
   @ParameterizedTest
@@ -87,7 +91,7 @@ class TableTest {
           t,u,v¶1,2,3¶2,3,4                   @ y could be any of 'u', 'v'
           x,y,Y¶1,2,3¶2,3,4                   @ y could be column 2 or 3
           x,y,err,sd¶1,2,3,4¶2,3,4,5          @ choose with --sigma
-          x,y,error (%)¶1,2,3¶2,3,4           @ relative errors
+          x,y¶1,2\0\0005¶2,3                    @ line 2: '2
           y¶1¶2                               @ each for x and y
           x,y                                 @ no row of numbers
           ¶¶                                  @ is empty
@@ -100,8 +104,8 @@ class TableTest {
 
   @Test
   void saysWhatItSkipped() {
-    TableChi2 fit = Tables.fit("Title¶x,y,z¶m,s,s¶1,2,0¶#2,3,0¶3,4,0¶The end");
-    assertThat(fit.notes())
+    Cost fit = Tables.fit("Title¶x,y,z¶m,s,s¶1,2,0¶#2,3,0¶3,4,0¶The end");
+    assertThat(fit.measurements().origin().notes())
         .containsExactly(
             "Skipped line 1 above the table: 'Title'.",
             "Skipped line 3 below the header: 'm,s,s'.",
@@ -113,8 +117,9 @@ class TableTest {
   @Test
   void optionsSettleWhatIsAmbiguous() {
     String text = "7;8¶x;y¶1;1.234¶2;12.345,5¶3;1 000";
-    Table table = Tables.read(text, new TableFormat(Separator.SEMICOLON, DecimalMark.COMMA, 1));
-    assertThat(TableChi2.of(table, ColumnChoice.DETECT, null, "x", List.of()).measured())
+    Table table =
+        Tables.read(text, new TableFormat(Separator.SEMICOLON, DecimalMark.COMMA, 1, null, null));
+    assertThat(Tables.fit(table, Tables.DETECT, "x").measurements().y())
         .containsExactly(1234, 12345.5, 1000);
   }
 

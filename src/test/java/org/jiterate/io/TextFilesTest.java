@@ -57,6 +57,8 @@ class TextFilesTest {
   @Test
   void refusesWhatIsNotTextOrTooLarge() throws IOException {
     assertThatThrownBy(() -> linesOf(new byte[] {'P', 'K', 3, 4})).hasMessageContaining("CSV");
+    assertThatThrownBy(() -> linesOf(new byte[] {127, 'E', 2, 1, 1, 0, 0, 0, 3, 9, 9, 9}))
+        .hasMessageContaining("not text");
     assertThatThrownBy(() -> linesOf(new byte[100])).hasMessageContaining("not text");
     assertThatThrownBy(() -> TextFiles.readLines(directory)).hasMessageContaining("directory");
     assertThatThrownBy(() -> TextFiles.readLines(directory.resolve("absent")))

@@ -1,0 +1,44 @@
+package org.jiterate.data;
+
+import java.util.List;
+import org.jiterate.data.column.ColumnChoice;
+import org.jiterate.data.column.Measurements;
+import org.jiterate.data.column.ModelNames;
+import org.jiterate.data.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table that has been read, and the model that is to be fitted to it.
+ *
+ * @param table the table
+ * @param choice what the user says about its columns
+ * @param covariance the covariance of its measured values, for all of its rows
+ * @param model the formula, of the parameters, x, and any column by name
+ */
+public record DataSet(
+    Table table, ColumnChoice choice, @Nullable DataCovariance covariance, String model) {
+
+  /** Returns the model's names that the table does not explain, in order. */
+  public List<String> unknownNames() {
+    return ModelNames.unknown(model, table, choice);
+  }
+
+  /**
+   * Returns the cost as a function of these parameters.
+   *
+   * @throws org.jiterate.io.InputException for a doubt about a column, or a mistake in the model or
+   *     in a cell that the fit needs
+   */
+  public Cost cost(List<String> parameterNames) {
+    Measurements data =
+        Measurements.of(
+            table, choice, model, parameterNames, covariance == null ? "" : covariance.toString());
+    return switch (choice.cost()) {
+      case CHI2 ->
+          new LeastSquares(
+              data, covariance == null ? null : covariance.of(data.rows()), Double.NaN);
+      case POISSON, BINOMIAL -> new Counts(data);
+      case UNBINNED -> new Unbinned(data, choice.range());
+    };
+  }
+}

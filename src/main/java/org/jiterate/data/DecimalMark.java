@@ -1,7 +1,0 @@
-package org.jiterate.data;
-
-/** What stands before a number's fraction. The other mark may then group thousands. */
-public enum DecimalMark {
-  POINT,
-  COMMA
-}

@@ -1,0 +1,207 @@
+package org.jiterate.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.freehep.math.minuit.FCNBase;
+import org.hipparchus.special.Gamma;
+import org.jiterate.SumFcn;
+import org.jiterate.Term;
+import org.jiterate.io.InputException;
+import org.jiterate.io.Suggestions;
+import org.jiterate.numeric.Vectors;
+
+/** The costs of the tables of one fit, and of its constraints. It is immutable and thread-safe. */
+public final class JointCost implements SumFcn {
+  private static final String CONSTRAINTS = "constraints";
+
+  private final List<Cost> costs;
+  private final List<Constraint> constraints;
+  private final List<String> parameterNames;
+  private final int[] constrained;
+  private final List<Term> terms = new ArrayList<>();
+
+  /**
+   * How well the model fits.
+   *
+   * @param chi2 χ², or the deviance of counts; NaN with unbinned events, which have none
+   * @param ndf the points and constraints, less the free parameters
+   * @param probability that of a χ² as large, if the model and the errors are right; or NaN
+   */
+  public record Goodness(double chi2, long ndf, double probability) {}
+
+  /**
+   * Joins costs that all take these parameters.
+   *
+   * @throws InputException if a constraint names no parameter
+   */
+  public JointCost(List<Cost> costs, List<Constraint> constraints, List<String> parameterNames) {
+    this.costs = List.copyOf(costs);
+    this.constraints = List.copyOf(constraints);
+    this.parameterNames = List.copyOf(parameterNames);
+    constrained = constraints.stream().mapToInt(this::indexOf).toArray();
+    costs.forEach(cost -> addTerm(cost.data.rows().source(), cost.points()));
+    if (!constraints.isEmpty()) {
+      addTerm(CONSTRAINTS, 0);
+    }
+  }
+
+  private int indexOf(Constraint constraint) {
+    int index = parameterNames.indexOf(constraint.name());
+    if (index < 0) {
+      throw new InputException(
+          "--constrain %s: there is no such parameter%s"
+              .formatted(constraint.name(), Suggestions.hint(constraint.name(), parameterNames)));
+    }
+    return index;
+  }
+
+  /** One file may be fitted twice, in other columns or blocks. */
+  private void addTerm(String name, int points) {
+    boolean taken = terms.stream().anyMatch(term -> term.name().equals(name));
+    terms.add(new Term(taken ? name + " (" + (terms.size() + 1) + ")" : name, points));
+  }
+
+  /** Returns the cost of each table, in the order of the terms. */
+  public List<Cost> costs() {
+    return costs;
+  }
+
+  /** Returns the constraints. */
+  public List<Constraint> constraints() {
+    return constraints;
+  }
+
+  /** Returns the FCN to minimise, which has terms only if there are several. */
+  public FCNBase fcn() {
+    return terms.size() == 1 ? costs.get(0) : this;
+  }
+
+  /** Returns this with one error for every row of a table that has none. */
+  public JointCost withSigma(int table, double sigma) {
+    List<Cost> changed = new ArrayList<>(costs);
+    changed.set(table, new LeastSquares(costs.get(table).data, null, sigma));
+    return new JointCost(changed, constraints, parameterNames);
+  }
+
+  /** Returns the cost of one table, with no constraint. */
+  public JointCost alone(int table) {
+    return new JointCost(List.of(costs.get(table)), List.of(), parameterNames);
+  }
+
+  @Override
+  public List<Term> terms() {
+    return List.copyOf(terms);
+  }
+
+  @Override
+  public double[] termValues(double[] parameters) {
+    double[] values = new double[terms.size()];
+    double[] penalties = constraintPulls(parameters);
+    Arrays.setAll(
+        values,
+        i ->
+            i < costs.size()
+                ? costs.get(i).valueOf(parameters)
+                : Vectors.dot(penalties, penalties));
+    return values;
+  }
+
+  private double[] constraintPulls(double[] parameters) {
+    return IntStream.range(0, constrained.length)
+        .mapToDouble(
+            i ->
+                (parameters[constrained[i]] - constraints.get(i).value())
+                    / constraints.get(i).sigma())
+        .toArray();
+  }
+
+  /** Returns the number of rows that count. */
+  public long points() {
+    return costs.stream().mapToLong(Cost::points).sum();
+  }
+
+  /** Returns the degrees of freedom with this many free parameters. */
+  public long ndf(long variables) {
+    return points() + constraints.size() - variables;
+  }
+
+  /** Returns whether the scale of every cost is known. */
+  public boolean hasErrors() {
+    return costs.stream().allMatch(Cost::hasErrors);
+  }
+
+  /** Returns whether any model holds the parameter with this index. */
+  public boolean usesParameter(int index) {
+    return costs.stream().anyMatch(cost -> cost.data.model().usesParameter(index));
+  }
+
+  /**
+   * Checks that a fit can start here.
+   *
+   * @throws InputException naming the first line in which a model has no usable value
+   */
+  public void checkStart(double[] parameters) {
+    costs.forEach(cost -> cost.checkStart(parameters));
+  }
+
+  /** Names a row whose data cannot occur at these parameters, so that they are no minimum. */
+  public Optional<String> impossibleRow(double[] parameters) {
+    return costs.stream().flatMap(cost -> cost.impossibleRow(parameters).stream()).findFirst();
+  }
+
+  /** Returns residuals of a sample of each table, whose squares add up to about the cost. */
+  public UnaryOperator<double[]> pullsOfSample(int size) {
+    if (terms.size() == 1) {
+      return costs.get(0).pullsOfSample(size);
+    }
+    List<UnaryOperator<double[]>> parts = new ArrayList<>();
+    for (Cost cost : costs) {
+      UnaryOperator<double[]> sample = cost.pullsOfSample(size);
+      parts.add(
+          parameters -> {
+            double[] pulls = sample.apply(parameters);
+            double share = cost instanceof Unbinned ? 1 : (double) pulls.length / cost.rows();
+            return Vectors.scaled(1 / Math.sqrt(share), pulls);
+          });
+    }
+    parts.add(this::constraintPulls);
+    return parameters ->
+        parts.stream().flatMapToDouble(part -> Arrays.stream(part.apply(parameters))).toArray();
+  }
+
+  /** Returns the mean square of value over error, which sets the size of rounding in the pulls. */
+  public double meanSquareSignal() {
+    return costs.stream().mapToDouble(Cost::meanSquareSignal).max().orElseThrow();
+  }
+
+  /** Returns about how many operations a pull takes. */
+  public int costOfAPull() {
+    return costs.stream().mapToInt(Cost::costOfAPull).max().orElseThrow();
+  }
+
+  /**
+   * Judges a minimum. The deviance of few counts is no χ² with ndf degrees of freedom, so the
+   * probability is that of a scaled χ² with the mean and the variance that the model implies.
+   */
+  public Goodness goodness(double[] best, long variables) {
+    long ndf = ndf(variables);
+    long surplus = constraints.size() - variables;
+    Cost.Expectation expected =
+        costs.stream()
+            .map(cost -> cost.expectation(best))
+            .reduce(new Cost.Expectation(surplus, 2.0 * surplus), Cost.Expectation::plus);
+    double chi2 = Double.isNaN(expected.mean()) ? Double.NaN : valueOf(best);
+    if (!hasErrors() || !(ndf > 0 && expected.mean() > 0 && expected.variance() > 0 && chi2 >= 0)) {
+      return new Goodness(chi2, ndf, Double.NaN);
+    }
+    double scale = expected.mean() / expected.variance();
+    double shape = scale * expected.mean();
+    // The continued fraction can overflow far out in the tail.
+    boolean remote = scale * chi2 > 10 * shape + 1000;
+    return new Goodness(chi2, ndf, remote ? 0 : Gamma.regularizedGammaQ(shape, scale * chi2));
+  }
+}

@@ -1,0 +1,34 @@
+package org.jiterate.data.column;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says about the columns, each by name or by position from 1. What is null is found
+ * from the table.
+ *
+ * @param x the column that a model calls x
+ * @param y the measured values
+ * @param sigma their errors: columns parted by commas, {@link #NONE}, or a formula such as 0.5
+ * @param sigmaX the errors of x, in the same way
+ * @param trials the trials of a binomial fit: a column or a formula
+ * @param edges the two columns of the bins' edges, or {@link #NONE}
+ * @param cost what the numbers are
+ * @param range the rows to use
+ */
+public record ColumnChoice(
+    @Nullable String x,
+    @Nullable String y,
+    @Nullable String sigma,
+    @Nullable String sigmaX,
+    @Nullable String trials,
+    @Nullable String edges,
+    CostKind cost,
+    Range range) {
+  /** Says that no column has this role. */
+  public static final String NONE = "none";
+
+  /** Chooses columns for least squares on all rows. */
+  public static ColumnChoice of(@Nullable String x, @Nullable String y, @Nullable String sigma) {
+    return new ColumnChoice(x, y, sigma, null, null, null, CostKind.CHI2, Range.ALL);
+  }
+}

@@ -1,0 +1,108 @@
+package org.jiterate.data.column;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jiterate.data.table.Column;
+import org.jiterate.data.table.Rows;
+import org.jiterate.data.table.Table;
+import org.jiterate.formula.Formula;
+import org.jiterate.formula.RowEvaluator;
+
+/**
+ * A formula of parameters and of a table's columns. A column goes by its name, by that name without
+ * its unit, and by col1, col2 and so on. Parameters hide roles such as x, and both hide columns.
+ */
+final class ColumnFormula {
+  private final Formula formula;
+  private final int parameters;
+  private final List<String> usedRoles = new ArrayList<>();
+  private final List<Column> usedColumns = new ArrayList<>();
+  private final List<String> roles;
+  private final List<Column> columnOfName = new ArrayList<>();
+
+  ColumnFormula(String text, List<String> parameterNames, List<String> roles, Table table) {
+    this.parameters = parameterNames.size();
+    this.roles = roles;
+    List<String> names = new ArrayList<>(parameterNames);
+    roles.forEach(role -> names.add(parameterNames.contains(role) ? "" : role));
+    Set<String> hidden = new HashSet<>(names);
+    for (Column column : table.columns()) {
+      String name = column.name();
+      String byPosition = "col" + column.position();
+      // HEPData's "pt [GeV] LOW" is not "pt".
+      String bare = name.matches(".+ (?:LOW|HIGH)") ? name : Spellings.withoutUnit(name);
+      for (String alias : new LinkedHashSet<>(List.of(name, bare, byPosition))) {
+        boolean listed = !alias.equals(byPosition) || name.isEmpty() || text.contains(alias);
+        if (listed && !alias.isEmpty() && !hidden.contains(alias)) {
+          names.add(alias);
+          columnOfName.add(column);
+        }
+      }
+    }
+    formula = Formula.parse(text, names);
+    for (int i = 0; i < roles.size(); i++) {
+      if (formula.uses(parameters + i)) {
+        usedRoles.add(roles.get(i));
+      }
+    }
+    for (int i = 0; i < columnOfName.size(); i++) {
+      if (formula.uses(parameters + roles.size() + i)) {
+        usedColumns.add(columnOfName.get(i));
+      }
+    }
+  }
+
+  boolean usesParameter(int index) {
+    return formula.uses(index);
+  }
+
+  int size() {
+    return formula.size();
+  }
+
+  boolean usesRole(String role) {
+    return usedRoles.contains(role);
+  }
+
+  /** Returns the columns that it names. */
+  List<Column> columns() {
+    return usedColumns;
+  }
+
+  /** Takes the numbers of the columns that it uses, by role or by name. */
+  RowModel bind(Map<String, Column> columnOfRole, Rows rows) {
+    double[][] bound = new double[roles.size() + columnOfName.size()][0];
+    BitSet abscissas = new BitSet();
+    for (int i = 0; i < bound.length; i++) {
+      Column column =
+          i < roles.size() ? columnOfRole.get(roles.get(i)) : columnOfName.get(i - roles.size());
+      if (column != null && formula.uses(parameters + i)) {
+        bound[i] = rows.of(column);
+        abscissas.set(i, column.equals(columnOfRole.get("x")));
+      }
+    }
+    return new RowModel(this, bound, abscissas);
+  }
+
+  double[] evaluate(double[] parameterValues, double[][] bound, int first, int count) {
+    RowEvaluator evaluator =
+        formula.overRows(Arrays.copyOf(parameterValues, parameters), bound, count);
+    double[] values = new double[count];
+    for (int done = 0; done < count; done += RowEvaluator.BLOCK) {
+      int length = Math.min(RowEvaluator.BLOCK, count - done);
+      System.arraycopy(evaluator.evaluate(first + done, length), 0, values, done, length);
+    }
+    return values;
+  }
+
+  @Override
+  public String toString() {
+    return formula.toString();
+  }
+}

@@ -1,0 +1,93 @@
+package org.jiterate.data.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jiterate.data.column.ErrorName.Word;
+import org.jiterate.data.table.Column;
+import org.jiterate.data.table.Table;
+import org.jiterate.io.InputException;
+
+/** The signs that another column than y may be the measured one, and the questions to ask then. */
+record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorNames, String model) {
+
+  /** What is measured follows what it depends on, so "t, x" and "sigma, strain" may mean either. */
+  boolean areReversed(Column x, Column y) {
+    if (y.position() > x.position()) {
+      return false;
+    }
+    if (Spellings.isAxis(x.name(), "x")) {
+      return Spellings.isTime(y.name());
+    }
+    return errorNames.containsKey(y)
+        || (Spellings.isAxis(y.name(), "y")
+            && (rivals(x, y, false) || Spellings.isCounts(x.name())));
+  }
+
+  /** Returns whether a column looks more measured than one whose only claim is its name, y. */
+  boolean rivals(Column other, Column y, boolean besideANamedX) {
+    boolean hasTheErrors = !besideANamedX && !hasErrors(y) && hasErrors(other);
+    // Beside dN/dy, y is a rapidity; and a model that starts from x0 describes x.
+    return hasTheErrors
+        || Spellings.isPerY(other.name())
+        || (Spellings.isAxis(other.name(), "x") && model.matches(".*\\bx_?0\\b.*"));
+  }
+
+  /** Returns whether a sigma has errors of its own, or comes before a y that has no such name. */
+  boolean isCrossSection(Column other, Column y) {
+    ErrorName name = errorNames.get(other);
+    boolean comesFirst = !Spellings.isAxis(y.name(), "y") && other.position() < y.position();
+    return name != null && name.mayBeACrossSection() && (comesFirst || ownsErrors(other));
+  }
+
+  private boolean ownsErrors(Column column) {
+    return errorNames.values().stream().anyMatch(name -> column.equals(name.owner()));
+  }
+
+  /** The errors in "y, t, sigma" are those of y, since time is not what is measured. */
+  private boolean hasErrors(Column column) {
+    return ownsErrors(column)
+        || (!Spellings.isTime(column.name())
+            && errorNames.values().stream()
+                .filter(name -> name.owner() == null && !name.says(Word.DOUBTFUL))
+                .anyMatch(name -> name.column().position() == column.position() + 1));
+  }
+
+  InputException whichWayRound(Column x, Column y) {
+    return table.mistake(
+        "either of %s could be what is measured; choose with %s %s, or %s %s"
+            .formatted(
+                ColumnFinder.list(List.of(y, x)),
+                option("--x", y),
+                option("--y", x),
+                option("--x", x),
+                option("--y", y)));
+  }
+
+  InputException whichX(List<Column> candidates) {
+    return table.mistake(
+        "x could be any of %s; choose with %s"
+            .formatted(
+                ColumnFinder.list(candidates), new ColumnFinder(table).options("--x", candidates)));
+  }
+
+  InputException whichY(List<Column> candidates) {
+    List<String> readings = new ArrayList<>();
+    candidates.stream()
+        .limit(ColumnFinder.MOST_LISTED)
+        .forEach(column -> readings.add(option("--y", column)));
+    Column second = candidates.get(1);
+    if (choice.cost() == CostKind.CHI2 && Spellings.isTrials(second.name())) {
+      readings.add(0, "--cost binomial " + option("--trials", second));
+    } else if (choice.cost() == CostKind.CHI2 && choice.sigma() == null && errorNames.isEmpty()) {
+      readings.add(1, readings.get(0) + " " + option("--sigma", second));
+    }
+    return table.mistake(
+        "y could be any of %s; choose with %s"
+            .formatted(ColumnFinder.list(candidates), String.join(", or ", readings)));
+  }
+
+  private String option(String option, Column column) {
+    return new ColumnFinder(table).option(option, List.of(column));
+  }
+}

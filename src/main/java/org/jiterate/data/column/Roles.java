@@ -1,0 +1,339 @@
+package org.jiterate.data.column;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jiterate.data.table.Column;
+import org.jiterate.data.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which columns are x and y: by option, then by name, then by position. Where two readings
+ * are plausible, it asks.
+ */
+final class Roles {
+  private final Table table;
+  private final ColumnChoice choice;
+  private final ColumnFinder finder;
+  private final ColumnFormula model;
+  private final Map<Column, ErrorName> errorNames;
+  private final Doubts doubts;
+  private final boolean headless;
+
+  /** The columns that options other than --x and --y have named, and the trials. */
+  private final Set<Column> reserved = new HashSet<>();
+
+  private final List<Bins> bins;
+  private @Nullable Column x;
+  private @Nullable Column y;
+  private @Nullable Column trials;
+
+  Roles(Table table, ColumnChoice choice, ColumnFormula model) {
+    this.table = table;
+    this.choice = choice;
+    this.model = model;
+    finder = new ColumnFinder(table);
+    errorNames = ErrorName.inTable(table.columns());
+    doubts = new Doubts(table, choice, errorNames, model.toString());
+    headless = table.columns().stream().allMatch(column -> column.name().isEmpty());
+    takeOptions();
+    bins = findBins();
+    if (choice.cost() == CostKind.UNBINNED) {
+      x = x == null ? events() : x;
+    } else {
+      findXAndY();
+    }
+  }
+
+  Optional<Column> x() {
+    return Optional.ofNullable(x);
+  }
+
+  Column y() {
+    return Objects.requireNonNull(y);
+  }
+
+  Optional<Column> trials() {
+    return Optional.ofNullable(trials);
+  }
+
+  /** Returns the bins that x lies in. */
+  Optional<Bins> bins() {
+    Column abscissa = x;
+    return bins.stream()
+        .filter(pair -> choice.edges() != null || (abscissa != null && pair.hold(abscissa, table)))
+        .findFirst();
+  }
+
+  /** Returns the columns that an option for errors names; none if it is a formula. */
+  List<ErrorName> chosenErrors(String option, @Nullable String text) {
+    return columnsOf(option, text).stream()
+        .map(column -> errorNames.getOrDefault(column, ErrorName.chosen(column)))
+        .toList();
+  }
+
+  /** Returns the errors of y that the table has, by name or else by position. */
+  List<ErrorName> foundErrors() {
+    List<ErrorName> named = errorColumns().ofY();
+    List<Column> free = free();
+    boolean byPosition =
+        named.isEmpty()
+            && free.size() == 1
+            && (headless || (x != null && free.get(0).name().matches("[eEsS]")));
+    return byPosition ? List.of(ErrorName.chosen(free.get(0))) : named;
+  }
+
+  ErrorColumns errorColumns() {
+    Map<Column, ErrorName> open = new LinkedHashMap<>(errorNames);
+    open.keySet()
+        .removeIf(
+            column ->
+                hasRole(column)
+                    || (model.columns().contains(column) && column.name().length() == 1));
+    return new ErrorColumns(table, open, x, y());
+  }
+
+  private List<Column> columnsOf(String option, @Nullable String text) {
+    return text == null ? List.of() : finder.several(option, text);
+  }
+
+  private void takeOptions() {
+    x = choice.x() == null ? null : finder.required("--x", choice.x());
+    y = choice.y() == null ? null : finder.required("--y", choice.y());
+    if (y != null && y.equals(x)) {
+      throw table.mistake(y + " cannot be both x and y");
+    }
+    reserve("sigma", choice.sigma());
+    reserve("sigma-x", choice.sigmaX());
+    reserve("trials", choice.trials());
+    if (choice.cost() == CostKind.BINOMIAL) {
+      trials =
+          choice.trials() == null
+              ? finder.only("--trials", unassigned(), Spellings::isTrials)
+              : columnsOf("--trials", choice.trials()).stream().findFirst().orElse(null);
+      if (trials == null && choice.trials() == null) {
+        throw table.mistake("--cost binomial needs the column of the trials; give --trials");
+      }
+      trials().ifPresent(reserved::add);
+    }
+  }
+
+  private void reserve(String role, @Nullable String text) {
+    for (Column column : columnsOf("--" + role, text)) {
+      if (column.equals(x) || column.equals(y)) {
+        throw table.mistake(
+            column + " cannot be " + role + " too; for a constant, write a decimal point");
+      }
+      reserved.add(column);
+    }
+  }
+
+  private List<Bins> findBins() {
+    String given = choice.edges();
+    if (given == null) {
+      return Bins.inTable(table).stream().filter(this::areEdges).toList();
+    }
+    if (given.equalsIgnoreCase(ColumnChoice.NONE)) {
+      return List.of();
+    }
+    List<Column> edges = finder.several("--edges", given);
+    if (edges.size() != 2) {
+      throw table.mistake(
+          "--edges takes two of " + ColumnFinder.list(table.columns()) + ": LOW,HIGH");
+    }
+    return List.of(new Bins(edges.get(0), edges.get(1)));
+  }
+
+  /** Columns that only happen to touch are x and y = x + 1, unless a value is left beside them. */
+  private boolean areEdges(Bins pair) {
+    List<Column> edges = List.of(pair.low(), pair.high());
+    if (pair.isMarked() || edges.stream().anyMatch(c -> c.equals(y) || errorNames.containsKey(c))) {
+      return pair.isMarked();
+    }
+    long others = unassigned().stream().filter(c -> isValue(c) && !pair.has(c)).count();
+    boolean mayBeErrors = headless && choice.cost() == CostKind.CHI2 && y == null;
+    boolean ofY =
+        edges.stream().anyMatch(column -> column.name().matches("(?i)y(?:\\W.*|_.*|lo\\w*|min)?"));
+    return !ofY && others + (y == null ? 0 : 1) > (mayBeErrors ? 1 : 0);
+  }
+
+  private Column events() {
+    List<Column> inModel = model.columns().stream().distinct().toList();
+    Column named = inModel.size() == 1 ? inModel.get(0) : named("--x");
+    List<Column> free = free();
+    if (named == null && free.size() != 1) {
+      throw doubts.whichX(free);
+    }
+    return named == null ? free.get(0) : named;
+  }
+
+  private void findXAndY() {
+    List<Column> inModel = model.columns().stream().distinct().toList();
+    boolean needsX = model.usesRole("x");
+    if (y == null && table.isHepData()) {
+      y = hepDataValue();
+    }
+    boolean yIsCertain = y != null;
+    if (x == null && (needsX || inModel.isEmpty())) {
+      x = named("--x");
+    }
+    y = y == null ? named("--y") : y;
+    if (x == null && (needsX || (inModel.isEmpty() && !choice.range().equals(Range.ALL)))) {
+      x = firstFreeAsX();
+    }
+    y = y == null ? firstFreeAsY() : y;
+    if (!yIsCertain) {
+      askIfInDoubt(y);
+    }
+    if (x == null) {
+      x = inModel.size() == 1 ? inModel.get(0) : named("--x");
+    }
+  }
+
+  /** The variables come first, and only errors follow the value. */
+  private @Nullable Column hepDataValue() {
+    List<Column> values =
+        table.columns().stream()
+            .takeWhile(column -> !column.name().endsWith(" +"))
+            .filter(column -> !isErrorAfterAValue(column))
+            .toList();
+    Column last = values.isEmpty() ? null : values.get(values.size() - 1);
+    boolean endsInErrors = table.columns().get(table.columns().size() - 1).name().endsWith(" -");
+    boolean certain = endsInErrors || bins.stream().anyMatch(Bins::isMarked);
+    return last != null && certain && followsTheVariables(last) ? last : null;
+  }
+
+  private boolean isErrorAfterAValue(Column column) {
+    ErrorName name = errorNames.get(column);
+    return name != null && !name.mayBeAValue();
+  }
+
+  private boolean followsTheVariables(Column last) {
+    boolean beforeErrors =
+        last.position() < table.columns().size()
+            && table.columns().get(last.position()).name().endsWith(" +");
+    return !hasRole(last)
+        && !model.columns().contains(last)
+        && bins.stream().noneMatch(pair -> pair.has(last))
+        && (beforeErrors
+            || bins.stream().anyMatch(b -> b.high().position() + 1 == last.position()));
+  }
+
+  private @Nullable Column named(String option) {
+    String axis = option.substring(2);
+    List<Column> open = new ArrayList<>(unassigned());
+    if (axis.equals("y")) {
+      // A y that the model uses, or that is binned, is a rapidity.
+      open.removeAll(model.columns());
+      bins.stream().filter(Bins::isMarked).forEach(b -> b.centre(table).ifPresent(open::remove));
+    }
+    Column plain = finder.only(option, open, name -> name.equalsIgnoreCase(axis));
+    return plain != null ? plain : finder.only(option, open, name -> Spellings.isAxis(name, axis));
+  }
+
+  private Column firstFreeAsX() {
+    List<Column> free = free();
+    if (bins.size() == 1 && (!table.isHepData() || free.size() <= (y == null ? 2 : 1))) {
+      Bins pair = bins.get(0);
+      return pair.centre(table).filter(c -> !hasRole(c)).orElseGet(() -> pair.middles(table));
+    }
+    if (free.isEmpty() || (y == null && free.size() < 2 && valuesAmongErrors().isEmpty())) {
+      throw table.mistake(
+          "it needs a column of numbers each for x and y, and has %s; %s"
+              .formatted(
+                  ColumnFinder.list(table.columns()),
+                  table.columns().size() == 1
+                      ? "for single events, give --cost unbinned"
+                      : "choose with --x and --y"));
+    }
+    int limit = y == null ? 0 : y.position();
+    long beforeY = free.stream().filter(column -> column.position() < limit).count();
+    if (y != null && free.size() > 1 && beforeY != 1) {
+      throw doubts.whichX(free);
+    }
+    return free.get(0);
+  }
+
+  private Column firstFreeAsY() {
+    List<Column> free = new ArrayList<>(free());
+    bins.forEach(pair -> pair.centre(table).ifPresent(free::remove));
+    List<Column> candidates = free.isEmpty() ? valuesAmongErrors() : free;
+    if (candidates.isEmpty()) {
+      throw table.mistake(
+          "no column of numbers is left for y among %s; choose with --y%s"
+              .formatted(
+                  ColumnFinder.list(table.columns()),
+                  model.columns().isEmpty()
+                      ? ""
+                      : ", or give --start for any of "
+                          + ColumnFinder.list(model.columns())
+                          + " that is a parameter"));
+    }
+    boolean secondIsSigma =
+        candidates.size() == 2 && headless && choice.cost() == CostKind.CHI2 && reserved.isEmpty();
+    if (candidates.size() > 1 && !secondIsSigma) {
+      throw doubts.whichY(candidates);
+    }
+    return candidates.get(0);
+  }
+
+  /** Returns the columns such as sigma and dE that are no errors of another such column. */
+  private List<Column> valuesAmongErrors() {
+    List<Column> values =
+        errorNames.values().stream()
+            .filter(ErrorName::mayBeAValue)
+            .map(ErrorName::column)
+            .filter(c -> c.isNumeric() && !hasRole(c) && !model.columns().contains(c))
+            .toList();
+    return errorNames.values().stream()
+        .filter(name -> values.contains(name.column()))
+        .filter(name -> name.owner() == null || !values.contains(name.owner()))
+        .map(ErrorName::column)
+        .toList();
+  }
+
+  private void askIfInDoubt(Column measured) {
+    if (x != null && choice.x() == null && doubts.areReversed(x, measured)) {
+      throw doubts.whichWayRound(x, measured);
+    }
+    List<Column> candidates = new ArrayList<>(List.of(measured));
+    valuesAmongErrors().stream()
+        .filter(other -> doubts.isCrossSection(other, measured))
+        .forEach(candidates::add);
+    if (Spellings.isAxis(measured.name(), "y")) {
+      boolean namedX = x != null && Spellings.isAxis(x.name(), "x");
+      free().stream().filter(c -> doubts.rivals(c, measured, namedX)).forEach(candidates::add);
+    }
+    if (candidates.size() > 1) {
+      throw doubts.whichY(candidates);
+    }
+  }
+
+  /** Returns the columns of numbers that have no role, and are not named as errors. */
+  private List<Column> free() {
+    return unassigned().stream()
+        .filter(column -> isValue(column) && !model.columns().contains(column))
+        .filter(column -> bins.stream().noneMatch(pair -> pair.has(column)))
+        .toList();
+  }
+
+  /** A data frame's row numbers have no name in its header. */
+  private boolean isValue(Column column) {
+    return column.isNumeric()
+        && !errorNames.containsKey(column)
+        && (headless || !column.name().isEmpty());
+  }
+
+  private List<Column> unassigned() {
+    return table.columns().stream().filter(column -> !hasRole(column)).toList();
+  }
+
+  private boolean hasRole(Column column) {
+    return column.equals(x) || column.equals(y) || reserved.contains(column);
+  }
+}

@@ -1,0 +1,73 @@
+package org.jiterate.data.table;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jiterate.io.InputException;
+import org.jiterate.io.LineReader;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line of a table that is not empty.
+ *
+ * @param number where it starts in the file, from 1
+ * @param text its text, without the mark of a comment line or a comment at the end
+ * @param isComment whether the whole line is a comment
+ */
+record Line(int number, String text, boolean isComment) {
+  private static final int MOST_LINES_IN_A_CELL = 50;
+  private static final String COMMENT_MARK =
+      "(?!" + Cells.SPREADSHEET_ERROR + ")(?:#+|%+|!+|//|```|\\*(?= |$))";
+  private static final Pattern COMMENT = Pattern.compile("\\h*+\"?" + COMMENT_MARK);
+  private static final Pattern COMMENT_AFTER_A_NUMBER =
+      Pattern.compile("(?<=[\\d.]) ++(?!" + Cells.SPREADSHEET_ERROR + ")[#!]");
+  private static final Pattern EMPTY = Pattern.compile("[\\h\\v,;|\"]*+");
+  private static final Pattern RULE = Pattern.compile("(?=.*(?:---|===))[-=+:|,;\\h]++");
+
+  /** Returns the next line that is not empty, or null at the end. */
+  static @Nullable Line read(LineReader reader) {
+    for (String text = reader.readLine(); text != null; text = reader.readLine()) {
+      int number = reader.lineNumber();
+      if (text.isEmpty() || !Character.isLetterOrDigit(text.charAt(0))) {
+        if (EMPTY.matcher(text).matches() || RULE.matcher(text).matches()) {
+          continue;
+        }
+        Matcher comment = COMMENT.matcher(text);
+        if (comment.lookingAt()) {
+          return new Line(number, text.substring(comment.end()), true);
+        }
+      }
+      if (text.indexOf('#') >= 0 || text.indexOf('!') >= 0) {
+        Matcher comment = COMMENT_AFTER_A_NUMBER.matcher(text);
+        text = comment.find(text.lastIndexOf('"') + 1) ? text.substring(0, comment.start()) : text;
+      }
+      return new Line(number, withQuotesClosed(text, reader), false);
+    }
+    return null;
+  }
+
+  /** A cell in quotes may hold line breaks. */
+  private static String withQuotesClosed(String first, LineReader reader) {
+    int number = reader.lineNumber();
+    String text = first;
+    while (endsInQuotes(text)) {
+      String more = reader.readLine();
+      if (more == null || reader.lineNumber() - number >= MOST_LINES_IN_A_CELL) {
+        throw InputException.at(reader.name(), number, "a quotation mark is not closed");
+      }
+      text = text.concat(" ").concat(more);
+    }
+    return text;
+  }
+
+  private static boolean endsInQuotes(String text) {
+    boolean quoted = false;
+    for (int at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+      if (quoted && text.startsWith("\"\"", at)) {
+        at++;
+      } else {
+        quoted = !quoted && (at == 0 || ",;|\t ".indexOf(text.charAt(at - 1)) >= 0);
+      }
+    }
+    return quoted;
+  }
+}

@@ -1,0 +1,148 @@
+package org.jiterate.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import org.jiterate.data.column.ColumnChoice;
+import org.jiterate.data.column.Measurements;
+import org.jiterate.data.table.TableFormat;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ColumnsTest {
+  /** In each table x is 1 and y is 20. Errors of 0 stand for none. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          E,sigma,dsigma¶1,20,5                                  @ a*x @ 5 @ 5 @ 0
+          E,sigma,sigma_err¶1,20,5                               @ a*x @ 5 @ 5 @ 0
+          E,σ,δσ¶1,20,5                                          @ a*E @ 5 @ 5 @ 0
+          E,sigma (pb),stat (fb),syst (fb)¶1,20,3000,4000        @ a*x @ 5 @ 5 @ 0
+          E,sigma_tot,err¶1,20,5                                 @ a*x @ 5 @ 5 @ 0
+          E,sigma¶1,20                                           @ a*x @ 0 @ 0 @ 0
+          E,dE¶1,20                                              @ a*x @ 0 @ 0 @ 0
+          epoch,training_error¶1,20                              @ a*x @ 0 @ 0 @ 0
+          y,dsigma/dy,err¶1,20,5                                 @ a*y @ 5 @ 5 @ 0
+          y,t¶20,1                                               @ a*x @ 0 @ 0 @ 0
+          y,t,sigma¶20,1,5                                       @ a*x @ 5 @ 5 @ 0
+          t,x,dx¶1,20,5                                          @ a*t @ 5 @ 5 @ 0
+          t,dt,T,dT¶1,2,20,5                                     @ a*t @ 5 @ 5 @ 2
+          x,y,xerr,yerr¶1,20,2,5                                 @ a*x @ 5 @ 5 @ 2
+          x,err,y,err¶1,2,20,5                                   @ a*x @ 5 @ 5 @ 2
+          x,dx,y¶1,2,20                                          @ a*x @ 0 @ 0 @ 0
+          x,y,stat,sys,total¶1,20,3,4,6                          @ a*x @ 6 @ 6 @ 0
+          x,y,stat,sys,error¶1,20,3,4,5.1                        @ a*x @ 5.1 @ 5.1 @ 0
+          x,y,dy,sys¶1,20,3,4                                    @ a*x @ 5 @ 5 @ 0
+          x,y,err1,err2¶1,20,3,4                                 @ a*x @ 5 @ 5 @ 0
+          x,y,stat_err,sys_lumi¶1,20,3,4                         @ a*x @ 5 @ 5 @ 0
+          x,y,Stat. unc.,Syst. unc. (%)¶1,20,3,20                @ a*x @ 5 @ 5 @ 0
+          x,y,error (stat),error (sys)¶1,20,3,4                  @ a*x @ 5 @ 5 @ 0
+          x,y,y_err_low,y_err_high¶1,20,3,4                      @ a*x @ 4 @ 3 @ 0
+          x,y,err+,err-¶1,20,4,-3                                @ a*x @ 4 @ 3 @ 0
+          x,y,exl,exh,eyl,eyh¶1,20,2,2,3,4                       @ a*x @ 4 @ 3 @ 2
+          x,y,stat,sys_up,sys_down¶1,20,3,4,0                    @ a*x @ 5 @ 3 @ 0
+          x,y,error (%)¶1,20,25                                  @ a*x @ 5 @ 5 @ 0
+          x,y (%),error (%)¶1,20,5                               @ a*x @ 5 @ 5 @ 0
+          x,y,error¶1,20,25%                                     @ a*x @ 5 @ 5 @ 0
+          t,I [mA],dI [µA]¶1,20,5000                             @ a*x @ 5 @ 5 @ 0
+          t_s,U_V,err_mV¶1,20,5000                               @ a*x @ 5 @ 5 @ 0
+          t/s,U/V,dU/mV¶1,20,5000                                @ a*x @ 5 @ 5 @ 0
+          t,U,err¶s,V,mV¶1,20,5000                               @ a*x @ 5 @ 5 @ 0
+          m (kg),L (m),error (m)¶1,20,5                          @ a*x @ 5 @ 5 @ 0
+          t,rate (Hz),error (1/s)¶1,20,5                         @ a*x @ 5 @ 5 @ 0
+          t,temperature,temp_err¶1,20,5                          @ a*x @ 5 @ 5 @ 0
+          mjd,Vmag,e_Vmag¶1,20,5                                 @ a*x @ 5 @ 5 @ 0
+          ¶# t V dV¶1 20 5                                       @ a*x @ 5 @ 5 @ 0
+          ¶# Zeit Spannung Fehler¶1 20 5                         @ a*x @ 5 @ 5 @ 0
+          ¶# Hooke's law data¶1 20 5                             @ a*x @ 5 @ 5 @ 0
+          xlow,xhigh,N,dN¶0,2,20,5                               @ a*x @ 5 @ 5 @ 0
+          Y,Y LOW,Y HIGH,SIG,stat +,stat -¶1,0,2,20,4,-3         @ a*x @ 4 @ 3 @ 0
+          ¶#: name: T¶E,SIG,a +,a -,b +,b -¶1,20,15%,-15%,-4,4   @ a*x @ 5 @ 5 @ 0
+          ¶#: name: T¶E,R,a +,a -,b +,b -¶0,-,,,,¶1,20,5,-5,,    @ a*x @ 5 @ 5 @ 0
+          """)
+  void takesRolesOnGoodEvidence(String text, String model, double up, double down, double ofX) {
+    Measurements data = Tables.fit(text, Tables.DETECT, model).measurements();
+    assertThat(data.x()).containsExactly(1);
+    assertThat(data.y()).containsExactly(20);
+    assertThat(data.errors().up()).containsExactly(orNone(up), within(1e-12));
+    assertThat(data.errors().down()).containsExactly(orNone(down), within(1e-12));
+    assertThat(data.errorsOfX().up()).containsExactly(orNone(ofX));
+  }
+
+  private static double[] orNone(double error) {
+    return error == 0 ? new double[0] : new double[] {error};
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          ¶# volts amps kelvin¶1 2 3                @ --y amps, or --y amps --sigma kelvin, or --y kelvin
+          y,dN/dy,error¶1,2,3                       @ --x y --y 2, or --x 2 --y y
+          y,events¶1,2                              @ --x y --y events
+          t,x¶1,2                                   @ --x t --y x, or --x x --y t
+          sigma,strain¶1,2                          @ --x sigma --y strain
+          pt,y,sigma,dsigma¶1,2,3,4                 @ --y y, or --y sigma
+          pt,y,sigma,stat¶1,2,3,4                   @ --sigma sigma, or --sigma stat
+          E,sigma,lumi¶1,2,3                        @ --y lumi, or --y sigma
+          E,sigma1,sigma2¶1,2,3                     @ --y sigma1, or --y sigma2
+          E,lumi (1/s),sigma (nb)¶1,2,3             @ is in 'nb'
+          x,y,error,stat¶1,2,3,4                    @ --sigma error,stat
+          x,y,val_error¶1,2,3                       @ --sigma val_error, or --sigma none
+          x,y,err_up¶1,2,3                          @ --sigma err_up
+          x,y,y_plus,y_minus¶1,2,3,1                @ --sigma y_plus,y_minus
+          x,y,sigma2¶1,2,3                          @ --sigma sigma2
+          x,y,rel_err¶1,2,3                         @ relative errors
+          x,y (V),error (K)¶1,2,3                   @ is in 'K'
+          x,y (m^2),error (cm^2)¶1,2,3              @ is in 'cm^2'
+          x,y,error (10^-3)¶1,2,3                   @ give their factor
+          x,a1,err,y¶1,2,3,4                        @ --sigma err, or --sigma none
+          dependent_variables:¶- values:¶  - 1      @ is YAML
+          """)
+  void asksWhereTwoReadingsArePlausible(String text, String message) {
+    assertThatThrownBy(() -> Tables.fit(text)).hasMessageContaining(message);
+  }
+
+  @Test
+  void takesSeveralErrorsFromAnOption() {
+    String table = "x,y,p,q,stat +,stat -¶1,2,3,4,7,-8";
+    assertThat(errors(table, "p,4").errors().up()).containsExactly(5);
+    assertThat(errors(table, "stat").errors().down()).containsExactly(8);
+  }
+
+  private static Measurements errors(String table, String sigma) {
+    return Tables.fit(table, ColumnChoice.of("x", "y", sigma), "a*x").measurements();
+  }
+
+  @Test
+  void readsOneBlockOfHepData() {
+    String text =
+        "#: name: Table 1¶#: description: one, two¶¶#: RE,,,A¶pt,u,error +,error -¶1,2,1,-1¶¶"
+            + "pt,v¶1,3¶¶#: RE,,,C¶pt,w¶1,4";
+    assertThatThrownBy(() -> Tables.fit(text))
+        .hasMessageContainingAll("holds 3 tables", "--block 2 for 'v'", "--block 3 for 'RE C, w'");
+    for (int block = 1; block <= 3; block++) {
+      TableFormat format = new TableFormat(null, null, 0, block, null);
+      assertThat(Tables.fit(Tables.read(text, format), Tables.DETECT, "a*x").measurements().y())
+          .containsExactly(block + 1);
+    }
+    assertThatThrownBy(() -> Tables.read(text, new TableFormat(null, null, 0, 4, null)))
+        .hasMessageContaining("are 1 to 3");
+  }
+
+  @Test
+  void findsTheNamesThatAreParameters() {
+    DataSet set =
+        new DataSet(
+            Tables.read("Time (s),n,sigma¶1,2,3", TableFormat.DETECT),
+            Tables.DETECT,
+            null,
+            "N*exp(-(time-mu)^2/2e0/sigma^2)/pi + gamma*gamma(x)");
+    assertThat(set.unknownNames()).containsExactly("N", "mu", "sigma", "gamma");
+  }
+}
