@@ -34,7 +34,7 @@ extern "C" {
 #define GRADIENT "GRADIENT_ON_REQUEST"
 #endif
 
-/* Our lines share a pipe with the program's printing, to keep their order. This tells them apart. */
+/* Marks our lines, which share a pipe with the program's printing to keep their order. */
 #define MARK "#jiterate#"
 
 enum { ZEROS_AFTER_X = 1000, LARGEST_SCRIPT = 64 << 20, GRADIENT_FLAG = 2, ORDINARY_FLAG = 4 };
@@ -55,6 +55,7 @@ static void (*_gfortran_fseek_sub)(int32_t *, int64_t *, int32_t *, int32_t *);
 
 static FILE *from_jiterate, *to_jiterate;
 static int card_file = -1; /* Standard input, until the program opens another. */
+static char stdin_buffer[BUFSIZ]; /* Text in it shows that C has read from card_file. */
 static int32_t read_unit = 5, write_unit = 6;
 static locale_t plain_numbers;
 static enum { BEFORE_MINUIT, IN_FCN, AFTER_MINUIT } stage = BEFORE_MINUIT;
@@ -88,9 +89,11 @@ __attribute__((constructor(101))) static void take_pipes(void) {
   from_jiterate = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3), "r");
   to_jiterate = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3), "w");
   plain_numbers = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-  if (!from_jiterate || !to_jiterate || !plain_numbers) fail("cannot copy standard input and output");
+  if (!from_jiterate || !to_jiterate || !plain_numbers)
+    fail("cannot copy standard input and output");
   card_file = scratch_file();
   dup2(card_file, STDIN_FILENO);
+  setvbuf(stdin, stdin_buffer, _IOFBF, sizeof stdin_buffer);
   setvbuf(stdout, NULL, _IOLBF, BUFSIZ); /* A crash must not take the last lines with it. */
   fputs("? PROTOCOL 1 MARKED RETURN " GRADIENT "\n", to_jiterate);
   fflush(to_jiterate);
@@ -150,6 +153,8 @@ typedef struct {
 
 /* One of the two ways in which FCN can read them, Fortran's unit or C's stdin. */
 typedef struct {
+  int descriptor;
+  int is_ours; /* Whether its file is card_file. */
   text_type file;
   int64_t start; /* Where the cards begin in its file, or -1 if they are not there. */
 } reader_type;
@@ -196,19 +201,22 @@ static size_t lines_in_common(text_type file, size_t at, text_type cards) {
 
 /* Finds the cards in our own file, or in the script if the program has opened that itself. */
 static reader_type find_cards(int descriptor, text_type cards) {
-  reader_type reader = {{NULL, 0}, -1};
+  reader_type reader = {descriptor, 0, {NULL, 0}, -1};
   struct stat status, ours;
   if (fstat(descriptor, &status) != 0 || fstat(card_file, &ours) != 0) return reader;
   if (!S_ISREG(status.st_mode) || status.st_size > LARGEST_SCRIPT) return reader;
   reader.file.text = (char *)resized(NULL, (size_t)status.st_size);
-  if (pread(descriptor, reader.file.text, (size_t)status.st_size, 0) != status.st_size) return reader;
+  if (pread(descriptor, reader.file.text, (size_t)status.st_size, 0) != status.st_size)
+    return reader;
   reader.file.size = (size_t)status.st_size;
   if (status.st_dev == ours.st_dev && status.st_ino == ours.st_ino) {
+    reader.is_ours = 1;
     reader.start = 0;
     return reader;
   }
   for (size_t at = 0, most = 0; at < reader.file.size; at++) {
-    size_t lines = at == 0 || reader.file.text[at - 1] == '\n' ? lines_in_common(reader.file, at, cards) : 0;
+    if (at > 0 && reader.file.text[at - 1] != '\n') continue;
+    size_t lines = lines_in_common(reader.file, at, cards);
     if (lines > most) {
       most = lines;
       reader.start = (int64_t)at;
@@ -229,30 +237,45 @@ static long cards_read(reader_type reader, int64_t position) {
   return count + begun;
 }
 
-static void call_with_cards(fcn_type fcn, int *npar, double *fval, int *flag, void *futil) {
-  text_type cards = fetch_cards();
-  if (ftruncate(card_file, 0) != 0 || pwrite(card_file, cards.text, cards.size, 0) != (ssize_t)cards.size)
-    fail("cannot write the data cards to a temporary file");
-  int unit_descriptor = fortran_descriptor(read_unit);
-  reader_type in_fortran = find_cards(unit_descriptor, cards);
-  reader_type in_c = find_cards(fileno(stdin), cards);
+static void go_to_cards(reader_type in_fortran, reader_type in_c) {
   if (in_c.start >= 0) {
     fflush(stdin); /* Forgets what was read ahead. */
     fseek(stdin, (long)in_c.start, SEEK_SET);
+    if (in_c.is_ours) stdin_buffer[0] = '\0';
   }
   if (in_fortran.start >= 0) {
     int32_t from_start = 0, status;
     fortran_position(); /* Forgets what was read ahead. */
     _gfortran_fseek_sub(&read_unit, &in_fortran.start, &from_start, &status);
   }
+}
 
+/* Every library reads ahead, so only the one that has read knows how much FCN has taken. */
+static long count_cards(reader_type in_fortran, reader_type in_c) {
+  if (in_c.start >= 0 && (!in_c.is_ours || stdin_buffer[0])) {
+    long count = cards_read(in_c, ftell(stdin));
+    if (count > 0) return count;
+  }
+  if (in_fortran.start >= 0) {
+    int is_still_open = fortran_descriptor(read_unit) == in_fortran.descriptor;
+    return is_still_open ? cards_read(in_fortran, fortran_position()) : 0;
+  }
+  if (in_c.is_ours && lseek(card_file, 0, SEEK_CUR) > 0)
+    fputs("jiterate shim: cannot tell how many data cards FCN has read,"
+          " so the script gets them too\n", stderr);
+  return 0;
+}
+
+static void call_with_cards(fcn_type fcn, int *npar, double *fval, int *flag, void *futil) {
+  text_type cards = fetch_cards();
+  if (ftruncate(card_file, 0) != 0 ||
+      pwrite(card_file, cards.text, cards.size, 0) != (ssize_t)cards.size)
+    fail("cannot write the data cards to a temporary file");
+  reader_type in_fortran = find_cards(fortran_descriptor(read_unit), cards);
+  reader_type in_c = find_cards(fileno(stdin), cards);
+  go_to_cards(in_fortran, in_c);
   fcn(npar, grad, fval, x, flag, futil);
-
-  int is_same_unit = in_fortran.start >= 0 && fortran_descriptor(read_unit) == unit_descriptor;
-  long by_fortran = is_same_unit ? cards_read(in_fortran, fortran_position()) : 0;
-  long by_c = in_c.start >= 0 ? cards_read(in_c, ftell(stdin)) : 0;
-  /* What C reads ahead moves Fortran's position too, so C's own count comes first. */
-  long count = by_c > 0 ? by_c : by_fortran;
+  long count = count_cards(in_fortran, in_c);
   if (count > 0) {
     begin_line();
     put("? READ %ld", count);
@@ -271,7 +294,8 @@ static void leave_log_to_first_worker(void) {
   int descriptors[] = {fortran_descriptor(write_unit), fortran_descriptor(6), fileno(stdout)};
   for (int i = 0; i < 3 && index && atoi(index) > 1; i++) {
     struct stat status;
-    if (fstat(descriptors[i], &status) == 0 && S_ISREG(status.st_mode)) dup2(scratch_file(), descriptors[i]);
+    if (fstat(descriptors[i], &status) == 0 && S_ISREG(status.st_mode))
+      dup2(scratch_file(), descriptors[i]);
   }
 }
 
@@ -286,8 +310,10 @@ static void read_point(char *text) {
 }
 
 void minuit_(fcn_type fcn, void *futil) {
-  if (!from_jiterate) fail("this program is a worker; start it with: jiterate run SCRIPT --worker PROGRAM");
-  if (stage != BEFORE_MINUIT) fail("MINUIT can be called only once; put all data blocks in one script");
+  if (!from_jiterate)
+    fail("this program is a worker; start it with: jiterate run SCRIPT --worker PROGRAM");
+  if (stage != BEFORE_MINUIT)
+    fail("MINUIT can be called only once; put all data blocks in one script");
   leave_log_to_first_worker();
   stage = IN_FCN;
   for (char *text = read_line(); strcmp(text, "RETURN") != 0; text = read_line()) {
@@ -364,9 +390,11 @@ void mnemat_(double *emat, const int *ndim) {
   }
 }
 
-/* A program that names these still links, and stops only if it does drive MINUIT without a script. */
+/* A program that names these still links, and stops only if it calls one. */
 #define NEEDS_A_SCRIPT(routine, name) \
-  __attribute__((weak)) void routine(void) { fail(name " is not supported; put its work in the script"); }
+  __attribute__((weak)) void routine(void) { \
+    fail(name " is not supported; put its work in the script"); \
+  }
 NEEDS_A_SCRIPT(mnparm_, "MNPARM")
 NEEDS_A_SCRIPT(mnexcm_, "MNEXCM")
 NEEDS_A_SCRIPT(mncomd_, "MNCOMD")

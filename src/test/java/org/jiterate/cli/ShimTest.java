@@ -142,13 +142,20 @@ class ShimTest {
           if (flag == 6) std::cin >> width;
           f = (x[0] - centre) * (x[0] - centre) / (width * width);
         }
-        int main() {
+        int main(int count, char **) {
+          std::ios::sync_with_stdio(count == 1);
           minuit_(fcn, nullptr);
           std::cout << "= giving up" << std::endl;
           return 4;
         }
         """;
     Path program = link("g++", Files.writeString(directory.resolve("cards.cpp"), source));
+    Invocation uncounted =
+        Invocation.of(
+            "run --json --worker '\"" + program + "\" ahead'",
+            "t\n1 'a' 0 1\n\n7 2\nMIGRAD\nEXIT\n");
+    assertThat(uncounted.succeeded().number("/parameters/0/value")).isCloseTo(7, within(1e-2));
+    assertThat(uncounted.err()).contains("cannot tell how many data cards");
     Invocation run =
         Invocation.of(
             "run --strict --json --worker '\"" + program + "\"'",

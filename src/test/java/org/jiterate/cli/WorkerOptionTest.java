@@ -90,7 +90,7 @@ class WorkerOptionTest {
     assertThat(resumed.out()).isEqualTo(whole.out());
     // Flags 1 and 3, and the stored calls that are checked: at most two of each of three kinds.
     int unavoidable = 2 + 6;
-    assertThat(calls(resumed)).isLessThanOrEqualTo(calls(whole) - 39 + unavoidable + 10);
+    assertThat(calls(resumed)).isLessThanOrEqualTo(calls(whole) - 39 + unavoidable);
     Invocation replayed = Invocation.of(command + " --threads 2").succeeded();
     assertThat(replayed.out()).isEqualTo(whole.out());
     assertThat(calls(replayed)).isLessThanOrEqualTo(unavoidable + 2);
