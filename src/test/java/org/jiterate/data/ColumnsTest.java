@@ -55,6 +55,9 @@ class ColumnsTest {
           m (kg),L (m),error (m)¶1,20,5                          @ a*x @ 5 @ 5 @ 0
           t,rate (Hz),error (1/s)¶1,20,5                         @ a*x @ 5 @ 5 @ 0
           t,temperature,temp_err¶1,20,5                          @ a*x @ 5 @ 5 @ 0
+          time,mnvel,errvel¶1,20,5                               @ a*x @ 5 @ 5 @ 0
+          ¶# col1 col2 col3¶1 20 5                               @ a*x @ 5 @ 5 @ 0
+          t,v,dv¶-,-,-¶1,20,5                                    @ a*x @ 5 @ 5 @ 0
           mjd,Vmag,e_Vmag¶1,20,5                                 @ a*x @ 5 @ 5 @ 0
           ¶# t V dV¶1 20 5                                       @ a*x @ 5 @ 5 @ 0
           ¶# Zeit Spannung Fehler¶1 20 5                         @ a*x @ 5 @ 5 @ 0
@@ -101,6 +104,10 @@ class ColumnsTest {
           x,y (V),error (K)¶1,2,3                   @ is in 'K'
           x,y (m^2),error (cm^2)¶1,2,3              @ is in 'cm^2'
           x,y,error (10^-3)¶1,2,3                   @ give their factor
+          E,E LOW,E HIGH,n,b,error +,error -,s¶1,0,2,3,4,1,-1,5 @ --y n, or --y b, or --y s
+          X,Y (V),ERROR (MV)¶1,2,3                  @ is in 'MV'
+          x,y (gev),error (mev)¶1,2,3               @ is in 'mev'
+          x,dx,y,dy¶1,?,2,3¶2,1,2,3¶3,1,2,3         @ line 2: '?' in column 'dx'
           x,a1,err,y¶1,2,3,4                        @ --sigma err, or --sigma none
           dependent_variables:¶- values:¶  - 1      @ is YAML
           """)

@@ -65,6 +65,11 @@ record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorName
   }
 
   InputException whichX(List<Column> candidates) {
+    if (candidates.isEmpty()) {
+      return table.mistake(
+          "no column is left for x among %s; choose with --x"
+              .formatted(ColumnFinder.list(table.columns())));
+    }
     return table.mistake(
         "x could be any of %s; choose with %s"
             .formatted(

@@ -49,16 +49,22 @@ final class ErrorColumns {
     return withoutDoubleCounting(all, "--sigma");
   }
 
-  /** Returns the same for x. A column with gaps is no evidence that they are meant to be used. */
+  /** Returns the same for x. A column that is mostly empty is not meant to be used. */
   List<ErrorName> ofX() {
     Column abscissa = x;
     if (abscissa == null) {
       return List.of();
     }
     List<ErrorName> all = new ArrayList<>(where(name -> isOf(name, abscissa, Word.OF_X)));
-    after(abscissa).stream().filter(this::isRepeatedAfterY).forEach(all::add);
-    all.removeIf(name -> !name.column().isComplete() && !name.column().hasPercentages());
+    after(abscissa).stream()
+        .filter(name -> name.says(Word.SIGNED) || isRepeatedAfterY(name))
+        .forEach(all::add);
+    all.removeIf(name -> 2 * numbersIn(name.column()) <= table.rows());
     return withoutDoubleCounting(all, "--sigma-x");
+  }
+
+  private long numbersIn(Column column) {
+    return IntStream.range(0, table.rows()).filter(row -> !Double.isNaN(column.at(row))).count();
   }
 
   private static boolean isOf(ErrorName name, Column column, Word axis) {
@@ -74,7 +80,11 @@ final class ErrorColumns {
   /** In "x, err, y, err" each error belongs to the column before it. */
   private List<ErrorName> unownedOfY() {
     List<ErrorName> adjacent = after(y);
-    return where(name -> isUnowned(name) && (adjacent.contains(name) || !isRepeatedAfterY(name)));
+    return where(
+        name ->
+            isUnowned(name)
+                && (adjacent.contains(name)
+                    || !(name.says(Word.SIGNED) || isRepeatedAfterY(name))));
   }
 
   private boolean isRepeatedAfterY(ErrorName name) {

@@ -186,7 +186,8 @@ record ErrorName(Column column, @Nullable Column owner, Set<Word> words, String 
     }
     Set<Word> words = looseWords(Spellings.withoutUnit(name));
     boolean isPart = words.contains(Word.STAT) || words.contains(Word.SYS);
-    if (!(isPart || words.contains(Word.ERROR)) || name.matches("(?i).*(?:flag|code).*")) {
+    boolean isError = words.contains(Word.ERROR) || key(bare).matches("err.+|.+err");
+    if (!(isPart || isError) || name.matches("(?i).*(?:flag|code).*")) {
       return Optional.empty();
     }
     words.add(isPart ? Word.NUMBERED : Word.DOUBTFUL);

@@ -149,14 +149,17 @@ public record Errors(double[] up, double[] down, String source) {
     String unit = name.unit();
     String wanted = Units.of(owner);
     OptionalDouble factor = unit.isEmpty() ? OptionalDouble.of(1) : Units.factor(unit, wanted);
-    if (factor.isPresent()) {
+    boolean unclear =
+        factor.orElse(1) != 1
+            && (Units.mayBeMilliOrMega(name.column()) || Units.mayBeMilliOrMega(owner));
+    if (factor.isPresent() && !unclear) {
       if (factor.getAsDouble() != 1) {
         notes.accept(
             "The errors in %s are converted from %s to %s.".formatted(name.column(), unit, wanted));
       }
       return factor.getAsDouble();
     }
-    if (Units.conflict(unit, wanted)) {
+    if (unclear || Units.conflict(unit, wanted)) {
       throw new InputException(
           ("%s: %s is in %s, but %s is not; if it holds the errors, give their factor, as in"
                   + " --sigma 'col%s*1'; if not, choose with --y and --sigma")

@@ -195,33 +195,22 @@ final class Roles {
     }
   }
 
-  /** The variables come first, and only errors follow the value. */
+  /** The variables come first, and only errors follow the value, unless several are packed. */
   private @Nullable Column hepDataValue() {
     List<Column> values =
-        table.columns().stream()
-            .takeWhile(column -> !column.name().endsWith(" +"))
-            .filter(column -> !isErrorAfterAValue(column))
-            .toList();
-    Column last = values.isEmpty() ? null : values.get(values.size() - 1);
-    boolean endsInErrors = table.columns().get(table.columns().size() - 1).name().endsWith(" -");
-    boolean certain = endsInErrors || bins.stream().anyMatch(Bins::isMarked);
-    return last != null && certain && followsTheVariables(last) ? last : null;
-  }
-
-  private boolean isErrorAfterAValue(Column column) {
-    ErrorName name = errorNames.get(column);
-    return name != null && !name.mayBeAValue();
-  }
-
-  private boolean followsTheVariables(Column last) {
-    boolean beforeErrors =
-        last.position() < table.columns().size()
-            && table.columns().get(last.position()).name().endsWith(" +");
-    return !hasRole(last)
-        && !model.columns().contains(last)
-        && bins.stream().noneMatch(pair -> pair.has(last))
-        && (beforeErrors
-            || bins.stream().anyMatch(b -> b.high().position() + 1 == last.position()));
+        table.columns().stream().filter(column -> !column.name().matches(".+ [-+]")).toList();
+    if (values.isEmpty()) {
+      return null;
+    }
+    Column last = values.get(values.size() - 1);
+    boolean hasErrors = values.size() < table.columns().size();
+    boolean certain =
+        hasErrors
+            ? last.position() == values.size()
+            : bins.stream().anyMatch(pair -> pair.high().position() + 1 == last.position());
+    boolean taken =
+        hasRole(last) || model.columns().contains(last) || bins.stream().anyMatch(b -> b.has(last));
+    return certain && !taken ? last : null;
   }
 
   private @Nullable Column named(String option) {
@@ -238,7 +227,7 @@ final class Roles {
 
   private Column firstFreeAsX() {
     List<Column> free = free();
-    if (bins.size() == 1 && (!table.isHepData() || free.size() <= (y == null ? 2 : 1))) {
+    if (bins.size() == 1 && isOnlyVariable(bins.get(0), free)) {
       Bins pair = bins.get(0);
       return pair.centre(table).filter(c -> !hasRole(c)).orElseGet(() -> pair.middles(table));
     }
@@ -257,6 +246,12 @@ final class Roles {
       throw doubts.whichX(free);
     }
     return free.get(0);
+  }
+
+  /** HEPData's variables all stand before the value, so another there may be x as well. */
+  private boolean isOnlyVariable(Bins pair, List<Column> free) {
+    int end = choice.y() == null && y != null ? y.position() : pair.low().position();
+    return !table.isHepData() || free.stream().filter(c -> c.position() < end).count() <= 1;
   }
 
   private Column firstFreeAsY() {

@@ -1,10 +1,13 @@
 package org.jiterate.data.column;
 
 import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jiterate.data.table.Column;
 
 /** The units in a header, as far as errors need them: to be put into the unit of their value. */
@@ -69,37 +72,49 @@ final class Units {
 
   /** Returns what turns a number in one unit into the other, if only their prefixes differ. */
   static OptionalDouble factor(String from, String to) {
-    if (from.equals(to)) {
+    if (from.equals(to) || (from.equalsIgnoreCase(to) && from.charAt(0) == to.charAt(0))) {
       return OptionalDouble.of(1);
     }
-    for (int cut = 0; cut < 4; cut++) {
+    for (int cut = 1; cut < 4; cut++) {
       int i = cut / 2;
       int j = cut % 2;
-      if (from.length() > i && to.length() > j) {
+      if (from.length() > i && to.length() > j && from.substring(i).equals(to.substring(j))) {
         Integer fromPower = POWERS.get(from.substring(0, i));
         Integer toPower = POWERS.get(to.substring(0, j));
-        String base = from.substring(i);
-        if (fromPower != null && toPower != null && base.equalsIgnoreCase(to.substring(j))) {
-          // The prefix of cm^2 is squared too.
-          return !fromPower.equals(toPower) && POWER_FIRST.matcher(base).matches()
-              ? OptionalDouble.empty()
-              : OptionalDouble.of(Math.pow(10, fromPower - toPower));
+        // The prefix of cm^2 is squared too.
+        if (fromPower != null && toPower != null && !POWER_FIRST.matcher(to).matches()) {
+          return OptionalDouble.of(Math.pow(10, fromPower - toPower));
         }
       }
     }
     return OptionalDouble.empty();
   }
 
+  /** Returns whether the case of the header cannot be trusted to tell milli from mega. */
+  static boolean mayBeMilliOrMega(Column column) {
+    String unit = of(column);
+    String name = column.name();
+    return unit.matches("M\\p{L}.*")
+        ? name.equals(name.toUpperCase(Locale.ROOT))
+        : unit.matches("m(?:ev|hz|w|ohm|pc|bq).*");
+  }
+
   /** Returns whether units that have no {@link #factor} surely differ, unlike Hz and 1/s. */
   static boolean conflict(String ofError, String ofValue) {
-    boolean bothSimple = SIMPLE.matcher(ofError).matches() && SIMPLE.matcher(ofValue).matches();
-    boolean powers =
-        POWER_FIRST.matcher(ofError).matches()
-            && ofError.matches("(?i).?" + Pattern.quote(ofValue.replaceFirst("^.(?=\\p{L})", "")));
-    return bothSimple
-        || powers
-        || SCALE.matcher(ofError).matches()
-        || (BARNS.matcher(ofError).matches() && !ofValue.matches(".*b.*"));
+    List<String> bases = List.of(ofValue, withoutPrefix(ofValue));
+    boolean related =
+        Stream.of(ofError, withoutPrefix(ofError))
+            .anyMatch(base -> bases.stream().anyMatch(base::equalsIgnoreCase));
+    boolean sameWord = ofError.equalsIgnoreCase(ofValue) && !ofError.matches("[mM].*");
+    return !sameWord
+        && (related
+            || (SIMPLE.matcher(ofError).matches() && SIMPLE.matcher(ofValue).matches())
+            || SCALE.matcher(ofError).matches()
+            || (BARNS.matcher(ofError).matches() && !ofValue.contains("b")));
+  }
+
+  private static String withoutPrefix(String unit) {
+    return unit.replaceFirst("^\\p{L}(?=\\p{L})", "");
   }
 
   static boolean isPercent(String unit) {

@@ -98,7 +98,8 @@ final class Blocks {
     }
     List<String> cells = List.of(SEPARATOR.split(line.text(), MOST_LABELS));
     if (hasRows) {
-      if (cells.size() < 2 || firstName.isEmpty() || !cells.get(0).equals(firstName)) {
+      boolean sameVariable = !firstName.isEmpty() && cells.get(0).equals(firstName);
+      if (cells.size() < 2 || (!sameVariable && qualifiers.isEmpty())) {
         return;
       }
       block++;

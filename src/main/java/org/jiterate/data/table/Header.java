@@ -30,7 +30,7 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       Set.of(
           ("my our own some this these is are was from by with on at to data dataset datafile file"
                   + " table results measurements experiment example test synthetic simulated"
-                  + " generated created made law curve lab")
+                  + " generated created made law curve lab fit straight linear points measured values sample")
               .split(" ", -1));
 
   private static final Pattern COLUMNS_LABEL =
@@ -69,7 +69,7 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     if (line.isComment()) {
       return known >= 2 ? 5 + 2 * known : rankAsComment(nearTheData);
     }
-    boolean units = names.stream().allMatch(name -> name.isEmpty() || name.matches("[(\\[].*"));
+    boolean units = names.stream().allMatch(name -> name.isEmpty() || name.matches("[(\\[].*|-+"));
     return (units ? 5 : 6) + 2 * known;
   }
 
@@ -86,7 +86,8 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     if (names.stream().anyMatch(WITH_UNIT.asMatchPredicate())) {
       return 2;
     }
-    if (names.stream().anyMatch(name -> REMARKS.contains(name.toLowerCase(Locale.ROOT)))) {
+    if (names.stream().anyMatch(name -> REMARKS.contains(name.toLowerCase(Locale.ROOT)))
+        || names.stream().allMatch(name -> name.matches("(?i)col(?:umn)?_?\\d+"))) {
       return 0;
     }
     return known > 0 ? 2 : 1;
