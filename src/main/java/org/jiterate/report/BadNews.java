@@ -1,7 +1,6 @@
 package org.jiterate.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jiterate.IterateResult;
@@ -10,7 +9,6 @@ import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.numeric.ChiSquared;
 import org.jiterate.numeric.Noise;
 
 /** What a reader must know before believing any number, the worst first. */
@@ -38,21 +36,17 @@ final class BadNews {
     return news;
   }
 
-  /** Returns that, after what the summary knows of the whole run. */
+  /** Returns that, after what the summary knows of the run, but for the pipeline's own notes. */
   static List<String> of(Comparison comparison, FitSummary summary) {
     List<String> news = new ArrayList<>();
     onValidity(summary).ifPresent(news::add);
-    // The pipeline's notes tell how the minimum was found, which matters less than how it fits.
     List<String> onFit =
         summary.notes().stream()
             .filter(note -> note.kind().equals(FIT))
             .map(FitSummary.Note::message)
-            .sorted(Comparator.comparing(comparison.fit().notes()::contains))
+            .filter(message -> !comparison.fit().notes().contains(message))
             .toList();
-    if (onFit.isEmpty()) {
-      summary.data().flatMap(BadNews::onGoodness).ifPresent(news::add);
-    }
-    news.addAll(onFit);
+    news.addAll(onFit.isEmpty() ? onGoodness(summary) : onFit);
     news.addAll(of(comparison));
     return news;
   }
@@ -70,16 +64,14 @@ final class BadNews {
         });
   }
 
-  /** A script's summary has a χ², but no diagnostic that judges it. */
-  private static Optional<String> onGoodness(FitSummary.Data data) {
-    boolean poor =
-        !data.errorsScaled()
-            && data.ndf() > 0
-            && ChiSquared.probability(data.chi2(), data.ndf()) < IMPROBABLE;
-    return Optional.of(
-            "POOR FIT: χ² = %s for %s degrees of freedom."
-                .formatted(Numbers.of(data.chi2(), 6), data.ndf()))
-        .filter(sentence -> poor);
+  /** A script's summary has the probability of its χ², but no diagnostic that judges it. */
+  private static List<String> onGoodness(FitSummary summary) {
+    if (summary.isValid() && summary.probability() < IMPROBABLE) {
+      return List.of("POOR FIT: the data are further from the model than their errors allow.");
+    }
+    return summary.isValid() && summary.probability() > 1 - IMPROBABLE
+        ? List.of("WARNING: chi2 is far too small for the errors of the data.")
+        : List.of();
   }
 
   private static Optional<String> onTerms(Comparison comparison) {

@@ -178,7 +178,7 @@ final class DataFigures {
     Plot plot = new Plot(horizontal(), Axis.linear("pull"));
     String caption =
         (data.hasOwnPulls()
-                ? "A pull is the signed root of a point's share of χ²."
+                ? "A pull is the signed root of a point's deviance."
                 : "A pull is (data − model) / error.")
             + " If the model and the errors are right, independent pulls show no trend and 95% of"
             + " them lie within ± 2.";

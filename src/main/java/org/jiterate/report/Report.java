@@ -79,8 +79,7 @@ public final class Report {
     Page page = Sections.of(comparison, shown, data, steep, survey);
     ObjectNode json = SummaryJson.of(shown);
     ObjectNode compared = json.withObjectProperty("comparison");
-    Verdict.after(BadNews.of(comparison, shown), comparison)
-        .forEach(compared.putArray("verdict")::add);
+    Verdict.of(comparison, shown).forEach(compared.putArray("verdict")::add);
     SummaryJson.fill(compared.putObject("steepDirections"), steep);
     Map<String, byte[]> figureFiles = page.figureFiles();
     figureFiles.keySet().forEach(json.putArray("figures")::add);

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the page says, in its order: the worst news, the data, the results, and the checks. */
 final class Sections {
+  /** The costs whose goodness of fit is a deviance. */
+  private static final List<String> COUNTS = List.of("poisson", "binomial");
+
   private final Comparison comparison;
   private final FitSummary summary;
   private final Page page;
@@ -32,14 +35,14 @@ final class Sections {
       @Nullable LagrangeSurvey survey) {
     Sections sections = new Sections(comparison, summary);
     Page page = sections.page;
-    List<String> badNews = BadNews.of(comparison, summary);
-    page.verdict(Verdict.after(badNews, comparison), !badNews.isEmpty());
-    summary.data().ifPresent(goodness -> page.paragraph(goodness(goodness)));
+    List<String> verdict = Verdict.of(comparison, summary);
+    page.verdict(verdict, !BadNews.of(comparison, summary).isEmpty());
+    summary.data().ifPresent(goodness -> page.paragraph(sections.goodness(goodness)));
     for (int i = 0; survey != null && i < data.size(); i++) {
       new DataFigures(comparison.fit(), data.get(i), i + 1).all().forEach(page::figure);
     }
     sections.results();
-    sections.diagnostics(badNews);
+    sections.diagnostics(verdict);
     if (survey == null) {
       page.paragraph(
           "There are no figures, since Java found no fonts. Install fontconfig and one.");
@@ -49,15 +52,25 @@ final class Sections {
     return page;
   }
 
-  private static String goodness(FitSummary.Data data) {
-    String size =
-        "%s, %s degrees of freedom".formatted(Numbers.count(data.points(), "point"), data.ndf());
+  private String goodness(FitSummary.Data data) {
+    String points = Numbers.count(data.points(), "point");
+    if (Double.isNaN(data.chi2())) {
+      return points + ". This kind of fit has no goodness of fit, so judge it by the pulls.";
+    }
+    String size = "%s, %s of freedom".formatted(points, Numbers.count(data.ndf(), "degree"));
     if (data.errorsScaled()) {
       return size + ". The errors are scaled by the residuals, so χ² does not test the model.";
     }
-    double perDegree = data.ndf() > 0 ? data.chi2() / data.ndf() : Double.NaN;
-    return "%s: χ² = %s, χ²/ndf = %s."
-        .formatted(size, Numbers.of(data.chi2(), 6), Numbers.of(perDegree, 4));
+    boolean counts = summary.tables().stream().anyMatch(table -> COUNTS.contains(table.cost()));
+    return "%1$s: %2$s = %3$s, %2$s/ndf = %4$s%5$s."
+        .formatted(
+            size,
+            counts ? "deviance" : "χ²",
+            Numbers.of(data.chi2(), 6),
+            Numbers.of(data.ndf() > 0 ? data.chi2() / data.ndf() : Double.NaN, 4),
+            Double.isNaN(summary.probability())
+                ? ""
+                : ", probability " + Numbers.of(summary.probability(), 2));
   }
 
   private void results() {

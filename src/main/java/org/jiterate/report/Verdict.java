@@ -29,8 +29,15 @@ final class Verdict {
     return after(BadNews.of(comparison), comparison);
   }
 
-  /** Returns the bad news, and after it what else the comparison shows. */
-  static List<String> after(List<String> badNews, Comparison comparison) {
+  /** Returns the sentences that open the page, with the notes on how the minimum was found. */
+  static List<String> of(Comparison comparison, FitSummary summary) {
+    List<String> badNews = BadNews.of(comparison, summary);
+    List<String> sentences = after(badNews, comparison);
+    sentences.addAll(badNews.isEmpty() ? 0 : sentences.size(), comparison.fit().notes());
+    return sentences;
+  }
+
+  private static List<String> after(List<String> badNews, Comparison comparison) {
     List<String> sentences = new ArrayList<>(badNews);
     if (comparison.parameters().stream().noneMatch(Parameter::isVariable)) {
       sentences.add("No parameter is free, so there are no errors to compare.");

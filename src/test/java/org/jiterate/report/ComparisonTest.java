@@ -9,6 +9,7 @@ import static org.jiterate.report.Fits.compare;
 import static org.jiterate.report.Fits.startAt;
 
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
@@ -83,6 +84,23 @@ class ComparisonTest {
     Comparison comparison = compare(p -> p[0] * p[0] * (1 + p[0] * p[0]), startAt(0));
     assertThat(comparison.trial().iterate().median())
         .isCloseTo((Math.sqrt(21) - 1) / 2, withinPercentage(0.5));
+  }
+
+  @Test
+  void aSummaryThatFailsOrFitsBadlyIsNeverCalledTrustworthy() {
+    Comparison comparison = compare(new PoissonCounts());
+    FitSummary summary = FitSummary.of(comparison);
+    assertThat(Verdict.of(comparison, summary.withProbability(0.4)).get(0))
+        .contains("can be trusted");
+    Map.of(
+            "NOT valid (call limit)", summary.withStatus("CALL_LIMIT", false),
+            "POOR FIT", summary.withProbability(1e-9),
+            "far too small", summary.withProbability(1 - 1e-9))
+        .forEach(
+            (news, bad) -> {
+              assertThat(Verdict.of(comparison, bad).get(0)).contains(news);
+              assertThat(Verdict.of(comparison, bad)).noneMatch(s -> s.contains("can be trusted"));
+            });
   }
 
   @Test
