@@ -12,8 +12,11 @@ import java.util.TreeMap;
 final class AxisSearch {
   private static final double GROWTH = 4;
 
-  /** Enough steps to grow by 10¹², and enough halvings to find an edge to 10⁻⁶ of its distance. */
+  /** Enough steps to grow by 10¹². */
   private static final int MAX_STEPS = 20;
+
+  /** A fit can run any distance out on a plateau, so its edge is sought to a double's last bit. */
+  private static final int MAX_HALVINGS = 52;
 
   /** One parabola is exact for an amplitude; MIGRAD does the rest better than more would. */
   private static final int PARABOLAS = 2;
@@ -88,7 +91,7 @@ final class AxisSearch {
     }
     double risen = next.getKey();
     double rise = next.getValue();
-    for (int step = 0; step < MAX_STEPS && bestValue >= value - significant; step++) {
+    for (int step = 0; step < MAX_HALVINGS && bestValue >= value - significant; step++) {
       if (rise <= significant * (risen / level) * (risen / level)) {
         return;
       }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The variable-metric minimiser: BFGS steps with a line search, until the estimated distance to the
  * minimum (EDM) is below its goal; then, unless the metric has settled or the strategy is 0, all
  * second derivatives are measured and the test is made again. Where derivatives mislead, it hands
- * over to {@link LimitEscape} or {@link CreaseDescent}.
+ * over to {@link Escape} or {@link CreaseDescent}.
  */
 public final class Migrad {
   /** The goal for EDM, in units of tolerance · errorDef. */
@@ -45,7 +45,7 @@ public final class Migrad {
   private final Metric metric;
   private final Stencil stencil;
   private final Derivatives derivatives;
-  private final LimitEscape limitEscape;
+  private final Escape escape;
   private final double[] scales;
 
   private double[] point;
@@ -74,7 +74,7 @@ public final class Migrad {
     stencil = new Stencil(problem, settings, objective, metric, noise, scales);
     derivatives =
         new Derivatives(settings, objective, metric, stencil, problem.gradient(), checkGradient);
-    limitEscape = new LimitEscape(objective, settings.errorDef());
+    escape = new Escape(objective, settings.errorDef());
     point = problem.interiorPoint();
   }
 
@@ -141,7 +141,7 @@ public final class Migrad {
   }
 
   private boolean hasReasonToGoOn(Status status) {
-    if (wasHeldByALimit()) {
+    if (escapes(status)) {
       return true;
     }
     boolean noisier = status != Status.CONVERGED && noise.believeDeclared(value);
@@ -154,24 +154,26 @@ public final class Migrad {
   /** Gets the first slopes, once the parameters that a limit would hold back have left it. */
   private void start() {
     if (!metric.isSeeded()) {
-      value = limitEscape.fromWithinErrors(point, value, scales, settings.errorDef());
+      value = escape.fromWithinErrors(point, value, scales, settings.errorDef());
     }
     derivatives.start(point, value);
     drift = Math.max(drift, derivatives.change());
     if (!metric.isSeeded()) {
       beganFlat = IntStream.range(0, point.length).anyMatch(stencil::isFlat);
-      moveTo(limitEscape.fromConcave(point, value, derivatives::isConcave, settings.errorDef()));
+      moveTo(escape.fromConcave(point, value, derivatives::isConcave, settings.errorDef()));
     }
   }
 
-  /** Checks the end of a run, and starts afresh if a parameter could leave its limit. */
-  private boolean wasHeldByALimit() {
-    if (!problem.hasLimits() || Problem.isRunaway(point)) {
+  /** Checks the end of a run, and starts afresh if a parameter can leave a limit or a plateau. */
+  private boolean escapes(Status status) {
+    boolean flat = status == Status.SINGULAR;
+    if (!(flat || problem.hasLimits()) || Problem.isRunaway(point)) {
       return false;
     }
     double[] errors = Fit.errorsOf(metric.inverseHessian(), settings.errorDef());
     double significant = Noise.SIGNIFICANT * Math.max(goal, noise.level(value));
-    return moveTo(limitEscape.fromWithinErrors(point, value, errors, significant));
+    return moveTo(escape.fromWithinErrors(point, value, errors, significant))
+        || (flat && moveTo(escape.fromPlateaus(point, value, errors, significant)));
   }
 
   /** Takes FCN after a search that moves the point only to a lower one; returns whether it did. */

@@ -6,7 +6,7 @@ import java.util.function.DoublePredicate;
 
 /** FCN as a function of a few held parameters, minimised over all the others. */
 final class Profile {
-  /** A check first moves a parameter by this share of its error. */
+  /** A look round a wall moves a parameter by this share of its error. */
   private static final double NUDGE = 0.1;
 
   /** Within this share of an error, only a correlation above 1 − 10⁻⁷ rises as a wall does. */
@@ -69,17 +69,11 @@ final class Profile {
     Problem there = rest.at(fit.values());
     Objective objective = new Objective(there, callsLeft());
     double[] point = there.internalPoint();
-    double value = fit.outcome().fval();
+    double value;
     try {
-      for (int j = 0; j < point.length; j++) {
-        int parameter = there.variables()[j];
-        double scale = scale(there.step(parameter), fit.values()[parameter]);
-        for (int sign = -1; sign <= 1; sign += 2) {
-          value =
-              new AxisSearch(objective, there.limitsOf(j), point, value, j, sign)
-                  .run(NUDGE * scale, significant, significant);
-        }
-      }
+      value =
+          new Escape(objective, minimum.settings().errorDef())
+              .fromPlateaus(point, fit.outcome().fval(), there.internalSteps(), significant);
     } catch (OutOfCallsException e) {
       calls += objective.calls();
       return at(fit.values());
@@ -117,7 +111,7 @@ final class Profile {
   /** Moves each of the other parameters both ways. Without the calls to look, it assumes a hit. */
   private Optional<double[]> firstNudge(double[] origin, double share, DoublePredicate isHit) {
     for (int parameter : rest.variables()) {
-      double nudge = share * scale(rest.step(parameter), origin[parameter]);
+      double nudge = share * Escape.scale(rest.step(parameter), origin[parameter]);
       for (int sign = -1; sign <= 1; sign += 2) {
         double[] values = origin.clone();
         values[parameter] = rest.limits()[parameter].clamp(origin[parameter] + sign * nudge);
@@ -134,10 +128,6 @@ final class Profile {
     return rest.function().applyAsDouble(values.clone());
   }
 
-  /** On a plateau a parameter's error is huge, and its own size is the better scale. */
-  private static double scale(double error, double value) {
-    return Math.min(error, 1 + Math.abs(value));
-  }
 
   private int callsLeft() {
     return minimum.settings().maxCalls() - calls;
