@@ -16,7 +16,7 @@ final class CrossingSearch {
   private static final double JUMP_WIDTH = 1e-4;
 
   /** A point this share of the rise below the minimum is a new minimum. */
-  private static final double NEW_MINIMUM = 0.01;
+  static final double NEW_MINIMUM = 0.01;
 
   /** Two values of FCN differ by up to this many times the noise: three for each. */
   private static final double NOISE_SPAN = 6;

@@ -37,7 +37,8 @@ record Escape(Objective objective, double errorDef) {
     double lowest = value;
     for (int j = 0; j < point.length; j++) {
       Limits limits = objective.limitsOf(j);
-      double scale = scale(limits.toExternalError(point[j], errors[j]), limits.toExternal(point[j]));
+      double scale =
+          scale(limits.toExternalError(point[j], errors[j]), limits.toExternal(point[j]));
       for (int sign = -1; sign <= 1; sign += 2) {
         lowest =
             new AxisSearch(objective, limits, point, lowest, j, sign)

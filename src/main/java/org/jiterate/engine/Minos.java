@@ -19,12 +19,20 @@ public final class Minos {
       return new Crossing(Crossing.Kind.NOT_FOUND, problem.values(), fit, 0);
     }
     Profile profile = new Profile(minimum, parameter);
+    if (!minimum.seed().trusted()) {
+      // The rise is measured from the minimum, so one that is not valid must be tried first.
+      Fit lower = profile.afterFreeFit();
+      if (lower.outcome().fval() < minimum.fval() - CrossingSearch.NEW_MINIMUM * minimum.rise()) {
+        return new Crossing(Crossing.Kind.NEW_MINIMUM, lower.values(), lower, profile.calls());
+      }
+    }
     double[] move = profile.errorAlong(sign);
     // Near a limit the covariance shrinks to nothing, but the error does not.
     double error =
         problem.step(parameter) * Math.sqrt(minimum.rise() / minimum.settings().errorDef());
     double first = problem.limits()[parameter].hasAny() ? error / Math.abs(move[parameter]) : 1;
-    return new CrossingSearch(profile, problem.values(), minimum.fval(), move)
-        .run(Math.max(1, first));
+    Crossing end =
+        new CrossingSearch(profile, problem.values(), minimum.fval(), move).run(Math.max(1, first));
+    return new Crossing(end.kind(), end.values(), end.fit(), profile.calls());
   }
 }

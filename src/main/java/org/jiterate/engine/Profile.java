@@ -45,16 +45,24 @@ final class Profile {
     return at(values, minimum.settings());
   }
 
-  /** The same at strategy 0, which spares the n²/2 calls of the second derivatives. */
+  /** Goes on minimising with no parameter held, and returns the profile's fit where that ends. */
+  Fit afterFreeFit() {
+    Settings settings = minimum.settings().withMaxCalls(callsLeft() / 2);
+    Fit free = Migrad.run(minimum.problem(), settings, Seed.NONE, tolerance(), false);
+    calls += free.outcome().calls();
+    return at(free.values());
+  }
+
+  /**
+   * The same as {@link #at} at strategy 0, which spares the n²/2 calls of the second derivatives.
+   */
   Fit roughlyAt(double[] values) {
     return at(values, minimum.settings().withLevel(0));
   }
 
   private Fit at(double[] values, Settings care) {
     Settings settings = care.withMaxCalls(callsLeft());
-    // This tolerance puts EDM below 10⁻⁴ of the rise.
-    double tolerance = minimum.rise() / settings.errorDef();
-    Fit fit = Migrad.run(rest.at(values), settings, seed, tolerance, false);
+    Fit fit = Migrad.run(rest.at(values), settings, seed, tolerance(), false);
     calls += fit.outcome().calls();
     return fit;
   }
@@ -128,6 +136,10 @@ final class Profile {
     return rest.function().applyAsDouble(values.clone());
   }
 
+  /** This tolerance puts EDM below 10⁻⁴ of the rise. */
+  private double tolerance() {
+    return minimum.rise() / minimum.settings().errorDef();
+  }
 
   private int callsLeft() {
     return minimum.settings().maxCalls() - calls;

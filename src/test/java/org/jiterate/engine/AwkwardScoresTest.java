@@ -69,9 +69,14 @@ class AwkwardScoresTest {
     Tally tally = new Tally();
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       AwkwardFit fit = kind.make(seed);
-      FunctionMinimum minimum = migrad(fit.fcn(), fit.start());
-      tally.add(minimum.isValid(), minimum.fval() < fit.bar() + 0.01);
-      tally.calls.add(minimum.nfcn());
+      try {
+        FunctionMinimum minimum = migrad(endingAnEndlessLoop(fit.fcn()), fit.start());
+        tally.add(minimum.isValid(), minimum.fval() < fit.bar() + 0.01);
+        tally.calls.add(minimum.nfcn());
+      } catch (RuntimeException | AssertionError jminuitsFault) {
+        assertThat(Engine.isOurs()).as("seed %d: %s", seed, jminuitsFault).isFalse();
+        tally.declined++;
+      }
     }
     tally.print("MIGRAD", kind);
     assumeOurs();

@@ -137,6 +137,15 @@ class MinosTest {
     }
 
     @Test
+    void doesNotMeasureFromAFitThatBrokeOff() {
+      FCNBase fcn = p -> square(p[0]) + square(p[1]);
+      FunctionMinimum brokenOff = new MnMigrad(fcn, start(0, 0.5)).minimize(1);
+      MinosError error = new MnMinos(fcn, brokenOff).minos(0);
+      assertThat(error.lowerValid() || error.upperValid()).isFalse();
+      assertThat(error.upperNewMin()).isTrue();
+    }
+
+    @Test
     void keepsToTheCallLimit() {
       FunctionMinimum minimum = migrad(Fits::rosenbrock, start(0, 0, 0));
       MinosError error = new MnMinos(Fits::rosenbrock, minimum).minos(0, 1, 7);
