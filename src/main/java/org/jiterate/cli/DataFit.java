@@ -74,7 +74,7 @@ record DataFit(
     DataSets sets = options.read(file, work.console());
     List<Parameter> start = parameters.ofModels(sets::unknownNames);
     return run(sets, start, iterate, new Questions(Map.of(), false), work)
-        .withGuessedStart(parameters.describeGuess(start));
+        .withGuessedStart(parameters.describeGuess(start, sets.models()));
   }
 
   static DataFit run(

@@ -27,9 +27,11 @@ record DataSets(List<DataSet> tables, List<Constraint> constraints, boolean sear
 
   /** Returns the line by which a checkpoint knows the fit. Its values are checked as well. */
   String identity(List<String> parameterNames) {
-    return tables.stream().map(DataSet::model).collect(joining("; "))
-        + " of "
-        + String.join(", ", parameterNames);
+    return String.join("; ", models()) + " of " + String.join(", ", parameterNames);
+  }
+
+  List<String> models() {
+    return tables.stream().map(DataSet::model).toList();
   }
 
   List<String> unknownNames() {

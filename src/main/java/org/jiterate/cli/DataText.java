@@ -41,8 +41,10 @@ final class DataText {
     JointCost data = dataFit.data();
     JointCost.Goodness goodness = dataFit.goodness();
     if (data.costs().stream().anyMatch(cost -> cost.kind().equals("unbinned"))) {
-      return "-2 log L = %s. Unbinned events give no goodness of fit; --report shows their pulls."
-          .formatted(Numbers.value(dataFit.fit().unscaledValue(), 1));
+      return "-2 log L = %s, which is no goodness of fit. A histogram of the events has probability %s."
+          .formatted(
+              Numbers.value(dataFit.fit().unscaledValue(), 1),
+              Numbers.of(goodness.ofHistogram(), 2));
     }
     boolean leastSquares = data.costs().stream().allMatch(cost -> cost.kind().equals("chi2"));
     long ndf = goodness.ndf();

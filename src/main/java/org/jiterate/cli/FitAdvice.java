@@ -35,12 +35,13 @@ final class FitAdvice {
     Fit fit = dataFit.fit();
     List<String> news = new ArrayList<>();
     double probability = dataFit.goodness().probability();
-    boolean poor = probability < IMPROBABLE;
+    boolean poor = probability < IMPROBABLE || dataFit.goodness().ofHistogram() < IMPROBABLE;
     List<String> offsets =
         dataFit.data().costs().stream().flatMap(cost -> offset(cost).stream()).distinct().toList();
     if (!dataFit.isValid()) {
       if (poor) {
-        news.add("This chi2 says nothing about the model, since the fit is not valid.");
+        news.add(
+            "The fit is not valid, so its poor agreement with the data says nothing of the model.");
       }
       news.addAll(offsets);
       scaleOfADensity(dataFit).ifPresent(news::add);

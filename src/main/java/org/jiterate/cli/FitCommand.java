@@ -77,7 +77,7 @@ final class FitCommand implements Callable<Integer> {
       Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
       DataFit dataFit =
           DataFit.run(sets, start, work.iterate(), new DataFit.Questions(formulas, intervals), work)
-              .withGuessedStart(parameterOptions.describeGuess(start));
+              .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
       FitSummary summary = summary(dataFit, work);
       work.show(FitText.of(dataFit, formulas.keySet(), intervals, work.calls()), summary);
       work.report(() -> dataFit.report(Comparison.of(dataFit.fit()), summary));

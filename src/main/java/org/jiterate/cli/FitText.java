@@ -52,7 +52,9 @@ final class FitText {
             .filter(name -> stands(dataFit, name))
             .toList();
     if (!standing.isEmpty()) {
-      return "only the errors of " + String.join(", ", standing) + " stand";
+      return standing.size() == 1
+          ? "only the error of " + standing.get(0) + " stands"
+          : "only the errors of " + String.join(", ", standing) + " stand";
     }
     return (dataFit.fit().iterate().isAccurate()
             ? "the minimisation has not converged"

@@ -24,6 +24,9 @@ final class ParameterOptions {
   private static final double STEP_SHARE = 0.1;
   private static final Pattern RANGE = Pattern.compile(":|\\.\\.");
 
+  private static final Pattern E_AS_A_FACTOR =
+      Pattern.compile("(?<![\\w.])e\\b(?! *(?:\\^|\\*\\*))");
+
   @Option(
       names = "--start",
       paramLabel = "NAME=VALUE",
@@ -81,7 +84,7 @@ final class ParameterOptions {
   }
 
   /** Returns the sentence that names the parameters, if the user has given no start. */
-  List<String> describeGuess(List<Parameter> start) {
+  List<String> describeGuess(List<Parameter> start, List<String> models) {
     List<String> values =
         start.stream()
             .filter(Parameter::isVariable)
@@ -91,7 +94,9 @@ final class ParameterOptions {
         ? List.of(
             "No --start was given, so the model's unknown names are the parameters, and start at "
                 + String.join(", ", values)
-                + ".")
+                + (models.stream().anyMatch(E_AS_A_FACTOR.asPredicate())
+                    ? ". The name e is the constant 2.718."
+                    : "."))
         : List.of();
   }
 

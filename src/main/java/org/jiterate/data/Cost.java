@@ -27,18 +27,6 @@ public abstract class Cost implements FCNBase {
     double[] of(int first, int count);
   }
 
-  /**
-   * What χ² would be over repeated experiments, at the true parameters.
-   *
-   * @param mean its mean
-   * @param variance its variance
-   */
-  record Expectation(double mean, double variance) {
-    Expectation plus(Expectation other) {
-      return new Expectation(mean + other.mean, variance + other.variance);
-    }
-  }
-
   Cost(Measurements data) {
     this.data = data;
   }

@@ -41,15 +41,15 @@ final class Deviance {
   }
 
   /** Returns the deviance's mean and variance; infinitely many trials make counts Poisson's. */
-  static Cost.Expectation expected(double mean, double trials) {
+  static Expectation expected(double mean, double trials) {
     double rare = Math.min(mean, trials - mean);
     if (!(rare > 0)) {
-      return new Cost.Expectation(0, 0);
+      return new Expectation(0, 0);
     }
     double p = rare / trials;
     if (rare >= LARGE_MEAN) {
       double bartlett = 1 + (1 - p + p * p) / (6 * rare * (1 - p));
-      return new Cost.Expectation(bartlett, 2 * bartlett * bartlett);
+      return new Expectation(bartlett, 2 * bartlett * bartlett);
     }
     double weight = Math.exp(p == 0 ? -rare : trials * Math.log1p(-p));
     double first = 0;
@@ -60,6 +60,6 @@ final class Deviance {
       second += weight * deviance * deviance;
       weight *= (rare - n * p) / ((n + 1) * (1 - p));
     }
-    return new Cost.Expectation(first, second - first * first);
+    return new Expectation(first, second - first * first);
   }
 }

@@ -2,12 +2,12 @@ package org.jiterate.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
-import org.hipparchus.special.Gamma;
 import org.jiterate.SumFcn;
 import org.jiterate.Term;
 import org.jiterate.io.InputException;
@@ -30,8 +30,10 @@ public final class JointCost implements SumFcn {
    * @param chi2 χ², or the deviance of counts; NaN with unbinned events, which have none
    * @param ndf the points and constraints, less the free parameters
    * @param probability that of a χ² as large, if the model and the errors are right; or NaN
+   * @param ofHistogram the same for a histogram of unbinned events, the least if there are several;
+   *     or NaN
    */
-  public record Goodness(double chi2, long ndf, double probability) {}
+  public record Goodness(double chi2, long ndf, double probability, double ofHistogram) {}
 
   /**
    * Joins costs that all take these parameters.
@@ -173,6 +175,13 @@ public final class JointCost implements SumFcn {
         parts.stream().flatMapToDouble(part -> Arrays.stream(part.apply(parameters))).toArray();
   }
 
+  /** Returns the least and the greatest x of all tables. */
+  public DoubleSummaryStatistics spanOfX() {
+    return costs.stream()
+        .flatMapToDouble(cost -> Arrays.stream(cost.abscissas()))
+        .summaryStatistics();
+  }
+
   /** Returns the mean square of value over error, which sets the size of rounding in the pulls. */
   public double meanSquareSignal() {
     return costs.stream().mapToDouble(Cost::meanSquareSignal).max().orElseThrow();
@@ -183,25 +192,22 @@ public final class JointCost implements SumFcn {
     return costs.stream().mapToInt(Cost::costOfAPull).max().orElseThrow();
   }
 
-  /**
-   * Judges a minimum. The deviance of few counts is no χ² with ndf degrees of freedom, so the
-   * probability is that of a scaled χ² with the mean and the variance that the model implies.
-   */
+  /** Judges a minimum with this many free parameters. */
   public Goodness goodness(double[] best, long variables) {
     long ndf = ndf(variables);
     long surplus = constraints.size() - variables;
-    Cost.Expectation expected =
+    Expectation expected =
         costs.stream()
             .map(cost -> cost.expectation(best))
-            .reduce(new Cost.Expectation(surplus, 2.0 * surplus), Cost.Expectation::plus);
+            .reduce(Expectation.ofChi2(surplus), Expectation::plus);
     double chi2 = Double.isNaN(expected.mean()) ? Double.NaN : valueOf(best);
-    if (!hasErrors() || !(ndf > 0 && expected.mean() > 0 && expected.variance() > 0 && chi2 >= 0)) {
-      return new Goodness(chi2, ndf, Double.NaN);
-    }
-    double scale = expected.mean() / expected.variance();
-    double shape = scale * expected.mean();
-    // The continued fraction can overflow far out in the tail.
-    boolean remote = scale * chi2 > 10 * shape + 1000;
-    return new Goodness(chi2, ndf, remote ? 0 : Gamma.regularizedGammaQ(shape, scale * chi2));
+    double ofHistogram =
+        costs.stream()
+            .filter(Unbinned.class::isInstance)
+            .mapToDouble(cost -> ((Unbinned) cost).probabilityOfHistogram(best))
+            .min()
+            .orElse(Double.NaN);
+    return new Goodness(
+        chi2, ndf, hasErrors() && ndf > 0 ? expected.probabilityOf(chi2) : Double.NaN, ofHistogram);
   }
 }

@@ -151,7 +151,7 @@ final class LeastSquares extends Cost {
 
   @Override
   Expectation expectation(double[] best) {
-    return new Expectation(rows(), 2.0 * rows());
+    return Expectation.ofChi2(rows());
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.jiterate.data.column.Measurements;
 import org.jiterate.data.column.Range;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Numbers;
+import org.jiterate.numeric.Vectors;
 
 /**
  * −2 Σ log(f(x)/∫f) over single events, with the integral taken over the range. Where the model f
@@ -72,7 +73,7 @@ final class Unbinned extends Cost {
   @Override
   public double valueOf(double[] parameters) {
     double integral = integral(parameters);
-    if (!(integral > 0) || Double.isInfinite(integral)) {
+    if (!(integral >= 0) || Double.isInfinite(integral)) {
       return Double.NaN;
     }
     return -2
@@ -81,10 +82,9 @@ final class Unbinned extends Cost {
               double[] terms = predictions(parameters, first, count);
               for (int i = 0; i < count; i++) {
                 // As for counts, a density that has underflowed keeps a finite cost.
+                double density = integral < Double.MIN_NORMAL ? 0 : terms[i] / integral;
                 terms[i] =
-                    terms[i] < 0
-                        ? Double.NaN
-                        : Math.log(Math.max(terms[i] / integral, Double.MIN_VALUE));
+                    terms[i] < 0 ? Double.NaN : Math.log(Math.max(density, Double.MIN_VALUE));
               }
               return terms;
             },
@@ -113,18 +113,36 @@ final class Unbinned extends Cost {
     return counts;
   }
 
-  private double[] pulls(double[] parameters, double[] binEdges, double[] counts) {
-    double[] pulls =
+  private double[] means(double[] parameters, double[] binEdges) {
+    double[] integrals =
         Quadrature.overEach(
-            Arrays.copyOf(binEdges, counts.length),
+            Arrays.copyOf(binEdges, binEdges.length - 1),
             Arrays.copyOfRange(binEdges, 1, binEdges.length),
             density(parameters));
-    double total = Arrays.stream(pulls).sum();
-    for (int bin = 0; bin < pulls.length; bin++) {
-      double mean = rows() * (pulls[bin] / total);
-      pulls[bin] = Deviance.signedRoot(Deviance.poisson(counts[bin], mean), counts[bin], mean);
-    }
-    return pulls;
+    double total = Arrays.stream(integrals).sum();
+    return Arrays.stream(integrals).map(part -> rows() * (part / total)).toArray();
+  }
+
+  private double[] pulls(double[] parameters, double[] binEdges, double[] counts) {
+    double[] means = means(parameters, binEdges);
+    return IntStream.range(0, counts.length)
+        .mapToDouble(
+            i -> Deviance.signedRoot(Deviance.poisson(counts[i], means[i]), counts[i], means[i]))
+        .toArray();
+  }
+
+  /** The parameters were not fitted to the histogram, so only its total is taken off its ndf. */
+  double probabilityOfHistogram(double[] best) {
+    double[] binEdges = evenEdges(binsShown());
+    double[] pulls = pulls(best, binEdges, histogram(binEdges));
+    return Arrays.stream(means(best, binEdges))
+        .mapToObj(mean -> Deviance.expected(mean, Double.POSITIVE_INFINITY))
+        .reduce(Expectation.ofChi2(-1), Expectation::plus)
+        .probabilityOf(Vectors.dot(pulls, pulls));
+  }
+
+  private int binsShown() {
+    return (int) Math.min(MOST_BINS_SHOWN, Math.ceil(Math.sqrt(rows())));
   }
 
   /** Events have no residuals, but their histogram has, and its minimum is close to theirs. */
@@ -158,7 +176,7 @@ final class Unbinned extends Cost {
 
   @Override
   String whyNotFinite() {
-    return "the model has no finite, positive integral over the range";
+    return "the model has no finite integral over the range";
   }
 
   @Override
@@ -168,7 +186,7 @@ final class Unbinned extends Cost {
 
   @Override
   public Points figure(double[] best, double scale) {
-    int bins = (int) Math.min(MOST_BINS_SHOWN, Math.ceil(Math.sqrt(rows())));
+    int bins = binsShown();
     double[] binEdges = evenEdges(bins);
     double[] counts = histogram(binEdges);
     double width = (range.high() - range.low()) / bins;

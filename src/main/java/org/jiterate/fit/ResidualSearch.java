@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -68,7 +69,7 @@ final class ResidualSearch {
   static Minima lowest(JointCost data, List<Parameter> start, double[] migradsEnd) {
     ResidualSearch search = new ResidualSearch(data, start);
     double[] migradsValley = search.descend(migradsEnd, start);
-    search.restartAroundTheStart();
+    search.restartAroundTheStart(data.spanOfX());
     if (search.ends.isEmpty()) {
       return new Minima(migradsEnd, List.of(), false);
     }
@@ -78,7 +79,7 @@ final class ResidualSearch {
     return search.minima(migradsValley);
   }
 
-  private void restartAroundTheStart() {
+  private void restartAroundTheStart(DoubleSummaryStatistics x) {
     double[] origin = Parameter.values(start);
     descend(origin, start);
     Random random = new Random(1);
@@ -88,7 +89,10 @@ final class ResidualSearch {
     }
     // The valley of a frequency or of a peak's position is too narrow to be hit by chance.
     for (int i : variables) {
-      scan(origin, i, 2 * Math.max(Math.abs(origin[i]), 10 * start.get(i).error()));
+      scan(origin, i, origin[i], 2 * Math.max(Math.abs(origin[i]), 10 * start.get(i).error()));
+      if (origin[i] < x.getMin() || origin[i] > x.getMax()) {
+        scan(origin, i, (x.getMin() + x.getMax()) / 2, (x.getMax() - x.getMin()) / 2);
+      }
     }
   }
 
@@ -126,20 +130,20 @@ final class ResidualSearch {
       }
       before = distanceFromStart(nearest);
       for (int i : variables) {
-        scan(nearest, i, Math.abs(nearest[i] - start.get(i).value()));
+        scan(nearest, i, start.get(i).value(), Math.abs(nearest[i] - start.get(i).value()));
         descend(with(Parameter.values(start), i, nearest[i]), start);
         descend(with(Parameter.values(start), i, -nearest[i]), start);
       }
     }
   }
 
-  /** Moves one parameter of a point to either side of its start, and descends from the dips. */
-  private void scan(double[] point, int index, double reach) {
+  /** Moves one parameter of a point to either side of a centre, and descends from the dips. */
+  private void scan(double[] point, int index, double centre, double reach) {
     int count = (int) Math.min(GRID, passesLeft / (2 * variables.length));
     Parameter parameter = start.get(index);
     List<End> grid = new ArrayList<>();
     for (int k = 0; k < count; k++) {
-      double value = parameter.value() + reach * ((2 * k + 1.0) / count - 1);
+      double value = centre + reach * ((2 * k + 1.0) / count - 1);
       if (parameter.clamp(value) == value) {
         double[] at = with(point, index, value);
         grid.add(new End(at, chi2(at)));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,18 @@ class FitOptionsTest {
   }
 
   @Test
+  void findsAPeakFarFromTheStartAndTestsItsHistogram() {
+    NormalDistribution peak = new NormalDistribution(91, 2);
+    String events =
+        IntStream.range(0, 400)
+            .mapToObj(i -> peak.inverseCumulativeProbability((i + 0.5) / 400) + "\n")
+            .collect(Collectors.joining());
+    String command = "fit - --json --cost unbinned --range 80:102 --model ";
+    assertFirst(Invocation.of(command + "exp(-((x-m)/s)^2/2)", events), 91, 0.1);
+    assertThat(Invocation.of(command + "exp(k*(x-91))", events).out()).contains("POOR FIT");
+  }
+
+  @Test
   void givesTheIntervalOfEveryParameter() {
     // For one count, 2(m − 1 − log m) = 1 at m = 0.30171 and 2.35768.
     String command = "fit - --cost poisson --model m --intervals";
@@ -104,7 +117,7 @@ class FitOptionsTest {
           --model a+b*x --sigma sqrt(y) --range 2:             | --cost poisson
           --model a+b*x --sigma sqrt(y)                        | --cost poisson
           --model a^2+b*x^2 --sigma 1.0                        | equal minimum with other signs: a = -
-          --model a*c+b*x --sigma 1.0                          | only the errors of b stand
+          --model a*c+b*x --sigma 1.0                          | only the error of b stands
           --model n*exp(-x/t) --cost unbinned --range 0:20     | overall factor
           --model exp(-x/t) --cost unbinned                    | needs --range
           --model m --cost poisson --sigma 1.0                 | go with --cost chi2
@@ -113,6 +126,7 @@ class FitOptionsTest {
           --model m --cost binomial                            | give --trials
           --model m --cost binomial --trials 4.0               | line 4: there are more successes
           --model m --cost binomial --trials 9.5               | whole numbers
+          --model d+e*x                                        | e is the constant
           --model m --range 7:9                                | x runs from 1 to 4
           --model m --constrain n=1:1                          | no such parameter
           --model m --constrain m=1                            | NAME=VALUE:SIGMA

@@ -58,6 +58,8 @@ class ColumnsTest {
           time,mnvel,errvel¶1,20,5                               @ a*x @ 5 @ 5 @ 0
           ¶# col1 col2 col3¶1 20 5                               @ a*x @ 5 @ 5 @ 0
           t,v,dv¶-,-,-¶1,20,5                                    @ a*x @ 5 @ 5 @ 0
+          ¶# taken on Monday, by hand, in the lab¶1,20,5         @ a*x @ 5 @ 5 @ 0
+          ¶# Col 1: t¶# Col 2: F¶# Col 3: error of the flux¶1 20 5 @ a*x @ 5 @ 5 @ 0
           mjd,Vmag,e_Vmag¶1,20,5                                 @ a*x @ 5 @ 5 @ 0
           ¶# t V dV¶1 20 5                                       @ a*x @ 5 @ 5 @ 0
           ¶# Zeit Spannung Fehler¶1 20 5                         @ a*x @ 5 @ 5 @ 0
@@ -108,6 +110,7 @@ class ColumnsTest {
           X,Y (V),ERROR (MV)¶1,2,3                  @ is in 'MV'
           x,y (gev),error (mev)¶1,2,3               @ is in 'mev'
           x,dx,y,dy¶1,?,2,3¶2,1,2,3¶3,1,2,3         @ line 2: '?' in column 'dx'
+          ¶# Column 1: U¶# Column 2: I¶# Column 3: T¶1 2 3 @ --y I --sigma T
           x,a1,err,y¶1,2,3,4                        @ --sigma err, or --sigma none
           dependent_variables:¶- values:¶  - 1      @ is YAML
           """)

@@ -48,8 +48,12 @@ class WorkbookTest {
     return archive(
         Map.of(
             "[Content_Types].xml",
-            "<Types><Override PartName='/xl/workbook.xml' ContentType='%ssheet.main+xml'/></Types>"
+            "<Types><Override PartName='/xl/workbook.xml' ContentType='%1$ssheet.main+xml'/>"
+                .concat(
+                    "<Override PartName='/xl/styles.xml' ContentType='%1$sstyles+xml'/></Types>")
                 .formatted(TYPE),
+            "xl/styles.xml",
+            "<styleSheet><cellXfs><xf numFmtId='0'/><xf numFmtId='9'/></cellXfs></styleSheet>",
             "xl/workbook.xml",
             "<workbook xmlns:r='%srelationships'><sheets>".formatted(OFFICE)
                 + "<sheet name='One' sheetId='1' r:id='r1'/><sheet name='Two' sheetId='2' r:id='r2'/>"
@@ -87,6 +91,12 @@ class WorkbookTest {
     assertThat(data.x()).containsExactly(1, 2);
     assertThat(data.y()).containsExactly(2.5, -4);
     assertThat(data.errors().up()).containsExactly(0.1, 0.25);
+  }
+
+  @Test
+  void anErrorShownInPerCentIsAShare() throws IOException {
+    Path file = workbook(DATA.replace("<c r='D4'><v>1E2", "<c r='D4' s='1'><v>0.2"), "");
+    assertThat(read(file, null).errors().up()).containsExactly(0.5, 0.25);
   }
 
   @Test

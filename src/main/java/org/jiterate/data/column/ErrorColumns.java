@@ -114,11 +114,19 @@ final class ErrorColumns {
     String whole = Spellings.key(y.name());
     for (ErrorName name : doubtful) {
       String rest = stem(name).replaceFirst("err(?:or)?|unc(?:ertainty)?", "");
-      if (rest.length() < 3 || !(whole.startsWith(rest) || whole.endsWith(rest))) {
+      boolean shortens = rest.length() > 2 && (whole.startsWith(rest) || whole.endsWith(rest));
+      if (!shortens && !describesErrors(name)) {
         throw ask("--sigma", List.of(doubtful));
       }
     }
     return withoutDoubleCounting(doubtful, "--sigma");
+  }
+
+  /** The third of three, called "1-sigma uncertainty of the flux", is no other quantity's error. */
+  private boolean describesErrors(ErrorName name) {
+    return table.columns().size() == 3
+        && name.column().name().strip().matches("(?i)(?!.*(?:\\bx\\b|\\d\\d ?%|[2-9].?sig))\\S+ .*")
+        && (x == null || !Spellings.key(name.column().name()).endsWith(Spellings.key(x.name())));
   }
 
   /** In "x, a, err, b" the errors may well be those of a. */

@@ -152,7 +152,7 @@ final class Roles {
   /** Columns that only happen to touch are x and y = x + 1, unless a value is left beside them. */
   private boolean areEdges(Bins pair) {
     List<Column> edges = List.of(pair.low(), pair.high());
-    if (pair.isMarked() || edges.stream().anyMatch(c -> c.equals(y) || errorNames.containsKey(c))) {
+    if (pair.isMarked() || edges.stream().anyMatch(c -> c.equals(y) || isSurelyAnError(c))) {
       return pair.isMarked();
     }
     long others = unassigned().stream().filter(c -> isValue(c) && !pair.has(c)).count();
@@ -160,6 +160,11 @@ final class Roles {
     boolean ofY =
         edges.stream().anyMatch(column -> column.name().matches("(?i)y(?:\\W.*|_.*|lo\\w*|min)?"));
     return !ofY && others + (y == null ? 0 : 1) > (mayBeErrors ? 1 : 0);
+  }
+
+  private boolean isSurelyAnError(Column column) {
+    ErrorName name = errorNames.get(column);
+    return name != null && !name.says(ErrorName.Word.DOUBTFUL);
   }
 
   private Column events() {

@@ -172,7 +172,11 @@ public final class Column {
       return "%s in %s seems to group thousands; if so, give --decimal %s"
           .formatted(quoted, this, Cells.isGrouped(cell, DecimalMark.COMMA) ? "comma" : "point");
     }
-    return quoted + " in " + this + " is not a finite number";
+    return quoted
+        + " in "
+        + this
+        + " is not a finite number"
+        + (isPercentage(row) ? "; only errors may be given in per cent" : "");
   }
 
   private static boolean isGrouped(String cell) {

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -35,6 +36,8 @@ record Header(Line line, List<String> names, boolean fits, long known) {
 
   private static final Pattern COLUMNS_LABEL =
       Pattern.compile("(?i)^\\h*(?:columns?|cols|fields|format):");
+  private static final Pattern LIST_ITEM =
+      Pattern.compile("(?i)\\h*col(?:umn)?\\.?\\h*#?(\\d+)\\h*[-:=.)\\h]\\h*(\\S.*)");
   private static final Pattern WITH_UNIT = Pattern.compile(".+[(\\[].*[)\\]]");
   private static final Pattern LABEL = Pattern.compile("^\\h*\\p{L}+:\\h+");
   private static final Pattern UNIT_APART = Pattern.compile("(?<=\\S) (?=[(\\[/])|(?<= /) ");
@@ -54,12 +57,12 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       }
       searched += above.get(i).isComment() ? 0 : 1;
     }
-    return Optional.ofNullable(best);
+    return best == null ? listed(above, shape.width()) : Optional.of(best);
   }
 
   /** Zero is for a title or a remark. A comment must know more names than another line, to win. */
   private long rank(boolean nearTheData) {
-    if (isProse()) {
+    if (isProse() || (line.isComment() && LIST_ITEM.matcher(line.text()).matches())) {
       return 0;
     }
     if (!fits) {
@@ -86,11 +89,33 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     if (names.stream().anyMatch(WITH_UNIT.asMatchPredicate())) {
       return 2;
     }
-    if (names.stream().anyMatch(name -> REMARKS.contains(name.toLowerCase(Locale.ROOT)))
-        || names.stream().allMatch(name -> name.matches("(?i)col(?:umn)?_?\\d+"))) {
+    if (isRemark() || names.stream().allMatch(name -> name.matches("(?i)col(?:umn)?_?\\d+"))) {
       return 0;
     }
     return known > 0 ? 2 : 1;
+  }
+
+  private boolean isRemark() {
+    List<String> words = List.of(String.join(" ", names).toLowerCase(Locale.ROOT).split(" "));
+    return words.stream().filter(REMARKS::contains).count() > (words.size() > names.size() ? 1 : 0);
+  }
+
+  /** Reads a list in comments, one column to a line, as in "# Column 2: flux (Jy)". */
+  private static Optional<Header> listed(List<Line> above, int width) {
+    List<String> names = new ArrayList<>();
+    Line last = null;
+    for (Line line : above) {
+      Matcher item = LIST_ITEM.matcher(line.text());
+      if (line.isComment()
+          && item.matches()
+          && item.group(1).equals(String.valueOf(names.size() + 1))) {
+        names.add(item.group(2).strip());
+        last = line;
+      }
+    }
+    return last != null && names.size() == width && width > 1
+        ? Optional.of(new Header(last, names, true, 0))
+        : Optional.empty();
   }
 
   boolean isProse() {

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class Workbook {
   /** Unlike the rows, a workbook's texts are all kept in memory, at several times their size. */
   private static final long MAX_TEXT_BYTES = 32L << 20;
+
+  /** The built-in formats 0% and 0.00%. */
+  private static final List<Integer> PER_CENT_FORMATS = List.of(9, 10);
 
   private Workbook() {}
 
@@ -52,8 +57,9 @@ final class Workbook {
 
   static Table read(Path file, TableFormat format, Predicate<String> isKnown) {
     try {
-      checkParts(file);
-      try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
+      boolean hasStyles = checkParts(file);
+      try (ReadableWorkbook book =
+          new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles, false))) {
         List<Sheet> sheets = book.getSheets().toList();
         Sheet sheet = choose(file, sheets, format.sheet());
         String name = file + (sheets.size() > 1 ? ", sheet " + quote(sheet.getName()) : "");
@@ -78,7 +84,8 @@ final class Workbook {
     }
   }
 
-  private static void checkParts(Path file) throws IOException {
+  /** Refuses what is no workbook or too large, and returns whether it has number formats. */
+  private static boolean checkParts(Path file) throws IOException {
     try (ZipFile archive = new ZipFile(file.toFile())) {
       if (archive.stream().noneMatch(part -> part.getName().matches(".*workbook\\d*\\.xml"))) {
         throw new InputException(
@@ -92,6 +99,7 @@ final class Workbook {
                   .formatted(file, quote(part.getName()), limit >> 20));
         }
       }
+      return archive.stream().anyMatch(part -> part.getName().endsWith("styles.xml"));
     }
   }
 
@@ -135,18 +143,30 @@ final class Workbook {
     }
   }
 
-  /** Returns what is stored, which for a formula is its last result, and not what is displayed. */
+  /** Returns what is stored, with all its digits; for a formula, that is its last result. */
   private static String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
     boolean isTyped = cell.getType() == CellType.STRING || cell.getType() == CellType.BOOLEAN;
     String text = isTyped ? cell.getText() : cell.getRawValue();
+    if (text != null && !isTyped && showsPerCent(cell) && Cells.isNumber(text)) {
+      // As an error, 2% is not 0.02.
+      return new BigDecimal(text).movePointRight(2) + "%";
+    }
     if (text == null || cell.getType() == CellType.NUMBER) {
       return text == null ? "" : text;
     }
     String plain = text.replaceAll("\\p{Cc}", " ");
     return plain.contains("\"") ? '"' + plain.replace("\"", "\"\"") + '"' : plain;
+  }
+
+  /** A sign in quotes or after a backslash is only a label. */
+  private static boolean showsPerCent(Cell cell) {
+    Integer id = cell.getDataFormatId();
+    String format = cell.getDataFormatString();
+    return (id != null && PER_CENT_FORMATS.contains(id))
+        || (format != null && format.contains("%") && format.matches(".*[0#] ?%.*"));
   }
 
   /** Keeps the rows that the file leaves out, so that a line's number is that of its row. */
