@@ -60,6 +60,9 @@ class ColumnsTest {
           t,v,dv¶-,-,-¶1,20,5                                    @ a*x @ 5 @ 5 @ 0
           ¶# taken on Monday, by hand, in the lab¶1,20,5         @ a*x @ 5 @ 5 @ 0
           ¶# Col 1: t¶# Col 2: F¶# Col 3: error of the flux¶1 20 5 @ a*x @ 5 @ 5 @ 0
+          dx,F,dF¶1,20,5                                         @ a*x @ 5 @ 5 @ 0
+          age,sys¶1,20                                           @ a*x @ 0 @ 0 @ 0
+          E,xs,err (pb)¶1,20,5                                   @ a*x @ 5 @ 5 @ 0
           mjd,Vmag,e_Vmag¶1,20,5                                 @ a*x @ 5 @ 5 @ 0
           ¶# t V dV¶1 20 5                                       @ a*x @ 5 @ 5 @ 0
           ¶# Zeit Spannung Fehler¶1 20 5                         @ a*x @ 5 @ 5 @ 0

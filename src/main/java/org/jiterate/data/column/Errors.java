@@ -159,7 +159,9 @@ public record Errors(double[] up, double[] down, String source) {
       }
       return factor.getAsDouble();
     }
-    if (unclear || Units.conflict(unit, wanted)) {
+    boolean isCrossSection =
+        name.mayBeACrossSection() && Units.isOfACrossSection(unit) && !wanted.contains("b");
+    if (unclear || isCrossSection || Units.conflict(unit, wanted)) {
       throw new InputException(
           ("%s: %s is in %s, but %s is not; if it holds the errors, give their factor, as in"
                   + " --sigma 'col%s*1'; if not, choose with --y and --sigma")

@@ -39,6 +39,7 @@ final class Roles {
     this.model = model;
     finder = new ColumnFinder(table);
     errorNames = ErrorName.inTable(table.columns());
+    errorNames.values().removeIf(this::isNeededAsAValue);
     doubts = new Doubts(table, choice, errorNames, model.toString());
     headless = table.columns().stream().allMatch(column -> column.name().isEmpty());
     takeOptions();
@@ -96,6 +97,16 @@ final class Roles {
                 hasRole(column)
                     || (model.columns().contains(column) && column.name().length() == 1));
     return new ErrorColumns(table, open, x, y());
+  }
+
+  /** In "dx, F" and "age, sys" the table has no room for an error. */
+  private boolean isNeededAsAValue(ErrorName name) {
+    return model.usesRole("x")
+        && !name.says(ErrorName.Word.ERROR)
+        && !name.says(ErrorName.Word.SIGMA)
+        && name.owner() == null
+        && (table.columns().size() == 2
+            || (name.column().position() == 1 && name.says(ErrorName.Word.OF_X)));
   }
 
   private List<Column> columnsOf(String option, @Nullable String text) {

@@ -109,8 +109,11 @@ final class Units {
     return !sameWord
         && (related
             || (SIMPLE.matcher(ofError).matches() && SIMPLE.matcher(ofValue).matches())
-            || SCALE.matcher(ofError).matches()
-            || (BARNS.matcher(ofError).matches() && !ofValue.contains("b")));
+            || SCALE.matcher(ofError).matches());
+  }
+
+  static boolean isOfACrossSection(String unit) {
+    return BARNS.matcher(unit).matches();
   }
 
   private static String withoutPrefix(String unit) {
