@@ -2,9 +2,11 @@ package org.jiterate.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.jiterate.worker.WorkerFcnTest.shell;
 import static org.jiterate.worker.WorkerFcnTest.start;
 
+import java.io.StringWriter;
 import java.io.Writer;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -97,6 +99,28 @@ class WorkerFailuresTest {
   void aTimeLimitHoldsWhileALongRequestIsNotRead() {
     try (WorkerFcn fcn = shell("sleep 30", ":").withTimeLimit(Duration.ofMillis(200)).start()) {
       failure(() -> fcn.valueOf(new double[50_000])).withMessageContaining("time limit");
+    }
+  }
+
+  @Test
+  void aTimeLimitHoldsForACallThatWasInterrupted() {
+    Thread caller = Thread.currentThread();
+    Writer interrupter =
+        new StringWriter() {
+          @Override
+          public void flush() {
+            caller.interrupt();
+          }
+        };
+    WorkerCommand command =
+        shell("", "echo stuck; sleep 30")
+            .withOutput(interrupter, interrupter)
+            .withTimeLimit(Duration.ofSeconds(1));
+    try (WorkerFcn fcn = command.start()) {
+      assertThatIllegalStateException().isThrownBy(() -> fcn.valueOf(FATAL));
+      assertThat(Thread.interrupted()).isTrue();
+      failure(() -> fcn.valueOf(new double[2]))
+          .withMessageContainingAll("time limit", "[7.0, 0.5]");
     }
   }
 

@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
@@ -40,6 +42,10 @@ final class Workers {
   private final List<WorkerProcess> all = new CopyOnWriteArrayList<>();
   private final Semaphore freeCount;
   private final BitSet busy = new BitSet();
+
+  /** Calls whose threads were interrupted. The next caller holds them to the time limit. */
+  private final Queue<Sent> abandoned = new ConcurrentLinkedQueue<>();
+
   private final Thread atShutdown = new Thread(this::endAll);
   private final AtomicBoolean warned = new AtomicBoolean();
 
@@ -104,6 +110,9 @@ final class Workers {
 
   private void acquire(int count) {
     requireNoFailure();
+    for (Sent earlier = abandoned.poll(); earlier != null; earlier = abandoned.poll()) {
+      await(earlier, settings.timeLimit());
+    }
     try {
       freeCount.acquire(count);
     } catch (InterruptedException e) {
@@ -184,6 +193,7 @@ final class Workers {
     } catch (ExecutionException e) {
       throw failed((WorkerException) Objects.requireNonNull(e.getCause()));
     } catch (InterruptedException e) {
+      abandoned.add(sent);
       throw interrupted(e);
     }
   }
