@@ -82,6 +82,7 @@ public final class Pipeline {
       double variance = varianceAt(migrad.fval());
       Problem scaled = problem.dividedBy(variance);
       IterateResult result = scaled.iterate().run(scaled.fcn(), migrad.state());
+      allowForRounding(result.values());
       boolean settled = Math.abs(varianceAt(result.fval() * variance) / variance - 1) < SETTLED;
       double noise = Double.isNaN(result.noise()) ? 0 : result.noise();
       double negligible = (NEGLIGIBLE + Noise.margin(noise)) * problem.errorDef();
@@ -166,7 +167,15 @@ public final class Pipeline {
   private MigradRun migrad(double variance, MnUserParameterState from) {
     MigradRun run = MigradRun.of(problem, variance, from, migradCalls);
     migradCalls = run.calls();
+    allowForRounding(Parameter.values(run.parameters()));
     return run;
+  }
+
+  /** Whether the residuals are mere rounding shows only once a point is that close. */
+  private void allowForRounding(double[] point) {
+    double here = problem.leastVarianceNear(point);
+    // A slight change would only keep the variance from settling.
+    leastVariance = here > 2 * leastVariance ? here : leastVariance;
   }
 
   private double varianceAt(double fcnValue) {

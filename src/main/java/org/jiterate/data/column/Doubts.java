@@ -3,7 +3,7 @@ package org.jiterate.data.column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jiterate.data.column.ErrorName.Word;
+import org.jiterate.data.column.ErrorWords.Word;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Table;
 import org.jiterate.io.InputException;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jiterate.data.column.ErrorName.Word;
+import org.jiterate.data.column.ErrorWords.Word;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Table;
 import org.jiterate.io.InputException;

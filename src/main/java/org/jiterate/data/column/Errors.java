@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.jiterate.data.column.ErrorName.Word;
+import org.jiterate.data.column.ErrorWords.Word;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Rows;
 import org.jiterate.io.InputException;

@@ -102,11 +102,11 @@ final class Roles {
   /** In "dx, F" and "age, sys" the table has no room for an error. */
   private boolean isNeededAsAValue(ErrorName name) {
     return model.usesRole("x")
-        && !name.says(ErrorName.Word.ERROR)
-        && !name.says(ErrorName.Word.SIGMA)
+        && !name.says(ErrorWords.Word.ERROR)
+        && !name.says(ErrorWords.Word.SIGMA)
         && name.owner() == null
         && (table.columns().size() == 2
-            || (name.column().position() == 1 && name.says(ErrorName.Word.OF_X)));
+            || (name.column().position() == 1 && name.says(ErrorWords.Word.OF_X)));
   }
 
   private List<Column> columnsOf(String option, @Nullable String text) {
@@ -175,7 +175,7 @@ final class Roles {
 
   private boolean isSurelyAnError(Column column) {
     ErrorName name = errorNames.get(column);
-    return name != null && !name.says(ErrorName.Word.DOUBTFUL);
+    return name != null && !name.says(ErrorWords.Word.DOUBTFUL);
   }
 
   private Column events() {

@@ -44,7 +44,7 @@ final class Units {
 
   /** Returns the unit in "U (mV)", "U [mV]", "U / mV", "U_mV" or below the name; or nothing. */
   static String of(Column column) {
-    String name = ErrorName.withoutSign(column.name());
+    String name = ErrorWords.withoutSign(column.name());
     for (Pattern form : new Pattern[] {WRITTEN, JOINED}) {
       Matcher found = form.matcher(name);
       if (found.find()) {
