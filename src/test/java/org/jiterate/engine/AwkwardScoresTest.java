@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.jiterate.engine.Fits.assumeOurs;
 import static org.jiterate.engine.Fits.median;
 import static org.jiterate.engine.Fits.migrad;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MinosError;
 import org.freehep.math.minuit.MnMinos;
@@ -70,7 +71,7 @@ class AwkwardScoresTest {
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       AwkwardFit fit = kind.make(seed);
       try {
-        FunctionMinimum minimum = migrad(endingAnEndlessLoop(fit.fcn()), fit.start());
+        FunctionMinimum minimum = inTime(() -> migrad(fit.fcn(), fit.start()));
         tally.add(minimum.isValid(), minimum.fval() < fit.bar() + 0.01);
         tally.calls.add(minimum.nfcn());
       } catch (RuntimeException | AssertionError jminuitsFault) {
@@ -91,9 +92,9 @@ class AwkwardScoresTest {
     Tally tally = new Tally();
     for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
       AwkwardProfile fit = kind.make(seed);
-      FCNBase fcn = endingAnEndlessLoop(fit.fcn());
       try {
-        MinosError error = new MnMinos(fcn, migrad(fcn, fit.start())).minos(0);
+        MinosError error =
+            inTime(() -> new MnMinos(fit.fcn(), migrad(fit.fcn(), fit.start())).minos(0));
         tally.add(error.lowerValid(), error.lowerValid() && fit.isEnd(error.min() + error.lower()));
         tally.add(error.upperValid(), error.upperValid() && fit.isEnd(error.min() + error.upper()));
         tally.calls.add(error.nfcn());
@@ -110,13 +111,8 @@ class AwkwardScoresTest {
     assertThat((double) tally.right).isGreaterThanOrEqualTo(share * 2 * SEEDS);
   }
 
-  private static FCNBase endingAnEndlessLoop(FCNBase fcn) {
-    AtomicInteger calls = new AtomicInteger();
-    return p -> {
-      if (calls.incrementAndGet() > 100_000) {
-        throw new IllegalStateException("far beyond any call limit");
-      }
-      return fcn.valueOf(p);
-    };
+  /** JMinuit never returns on a few seeds. */
+  private static <T> T inTime(Supplier<T> run) {
+    return Engine.isOurs() ? run.get() : assertTimeoutPreemptively(Duration.ofSeconds(3), run::get);
   }
 }

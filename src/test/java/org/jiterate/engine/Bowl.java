@@ -10,7 +10,7 @@ import java.util.Random;
  * and limits lie along the axes, so coordinate descent finds its exact minimum.
  */
 final class Bowl {
-  private static final int SWEEPS = 1000;
+  private static final int MAX_SWEEPS = 1_000_000;
 
   final int size;
   final double[] weights;
@@ -56,8 +56,11 @@ final class Bowl {
   }
 
   private double[] descend(double[] u, int firstFree, double[] tilt) {
-    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+    double moved = 1;
+    for (int sweep = 0; sweep < MAX_SWEEPS && moved > 1e-11; sweep++) {
+      moved = 0;
       for (int i = firstFree; i < size; i++) {
+        double before = u[i];
         u[i] = 0;
         double pull = -tilt[i] / 2;
         double curvature = 0;
@@ -67,6 +70,7 @@ final class Bowl {
         }
         double shrunk = Math.copySign(Math.max(0, Math.abs(pull) - weights[i] / 2), pull);
         u[i] = Math.max(lower[i], shrunk / curvature);
+        moved += Math.abs(u[i] - before);
       }
     }
     return u;
