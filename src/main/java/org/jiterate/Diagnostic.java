@@ -23,13 +23,16 @@ public record Diagnostic(Kind kind, List<String> parameters, String message) {
     INTERRUPTED,
     /** The matrix or the minimum was still changing when the run ended. */
     NOT_CONVERGED,
-    /** Along some direction no curvature can be measured; errors in it are infinite. */
+    /**
+     * Along some direction no curvature can be measured; errors in it are infinite. If it is that
+     * of a parameter on its limit, the other errors are those with that parameter fixed.
+     */
     FLAT_DIRECTION,
     /** Along some direction χ² falls, so this is no minimum; errors in it are NaN. */
     NEGATIVE_CURVATURE,
     /** No step was both above the noise and within the parabola, so errors may be over 2% off. */
     IMPRECISE,
-    /** The curvature differs on the two sides of the minimum. */
+    /** The slope or the curvature jumps at the minimum. */
     NOT_SMOOTH,
     /** FCN is NaN or infinite close to the minimum, which shortened the steps. */
     NOT_FINITE,

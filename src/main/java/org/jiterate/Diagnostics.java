@@ -8,7 +8,6 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.jiterate.Diagnostic.Kind;
-import org.jiterate.hessian.Estimate;
 import org.jiterate.hessian.Findings;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.HessianResult.Ending;
@@ -73,14 +72,19 @@ final class Diagnostics {
 
   private void matrix() {
     Findings findings = run.findings();
-    SortedSet<Integer> flat = new TreeSet<>(findings.of(Findings.Kind.FLAT));
-    flat.addAll(where(i -> Double.isInfinite(errors[i])));
+    SortedSet<Integer> flat = findings.of(Findings.Kind.FLAT);
+    SortedSet<Integer> held = findings.of(Findings.Kind.HELD_BY_LIMIT);
+    flat.addAll(where(i -> Double.isInfinite(errors[i]) && !held.contains(i)));
     add(
         Kind.FLAT_DIRECTION,
         flat,
         "No curvature can be measured along a direction of %s, above the noise of %.2g. Fix or constrain one of them, or use a Lagrange interval, which needs no curvature.",
         run.noise());
-    SortedSet<Integer> falling = new TreeSet<>(findings.of(Findings.Kind.FALLING));
+    add(
+        Kind.FLAT_DIRECTION,
+        held,
+        "FCN is least at a limit of %s, and has no parabola there to give an error. The other errors are those with no change in %1$s. Use a Lagrange interval for the range.");
+    SortedSet<Integer> falling = findings.of(Findings.Kind.FALLING);
     if (!falling.isEmpty()) {
       falling.addAll(where(i -> Double.isNaN(errors[i])));
     }
@@ -92,12 +96,11 @@ final class Diagnostics {
     add(
         Kind.NOT_SMOOTH,
         kinked,
-        "The curvature differs on the two sides of the minimum in %s. Use a Lagrange interval.");
-    double[] accuracy = run.estimate().accuracy();
+        "The slope or the curvature of FCN jumps at the minimum in %s, which also spoils the errors of correlated parameters. Use a Lagrange interval.");
     if (run.ending() == Ending.CONVERGED && kinked.isEmpty()) {
       SortedSet<Integer> imprecise =
-          where(i -> Double.isFinite(errors[i]) && !(accuracy[i] <= Estimate.ACCURATE));
-      double worst = imprecise.stream().mapToDouble(i -> accuracy[i]).max().orElse(0);
+          where(i -> Double.isFinite(errors[i]) && !run.estimate().isAccurate(i));
+      double worst = imprecise.stream().mapToDouble(run.estimate()::accuracy).max().orElse(0);
       add(
           Kind.IMPRECISE,
           imprecise,
@@ -136,7 +139,9 @@ final class Diagnostics {
     add(
         Kind.AT_LIMIT,
         atLimit,
-        "The minimum is at a limit of %s. The errors give the curvature there; use a Lagrange interval for the range.");
+        atLimit.stream().allMatch(i -> Double.isFinite(errors[i]))
+            ? "The minimum is at a limit of %s. The errors give the curvature there; use a Lagrange interval for the range."
+            : "The minimum is at a limit of %s.");
     add(
         Kind.ERROR_CROSSES_LIMIT,
         where(i -> !atLimit.contains(i) && distanceToLimit(i) < errors[i]),
@@ -147,9 +152,11 @@ final class Diagnostics {
       add(
           Kind.MINIMUM_MOVED,
           most.isEmpty() ? where(i -> shift(i) > 0) : most,
-          "The start was %2$.3g standard errors off the minimum: %1$s moved, and χ² fell by %3$.3g. Use this result's values.",
+          fall > 0
+              ? "The start was %2$.3g standard errors off the minimum: %1$s moved, and χ² fell by %3$.3g. Use this result's values."
+              : "The slopes put the minimum %2$.3g standard errors from the start, so %1$s moved. There χ² is %3$.3g higher, which is within its noise.",
           moved,
-          Math.max(0, fall));
+          Math.abs(fall));
     }
   }
 

@@ -131,8 +131,6 @@ final class EigenvectorWalk {
           }
           return measured;
         });
-    // An FCN that remembers its last call is left at the minimum.
-    calls.value(result.values());
     Rises none = new Rises(0, new double[terms.chi2().length]);
     return IntStream.range(0, rays.size())
         .mapToObj(

@@ -21,7 +21,6 @@ import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Answer;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.Fcn;
-import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.HessianIteration;
 import org.jiterate.hessian.HessianOptions;
 import org.jiterate.hessian.HessianResult;
@@ -45,8 +44,9 @@ import org.jiterate.numeric.ParameterSpace;
  * }</pre>
  *
  * <p>It is immutable, changes no argument, prints nothing, and never calls FCN outside the limits.
- * An {@link FCNGradientBase}'s gradient is checked and then used. Every method that calls FCN
- * throws {@link IllegalArgumentException} if FCN is not finite at the start, and {@link
+ * Unless it is interrupted, its last call is at the returned minimum. An {@link FCNGradientBase}'s
+ * gradient is checked and then used. Every method that calls FCN throws {@link
+ * IllegalArgumentException} if FCN is not finite at the start, and {@link
  * org.jiterate.eval.FcnException} if FCN throws. The state from {@code calculate} is valid only if
  * {@link IterateResult#isAccurate()}; its {@code maxcalls} of 0 means this command's own limit.
  */
@@ -112,7 +112,8 @@ public final class IterateCommand extends MnHesse {
   }
 
   /**
-   * Sets the most rounds that are made; the default is 30, and most fits need 1 to 5.
+   * Sets the most rounds that are made; the default is 30, and most fits need 1 to 5. A run whose
+   * rounds run out is judged by its errors.
    *
    * @throws IllegalArgumentException if it is less than 1
    */
@@ -195,7 +196,7 @@ public final class IterateCommand extends MnHesse {
       HessianResult run =
           HessianIteration.run(
               new Chi2Function(calls, space, up),
-              new HessianOptions(deltaChi2, maxIterations, calls.hasGradient()),
+              new HessianOptions(deltaChi2, maxIterations),
               space.variables(space.all()),
               Spaces.firstSteps(start, space),
               covariance.filter(matrix -> matrix.length == space.indices().length));
@@ -205,23 +206,17 @@ public final class IterateCommand extends MnHesse {
                 .map(parameter -> parameter.name() + " = " + parameter.value())
                 .collect(Collectors.joining(", ", "FCN is not finite at the start: ", "")));
       }
-      TermsAtMinimum terms = termsAt(Fcn.of(fcn).terms(), calls, space, run, up);
+      List<Term> named = Fcn.of(fcn).terms();
+      boolean isThere = calls.count() == 1 && !calls.hasTerms();
+      Optional<Answer> last =
+          isThere ? Optional.empty() : calls.last(space.external(run.minimum().at()));
+      TermsAtMinimum terms =
+          last.filter(answer -> calls.hasTerms())
+              .map(answer -> TermsAtMinimum.of(named, answer, run.minimum().fcn(), up, run.noise()))
+              .orElseGet(() -> TermsAtMinimum.unmeasured(named));
       return new IterateResult(
           new IterateResult.Source(fcn, settings, up, start, space), run, terms, calls.count());
     }
-  }
-
-  private static TermsAtMinimum termsAt(
-      List<Term> terms, Calls calls, ParameterSpace space, HessianResult run, double up) {
-    try {
-      if (calls.hasTerms()) {
-        Answer answer = calls.answers(1, index -> space.external(run.minimum().at()))[0];
-        return TermsAtMinimum.of(terms, answer, run.minimum().fcn(), up, run.noise());
-      }
-    } catch (StoppedException stopped) {
-      return TermsAtMinimum.unmeasured(terms);
-    }
-    return TermsAtMinimum.unmeasured(terms);
   }
 
   @Override

@@ -6,18 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.StoppedException;
-import org.jiterate.hessian.Eigenbasis;
-import org.jiterate.hessian.Estimate;
 import org.jiterate.hessian.HessianResult;
+import org.jiterate.hessian.PrincipalAxes;
 import org.jiterate.hessian.Propagation;
+import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Bases;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
 
@@ -32,9 +35,15 @@ public final class IterateResult {
 
   /** Why a run ended. Later releases may add values. */
   public enum Status {
-    /** Another round would change nothing. The matrix may still be singular or imprecise. */
+    /**
+     * Another round would change nothing, or the errors are accurate without it. The matrix may
+     * still be singular or imprecise.
+     */
     CONVERGED,
-    /** The rounds ran out, or no finite matrix or minimum could be found. */
+    /**
+     * The rounds ran out before the errors were accurate, or no finite matrix or minimum could be
+     * found.
+     */
     NOT_CONVERGED,
     /** The next calls would have passed the limit. */
     CALL_LIMIT,
@@ -175,14 +184,8 @@ public final class IterateResult {
    * Returns √(1 − 1/(Cᵢᵢ·Hᵢᵢ)) for each variable parameter; NaN unless {@link #hasCovariance()}.
    */
   public double[] globalCorrelations() {
-    double[][] inverse = run.estimate().inverseFactor();
-    double[] correlations = new double[covariance.length];
-    for (int i = 0; i < correlations.length; i++) {
-      double product = variableErrors[i] * Vectors.norm(Vectors.across(inverse, i));
-      correlations[i] =
-          hasCovariance() ? Math.sqrt(Math.max(0, 1 - 1 / (product * product))) : Double.NaN;
-    }
-    return correlations;
+    double[] correlations = Covariances.globalCorrelationsOfFactor(run.estimate().factor());
+    return Vectors.scaled(hasCovariance() ? 1 : Double.NaN, correlations);
   }
 
   /** Returns FCN at the refined minimum. */
@@ -222,7 +225,7 @@ public final class IterateResult {
     double[] shift = Vectors.plus(run.start().at(), -1, run.minimum().at());
     return Vectors.norm(shift) == 0
         ? 0
-        : Vectors.norm(Vectors.times(run.estimate().inverseFactor(), shift));
+        : Vectors.norm(Vectors.times(Bases.inverse(run.estimate().factor()), shift));
   }
 
   /** Returns why the run ended. */
@@ -232,7 +235,7 @@ public final class IterateResult {
 
   /** Returns whether the run converged, the matrix is positive definite and accuracy() ≤ 0.02. */
   public boolean isAccurate() {
-    return status() == Status.CONVERGED && accuracy() <= Estimate.ACCURATE;
+    return status() == Status.CONVERGED && accuracy() <= Assessment.ACCURATE;
   }
 
   /**
@@ -242,7 +245,7 @@ public final class IterateResult {
    * @throws IllegalArgumentException if there is no such parameter
    */
   public boolean isAccurate(String name) {
-    return accuracy(name) <= Estimate.ACCURATE && status() == Status.CONVERGED;
+    return accuracy(name) <= Assessment.ACCURATE && status() == Status.CONVERGED;
   }
 
   /**
@@ -250,8 +253,12 @@ public final class IterateResult {
    * steps h and 2h, and a check at new points. It is infinite if there is no finished matrix.
    */
   public double accuracy() {
-    double worst = Arrays.stream(run.estimate().accuracy()).max().orElse(0);
-    return hasCovariance() && !Double.isNaN(worst) ? worst : Double.POSITIVE_INFINITY;
+    return hasCovariance()
+        ? IntStream.range(0, covariance.length)
+            .mapToDouble(run.estimate()::accuracy)
+            .max()
+            .orElse(0)
+        : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -262,11 +269,7 @@ public final class IterateResult {
    */
   public double accuracy(String name) {
     int row = Arrays.binarySearch(space.indices(), index(name));
-    if (row < 0) {
-      return 0;
-    }
-    double accuracy = run.estimate().accuracy()[row];
-    return Double.isFinite(variableErrors[row] + accuracy) ? accuracy : Double.POSITIVE_INFINITY;
+    return row < 0 ? 0 : run.estimate().accuracy(row);
   }
 
   /**
@@ -411,10 +414,17 @@ public final class IterateResult {
     }
     try (Calls walking = source.settings().open(source.fcn(), names())) {
       walking.stage("eigenvector sets", 8L * covariance.length);
-      return how.apply(new EigenvectorWalk(this, space, terms, walking));
-    } catch (StoppedException stopped) {
-      throw new IllegalStateException(
-          "The eigenvector sets were cut short: " + stopped.reason(), stopped);
+      walking.keepOneBack();
+      try {
+        List<EigenvectorSets.Member> sets =
+            how.apply(new EigenvectorWalk(this, space, terms, walking));
+        walking.last(values());
+        return sets;
+      } catch (StoppedException stopped) {
+        walking.last(values());
+        throw new IllegalStateException(
+            "The eigenvector sets were cut short: " + stopped.reason(), stopped);
+      }
     }
   }
 
@@ -448,7 +458,7 @@ public final class IterateResult {
     return run.estimate().covarianceOf(slopes);
   }
 
-  private Eigenbasis basis() {
+  private PrincipalAxes basis() {
     return run.estimate().basis();
   }
 

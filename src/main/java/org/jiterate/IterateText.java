@@ -26,6 +26,7 @@ final class IterateText {
     List<Parameter> parameters = result.parameters();
     int width = result.names().stream().mapToInt(String::length).max().orElse(0);
     double[] errors = result.errors();
+    boolean someStand = result.variableNames().stream().anyMatch(result::isAccurate);
     for (int i = 0; i < errors.length; i++) {
       Parameter parameter = parameters.get(i);
       String error =
@@ -33,7 +34,11 @@ final class IterateText {
               ? String.format(Locale.ROOT, "+- %.5g", errors[i])
               : parameter.kind().name().toLowerCase(Locale.ROOT);
       String name = parameter.name() + " ".repeat(width - parameter.name().length());
-      text.append(String.format(Locale.ROOT, "  %s %15.8g %s\n", name, parameter.value(), error));
+      // The first line says all there is to say, unless only some of the errors stand.
+      boolean marks = someStand && !result.isAccurate() && parameter.isVariable();
+      String verdict = result.isAccurate(parameter.name()) ? "accurate" : "NOT ACCURATE";
+      String rest = marks ? String.format(Locale.ROOT, "%-14s %s", error, verdict) : error;
+      text.append(String.format(Locale.ROOT, "  %s %15.8g %s\n", name, parameter.value(), rest));
     }
     result.diagnostics().forEach(diagnostic -> text.append(diagnostic).append('\n'));
     return text.toString();

@@ -9,9 +9,13 @@ import static org.jiterate.testing.Reference.miss;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -27,6 +31,7 @@ import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.testing.RandomFit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -139,6 +144,27 @@ class IterateCallsTest {
       assertThat(executor.isShutdown()).isFalse();
     } finally {
       executor.shutdown();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  @Timeout(60)
+  void fitsThatFillTheirOwnPoolFinish(int size) throws Exception {
+    ExecutorService pool = Executors.newFixedThreadPool(size);
+    CyclicBarrier allRunning = new CyclicBarrier(size);
+    Callable<double[]> fit =
+        () -> {
+          allRunning.await();
+          return new IterateCommand().withExecutor(pool).run(valley, valley.start()).errors();
+        };
+    try {
+      for (Future<double[]> errors : pool.invokeAll(Collections.nCopies(size, fit))) {
+        assertThat(errors.get())
+            .isEqualTo(new IterateCommand().run(valley, valley.start()).errors());
+      }
+    } finally {
+      pool.shutdownNow();
     }
   }
 

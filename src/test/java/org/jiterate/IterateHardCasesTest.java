@@ -113,7 +113,7 @@ class IterateHardCasesTest {
     assertThat(result.isAccurate()).isFalse();
     assertThat(result.state().isValid()).isFalse();
     assertThat(named(result, Kind.FLAT_DIRECTION)).as("%s", result).containsExactly("x");
-    assertThat(result.error("y")).isCloseTo(1, within(1e-6));
+    assertStands(result, "y", 1, 1e-6);
   }
 
   @ParameterizedTest
@@ -137,7 +137,7 @@ class IterateHardCasesTest {
     IterateResult result =
         route.run(p -> 7 + square(p[0] * p[1] - 3) + square(p[2] - p[0] * p[1]), start(1, 2, 0));
     assertThat(named(result, Kind.FLAT_DIRECTION)).as("%s", result).containsExactly("x", "y");
-    assertThat(result.error("z")).isCloseTo(Math.sqrt(2), within(1e-3));
+    assertStands(result, "z", Math.sqrt(2), 1e-3);
   }
 
   @ParameterizedTest
@@ -263,6 +263,126 @@ class IterateHardCasesTest {
     IterateResult result = route.run(fcn, start(-0.2, 0));
     assertRight(result, 5e-3, 1, Math.sqrt(2));
     assertThat(result.history()).hasSizeLessThan(6);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void straightLineAtALimit(Route route) {
+    for (double x : new double[] {0, 1e-7, 1, 20}) {
+      MnUserParameters start = start(x, 0);
+      start.setLowerLimit("x", 0);
+      IterateResult result =
+          route.run(
+              p -> {
+                assertThat(p[0]).isBetween(0.0, route == Route.AFTER_MIGRAD ? 1e9 : 1e3);
+                return 2 * p[0] + square(p[1] - 1);
+              },
+              start);
+      assertStands(result, "y", 1, 1e-6);
+      assertThat(result.value("x")).isZero();
+      assertThat(result.isAccurate("x")).isFalse();
+      assertThat(named(result, Kind.AT_LIMIT)).containsExactly("x");
+      assertThat(result.noise()).isLessThan(1e-12);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void noEvents(Route route) {
+    MnUserParameters start = start(1, 1);
+    start.setLowerLimit("x", 0);
+    start.setLowerLimit("y", 1e-9);
+    IterateResult result = route.run(p -> 2 * (p[0] + 6 * p[1] - 10 * Math.log(5 * p[1])), start);
+    assertStands(result, "y", Math.sqrt(10) / 6, 1e-5);
+    assertThat(named(result, Kind.AT_LIMIT)).containsExactly("x");
+    assertThat(result.errorOf(p -> 2 * p[1])).isCloseTo(Math.sqrt(10) / 3, within(1e-5));
+    assertThat(result.errorOf(p -> p[0] + p[1])).isInfinite();
+  }
+
+  /** The Hessian is indefinite, and yet the limit makes this a minimum. */
+  @ParameterizedTest
+  @CsvSource({"0", "0.1"})
+  void signalAtZeroWithAnUncertainEfficiency(double curvature) {
+    for (Route route : Route.values()) {
+      MnUserParameters start = start(0.5, 0.3);
+      start.setLimits("x", 0, 1);
+      IterateResult result =
+          route.run(p -> 2 * p[0] * (1 + p[1] / 2) + curvature * p[0] * p[0] + square(p[1]), start);
+      assertStands(result, "y", 1, 1e-6);
+      assertThat(named(result, Kind.NEGATIVE_CURVATURE)).isEmpty();
+    }
+  }
+
+  @Test
+  void everyParameterHeldByALimit() {
+    MnUserParameters start = start(0);
+    start.setLowerLimit("x", 0);
+    IterateResult result = new IterateCommand().run(p -> 2 * p[0], start);
+    assertThat(result.status()).isEqualTo(IterateResult.Status.CONVERGED);
+    assertThat(result.error("x")).isInfinite();
+    assertThat(result.eigenvectorSets(1).members().get(0).parameters()[0])
+        .isCloseTo(0.5, within(1e-5));
+  }
+
+  @Test
+  void slopeWithoutCurvatureDoesNotCarryTheMinimumAway() {
+    IterateResult result = new IterateCommand().run(p -> p[0] + square(p[1] - 1), start(3, 0));
+    assertThat(result.status()).isEqualTo(IterateResult.Status.NOT_CONVERGED);
+    assertThat(result.value("x")).isCloseTo(3, within(1.0));
+    assertThat(result.error("y")).isCloseTo(1, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void kinkIsNotTakenForNoise(Route route) {
+    for (double x : new double[] {0, 1e-3, 0.5, 1, -7}) {
+      IterateResult result =
+          route.run(p -> 0.6 * Math.abs(p[0]) + square(p[0]) + square(p[1]), start(x, x));
+      assertThat(named(result, Kind.NOT_SMOOTH)).as("%s", result).containsExactly("x");
+      assertThat(result.isAccurate("x")).isFalse();
+      assertThat(result.noise()).isLessThan(1e-10);
+      // The root of 0.6x + x² = 1.
+      assertThat(result.error("x")).isCloseTo(Math.sqrt(1.09) - 0.3, within(1e-3));
+      assertStands(result, "y", 1, 1e-6);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void kinkSpoilsOnlyTheErrorsThatDependOnIt(Route route) {
+    FCNBase fcn = p -> 2 * Math.abs(p[0]) + square(p[0]) + square(p[1] - p[0]) + square(p[2] / 3);
+    IterateResult result = route.run(fcn, start(0.5, 0.5, 0.5));
+    assertThat(named(result, Kind.NOT_SMOOTH)).as("%s", result).containsExactly("x");
+    assertThat(result.isAccurate("y")).isFalse();
+    assertStands(result, "z", 3, 1e-6);
+  }
+
+  @Test
+  void kinkAcrossTwoParametersNamesBoth() {
+    FCNBase fcn = p -> 2 * Math.abs(p[0] - p[1]) + square(p[0]) + square(p[1]) + square(p[2]);
+    IterateResult result = new IterateCommand().run(fcn, start(0, 0, 0));
+    assertThat(named(result, Kind.NOT_SMOOTH)).as("%s", result).containsExactly("x", "y");
+    assertThat(result.names().stream().filter(result::isAccurate)).isSubsetOf("z");
+    // Along the kink χ² = 2x², so the error is at least that of the parabola there.
+    assertThat(result.error("x")).isBetween(Math.sqrt(0.5), 1.0);
+  }
+
+  @Test
+  void wallOfCurvatureSpoilsTheErrorsThatItsSoftSideWidens() {
+    FCNBase fcn = p -> square(p[0] - p[1]) * (p[0] > p[1] ? 1e6 : 1) + square(p[0] + p[1]);
+    IterateResult result = new IterateCommand().run(fcn, start(0, 0));
+    assertThat(result.names()).as("%s", result).noneMatch(result::isAccurate);
+  }
+
+  @Test
+  void kinkBesideTheMinimumLeavesItsCurvature() {
+    FCNBase fcn = p -> 0.6 * Math.abs(p[0]) + square(p[0] - 0.32);
+    assertRight(new IterateCommand().run(fcn, start(0.02)), 1e-5, 1);
+  }
+
+  private static void assertStands(IterateResult result, String name, double error, double share) {
+    assertThat(result.isAccurate(name)).as("%s", result).isTrue();
+    assertThat(result.error(name)).as("%s", result).isCloseTo(error, within(share * error));
   }
 
   @Test

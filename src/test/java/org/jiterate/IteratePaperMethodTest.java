@@ -66,6 +66,16 @@ class IteratePaperMethodTest {
   }
 
   @Test
+  void runWhoseRoundsRanOutIsJudgedByItsErrors() {
+    Valley valley = new Valley(5, 2, 0.01, 0);
+    IterateResult result =
+        new IterateCommand().withDeltaChi2(1).withMaxIterations(1).run(valley, valley.start());
+    assertThat(result.history()).singleElement().matches(round -> round.deviation() > 0.1);
+    assertThat(result.isAccurate()).as("%s", result).isTrue();
+    assertThat(miss(result.errors(), valley.exactErrors().orElseThrow())).isLessThan(0.02);
+  }
+
+  @Test
   void namesAFlatDirection() {
     IterateResult result =
         new IterateCommand()

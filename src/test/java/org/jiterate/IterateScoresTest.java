@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
@@ -17,6 +18,7 @@ import org.jiterate.testing.RandomFit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The accuracy and cost of ITERATE on the reference problems. It prints the table in docs/. */
 class IterateScoresTest {
@@ -92,13 +94,50 @@ class IterateScoresTest {
     assertThat(result.calls()).isLessThanOrEqualTo(calls);
   }
 
-  /** Set -Drandom.fits for more than the quick default. */
+  /** HESSE takes 5,750 calls. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1})
+  void largeSmoothFitTakesOneRoundOfTwoCorners(double offset) {
+    Valley valley = new Valley(100, 3, 0.02, 0);
+    MnUserParameters start = valley.start();
+    for (int i = 0; i < 100; i++) {
+      start.setValue(i, start.value(i) + offset * Math.sin(i + 1));
+    }
+    IterateResult result =
+        new IterateCommand().run(valley, new MnMigrad(valley, start).minimize(1_000_000));
+    double miss = miss(result.errors(), valley.exactErrors().orElseThrow());
+    print("%s after MIGRAD: miss %.1e, %d calls", valley.name(), miss, result.calls());
+    assertThat(result.isAccurate()).isTrue();
+    assertThat(miss).isLessThan(1e-4);
+    assertThat(result.calls()).isLessThanOrEqualTo(12_500);
+  }
+
+  /** Bennett5's softest step rises by only 100 times the noise, whose estimate varies by chance. */
+  @Test
+  void firstStepsAreOnlyAHint() {
+    NistFit fit = NistFit.named("Bennett5");
+    Random random = new Random(2);
+    for (int trial = 0; trial < 100; trial++) {
+      double scale = Math.pow(10, -9 * random.nextDouble());
+      MnUserParameters start = new MnUserParameters();
+      for (int i = 0; i < 3; i++) {
+        double error = fit.exactErrors()[i];
+        double value = fit.minimum()[i] + 1e-9 * error * random.nextGaussian();
+        start.add("b" + i, value, scale * error * Math.exp(random.nextGaussian()));
+      }
+      assertThat(miss(new IterateCommand().run(fit, start).errors(), fit.exactErrors()))
+          .isLessThan(1e-3);
+    }
+  }
+
+  /** Set -Drandom.fits for more than the quick default, and -Drandom.seed for other fits. */
   @Test
   void noAccurateResultIsFivePercentOff() {
     int count = Integer.getInteger("random.fits", 1500);
     int accurate = 0;
     int ripplesTakenForTheFunction = 0;
-    for (int seed = 0; seed < count; seed++) {
+    int first = Integer.getInteger("random.seed", 0);
+    for (int seed = first; seed < first + count; seed++) {
       RandomFit fit = new RandomFit(seed);
       IterateResult result = new IterateCommand().run(fit, fit.start());
       double miss = miss(result.errors(), fit.exactErrors());

@@ -57,7 +57,10 @@ public interface Evaluator {
     return fcn -> ParallelSession.onOwnThreads(fcn, count, fcnPerThread);
   }
 
-  /** Calls one thread-safe FCN on the caller's executor, which is left running. */
+  /**
+   * Calls one thread-safe FCN on the caller's executor, which is left running. While it has no
+   * thread free, the calling thread makes the calls, so a fit may itself run on that executor.
+   */
   static Evaluator on(ExecutorService executor) {
     Objects.requireNonNull(executor, "executor");
     return fcn -> ParallelSession.onExecutor(fcn, executor);

@@ -1,5 +1,7 @@
 package org.jiterate.eval;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
@@ -8,20 +10,33 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.internal.PerThreadFcn;
+import org.jspecify.annotations.Nullable;
 
 /** Shares a batch among workers, each of which takes the next point when it is free. */
 final class ParallelSession implements Evaluator.Session {
   /** An executor does not tell its size; workers beyond it find the batch done and return. */
   private static final int WORKERS_ON_A_CALLERS_EXECUTOR = 256;
 
+  /** A free executor starts a task much sooner than this. */
+  private static final long PATIENCE_MILLIS = 100;
+
   private final SerialSession callingThread;
   private final PerThreadFcn perThread;
   private final ExecutorService executor;
   private final int workers;
   private final boolean ownsExecutor;
+
+  /** The tasks that the executor has not started. Each joins whichever batch is current by then. */
+  private final AtomicInteger queued = new AtomicInteger();
+
+  private volatile @Nullable Work current;
+
+  /** Whether the executor gave the last batch no thread, so that waiting for one is no use. */
+  private boolean starved;
 
   private ParallelSession(
       FCNBase fcn,
@@ -65,15 +80,36 @@ final class ParallelSession implements Evaluator.Session {
       return;
     }
     Work work = new Work(batch);
+    current = work;
     try {
-      for (int i = 0; i < Math.min(workers, batch.size()); i++) {
-        executor.execute(work);
+      for (int i = queued.get(); i < Math.min(workers, batch.size()); i++) {
+        queued.incrementAndGet();
+        executor.execute(this::join);
+      }
+      // A fit that runs on its own executor may hold the last thread, and must make the calls.
+      starved = !ownsExecutor && !work.joined.await(starved ? 0 : PATIENCE_MILLIS, MILLISECONDS);
+      while (starved && work.exhausted.getCount() > 0) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        work.callWhile(() -> work.joined.getCount() > 0 && !Thread.currentThread().isInterrupted());
+        starved = work.joined.getCount() > 0;
       }
       work.exhausted.await();
     } finally {
+      current = null;
       work.finishCallsInFlight();
     }
     work.throwFirstFailure();
+  }
+
+  private void join() {
+    queued.decrementAndGet();
+    Work work = current;
+    if (work != null) {
+      work.joined.countDown();
+      work.callWhile(() -> true);
+    }
   }
 
   @Override
@@ -83,9 +119,10 @@ final class ParallelSession implements Evaluator.Session {
     }
   }
 
-  private final class Work implements Runnable {
+  private final class Work {
     private final Batch batch;
     private final AtomicInteger next = new AtomicInteger();
+    private final CountDownLatch joined = new CountDownLatch(1);
     private final CountDownLatch exhausted = new CountDownLatch(1);
     private final ReadWriteLock running = new ReentrantReadWriteLock();
     private final ConcurrentSkipListMap<Integer, Throwable> failures =
@@ -95,20 +132,25 @@ final class ParallelSession implements Evaluator.Session {
       this.batch = batch;
     }
 
-    @Override
-    public void run() {
+    /** Takes one point after another, until there is none or this thread is no longer needed. */
+    void callWhile(BooleanSupplier isNeeded) {
       int index = -1;
       running.readLock().lock();
       try {
-        for (index = next.getAndIncrement(); index < batch.size(); index = next.getAndIncrement()) {
+        while (isNeeded.getAsBoolean()) {
+          index = next.getAndIncrement();
+          if (index >= batch.size()) {
+            exhausted.countDown();
+            return;
+          }
           new SerialSession(perThread.mine()).call(batch, index);
         }
       } catch (Throwable failure) {
         failures.put(index, failure);
         next.set(batch.size());
+        exhausted.countDown();
       } finally {
         running.readLock().unlock();
-        exhausted.countDown();
       }
     }
 

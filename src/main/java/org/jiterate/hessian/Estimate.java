@@ -1,28 +1,35 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import org.jiterate.hessian.Eigenbasis.Shape;
-import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Evaluation;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.hessian.stencil.Convexity;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A covariance in factor form, with what is known of its quality. */
+/** A covariance UUᵀ in factor form, with what is known of its quality. It never changes. */
 public final class Estimate {
-  /** The largest relative error of an error that counts as accurate. */
-  public static final double ACCURATE = 0.02;
+  /** A flat direction makes an error infinite if it moves a quantity by this many of its errors. */
+  private static final double FLAT_INVOLVED = 3;
+
+  /** Other directions have a true length, so they spoil an error from this share of it. */
+  private static final double INVOLVED = 0.1;
 
   private final double[][] factor;
-  private final Shape[] shapes;
+  private final Convexity[] convexities;
   private final double[] accuracy;
   private final double edm;
   private final boolean measured;
-  private volatile @Nullable Eigenbasis basis;
+  private volatile @Nullable PrincipalAxes basis;
 
   private Estimate(
-      double[][] factor, Shape[] shapes, double[] accuracy, double edm, boolean measured) {
+      double[][] factor, Convexity[] convexities, double[] accuracy, double edm, boolean measured) {
     this.factor = factor;
-    this.shapes = shapes;
+    this.convexities = convexities;
     this.accuracy = accuracy;
     this.edm = edm;
     this.measured = measured;
@@ -30,38 +37,58 @@ public final class Estimate {
 
   /** Nothing is known but the user's steps. */
   static Estimate unknown(double[] hints) {
-    Shape[] shapes = new Shape[hints.length];
-    Arrays.fill(shapes, Shape.FLAT);
+    Convexity[] flat = new Convexity[hints.length];
+    Arrays.fill(flat, Convexity.FLAT);
     return new Estimate(
-        Vectors.diagonal(hints), shapes, unjudged(hints.length), Double.NaN, hints.length == 0);
+        Vectors.diagonal(hints), flat, unjudged(hints.length), Double.NaN, hints.length == 0);
   }
 
-  /** What an early round gives. */
+  /** What is left if all of so many parameters are held; {@link #with} adds their directions. */
+  static Estimate ofNoDirection(int parameters) {
+    return new Estimate(new double[0][], new Convexity[0], unjudged(parameters), 0, true);
+  }
+
+  /** What an early round gives for the free parameters. */
   static Estimate early(NewtonStep step) {
-    Spectrum spectrum = step.spectrum();
-    Shape[] shapes = new Shape[spectrum.size()];
-    for (int k = 0; k < shapes.length; k++) {
-      double value = spectrum.values()[k];
-      Shape clear = value > 0 ? Shape.RISING : Shape.FALLING;
-      shapes[k] = Math.abs(value) > spectrum.floor() ? clear : Shape.FLAT;
-    }
-    return new Estimate(step.units(), shapes, unjudged(shapes.length), step.drop(), true);
+    Convexity[] convexities = new Convexity[step.units().length];
+    Arrays.setAll(convexities, step.spectrum()::convexity);
+    return new Estimate(
+        step.units(), convexities, unjudged(step.target().length), step.drop(), true);
   }
 
-  /** What the last round gives. */
-  static Estimate judged(Assessment assessment, double edm) {
-    return new Estimate(assessment.factor(), assessment.shapes(), assessment.accuracy(), edm, true);
-  }
-
-  Estimate noBetterThan(double least) {
-    double[] worse = Arrays.stream(accuracy).map(own -> Math.max(own, least)).toArray();
-    return new Estimate(factor, shapes, worse, edm, measured);
+  /** What the last round gives for them. */
+  static Estimate judged(NewtonStep step, Assessment assessment, double edm) {
+    return new Estimate(step.units(), assessment.convexities(), assessment.accuracy(), edm, true);
   }
 
   private static double[] unjudged(int size) {
     double[] accuracy = new double[size];
     Arrays.fill(accuracy, Double.POSITIVE_INFINITY);
     return accuracy;
+  }
+
+  /** Adds the directions of the held parameters, with these displacements for the kinked ones. */
+  Estimate with(ActiveSet active, double[][] kinkUnits) {
+    double[][] all =
+        Stream.of(factor, kinkUnits, active.unitsOf(active.limits()))
+            .flatMap(Arrays::stream)
+            .toArray(double[][]::new);
+    Convexity[] along = Arrays.copyOf(convexities, all.length);
+    Arrays.fill(along, factor.length, all.length, Convexity.RISING);
+    Arrays.fill(along, factor.length + kinkUnits.length, all.length, Convexity.HELD);
+    return new Estimate(all, along, accuracy, edm, measured);
+  }
+
+  /** Adds the directions of the held parameters, each along its own axis. */
+  Estimate with(ActiveSet active) {
+    return with(active, active.unitsOf(active.kinks()));
+  }
+
+  /** Makes each parameter's accuracy no better than a function of its index says. */
+  Estimate noBetterThan(IntToDoubleFunction least) {
+    double[] worse = new double[accuracy.length];
+    Arrays.setAll(worse, i -> Math.max(accuracy[i], least.applyAsDouble(i)));
+    return new Estimate(factor, convexities, worse, edm, measured);
   }
 
   /** Returns whether a round was finished. */
@@ -71,12 +98,44 @@ public final class Estimate {
 
   /** Returns whether χ² rises in every direction. */
   public boolean isPositiveDefinite() {
-    return measured && Shape.allRise(shapes);
+    return measured && directions(convexity -> convexity != Convexity.RISING).length == 0;
   }
 
-  /** Returns the estimated relative error of each parameter's error. */
-  public double[] accuracy() {
-    return accuracy;
+  /** The flat and the falling directions. */
+  double[][] unresolved() {
+    return directions(convexity -> convexity == Convexity.FLAT || convexity == Convexity.FALLING);
+  }
+
+  double[][] directions(Predicate<Convexity> test) {
+    return IntStream.range(0, factor.length)
+        .filter(k -> test.test(convexities[k]))
+        .mapToObj(k -> factor[k])
+        .toArray(double[][]::new);
+  }
+
+  /** Returns the estimated relative error of a parameter's error; infinite if it has none. */
+  public double accuracy(int parameter) {
+    double known = accuracy[parameter];
+    return Double.isFinite(known + variance(Vectors.across(factor, parameter), convexities))
+        ? known
+        : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether that is within 2%. */
+  public boolean isAccurate(int parameter) {
+    return accuracy(parameter) <= Assessment.ACCURATE;
+  }
+
+  /** Whether a parameter has a finite error, accurate or not. */
+  boolean hasError(int parameter) {
+    return Double.isFinite(variance(Vectors.across(factor, parameter), convexities));
+  }
+
+  /** The correlation of two parameters, with every direction at the length that it has. */
+  double correlation(int first, int second) {
+    double[] a = Vectors.across(factor, first);
+    double[] b = Vectors.across(factor, second);
+    return Vectors.dot(a, b) / Vectors.norm(a) / Vectors.norm(b);
   }
 
   /** Returns the estimated height of χ² above its minimum. */
@@ -84,16 +143,16 @@ public final class Estimate {
     return edm;
   }
 
-  /** Returns the rows that give a displacement's coordinates along the factor, where Δχ² = |z|². */
-  public double[][] inverseFactor() {
-    return Inverse.of(factor);
+  /** Returns the columns of U, which must not be changed. Along them Δχ² = |z|². */
+  public double[][] factor() {
+    return factor;
   }
 
   /** Returns the paper's eigenvectors. */
-  public Eigenbasis basis() {
-    Eigenbasis known = basis;
+  public PrincipalAxes basis() {
+    PrincipalAxes known = basis;
     if (known == null) {
-      known = Eigenbasis.of(factor, shapes);
+      known = PrincipalAxes.of(factor, convexities);
       basis = known;
     }
     return known;
@@ -103,51 +162,67 @@ public final class Estimate {
   public double[][] covariance() {
     double[][] slopes = new double[factor.length][];
     Arrays.setAll(slopes, i -> Vectors.across(factor, i));
-    return covariance(slopes, shapes);
+    return covariance(slopes, convexities);
   }
 
   /** Returns the covariance of quantities with these slopes along the eigenvectors. */
   public double[][] covarianceOf(double[][] slopes) {
-    return covariance(slopes, basis().shapes());
+    return covariance(slopes, basis().convexities());
   }
 
-  private double[][] covariance(double[][] slopes, Shape[] along) {
-    double[][] covariance = Covariance.of(slopes, along);
-    for (int i = 0; !measured && i < covariance.length; i++) {
-      Arrays.fill(covariance[i], Double.NaN);
+  private double[][] covariance(double[][] slopes, Convexity[] along) {
+    double[] variances = Arrays.stream(slopes).mapToDouble(row -> variance(row, along)).toArray();
+    double[][] rising = Vectors.zeros(slopes.length, along.length);
+    for (int i = 0; i < slopes.length; i++) {
+      for (int k = 0; k < along.length; k++) {
+        double slope = along[k] == Convexity.RISING ? slopes[i][k] : 0;
+        rising[i][k] = Double.isFinite(variances[i]) ? slope : Double.NaN;
+      }
+    }
+    double[][] covariance = Covariances.ofSlopes(rising);
+    for (int i : Vectors.where(slopes.length, row -> !Double.isFinite(variances[row]))) {
+      covariance[i][i] = variances[i];
     }
     return covariance;
   }
 
-  /** Whether along every direction without a known curvature χ² hardly rises, however far. */
-  boolean staysLevel(Chi2Function objective, Evaluation minimum, double noise) {
-    int[] unknown = Vectors.where(shapes.length, k -> measured && shapes[k] != Shape.RISING);
-    if (unknown.length == 0) {
-      return false;
-    }
-    double[][] far = new double[unknown.length][];
-    Arrays.setAll(far, i -> Vectors.scaled(100 * Math.sqrt(noise), factor[unknown[i]]));
-    return Arrays.stream(Lines.near(objective, minimum, far))
-        .allMatch(line -> line.sagitta() < 100 * noise);
-  }
-
-  /** Notes the parameters that make up the flat and the falling directions. */
-  void noteShapes(Findings findings) {
-    if (!measured || isPositiveDefinite()) {
-      return;
-    }
-    double[] scales = scales();
-    for (int k = 0; k < shapes.length; k++) {
-      if (shapes[k] != Shape.RISING) {
-        Findings.Kind kind = shapes[k] == Shape.FLAT ? Findings.Kind.FLAT : Findings.Kind.FALLING;
-        findings.add(kind, factor[k], scales);
+  /** Infinite if a flat or held direction moves the quantity, and NaN if a falling one does. */
+  private double variance(double[] slopes, Convexity[] along) {
+    double rising = 0;
+    double flat = 0;
+    double falling = 0;
+    for (int k = 0; k < along.length; k++) {
+      switch (along[k]) {
+        case RISING -> rising += slopes[k] * slopes[k];
+        case FLAT -> flat = Math.max(flat, Math.abs(slopes[k]) / FLAT_INVOLVED);
+        case HELD -> flat = Math.max(flat, Math.abs(slopes[k]) / INVOLVED);
+        case FALLING -> falling = Math.max(falling, Math.abs(slopes[k]) / INVOLVED);
       }
     }
+    if (!measured || falling > Math.sqrt(rising)) {
+      return Double.NaN;
+    }
+    return flat <= Math.sqrt(rising) ? rising : Double.POSITIVE_INFINITY;
+  }
+
+  /** Adds the parameters that make up the flat and the falling directions. */
+  Findings withDirections(Findings findings) {
+    Findings all = findings;
+    for (int k = 0; measured && k < factor.length; k++) {
+      all =
+          switch (convexities[k]) {
+            case RISING -> all;
+            case FLAT -> all.with(Findings.Kind.FLAT, factor[k], scales());
+            case FALLING -> all.with(Findings.Kind.FALLING, factor[k], scales());
+            case HELD -> all.with(Findings.Kind.HELD_BY_LIMIT, factor[k], scales());
+          };
+    }
+    return all;
   }
 
   /** For each parameter, the length of its row of the factor: its error, if all is well. */
   double[] scales() {
-    double[] scales = new double[factor.length];
+    double[] scales = new double[accuracy.length];
     Arrays.setAll(scales, i -> Vectors.norm(Vectors.across(factor, i)));
     return scales;
   }

@@ -1,37 +1,37 @@
 package org.jiterate.hessian;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.HessianResult.Ending;
+import org.jiterate.hessian.stencil.Spectrum;
+import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Covariances;
 import org.jiterate.numeric.Evaluation;
-import org.jiterate.numeric.Vectors;
+import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.StepRule;
 
 /** One run of the iteration: rounds in a running eigenbasis, until another would gain nothing. */
 public final class HessianIteration {
-  /** After χ² has fallen by this much, the widths and the rounding are surveyed again. */
-  private static final double LONG_FALL = 10;
+  private final Chi2Function chi2;
+  private final StepPolicy policy;
+  private final int maxRounds;
+  private final Restarts restarts;
 
-  /** Structure in χ² that is smaller than this is noise, whatever it looks like close up. */
-  private static final double SHALLOWEST_WELL = 0.02;
-
-  private final Chi2Function objective;
-  private final double[] hints;
-  private final List<HessianResult.Round> history = new ArrayList<>();
-  private RunState run;
-  private Evaluation start;
-  private double surveyedAt;
-  private boolean seeded;
+  /** The result if the calls are stopped now. No other class sees it. */
+  private IterationState latest;
 
   private HessianIteration(
-      Chi2Function objective, HessianOptions options, double[] values, double[] hints) {
-    this.objective = objective;
-    this.hints = hints;
-    start = new Evaluation(objective.bounds().clamp(values.clone()), Double.NaN, Double.NaN);
-    run = new RunState(objective, options, start, hints);
+      Chi2Function chi2, HessianOptions options, Restarts restarts, double[] values) {
+    this.chi2 = chi2;
+    this.restarts = restarts;
+    maxRounds = options.maxRounds();
+    OptionalDouble deltaChi2 = options.deltaChi2();
+    policy = deltaChi2.isPresent() ? new FixedStep(deltaChi2.getAsDouble()) : new AutomaticStep();
+    Evaluation uncalled =
+        new Evaluation(chi2.bounds().clamp(values.clone()), Double.NaN, Double.NaN);
+    latest = IterationState.at(uncalled, restarts.hints());
   }
 
   /**
@@ -42,183 +42,135 @@ public final class HessianIteration {
    * @return the result, with a minimum of NaN if χ² is not finite at the start
    */
   public static HessianResult run(
-      Chi2Function objective,
+      Chi2Function chi2,
       HessianOptions options,
       double[] values,
       double[] hints,
       Optional<double[][]> covariance) {
-    return new HessianIteration(objective, options, values, hints).result(covariance);
+    Restarts restarts = new Restarts(chi2, hints, covariance.filter(Covariances::isUsable));
+    return HessianResult.of(
+        options, new HessianIteration(chi2, options, restarts, values).finish());
   }
 
-  private HessianResult result(Optional<double[][]> covariance) {
-    try {
-      iterate(covariance);
-    } catch (StoppedException stopped) {
-      boolean limit = stopped.reason() == StoppedException.Reason.CALL_LIMIT;
-      run.ending = limit ? Ending.CALL_LIMIT : Ending.INTERRUPTED;
+  /** One round of the paper's loop. It ends the run, or gives the basis for the next round. */
+  private IterationState round(IterationState before, boolean forced) {
+    // 1. Rescale each axis of the running basis until χ² rises by δχ².
+    StepRule rule = policy.rule(before.scales());
+    boolean isRough = !forced && before.history().isEmpty() && restarts.covariance().isEmpty();
+    Frame steps = policy.steps(chi2, before, rule, isRough);
+    IterationState state = keep(before.movedTo(chi2, steps.origin()));
+    double jumps = policy.jumpNoise(chi2, state, steps);
+    if (state.scales().isOutdatedBy(jumps)) {
+      return state.with(state.scales().revised(jumps));
     }
-    run.estimate.noteShapes(run.findings);
-    return new HessianResult(
-        run.options,
-        start,
-        run.minimum,
-        run.estimate,
-        run.ending,
-        run.survey.noise(),
-        run.findings,
-        List.copyOf(history));
-  }
 
-  private void iterate(Optional<double[][]> covariance) {
-    int size = start.at().length;
-    objective.calls().stage("steps and noise", 30 + 4L * size + run.stencils.expectedCalls(size));
-    start = objective.point(start.at());
-    run.minimum = start;
-    if (Double.isNaN(start.value())) {
-      return;
-    }
-    if (size == 0) {
-      run.ending = Ending.CONVERGED;
-      return;
-    }
-    takeSurvey();
-    Optional<double[][]> seed = covariance.flatMap(Seed::factor);
-    seeded = seed.isPresent();
-    rounds(seed);
-    if (mayBeAShallowWell()) {
-      tryInsideTheWell();
-    }
-  }
-
-  /** A well that is no deeper than about 1, as for a weakly measured phase, looks like noise. */
-  private boolean mayBeAShallowWell() {
-    return run.options.deltaChi2().isEmpty()
-        && history.size() < run.options.maxRounds()
-        && run.survey.noise() > SHALLOWEST_WELL
-        && run.estimate.staysLevel(objective, run.minimum, run.survey.noise());
-  }
-
-  private void tryInsideTheWell() {
-    RunState outside = run;
-    Survey inside = Survey.within(objective, outside.minimum, hints, outside.survey.noise() / 30);
-    if (inside.noise() > outside.survey.noise() / 1000) {
-      return;
-    }
-    run = new RunState(objective, outside.options, outside.minimum, hints);
-    run.survey = inside;
-    run.wellDepth = outside.survey.noise() / 10;
-    try {
-      rounds(Optional.empty());
-    } finally {
-      if (!run.estimate.isPositiveDefinite()) {
-        run = outside;
-      }
-    }
-  }
-
-  private void rounds(Optional<double[][]> seed) {
-    if (run.options.hasGradient()) {
-      run.stencils.checkGradient(run.minimum, run.survey);
-    }
-    run.trials = Trial.along(seed.orElseGet(() -> Vectors.diagonal(run.survey.widths())));
-    boolean finished = false;
-    for (int number = history.size() + 1; !finished; number++) {
-      objective.calls().stage("round " + number, run.stencils.expectedCalls(hints.length));
-      boolean forced = number >= run.options.maxRounds();
-      finished = round(forced) || forced;
-    }
-  }
-
-  private void takeSurvey() {
-    run.survey = Survey.of(objective, run.minimum, run.survey.widths());
-    surveyedAt = run.minimum.value();
-  }
-
-  /** Returns whether the run is over. */
-  private boolean round(boolean forced) {
-    if (surveyedAt - run.minimum.value() > LONG_FALL + 100 * run.survey.noise()) {
-      takeSurvey();
-    }
-    Frame frame = tunedFrame(forced);
-    StepRule rule = run.rule();
+    // 2. Measure Φ at the corners of each pair's rectangle.
     Optional<Stencil> measured =
-        run.stencils.on(frame, run.minimum, rule, !rule.balanced(), run.survey);
+        Stencil.measure(chi2, steps, rule, state.usesGradient(chi2), policy.fourCorners());
     if (measured.isEmpty()) {
-      run.noteBlockedAxes(frame, run.survey.widths());
-      return true;
+      return blocked(state, steps);
     }
     Stencil stencil = measured.get();
-    double deviation = stencil.deviation(rule.noise());
+    Frame frame = stencil.frame();
+    Optional<double[]> wrong = stencil.cross().contradiction(rule.noise());
+    if (wrong.isPresent()) {
+      double[] widths = state.scales().widths();
+      return state.with(state.findings().with(Findings.Kind.WRONG_GRADIENT, wrong.get(), widths));
+    }
+
+    // 3 and 4. Find its eigenvectors, and refine the minimum from the slopes.
+    NewtonStep newton = NewtonStep.early(stencil, rule, chi2.bounds());
+    state = state.withRound(frame.meanSagitta(rule.noise()), stencil.deviation(rule.noise()));
+    state = keep(state.with(Estimate.early(newton).with(state.active())));
+    if (!forced && NewtonStep.mayChangeHessian(newton.distance(), rule)) {
+      state = keep(LineSearch.descend(chi2, state, frame, newton));
+    }
+
+    // 5. Turn the basis to the eigenvectors and go back, until nothing changes any more.
+    boolean isSettled =
+        state.incumbent().isAt(frame.origin())
+            && policy.isSettled(stencil, newton.spectrum(), rule);
+    if (forced || isSettled) {
+      stencil = stencil.withFar(chi2);
+      if (forced || !isRough || !policy.isTooCurved(stencil.frame(), rule)) {
+        return lastRound(state, stencil, newton.spectrum(), rule, forced);
+      }
+    }
+    return state.with(policy.nextBasis(frame, newton.spectrum().asEigen(), rule));
+  }
+
+  private IterationState lastRound(
+      IterationState state, Stencil stencil, Spectrum spectrum, StepRule rule, boolean forced) {
+    chi2.calls().stage("last round", expectedCalls(state) / 2);
+    return policy
+        .completed(chi2, stencil, rule, stencil.impreciseWithTwoCorners(spectrum, rule.noise()))
+        .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(state))
+        .orElseGet(() -> blocked(state, stencil.frame()));
+  }
+
+  private static IterationState blocked(IterationState state, Frame frame) {
+    return state.withBlockedAxes(frame, state.scales().widths()).ended(Ending.NOT_CONVERGED);
+  }
+
+  private IterationState rounds(IterationState first) {
+    IterationState state = keep(first);
+    while (state.ending().isEmpty()) {
+      int number = state.history().size() + 1;
+      chi2.calls().stage("round " + number, expectedCalls(state));
+      state = state.basis().length == 0 ? allHeld(state) : round(state, number >= maxRounds);
+      state = keep(state.withRoundEnded(chi2.calls().count()));
+      if (state.history().size() == number && number < maxRounds) {
+        state = keep(restarts.review(state));
+      }
+    }
+    return state;
+  }
+
+  /** A round with no free parameter. The held ones were probed at a rise of 1. */
+  private static IterationState allHeld(IterationState state) {
+    Estimate held = Estimate.ofNoDirection(state.minimum().at().length).with(state.active());
+    return state.with(held).withRound(1, 0).ended(Ending.CONVERGED);
+  }
+
+  private IterationState finish() {
+    IterationState outside = latest;
     try {
-      return advance(stencil, rule, forced);
-    } finally {
-      double sagitta = stencil.frame().meanSagitta(rule.noise());
-      history.add(
-          new HessianResult.Round(
-              objective.calls().count(), sagitta, deviation, run.minimum.fcn()));
+      outside = fromTheStart();
+      if (policy.aimsAtZeroStep() && outside.history().size() < maxRounds) {
+        restarts.insideWell(outside).ifPresent(this::rounds);
+      }
+    } catch (StoppedException stopped) {
+      boolean limit = stopped.reason() == StoppedException.Reason.CALL_LIMIT;
+      Ending ending = limit ? Ending.CALL_LIMIT : Ending.INTERRUPTED;
+      latest = latest.withRoundEnded(chi2.calls().count()).ended(ending);
+      outside = outside.ended(ending);
     }
+    // A second try inside a well counts only if it found every curvature.
+    return outside.estimate().isMeasured() && latest.estimate().unresolved().length > 0
+        ? outside.with(latest.history())
+        : latest;
   }
 
-  private Frame tunedFrame(boolean forced) {
-    // Along the parameters' own axes χ² is seldom anything but a parabola.
-    boolean mayBeCurved =
-        run.options.deltaChi2().isEmpty() && (seeded || forced || !history.isEmpty());
-    boolean needsFar = mayBeCurved || run.stencils.usesGradient();
-    Frame frame;
-    do {
-      frame = AxisTuner.tune(objective, run.minimum, run.trials, run.rule(), needsFar);
-    } while (run.raiseNoise(frame.jump() / 2));
-    if (run.options.deltaChi2().isPresent() && history.size() < 3 && frame.isFinite()) {
-      run.raiseNoise(
-          NoiseProbe.rareJumps(
-              objective, frame.centre(), frame.mixedStep(history.size(), objective.bounds())));
+  private IterationState fromTheStart() {
+    int size = restarts.hints().length;
+    chi2.calls().stage("steps and noise", 30 + 4L * size + expectedCalls(latest));
+    IterationState start = IterationState.at(chi2.point(latest.minimum().at()), restarts.hints());
+    if (size == 0 || Double.isNaN(start.minimum().value())) {
+      return keep(start.ended(size == 0 ? Ending.CONVERGED : Ending.NOT_CONVERGED));
     }
-    return frame;
+    // The caller's last call is at the minimum. Had the limit been 1, this one was that.
+    chi2.calls().keepOneBack();
+    return rounds(restarts.begin(keep(start)));
   }
 
-  /** Moves the minimum or turns the basis; if neither is needed, makes this the last round. */
-  private boolean advance(Stencil stencil, StepRule rule, boolean forced) {
-    NewtonStep step = earlyStep(stencil, rule);
-    run.estimate = Estimate.early(step);
-    if (!forced
-        && (descends(stencil.frame(), step, rule) || !stencil.isSettled(step.spectrum(), rule))) {
-      run.trials = NextBasis.of(stencil.frame(), step.spectrum(), rule);
-      return false;
-    }
-    objective.calls().stage("last round", run.stencils.expectedCalls(start.at().length) / 3);
-    Optional<Stencil> completed = run.stencils.complete(stencil, run.minimum, rule, run.survey);
-    if (completed.isEmpty()) {
-      run.noteBlockedAxes(stencil.frame(), run.survey.widths());
-      return true;
-    }
-    if (!forced
-        && history.isEmpty()
-        && rule.balanced()
-        && completed.get().frame().isTooCurved(rule)) {
-      run.trials = NextBasis.of(stencil.frame(), step.spectrum(), rule);
-      return false;
-    }
-    return new LastRound(run, completed.get(), rule).conclude(forced);
+  /** The calls of two rounds, for the progress report. */
+  private long expectedCalls(IterationState state) {
+    long size = restarts.hints().length;
+    return 14 * size + (state.usesGradient(chi2) ? 4 * size : 2 * size * (size - 1));
   }
 
-  private NewtonStep earlyStep(Stencil stencil, StepRule rule) {
-    Axis[] axes = stencil.frame().axes();
-    // The spectral norm of the noise in a matrix from two corners.
-    double floor = rule.noise() * (1 + 1.6 * Math.sqrt(axes.length));
-    double[] slopes = new double[axes.length];
-    double[] uncertainty = new double[axes.length];
-    Arrays.setAll(slopes, k -> axes[k].slope() - axes[k].cubic());
-    Arrays.fill(uncertainty, Extrapolation.COVERAGE * rule.noise());
-    Spectrum spectrum = Spectrum.of(stencil.cross().matrix(), floor, rule.goal());
-    return new NewtonStep(
-        run.minimum, stencil.frame(), spectrum, slopes, uncertainty, objective.bounds());
-  }
-
-  private boolean descends(Frame frame, NewtonStep step, StepRule rule) {
-    Evaluation before = run.minimum;
-    if (rule.mayChangeOver(step.distance())) {
-      run.minimum = new Descent(run, frame, step).run();
-    }
-    return run.minimum.value() < before.value();
+  private IterationState keep(IterationState state) {
+    latest = state;
+    return state;
   }
 }

@@ -7,6 +7,5 @@ import java.util.OptionalDouble;
  *
  * @param deltaChi2 the paper's fixed step δχ², or empty to choose steps from the function
  * @param maxRounds the most rounds that are made
- * @param hasGradient whether FCN offers its gradient
  */
-public record HessianOptions(OptionalDouble deltaChi2, int maxRounds, boolean hasGradient) {}
+public record HessianOptions(OptionalDouble deltaChi2, int maxRounds) {}

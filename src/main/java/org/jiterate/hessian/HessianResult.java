@@ -25,6 +25,23 @@ public record HessianResult(
     Findings findings,
     List<Round> history) {
 
+  static HessianResult of(HessianOptions options, IterationState state) {
+    Findings findings =
+        state
+            .findings()
+            .with(Findings.Kind.NOT_SMOOTH, state.active().kinks())
+            .with(Findings.Kind.NOT_SMOOTH, state.active().slantedKinks());
+    return new HessianResult(
+        options,
+        state.incumbent().start(),
+        state.minimum(),
+        state.estimate(),
+        state.ending().orElseThrow(),
+        state.noise(),
+        state.estimate().withDirections(findings),
+        state.history());
+  }
+
   /** Why a run ended. */
   public enum Ending {
     CONVERGED,

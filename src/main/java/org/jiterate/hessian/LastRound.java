@@ -1,188 +1,198 @@
 package org.jiterate.hessian;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.jiterate.hessian.HessianResult.Ending;
+import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.hessian.accuracy.MeasuredHessian;
+import org.jiterate.hessian.accuracy.ProfileCheck;
+import org.jiterate.hessian.shape.NoiseProbe;
+import org.jiterate.hessian.shape.Ripple;
+import org.jiterate.hessian.stencil.Pairs;
+import org.jiterate.hessian.stencil.Spectrum;
+import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.StepRule;
 import org.jiterate.numeric.Vectors;
 
 /** Measures a round at full precision, checks it, and decides whether it may stand as the last. */
 final class LastRound {
-  private static final int MAX_UNVERIFIED_MOVES = 6;
+  /** A point further above the minimum than this, a tenth of an error away, has not converged. */
+  static final double AT_MINIMUM = 0.01;
 
-  /** A result that is less accurate than this has its noise measured again. */
-  private static final double POOR = 0.005;
+  /** Moves that χ² cannot confirm might go on for ever; real ones converge in two or three. */
+  private static final int MAX_BLIND_MOVES = 6;
 
-  /** A result that is better than this, but not accurate, is worth a round on conjugate axes. */
-  private static final double NEAR_MISS = 0.08;
+  /** A predicted fall of more than this many margins of the noise would have been seen. */
+  private static final double VISIBLE_IN_MARGINS = 4;
 
-  private static final int MAX_POLISHING_ROUNDS = 2;
+  /** A result that is less accurate than the loosest goal allows has its noise measured again. */
+  private static final double POOR = Assessment.ACCURATE / 4;
 
-  /** A point further above the minimum than this, in χ², has not converged. */
-  private static final double AT_MINIMUM = 0.01;
+  /** Conjugate axes gain at most the cancellation, so only this miss is worth another round. */
+  private static final double NEAR_MISS = Spectrum.CONJUGATE * Assessment.ACCURATE;
 
-  private final RunState run;
-  private final Chi2Function objective;
+  /** With less cancellation than this, they would gain under a tenth. */
+  private static final double NEARLY_CONJUGATE = 1.1;
+
+  /** The axes that noise has left unconjugate after two more rounds, it will leave so again. */
+  private static final int MAX_POLISHINGS = 2;
+
+  private final Chi2Function chi2;
+  private final StepPolicy policy;
+  private final StepRule rule;
+  private final boolean forced;
   private final Stencil stencil;
   private final Frame frame;
-  private final StepRule rule;
-  private final Curvature curvature;
+  private final MeasuredHessian hessian;
   private final NewtonStep step;
-  private final Assessment assessment;
 
-  /** Extrapolates a completed stencil. */
-  LastRound(RunState run, Stencil stencil, StepRule rule) {
-    this.run = run;
-    this.stencil = stencil;
+  /**
+   * Extrapolates a completed stencil.
+   *
+   * @param forced whether the round must be the last, because no more are allowed
+   */
+  LastRound(Chi2Function chi2, StepPolicy policy, StepRule rule, Stencil stencil, boolean forced) {
+    this.chi2 = chi2;
+    this.policy = policy;
     this.rule = rule;
-    objective = run.objective;
+    this.forced = forced;
+    this.stencil = stencil;
     frame = stencil.frame();
-    curvature = Curvature.at(run.minimum, objective, stencil, rule);
-    Spectrum spectrum = Spectrum.of(curvature.matrix(), rule.noise(), rule.goal());
-    step =
-        new NewtonStep(
-            run.minimum,
-            frame,
-            spectrum,
-            curvature.slopes(),
-            curvature.slopeUncertainty(),
-            objective.bounds());
-    assessment = new Assessment(frame, curvature, step, rule);
+    hessian = policy.hessian(chi2, stencil, rule);
+    step = NewtonStep.precise(hessian, rule, chi2.bounds());
   }
 
-  /** Returns whether the run is over, which it is if {@code forced}. */
-  boolean conclude(boolean forced) {
-    Evaluation before = run.minimum;
-    boolean moved = step.isSignificant() && refineMinimum();
-    boolean misplaced = step.isSignificant() && moveChangesCurvature();
-    boolean settled = isSettled();
+  /** Returns the state at the end of the rounds, or with the basis for another one. */
+  IterationState conclude(IterationState before) {
+    // The paper's method gives its secant curvature, however far that is from the true one.
+    double signDoubt =
+        policy.aimsAtZeroStep() ? Double.POSITIVE_INFINITY : Noise.margin(rule.noise(), 1);
+    Assessment assessment =
+        Assessment.of(hessian, step.spectrum(), step.units(), step.doubtInSteps(), signDoubt);
+    IterationState state = step.isSignificant() ? refineMinimum(before) : before;
+    boolean moved = !state.incumbent().isAt(frame.origin());
+    boolean misplaced = step.isSignificant() && moveChangesHessian();
+    boolean settled = policy.isSettled(stencil, step.spectrum(), rule, assessment);
     if (!forced && (!settled || (moved && misplaced))) {
-      return goOn();
+      return turned(state);
     }
-    assessment.verify(objective);
-    run.estimate = estimate(moved);
-    if (!forced && deservesAnotherTry()) {
-      return goOn();
+    ProfileCheck check = ProfileCheck.of(chi2, hessian, assessment, rule);
+    if (check.isContradicted() && !stencil.isComplete()) {
+      return policy
+          .completed(chi2, stencil, rule, Pairs.Test.ALL)
+          .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(before))
+          .orElseGet(() -> before.ended(Ending.NOT_CONVERGED));
     }
-    if (!probeShape(forced)) {
-      return goOn();
+    Estimate free = estimate(check.assessment(), moved, misplaced);
+    Optional<IterationState> retry = retry(state, check, free);
+    if (retry.isPresent()) {
+      return turned(retry.get().with(free.with(state.active())));
     }
-    // At the paper's long steps a slope that χ² does not bear out is the higher orders' doing.
-    boolean falseSlope = !moved && !rule.balanced();
-    double height = moved ? before.value() - run.minimum.value() : step.drop();
-    run.ending =
-        settled && (falseSlope || isAtMinimum(height, misplaced))
-            ? Ending.CONVERGED
-            : Ending.NOT_CONVERGED;
-    return true;
+    chi2.calls().stage("shape at one standard error", 2L * frame.size());
+    ShapeReview review = ShapeReview.of(chi2, state, frame, free);
+    double ripple = rippleNoise(state, review);
+    if (state.scales().isOutdatedBy(ripple)) {
+      return turned(state.with(state.scales().revised(ripple)));
+    }
+    state = review.applyTo(chi2, state, step);
+    boolean converged = isAtMinimum(state, moved) && isFinished(state, settled, misplaced);
+    return state.ended(converged ? Ending.CONVERGED : Ending.NOT_CONVERGED);
   }
 
-  private Estimate estimate(boolean moved) {
-    Estimate judged = Estimate.judged(assessment, step.ignoredDrop() + (moved ? 0 : step.drop()));
-    return moved || !step.isSignificant()
-        ? judged
-        : judged.noBetterThan(StepRule.UNSEEN_CUBIC * step.distance() / 2);
+  private double rippleNoise(IterationState state, ShapeReview review) {
+    boolean looks = !forced && policy.aimsAtZeroStep() && review.mayBeARipple();
+    return looks ? Ripple.noise(chi2, state.minimum(), frame, rule) : 0;
   }
 
-  private boolean goOn() {
-    run.trials = NextBasis.of(frame, step.spectrum(), rule);
-    return false;
-  }
-
-  private boolean isSettled() {
-    return rule.balanced()
-        ? step.spectrum().cancellation() <= 2 * Stencil.CONJUGATE
-            || assessment.worstAccuracy() <= rule.goal()
-        : stencil.isSettled(step.spectrum(), rule);
-  }
-
-  private boolean isAtMinimum(double height, boolean misplaced) {
-    return height < AT_MINIMUM + 10 * rule.noise() + run.jumpAhead
-        && !(misplaced && assessment.worstAccuracy() > Estimate.ACCURATE);
+  private IterationState turned(IterationState state) {
+    return state.with(policy.nextBasis(frame, step.spectrum().asEigen(), rule));
   }
 
   /** Moves to the minimum by the precise slopes, which see further than the noise of χ² does. */
-  private boolean refineMinimum() {
-    Evaluation next = new Descent(run, frame, step).run();
-    if (next.value() >= run.minimum.value()) {
-      if (step.drop() > 3 * Descent.VISIBLE_DROP * rule.noise()
-          || run.unverifiedMoves++ >= MAX_UNVERIFIED_MOVES) {
-        return false;
-      }
-      next = objective.point(step.target());
-      if (!(next.value() <= run.minimum.value() + 5 * rule.noise())) {
-        return false;
-      }
+  private IterationState refineMinimum(IterationState before) {
+    IterationState state = LineSearch.descend(chi2, before, frame, step);
+    Incumbent best = state.incumbent();
+    if (!best.isAt(frame.origin())
+        || step.drop() > VISIBLE_IN_MARGINS * Noise.margin(rule.noise())
+        || best.blindMoves() >= MAX_BLIND_MOVES) {
+      return state;
     }
-    run.minimum = next;
-    return true;
+    return state.with(best.afterBlindMove()).movedTo(chi2, chi2.point(step.target()));
   }
 
-  private boolean moveChangesCurvature() {
-    double[][] change = curvature.changeOver(step.moveInSteps());
+  private boolean moveChangesHessian() {
+    double[][] change = hessian.changeOver(step.moveInSteps());
     for (int k = 0; k < change.length; k++) {
-      double tolerable = rule.goal() * Math.abs(curvature.matrix()[k][k]);
-      if (change[k][k] > Math.max(tolerable, curvature.uncertainty()[k][k]) / 2) {
+      double tolerable = rule.goal() * Math.abs(hessian.matrix()[k][k]);
+      if (change[k][k] > Math.max(tolerable, hessian.uncertainty()[k][k]) / 2) {
         return true;
       }
     }
-    return rule.mayChangeOver(step.distance());
+    return NewtonStep.mayChangeHessian(step.distance(), rule);
   }
 
-  /** A failed check or a poor result may mean a wrong gradient, or more noise than was seen. */
-  private boolean deservesAnotherTry() {
-    if (assessment.isContradicted() && run.stencils.usesGradient()) {
-      run.stencils.rejectGradient(assessment.worstStep(), run.estimate.scales());
-      return true;
+  private Estimate estimate(Assessment assessment, boolean moved, boolean misplaced) {
+    double edm = step.ignoredDrop() + step.unfollowedDrop() + (moved ? 0 : step.drop());
+    Estimate judged = Estimate.judged(step, assessment, edm);
+    double unseen = misplaced ? Assessment.UNSEEN_CUBIC * step.distance() / 2 : 0;
+    return judged.noBetterThan(i -> unseen);
+  }
+
+  /** A failed check or a poor result may mean a wrong gradient, more noise, or poor axes. */
+  private Optional<IterationState> retry(IterationState state, ProfileCheck check, Estimate free) {
+    Assessment assessment = check.assessment();
+    if (forced) {
+      return Optional.empty();
     }
-    if (!assessment.isContradicted() && assessment.worstAccuracy() <= POOR) {
-      return false;
+    if (check.isContradicted() && state.usesGradient(chi2)) {
+      double[] worst = assessment.worstStep(frame);
+      return Optional.of(
+          state.with(state.findings().with(Findings.Kind.WRONG_GRADIENT, worst, free.scales())));
     }
-    if (assessment.worstAccuracy() > Estimate.ACCURATE && run.raiseNoise(run.jumpAhead / 2)) {
-      return true;
+    double accuracy = assessment.worstAccuracy();
+    if (!check.isContradicted() && accuracy <= POOR) {
+      return Optional.empty();
     }
+    boolean inaccurate = accuracy > Assessment.ACCURATE;
+    double ahead = state.incumbent().jumpAhead() / 2;
+    double noise =
+        inaccurate && state.scales().isOutdatedBy(ahead) ? ahead : noiseAgain(assessment);
+    if (state.scales().isOutdatedBy(noise)) {
+      return Optional.of(state.with(state.scales().revised(noise)));
+    }
+    boolean mayGain =
+        policy.aimsAtZeroStep()
+            && inaccurate
+            && accuracy < NEAR_MISS
+            && step.spectrum().cancellation() > NEARLY_CONJUGATE
+            && state.polishings() < MAX_POLISHINGS;
+    return mayGain ? Optional.of(state.polishing()) : Optional.empty();
+  }
+
+  private double noiseAgain(Assessment assessment) {
     double[] line =
         assessment.isPositiveDefinite()
-            ? assessment.worstStep()
-            : frame.mixedStep(2, objective.bounds());
-    double scale = Math.min(2, objective.bounds().room(frame.centre().at(), line));
-    return run.raiseNoise(
-            NoiseProbe.withinStep(
-                objective, frame.centre(), Vectors.scaled(scale, line), rule.noise()))
-        || mayGainFromBetterAxes();
+            ? assessment.worstStep(frame)
+            : frame.mixedStep(2, chi2.bounds());
+    double scale = Math.min(2, chi2.bounds().room(frame.inner().at(), line));
+    return NoiseProbe.withinStep(chi2, frame.inner(), Vectors.scaled(scale, line), rule.noise());
   }
 
-  private boolean mayGainFromBetterAxes() {
-    double accuracy = assessment.worstAccuracy();
-    return rule.balanced()
-        && accuracy > Estimate.ACCURATE
-        && accuracy < NEAR_MISS
-        && step.spectrum().cancellation() > 1.1
-        && run.polishingRounds++ < MAX_POLISHING_ROUNDS;
+  private boolean isAtMinimum(IterationState state, boolean moved) {
+    // At the paper's long steps, a slope that χ² does not bear out is the higher orders' doing.
+    double predicted = policy.aimsAtZeroStep() ? step.drop() : 0;
+    double height = moved ? frame.origin().value() - state.minimum().value() : predicted;
+    double allowed = AT_MINIMUM + 2 * Noise.margin(rule.noise()) + state.incumbent().jumpAhead();
+    return height + step.unfollowedDrop() < allowed;
   }
 
-  /** Notes what the curvature cannot describe. Returns false if it was only a ripple's. */
-  private boolean probeShape(boolean forced) {
-    objective.calls().stage("shape at one standard error", 2L * frame.size());
-    ShapeProbe probe =
-        new ShapeProbe(
-            objective, run.minimum, assessment.factor(), assessment.shapes(), rule.noise());
-    Optional<double[]> suspect =
-        forced || !rule.balanced() ? Optional.empty() : probe.rippleSuspect(frame);
-    if (suspect.isPresent()
-        && run.raiseNoise(NoiseProbe.ripple(objective, run.minimum, suspect.get(), rule))) {
-      return false;
-    }
-    double[] scales = run.estimate.scales();
-    for (int k : probe.nonParabolic()) {
-      run.findings.add(Findings.Kind.NOT_PARABOLIC, assessment.factor()[k], scales);
-    }
-    for (Axis kink : ShapeProbe.kinks(objective, frame, rule.noise())) {
-      run.findings.add(Findings.Kind.NOT_SMOOTH, kink.step(), scales);
-      // The curvatures on the two sides differ from their mean by 3 times this share.
-      run.estimate = run.estimate.noBetterThan(2 * Math.abs(kink.cubic() / kink.sagitta()));
-    }
-    run.noteBlockedAxes(frame, scales);
-    return true;
+  /** A run that might have gone on is judged by its errors. */
+  private static boolean isFinished(IterationState state, boolean settled, boolean misplaced) {
+    int[] free = state.active().free();
+    long accurate = Arrays.stream(free).filter(state.estimate()::isAccurate).count();
+    return settled ? !misplaced || accurate > 0 : accurate == free.length;
   }
 }

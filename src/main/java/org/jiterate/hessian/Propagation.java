@@ -10,6 +10,7 @@ public final class Propagation {
   /** The step of the traditional gradient, in each parameter's errors. */
   private static final double GRADIENT_STEP = 1e-4;
 
+  /** An observable that is not finite within 10⁻⁹ of the distance has no slope. */
   private static final int MAX_HALVINGS = 30;
 
   private final ParameterSpace space;
@@ -17,7 +18,7 @@ public final class Propagation {
   private final double[][] axes;
 
   /** Propagates from the minimum along these eigenvectors. */
-  public Propagation(ParameterSpace space, double[] minimum, Eigenbasis basis) {
+  public Propagation(ParameterSpace space, double[] minimum, PrincipalAxes basis) {
     this.space = space;
     this.minimum = minimum;
     this.axes = basis.axes();

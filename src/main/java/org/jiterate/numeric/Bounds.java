@@ -60,7 +60,8 @@ public final class Bounds {
     return false;
   }
 
-  private double distanceToLimit(double[] point, int index) {
+  /** Returns the distance from one parameter to its nearer limit. */
+  public double distanceToLimit(double[] point, int index) {
     return Math.max(0, Math.min(point[index] - lower[index], upper[index] - point[index]));
   }
 

@@ -1,13 +1,21 @@
 package org.jiterate.numeric;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.exception.MathIllegalArgumentException;
+import org.hipparchus.linear.CholeskyDecomposition;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 
 /** Arithmetic on covariance matrices. No argument is changed. */
 public final class Covariances {
   /** Below this, an eigenvalue of the correlations is lost in their rounding. */
   private static final double ROUNDING = 1e-15;
+
+  /** A smaller pivot of the correlations has at most two digits that are not rounding. */
+  private static final double LEAST_PIVOT = 1e-14;
 
   private Covariances() {}
 
@@ -80,6 +88,60 @@ public final class Covariances {
       }
     }
     return result;
+  }
+
+  /**
+   * Returns the columns of a Cholesky factor U, with UUᵀ the covariance of the other variables once
+   * some are held; empty unless the whole is positive definite. The held variables' elements are 0.
+   */
+  public static Optional<double[][]> factor(double[][] covariance, int[] held) {
+    int n = covariance.length;
+    if (!isUsable(covariance)) {
+      return Optional.empty();
+    }
+    int[] order = IntStream.concat(Arrays.stream(held), IntStream.range(0, n)).distinct().toArray();
+    RealMatrix ordered =
+        MatrixUtils.createRealMatrix(correlations(covariance)).getSubMatrix(order, order);
+    try {
+      RealMatrix lower = new CholeskyDecomposition(ordered, Double.MAX_VALUE, LEAST_PIVOT).getL();
+      double[][] columns = Vectors.zeros(n - held.length, n);
+      for (int k = held.length; k < n; k++) {
+        for (int i = k; i < n; i++) {
+          columns[k - held.length][order[i]] =
+              lower.getEntry(i, k) * Math.sqrt(covariance[order[i]][order[i]]);
+        }
+      }
+      return Optional.of(columns);
+    } catch (MathIllegalArgumentException notPositiveDefinite) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the covariance of quantities that have these slopes along independent unit errors. */
+  public static double[][] ofSlopes(double[][] slopes) {
+    double[][] covariance = Vectors.zeros(slopes.length, slopes.length);
+    for (int i = 0; i < slopes.length; i++) {
+      for (int j = 0; j <= i; j++) {
+        covariance[i][j] = Vectors.dot(slopes[i], slopes[j]);
+        covariance[j][i] = covariance[i][j];
+      }
+    }
+    return covariance;
+  }
+
+  /**
+   * As {@link #globalCorrelations}, from the columns of a factor U. They keep eigenvalues that
+   * rounding would take from the covariance UUᵀ.
+   */
+  public static double[] globalCorrelationsOfFactor(double[][] columns) {
+    double[][] inverse = Bases.inverse(columns);
+    double[] correlations = new double[columns.length];
+    for (int i = 0; i < correlations.length; i++) {
+      double product =
+          Vectors.norm(Vectors.across(columns, i)) * Vectors.norm(Vectors.across(inverse, i));
+      correlations[i] = Math.sqrt(Math.max(0, 1 - 1 / (product * product)));
+    }
+    return correlations;
   }
 
   private static EigenDecompositionSymmetric decomposed(double[][] symmetric) {

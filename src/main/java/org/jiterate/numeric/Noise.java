@@ -8,6 +8,9 @@ public final class Noise {
   /** Chance passes this once in 16,000 tests; a large fit makes about as many. */
   private static final double STANDARD_DEVIATIONS = 4;
 
+  /** The standard deviations that an uncertainty covers: 99 cases in 100. */
+  private static final double COVERAGE = 2.5;
+
   /** |w| of the difference of two values. */
   private static final double DIFFERENCE = Math.sqrt(2);
 
@@ -26,6 +29,14 @@ public final class Noise {
   /** Returns the same for a weighted sum of values whose weights have this norm. */
   public static double margin(double rms, double weightNorm) {
     return STANDARD_DEVIATIONS * weightNorm * rms;
+  }
+
+  /**
+   * Returns the uncertainty that noise gives a weighted sum. It is for adding up error estimates,
+   * which are not all at their bounds at once; whether something is real is {@link #margin}'s job.
+   */
+  public static double uncertainty(double rms, double weightNorm) {
+    return COVERAGE * weightNorm * rms;
   }
 
   /** Returns whether a difference of two values is positive beyond the noise; NaN is not. */

@@ -1,6 +1,7 @@
 package org.jiterate.real;
 
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnUserParameterState;
@@ -12,7 +13,8 @@ import org.jiterate.testing.Reference;
  * One method's errors against the reference ones. The misses are relative, and NaN for a fit that
  * has no reference errors.
  *
- * @param trusted whether the method called its result valid (MIGRAD, HESSE) or accurate (ITERATE)
+ * @param trusted whether the method called its result valid (MIGRAD, HESSE) or each error that is
+ *     scored accurate (ITERATE)
  */
 public record ErrorScore(double worstMiss, double medianMiss, boolean trusted, long calls) {
   public static ErrorScore ofMigrad(FitRun run) {
@@ -30,7 +32,10 @@ public record ErrorScore(double worstMiss, double medianMiss, boolean trusted, l
   public static ErrorScore ofIterate(FitRun run, IterateCommand command) {
     long before = run.calls();
     IterateResult result = run.iterate(command);
-    return of(run.fit(), result::error, result.isAccurate(), run.calls() - before);
+    Set<String> scored = run.fit().minimum().errors().keySet();
+    boolean accurate =
+        scored.isEmpty() ? result.isAccurate() : scored.stream().allMatch(result::isAccurate);
+    return of(run.fit(), result::error, accurate, run.calls() - before);
   }
 
   /** Scores the errors that a function gives by parameter name. */

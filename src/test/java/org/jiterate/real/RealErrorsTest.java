@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
+import org.jiterate.IterateResult;
+import org.jiterate.testing.Fits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,7 +43,7 @@ class RealErrorsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hera, 1200", "hera-second, 2300", "sbottom, 27000"})
+  @CsvSource({"hera, 950", "hera-second, 2300", "sbottom, 10000"})
   void iterateIsAccurateOnTheSmoothFits(String name, long calls) {
     ErrorScore score = ErrorScore.ofIterate(run(name), new IterateCommand());
     assertThat(score.worstMiss()).isLessThan(1e-4);
@@ -48,9 +51,20 @@ class RealErrorsTest {
     assertThat(score.calls()).isLessThanOrEqualTo(calls);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"boehm-1e-6", "boehm-1e-4", "boehm-1e-3"})
+  void iterateGetsAndMarksTheErrorsThatBoehmsDataDetermine(String name) {
+    ErrorScore score = ErrorScore.ofIterate(run(name), new IterateCommand());
+    assertThat(score.worstMiss()).isLessThan(0.02);
+    assertThat(score.trusted()).isTrue();
+    assertThat(score.calls()).isLessThanOrEqualTo(3000);
+  }
+
+  /** It has no Hessian. */
   @Test
-  void iterateGetsTheErrorsThatBoehmsDataDetermine() {
-    ErrorScore score = ErrorScore.ofIterate(run("boehm-1e-6"), new IterateCommand());
-    assertThat(score.worstMiss()).isLessThan(0.05);
+  void iterateNamesTheKinksOfSbottom() {
+    IterateResult result = run("sbottom-kinks").iterate(new IterateCommand());
+    assertThat(result.isAccurate()).isFalse();
+    assertThat(Fits.named(result, Diagnostic.Kind.NOT_SMOOTH)).isNotEmpty();
   }
 }

@@ -1,5 +1,6 @@
 package org.jiterate.eval.internal;
 
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.Evaluator;
@@ -25,6 +26,7 @@ public final class Calls implements AutoCloseable {
   private long finished;
   private String stage = "start";
   private long expected;
+  private int keptBack;
 
   /** Opens a session of the evaluator, and closes it with itself. */
   public Calls(FCNBase fcn, Evaluator evaluator, long limit, @Nullable ProgressListener listener) {
@@ -63,7 +65,25 @@ public final class Calls implements AutoCloseable {
 
   /** Returns the calls that the limit still allows. */
   public long remaining() {
-    return limit - count();
+    return limit - keptBack - count();
+  }
+
+  /** Keeps one call of the limit for {@link #last}, if one is left. */
+  public void keepOneBack() {
+    keptBack = count() < limit ? 1 : 0;
+  }
+
+  /**
+   * Makes a run's last call, on the calling thread, so that an FCN which keeps state is left at
+   * this point. It is empty, and no call is made, if none is left or the thread was interrupted.
+   */
+  public Optional<Answer> last(double[] point) {
+    keptBack = 0;
+    try {
+      return Optional.of(answers(1, index -> point.clone())[0]);
+    } catch (StoppedException stopped) {
+      return Optional.empty();
+    }
   }
 
   /** Returns FCN at one point, which is not changed. */

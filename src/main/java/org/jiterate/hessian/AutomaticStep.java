@@ -1,0 +1,179 @@
+package org.jiterate.hessian;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.hessian.accuracy.MeasuredHessian;
+import org.jiterate.hessian.shape.Jump;
+import org.jiterate.hessian.stencil.Pairs;
+import org.jiterate.hessian.stencil.Spectrum;
+import org.jiterate.hessian.stencil.Stencil;
+import org.jiterate.numeric.Bases;
+import org.jiterate.numeric.BasisVector;
+import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.StepRule;
+import org.jiterate.numeric.StepTuner;
+import org.jiterate.numeric.Vectors;
+
+/**
+ * The default: steps that balance the noise against the higher orders, only as many corners as the
+ * precision needs, and a matrix that is extrapolated to zero step.
+ */
+record AutomaticStep() implements StepPolicy {
+  /** From this many times the noise, a shorter step does better than extrapolation. */
+  private static final double EXCESSIVE_TRUNCATION = 100;
+
+  /** Each shortening costs a whole round; what is left after these is probably no polynomial. */
+  private static final int MAX_SHORTENINGS = 3;
+
+  /** One corner may be far out of line, so a step falls by at most a decade at a time. */
+  private static final double LEAST_FACTOR = 0.1;
+
+  /**
+   * A basis along the limits saves calls, but is no eigenbasis, which costs precision where χ² is
+   * strongly curved. It pays from this many axes a limit, when most pairs cross none.
+   */
+  private static final int AXES_PER_LIMIT = 8;
+
+  @Override
+  public StepRule rule(Scales scales) {
+    return scales.automaticRule();
+  }
+
+  @Override
+  public Frame steps(Chi2Function chi2, IterationState state, StepRule rule, boolean isRough) {
+    boolean byGradient = state.usesGradient(chi2);
+    if (isRough) {
+      // Along the parameters' own axes χ² is seldom anything but a parabola.
+      return StepTuner.tune(chi2, state.minimum(), state.basis(), rule, byGradient);
+    }
+    BasisVector[] basis = byGradient ? state.basis() : alongLimits(chi2.bounds(), state);
+    Frame frame = StepTuner.tune(chi2, state.minimum(), basis, rule, true);
+    Evaluation lower = byGradient ? frame.origin() : QuasiNewton.descend(chi2, frame, rule);
+    return lower.value() < frame.origin().value()
+        ? StepTuner.tune(chi2, lower, basis, rule, true)
+        : frame;
+  }
+
+  /** Turns the basis so that most axes run along the limits, and need no one-sided differences. */
+  private static BasisVector[] alongLimits(Bounds bounds, IterationState state) {
+    BasisVector[] basis = state.basis();
+    int[] near =
+        Arrays.stream(state.active().free())
+            .filter(i -> state.scales().isNearLimit(bounds, state.minimum(), i))
+            .toArray();
+    if (near.length == 0 || near.length * AXES_PER_LIMIT > basis.length) {
+      return basis;
+    }
+    double[][] units =
+        Bases.triangularIn(
+            near, Arrays.stream(basis).map(BasisVector::unit).toArray(double[][]::new));
+    BasisVector[] turned = new BasisVector[basis.length];
+    Arrays.setAll(turned, k -> basis[k].turnedAlongLimits(units[k]));
+    return turned;
+  }
+
+  @Override
+  public double jumpNoise(Chi2Function chi2, IterationState state, Frame frame) {
+    return Jump.noiseIn(chi2, frame, state.noise());
+  }
+
+  @Override
+  public Pairs.Test fourCorners() {
+    return (i, j) -> false;
+  }
+
+  @Override
+  public boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule) {
+    double cancellation = spectrum.cancellation();
+    // Axes that are far from conjugate will do if the noise, so magnified, is still negligible.
+    return cancellation <= Spectrum.CONJUGATE
+        || cancellation * spectrum.floor() / rule.sagitta() <= rule.goal() / 10;
+  }
+
+  @Override
+  public boolean isSettled(
+      Stencil stencil, Spectrum spectrum, StepRule rule, Assessment assessment) {
+    // Twice the early bound, so that the new digits alone do not overturn the early verdict.
+    return spectrum.cancellation() <= 2 * Spectrum.CONJUGATE
+        || assessment.worstAccuracy() <= rule.goal();
+  }
+
+  @Override
+  public boolean isTooCurved(Frame frame, StepRule rule) {
+    return Arrays.stream(frame.axes())
+        .anyMatch(
+            axis ->
+                !axis.hasFar()
+                    || (Noise.isAbove(axis.clearQuartic(rule.noise()), rule.noise())
+                        && Math.abs(axis.quartic()) > rule.goal() * Math.abs(axis.sagitta())));
+  }
+
+  @Override
+  public Optional<Stencil> completed(
+      Chi2Function chi2, Stencil stencil, StepRule rule, Pairs.Test pairs) {
+    Optional<Stencil> result = stencil.completed(chi2, rule, pairs);
+    for (int tries = 0; tries < MAX_SHORTENINGS && result.isPresent(); tries++) {
+      double[] factors = shortening(result.get(), rule);
+      if (Arrays.stream(factors).allMatch(factor -> factor == 1)) {
+        break;
+      }
+      result = result.get().remeasured(chi2, rule, factors);
+    }
+    return result;
+  }
+
+  /** For each axis, the factor that tames a nonlinearity which only its corners show. */
+  private static double[] shortening(Stencil stencil, StepRule rule) {
+    double[] factors = new double[stencil.frame().size()];
+    Arrays.fill(factors, 1);
+    for (int i = 0; i < factors.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double truncation = stencil.truncation(i, j, rule.noise());
+        if (truncation > EXCESSIVE_TRUNCATION * rule.noise()
+            && truncation > rule.goal() * stencil.scale(i, j)) {
+          double factor = Math.max(LEAST_FACTOR, Math.sqrt(Math.sqrt(rule.noise() / truncation)));
+          factors[i] = Math.min(factors[i], factor);
+          factors[j] = Math.min(factors[j], factor);
+        }
+      }
+    }
+    return factors;
+  }
+
+  @Override
+  public MeasuredHessian hessian(Chi2Function chi2, Stencil stencil, StepRule rule) {
+    return MeasuredHessian.extrapolated(chi2, stencil, rule);
+  }
+
+  @Override
+  public boolean aimsAtZeroStep() {
+    return true;
+  }
+
+  /**
+   * Q in step units, unlike the Hessian's own eigenvectors, never mixes a short axis that lies
+   * along a curved valley into the long ones, and does not depend on the parameters' units.
+   */
+  @Override
+  public BasisVector[] nextBasis(Frame frame, Spectrum eigen, StepRule rule) {
+    double[][] units = eigen.unitVectors(frame.steps());
+    // Below what the tolerance allows, a step was kept short by something other than its rise.
+    double least = rule.sagitta() / (2 * rule.tolerance());
+    int[] shortAxes = Vectors.where(units.length, i -> Math.abs(frame.axes()[i].sagitta()) < least);
+    BasisVector[] basis = new BasisVector[units.length];
+    for (int k = 0; k < basis.length; k++) {
+      double shortShare = 0;
+      for (int i : shortAxes) {
+        shortShare += eigen.vectors()[k][i] * eigen.vectors()[k][i];
+      }
+      double hint = Math.sqrt(eigen.floored(k) / shortShare);
+      basis[k] = new BasisVector(units[k], hint, Double.MAX_VALUE, false);
+    }
+    return basis;
+  }
+}

@@ -1,0 +1,55 @@
+package org.jiterate.hessian;
+
+import java.util.Optional;
+import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.hessian.accuracy.MeasuredHessian;
+import org.jiterate.hessian.stencil.Pairs;
+import org.jiterate.hessian.stencil.Spectrum;
+import org.jiterate.hessian.stencil.Stencil;
+import org.jiterate.numeric.BasisVector;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.StepRule;
+
+/** What differs between the paper's fixed step and the automatic one. A policy has no state. */
+interface StepPolicy {
+  /** What the steps of a round should achieve. */
+  StepRule rule(Scales scales);
+
+  /**
+   * Finds the steps along the running basis. The frame's origin may be a lower point.
+   *
+   * @param isRough whether the basis is only the parameters' own axes, and more rounds may follow
+   */
+  Frame steps(Chi2Function chi2, IterationState state, StepRule rule, boolean isRough);
+
+  /** The noise of jumps that these steps must cross, or 0. */
+  double jumpNoise(Chi2Function chi2, IterationState state, Frame frame);
+
+  /** The pairs that get all four corners in every round. */
+  Pairs.Test fourCorners();
+
+  /** Whether the basis is good enough for this round to be the last. */
+  boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule);
+
+  /** The same, once the round has been measured at full precision and judged. */
+  boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule, Assessment assessment);
+
+  /** Whether the points at two steps show that steps which were tuned without them are too long. */
+  boolean isTooCurved(Frame frame, StepRule rule);
+
+  /** Adds the corners of these pairs for a last round; empty if χ² is not finite there. */
+  Optional<Stencil> completed(Chi2Function chi2, Stencil stencil, StepRule rule, Pairs.Test pairs);
+
+  /** The matrix that a last round gives. */
+  MeasuredHessian hessian(Chi2Function chi2, Stencil stencil, StepRule rule);
+
+  /**
+   * Whether the aim is the Hessian at zero step, for which the steps may change to suit ripples and
+   * wells. If not, it is the secant at the given step, whose slopes hold higher orders.
+   */
+  boolean aimsAtZeroStep();
+
+  /** The basis of the next round: U ← U·Q·Λ^(-1/2). */
+  BasisVector[] nextBasis(Frame frame, Spectrum eigen, StepRule rule);
+}

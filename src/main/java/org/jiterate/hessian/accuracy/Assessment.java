@@ -1,0 +1,102 @@
+package org.jiterate.hessian.accuracy;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jiterate.hessian.stencil.Convexity;
+import org.jiterate.hessian.stencil.Spectrum;
+import org.jiterate.numeric.Bases;
+import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.Vectors;
+
+/**
+ * Which directions of the last round are known, and how good each parameter's error is.
+ *
+ * @param convexities what χ² does along each direction of the spectrum
+ * @param profiles for each parameter, the unit vector in step units along which its profile runs
+ * @param accuracy for each parameter, the estimated relative error of its error
+ */
+public record Assessment(Convexity[] convexities, double[][] profiles, double[] accuracy) {
+  /** The largest relative error of an error that counts as accurate. */
+  public static final double ACCURATE = 0.02;
+
+  /**
+   * The change of Φ, for each standard error that the minimum moves, that is allowed for even when
+   * the axes show none. A Poisson count of 400 has as much.
+   */
+  public static final double UNSEEN_CUBIC = 0.1;
+
+  /** A curvature whose uncertainty is this share of it cannot be told from zero. */
+  public static final double UNRESOLVED = 0.4;
+
+  /**
+   * Judges M.
+   *
+   * @param units the displacement that goes with each direction of the spectrum
+   * @param doubt how far the true minimum may lie from the frame's origin, in steps along each axis
+   * @param signDoubt the most by which an eigenvalue counts as uncertain, in deciding on its sign
+   */
+  public static Assessment of(
+      MeasuredHessian hessian,
+      Spectrum spectrum,
+      double[][] units,
+      double[] doubt,
+      double signDoubt) {
+    ErrorBounds bounds = new ErrorBounds(hessian.uncertainty(), hessian.changeOver(doubt));
+    Convexity[] convexities = new Convexity[spectrum.size()];
+    double[] magnification = new double[spectrum.size()];
+    for (int k = 0; k < convexities.length; k++) {
+      double uncertainty = bounds.along(spectrum.vectors()[k]);
+      double size = Math.abs(spectrum.values()[k]);
+      boolean resolved = Math.min(uncertainty, signDoubt) < UNRESOLVED * size;
+      convexities[k] = resolved ? spectrum.convexity(k) : Convexity.FLAT;
+      // The first order in an eigenvalue's uncertainty understates that of its inverse.
+      magnification[k] = 1 / (1 - 2 * Math.min(UNRESOLVED, uncertainty / spectrum.floored(k)));
+    }
+    double[][] profiles = new double[units[0].length][];
+    double[] accuracy = new double[profiles.length];
+    for (int i = 0; i < profiles.length; i++) {
+      double[] weights = new double[units.length];
+      double variance = 0;
+      double magnified = 0;
+      double unknown = 0;
+      for (int k = 0; k < units.length; k++) {
+        double share = units[k][i] * units[k][i];
+        if (convexities[k] == Convexity.RISING) {
+          weights[k] = units[k][i] / Math.sqrt(spectrum.values()[k]);
+          variance += share;
+          magnified += share * magnification[k];
+        } else {
+          unknown += share;
+        }
+      }
+      double[] profile = Vectors.combine(weights, spectrum.vectors());
+      double length = Vectors.norm(profile);
+      profiles[i] = Vectors.scaled(length > 0 ? 1 / length : 0, profile);
+      double ofVariance = bounds.along(profiles[i]) * length * length * (magnified / variance);
+      accuracy[i] = length > 0 ? (ofVariance + unknown) / variance / 2 : Double.POSITIVE_INFINITY;
+    }
+    return new Assessment(convexities, profiles, accuracy);
+  }
+
+  /** Returns whether χ² rises in every direction. */
+  public boolean isPositiveDefinite() {
+    return Arrays.stream(convexities).allMatch(convexity -> convexity == Convexity.RISING);
+  }
+
+  /** Returns the worst accuracy of a parameter that varied; infinite unless positive definite. */
+  public double worstAccuracy() {
+    return isPositiveDefinite() ? accuracy[worstParameter()] : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns one step along the profile of the parameter whose error is least certain. */
+  public double[] worstStep(Frame frame) {
+    return Bases.displacement(profiles[worstParameter()], frame.steps());
+  }
+
+  private int worstParameter() {
+    return IntStream.range(0, accuracy.length)
+        .filter(i -> Vectors.norm(profiles[i]) > 0)
+        .reduce((worst, i) -> accuracy[i] > accuracy[worst] ? i : worst)
+        .orElse(0);
+  }
+}

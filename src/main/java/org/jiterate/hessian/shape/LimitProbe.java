@@ -1,0 +1,65 @@
+package org.jiterate.hessian.shape;
+
+import java.util.Arrays;
+import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.numeric.BasisVector;
+import org.jiterate.numeric.CentralDifference;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.StepRule;
+import org.jiterate.numeric.StepTuner;
+import org.jiterate.numeric.Vectors;
+
+/**
+ * χ² along one parameter, inward from its nearer limit.
+ *
+ * @param lowest the point on the limit if it is no higher than the one given, or else that one
+ * @param isPressed whether χ² has a slope that presses the parameter against the limit
+ * @param lacksParabola whether it has a slope or a plateau there, and no curvature to measure
+ */
+public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksParabola) {
+  /** The norm of the weights of the slope at the limit, (−5f₁ + 8f₂ − 3f₃)/2. */
+  private static final double SLOPE_WEIGHTS = Math.sqrt(98) / 2;
+
+  /** That of the curvature (2f₀ − 5f₁ + 4f₂ − f₃)/2. */
+  private static final double CURVATURE_WEIGHTS = Math.sqrt(46) / 2;
+
+  /** That of its growth over the last step, (−f₁ + 3f₂ − 3f₃ + f₄)/2. */
+  private static final double GROWTH_WEIGHTS = Math.sqrt(20) / 2;
+
+  /**
+   * Probes with the steps that a round would take.
+   *
+   * @param inward a displacement of the parameter alone, away from that limit, by about its error
+   */
+  public static LimitProbe of(Chi2Function chi2, Evaluation at, double[] inward, StepRule rule) {
+    double gap = chi2.bounds().reach(at.at(), Vectors.scaled(-1, inward));
+    // Twice the gap, so that the point is moved back exactly onto the limit.
+    Evaluation onLimit = gap == 0 ? at : chi2.point(Vectors.plus(at.at(), -2 * gap, inward));
+    Evaluation lowest = onLimit.value() <= at.value() ? onLimit : at;
+    double noise = rule.noise();
+    if (!(onLimit.value() - at.value() <= Noise.margin(noise))) {
+      return new LimitProbe(at, false, false);
+    }
+    CentralDifference axis =
+        StepTuner.tune(chi2, onLimit, BasisVector.basis(inward), rule, true).axes()[0];
+    double[] f = {axis.farMinus(), axis.minus(), 0, axis.plus(), axis.farPlus()};
+    if (!axis.hasFar() || Noise.isAbove(f[0] - Arrays.stream(f).min().orElseThrow(), noise)) {
+      return new LimitProbe(lowest, false, false);
+    }
+    double[] sagittas = new double[3];
+    Arrays.setAll(sagittas, k -> (f[k] - 2 * f[k + 1] + f[k + 2]) / 2);
+    double curvature = 2 * sagittas[0] - sagittas[1];
+    double change = Math.abs(sagittas[2] - sagittas[0]);
+    boolean unresolved =
+        Noise.uncertainty(noise, CURVATURE_WEIGHTS) + change >= Assessment.UNRESOLVED * curvature;
+    // Noise alone can hide a true parabola, whose correlations would still widen the other errors.
+    // So a slope or a plateau must show, and without f₀, which may lie beyond a jump.
+    double slope = (8 * f[2] - 5 * f[1] - 3 * f[3]) / 2;
+    boolean pressed = slope - change - Math.abs(sagittas[1]) > Noise.margin(noise, SLOPE_WEIGHTS);
+    double growth = sagittas[2] - sagittas[1];
+    boolean plateau = growth > Noise.margin(noise, GROWTH_WEIGHTS) + Math.abs(sagittas[0]);
+    return new LimitProbe(lowest, pressed, unresolved && (pressed || plateau));
+  }
+}

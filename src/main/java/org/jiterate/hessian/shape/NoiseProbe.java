@@ -1,0 +1,76 @@
+package org.jiterate.hessian.shape;
+
+import java.util.Arrays;
+import org.jiterate.numeric.BasisVector;
+import org.jiterate.numeric.CentralDifference;
+import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
+import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.LineFunction;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.NoiseEstimate;
+import org.jiterate.numeric.StepRule;
+import org.jiterate.numeric.StepTuner;
+
+/**
+ * A line along which the noise of χ² is estimated.
+ *
+ * @param line χ² along it; one step each way is about the rise that was asked for
+ * @param rises the line's {@link NoiseEstimate#sample}
+ * @param frame the step along it
+ */
+public record NoiseProbe(LineFunction line, double[] rises, Frame frame) {
+  /** Each line is 8 times shorter than the last, so these span all the digits of a double. */
+  private static final int MAX_LINES = 30;
+
+  /** Where noise is already known, a few shorter lines show whether there is more. */
+  private static final int FEW_LINES = 4;
+
+  /** The factor by which the line's rise may miss; the estimate shortens the line anyway. */
+  private static final double TOLERANCE = 5;
+
+  /** Lays a line along a direction, out to where χ² has risen by about so much. */
+  public static NoiseProbe along(
+      Chi2Function chi2, Evaluation origin, double[] direction, double[] longest, double rise) {
+    double rounding = Noise.rounding(origin.value());
+    double visible = Math.max(rise, StepRule.SIGNAL_TO_NOISE * rounding);
+    StepRule rule = StepRule.rough(visible, TOLERANCE, rounding, longest);
+    Frame frame = StepTuner.tune(chi2, origin, BasisVector.basis(direction), rule, false);
+    CentralDifference axis = frame.axes()[0];
+    LineFunction line = chi2.line(axis.centre(), axis.step());
+    return new NoiseProbe(line, NoiseEstimate.sample(line, axis.plus(), axis.minus()), frame);
+  }
+
+  /** Returns the rms noise on the line, or the known noise if there is no more. */
+  public double noise(double known) {
+    return NoiseEstimate.measure(line, rises, known, rounding(), MAX_LINES);
+  }
+
+  /** Returns the noise that rounding alone causes at the line's centre. */
+  public double rounding() {
+    return Noise.rounding(frame.inner().value());
+  }
+
+  /** Returns the noise on the part of a line that lies within {@code reach} of a position. */
+  public static double around(LineFunction line, double position, double reach, double rounding) {
+    LineFunction part = part(line, position, reach);
+    return NoiseEstimate.measure(part, NoiseEstimate.sample(part), 0, rounding, MAX_LINES);
+  }
+
+  /** Returns that part as a line of its own, at the cost of one call. */
+  static LineFunction part(LineFunction line, double position, double reach) {
+    double base = line.risesAt(new double[] {position})[0];
+    return offsets -> {
+      double[] at = Arrays.stream(offsets).map(t -> position + reach * t).toArray();
+      return Arrays.stream(line.risesAt(at)).map(rise -> rise - base).toArray();
+    };
+  }
+
+  /** Looks for more than the known noise within one step of a centre. */
+  public static double withinStep(
+      Chi2Function chi2, Evaluation centre, double[] step, double known) {
+    LineFunction line = chi2.line(centre, step);
+    return NoiseEstimate.measure(
+        line, NoiseEstimate.sample(line), known, Noise.rounding(centre.value()), FEW_LINES);
+  }
+}

@@ -1,0 +1,102 @@
+package org.jiterate.numeric;
+
+import java.util.Arrays;
+
+/**
+ * Arithmetic on a basis whose parameters may be in wildly different units. It may have fewer
+ * vectors than there are parameters, if as many parameters are moved by none of them.
+ */
+public final class Bases {
+  private Bases() {}
+
+  /**
+   * Returns the rows that give a displacement's coordinates along a full basis, by Gauss-Jordan
+   * elimination with partial pivoting; they are not finite if the basis is singular.
+   */
+  public static double[][] inverse(double[][] axes) {
+    int size = axes.length;
+    double[][] rows = Vectors.zeros(size, 2 * size);
+    for (int i = 0; i < size; i++) {
+      double[] row = Vectors.across(axes, i);
+      double scale = 1 / Vectors.norm(row);
+      System.arraycopy(Vectors.scaled(scale, row), 0, rows[i], 0, size);
+      rows[i][size + i] = scale;
+    }
+    for (int column = 0; column < size; column++) {
+      int best = column;
+      for (int i = column + 1; i < size; i++) {
+        best = Math.abs(rows[i][column]) > Math.abs(rows[best][column]) ? i : best;
+      }
+      double[] pivot = Vectors.scaled(1 / rows[best][column], rows[best]);
+      rows[best] = rows[column];
+      rows[column] = pivot;
+      for (int i = 0; i < size; i++) {
+        if (i != column && rows[i][column] != 0) {
+          Vectors.add(rows[i], -rows[i][column], pivot);
+        }
+      }
+    }
+    Arrays.setAll(rows, i -> Arrays.copyOfRange(rows[i], size, 2 * size));
+    return rows;
+  }
+
+  /** Returns a displacement's coordinates along the axes. */
+  public static double[] coordinates(double[][] axes, double[] displacement) {
+    double[][] full = Arrays.copyOf(axes, displacement.length);
+    int[] unmoved =
+        Vectors.where(full.length, i -> Arrays.stream(axes).allMatch(axis -> axis[i] == 0));
+    for (int k = axes.length; k < full.length; k++) {
+      full[k] = alongParameter(unmoved[k - axes.length], 1, full.length);
+    }
+    return Arrays.copyOf(Vectors.times(inverse(full), displacement), axes.length);
+  }
+
+  /** Returns Σ weights[k]·axes[k]; there must be at least one axis. */
+  public static double[] displacement(double[] weights, double[][] axes) {
+    return Vectors.combine(weights, axes, axes[0].length);
+  }
+
+  /** Returns the vector that moves one of {@code size} parameters by this length. */
+  public static double[] alongParameter(int index, double length, int size) {
+    double[] vector = new double[size];
+    vector[index] = length;
+    return vector;
+  }
+
+  /** As {@link Bounds#nearest}, for a basis that need not be full. */
+  public static Bounds.Projection nearest(Bounds bounds, double[] target, double[][] axes) {
+    double[][] full = Arrays.copyOf(axes, target.length);
+    Arrays.fill(full, axes.length, full.length, new double[target.length]);
+    Bounds.Projection inside = bounds.nearest(target, full);
+    return new Bounds.Projection(inside.at(), Arrays.copyOf(inside.offset(), axes.length));
+  }
+
+  /**
+   * Turns a factor U by Givens rotations, which keep UUᵀ, until only as many of its vectors move
+   * these parameters as there are such parameters.
+   */
+  public static double[][] triangularIn(int[] parameters, double[][] units) {
+    double[][] turned = units.clone();
+    boolean[] isPivot = new boolean[units.length];
+    for (int i : parameters) {
+      int[] open = Vectors.where(units.length, k -> !isPivot[k]);
+      int pivot = open[0];
+      for (int k : open) {
+        pivot = Math.abs(turned[k][i]) > Math.abs(turned[pivot][i]) ? k : pivot;
+      }
+      isPivot[pivot] = true;
+      for (int k : open) {
+        if (k != pivot && turned[k][i] != 0) {
+          double length = Math.hypot(turned[pivot][i], turned[k][i]);
+          double cosine = turned[pivot][i] / length;
+          double sine = turned[k][i] / length;
+          double[] rest = Vectors.plus(Vectors.scaled(cosine, turned[k]), -sine, turned[pivot]);
+          turned[pivot] = Vectors.plus(Vectors.scaled(cosine, turned[pivot]), sine, turned[k]);
+          rest[i] = 0;
+          turned[k] = rest;
+        }
+      }
+    }
+    return turned;
+  }
+}

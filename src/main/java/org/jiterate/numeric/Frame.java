@@ -1,0 +1,87 @@
+package org.jiterate.numeric;
+
+import java.util.Arrays;
+
+/**
+ * The steps along a basis, as {@link StepTuner} found them.
+ *
+ * @param origin the point at which the Hessian is wanted
+ * @param inner the origin or, if limits leave some axes no room there, a point just inside
+ * @param basis the basis
+ * @param axes χ² along each of its vectors, about one of those two points
+ * @param lengths each step, as a multiple of its basis vector
+ * @param obstacles for each axis, the height of a jump that kept it short; NaN if values that are
+ *     not finite did, and 0 if nothing did
+ */
+public record Frame(
+    Evaluation origin,
+    Evaluation inner,
+    BasisVector[] basis,
+    CentralDifference[] axes,
+    double[] lengths,
+    double[] obstacles) {
+
+  /** Returns the number of axes. */
+  public int size() {
+    return axes.length;
+  }
+
+  /** Returns the displacement of one step along each axis. */
+  public double[][] steps() {
+    return CentralDifference.stepsOf(axes);
+  }
+
+  /** Returns for each axis whether a limit has moved its centre off the origin. */
+  public boolean[] oneSided() {
+    boolean[] oneSided = new boolean[axes.length];
+    for (int k = 0; k < axes.length; k++) {
+      oneSided[k] = !Arrays.equals(axes[k].centre().at(), origin.at());
+    }
+    return oneSided;
+  }
+
+  /** Returns whether a limit has moved the centre of any axis. */
+  public boolean isShifted() {
+    return !Arrays.equals(inner.at(), origin.at());
+  }
+
+  /** Returns the way from the origin to the inner point, in steps. */
+  public double[] shift() {
+    return Bases.coordinates(steps(), Vectors.plus(inner.at(), -1, origin.at()));
+  }
+
+  /** Measures the axes at two steps, unless that is done. */
+  public Frame withFar(Chi2Function chi2) {
+    return Arrays.stream(axes).allMatch(CentralDifference::hasFar)
+        ? this
+        : new Frame(
+            origin, inner, basis, CentralDifference.withFar(chi2, axes), lengths, obstacles);
+  }
+
+  /** Returns the basis, with each step limited to its present length times its factor. */
+  public BasisVector[] shrunk(double[] factors) {
+    BasisVector[] shorter = new BasisVector[basis.length];
+    Arrays.setAll(shorter, k -> basis[k].cappedAt(factors[k] * lengths[k]));
+    return shorter;
+  }
+
+  /** Returns a step that weighs every axis, and has room for two each way from the inner point. */
+  public double[] mixedStep(int variant, Bounds bounds) {
+    double[] step = Bases.displacement(Vectors.mixture(axes.length, variant), steps());
+    return Vectors.scaled(Math.min(1, bounds.room(inner.at(), step) / 2), step);
+  }
+
+  /** Returns the geometric mean of the sagittas, none of which counts as less than the noise. */
+  public double meanSagitta(double noise) {
+    double logarithms = 0;
+    for (CentralDifference axis : axes) {
+      logarithms += StrictMath.log(Math.max(noise, Math.abs(axis.sagitta())));
+    }
+    return StrictMath.exp(logarithms / axes.length);
+  }
+
+  /** Returns whether χ² is finite at one step along every axis. */
+  public boolean isFinite() {
+    return Arrays.stream(axes).noneMatch(axis -> Double.isNaN(axis.sagitta()));
+  }
+}
