@@ -3,6 +3,7 @@ package org.jiterate.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
@@ -55,6 +56,10 @@ final class FitText {
       return standing.size() == 1
           ? "only the error of " + standing.get(0) + " stands"
           : "only the errors of " + String.join(", ", standing) + " stand";
+    }
+    if (dataFit.fit().iterate().diagnostics().stream()
+        .anyMatch(found -> found.kind() == Diagnostic.Kind.NOT_SMOOTH)) {
+      return "a minimum that is not smooth has no errors, but --intervals gives its ranges";
     }
     return (dataFit.fit().iterate().isAccurate()
             ? "the minimisation has not converged"

@@ -122,4 +122,21 @@ class PublicTablesTest {
       assertThat(fit.out()).contains("Subtract an offset from x");
     }
   }
+
+  private static double end(Invocation fit, int observable, String side) {
+    String path = "/observables/" + observable;
+    return fit.number(path + "/value") + fit.number(path + "/intervals/0/" + side);
+  }
+
+  @Test
+  void findsTheIntervalOfAKink() {
+    Invocation fit =
+        fit(
+            "broken-line.csv",
+            "--json --model a+b*x+c*max(0,x-k) --start a=1,b=0,c=1,k=4.5 --intervals");
+    assertThat(fit.number("/data/chi2")).isCloseTo(4.664, within(2e-3));
+    assertThat(fit.ofParameters("value")[3]).isCloseTo(5, within(2e-3));
+    assertThat(end(fit, 3, "lower")).isCloseTo(4.748, within(2e-3));
+    assertThat(end(fit, 3, "upper")).isCloseTo(5.304, within(2e-3));
+  }
 }
