@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The variable-metric minimiser: BFGS steps with a line search, until the estimated distance to the
  * minimum (EDM) is below its goal; then, unless the metric has settled or the strategy is 0, all
  * second derivatives are measured and the test is made again. Where derivatives mislead, it hands
- * over to {@link Escape} or {@link CreaseDescent}.
+ * over to {@link Escape}, {@link JointEscape} or {@link CreaseDescent}.
  */
 public final class Migrad {
   /** The goal for EDM, in units of tolerance · errorDef. */
@@ -173,7 +173,11 @@ public final class Migrad {
     double[] errors = Fit.errorsOf(metric.inverseHessian(), settings.errorDef());
     double significant = Noise.SIGNIFICANT * Math.max(goal, noise.level(value));
     return moveTo(escape.fromWithinErrors(point, value, errors, significant))
-        || (flat && moveTo(escape.fromPlateaus(point, value, errors, significant)));
+        || (flat && moveTo(escape.fromPlateaus(point, value, errors, significant)))
+        || (noise.measured() > 0
+            && moveTo(
+                new JointEscape(objective, noise, point, value)
+                    .run(errors, settings.errorDef(), significant)));
   }
 
   /** Takes FCN after a search that moves the point only to a lower one; returns whether it did. */

@@ -42,7 +42,7 @@ final class Profile {
 
   /** Minimises over the other parameters, starting from these values. */
   Fit at(double[] values) {
-    return at(values, minimum.settings());
+    return at(values, minimum.settings(), seed);
   }
 
   /** Goes on minimising with no parameter held, and returns the profile's fit where that ends. */
@@ -50,19 +50,21 @@ final class Profile {
     Settings settings = minimum.settings().withMaxCalls(callsLeft() / 2);
     Fit free = Migrad.run(minimum.problem(), settings, Seed.NONE, tolerance(), false);
     calls += free.outcome().calls();
-    return at(free.values());
+    // The old minimum's matrix and noise may be why it failed, and could lead back up to it.
+    Seed fresh = new Seed(null, false, free.outcome().noise());
+    return at(free.values(), minimum.settings(), fresh);
   }
 
   /**
    * The same as {@link #at} at strategy 0, which spares the n²/2 calls of the second derivatives.
    */
   Fit roughlyAt(double[] values) {
-    return at(values, minimum.settings().withLevel(0));
+    return at(values, minimum.settings().withLevel(0), seed);
   }
 
-  private Fit at(double[] values, Settings care) {
+  private Fit at(double[] values, Settings care, Seed known) {
     Settings settings = care.withMaxCalls(callsLeft());
-    Fit fit = Migrad.run(rest.at(values), settings, seed, tolerance(), false);
+    Fit fit = Migrad.run(rest.at(values), settings, known, tolerance(), false);
     calls += fit.outcome().calls();
     return fit;
   }

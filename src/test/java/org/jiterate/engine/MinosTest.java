@@ -10,15 +10,19 @@ import static org.jiterate.engine.Fits.migrad;
 import static org.jiterate.engine.Fits.square;
 import static org.jiterate.engine.Fits.start;
 
+import java.io.IOException;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MinosError;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnMinos;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.testing.Manual;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MinosTest {
   private static MinosError minos(FCNBase fcn, MnUserParameters parameters) {
@@ -41,13 +45,21 @@ class MinosTest {
   }
 
   @Test
-  void theManualsExample() {
+  void theManualsExample() throws IOException {
     MnUserParameters parameters = new MnUserParameters();
     parameters.add("x", 1, 0.1);
     parameters.add("y", 1, 0.1, 0, 5);
-    MinosError x = minos(p -> square(p[0] - 2) + square(p[1] - p[0]), parameters);
+    FCNBase chi2 = p -> Math.pow(p[0] - 2, 2) + Math.pow(p[1] - p[0], 2);
+
+    FunctionMinimum minimum = new MnMigrad(chi2, parameters).minimize();
+    MinosError x = new MnMinos(chi2, minimum).minos(0); // x.lower() = -1, x.upper() = 1
+
+    assertThat(minimum.isValid() && x.isValid()).isTrue();
+    assertThat(minimum.userState().params()).containsExactly(new double[] {2, 2}, within(0.01));
     assertThat(new double[] {x.lower(), x.upper()})
         .containsExactly(new double[] {-1, 1}, within(0.01));
+    Manual.assertExamplesAreIn(
+        "docs/engine.md", "src/test/java/org/jiterate/engine/MinosTest.java");
   }
 
   @Test
@@ -143,6 +155,25 @@ class MinosTest {
       MinosError error = new MnMinos(fcn, brokenOff).minos(0);
       assertThat(error.lowerValid() || error.upperValid()).isFalse();
       assertThat(error.upperNewMin()).isTrue();
+    }
+
+    /** Seeds where a valley meets a limit within the probes, at the minimum or on the profile. */
+    @ParameterizedTest
+    @ValueSource(ints = {1723, 2212, 7824, 15896, 19939, 20832, 400380})
+    void noiseDoesNotHideAValleyBesideALimit(int seed) {
+      AwkwardProfile fit = AwkwardProfile.Kind.NOISE_BESIDE_LIMITS.make(seed);
+      MinosError error = minos(fit.fcn(), fit.start());
+      assertThat(error.isValid()).isTrue();
+      assertThat(error.min() + error.lower()).matches(fit::isEnd);
+      assertThat(error.min() + error.upper()).matches(fit::isEnd);
+    }
+
+    @Test
+    void doesNotMeasureFromAFailedFitThatOverratedItsNoise() {
+      AwkwardProfile fit = AwkwardProfile.Kind.NOISE_BESIDE_LIMITS.make(5090);
+      MinosError error = minos(fit.fcn(), fit.start());
+      assertThat(error.lowerNewMin() || fit.isEnd(error.min() + error.lower())).isTrue();
+      assertThat(error.upperNewMin() || fit.isEnd(error.min() + error.upper())).isTrue();
     }
 
     @Test
