@@ -29,8 +29,13 @@ final class BadNews {
 
   /** Returns what a comparison alone shows. */
   static List<String> of(Comparison comparison) {
+    return of(
+        comparison, comparison.experiments().map(ExperimentAnalysis::terms).orElse(List.of()));
+  }
+
+  private static List<String> of(Comparison comparison, List<TermResult> terms) {
     List<String> news = new ArrayList<>();
-    onTerms(comparison).ifPresent(news::add);
+    onTerms(ExperimentFigures.worstFirst(terms)).ifPresent(news::add);
     onLowerPoint(comparison).ifPresent(news::add);
     news.addAll(onErrors(comparison));
     return news;
@@ -47,7 +52,7 @@ final class BadNews {
             .filter(message -> !comparison.fit().notes().contains(message))
             .toList();
     news.addAll(onFit.isEmpty() ? onGoodness(summary) : onFit);
-    news.addAll(of(comparison));
+    news.addAll(of(comparison, ExperimentFigures.termsOf(summary)));
     return news;
   }
 
@@ -74,10 +79,7 @@ final class BadNews {
         : List.of();
   }
 
-  private static Optional<String> onTerms(Comparison comparison) {
-    List<TermResult> terms =
-        ExperimentFigures.worstFirst(
-            comparison.experiments().map(ExperimentAnalysis::terms).orElse(List.of()));
+  private static Optional<String> onTerms(List<TermResult> terms) {
     List<TermResult> poor =
         terms.stream().filter(term -> term.probability() < IMPROBABLE / terms.size()).toList();
     if (poor.isEmpty() || terms.size() < 2) {

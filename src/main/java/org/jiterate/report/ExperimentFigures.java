@@ -32,11 +32,11 @@ final class ExperimentFigures {
     this.terms = terms;
   }
 
-  static void addTo(Page page, ExperimentAnalysis analysis) {
-    ExperimentFigures figures = new ExperimentFigures(analysis.terms());
+  static void addTo(Page page, FitSummary summary, ExperimentAnalysis analysis) {
+    ExperimentFigures figures = new ExperimentFigures(termsOf(summary));
     page.heading("By experiment");
     page.figure(figures.chi2());
-    page.foldedTable("Every term's χ², points and probability", Tables.terms(analysis.terms()));
+    page.foldedTable("Every term's χ², points and probability", Tables.terms(figures.terms));
     // SCAN
     List<ExperimentAnalysis.Sensitivities> all = analysis.sensitivities();
     for (int i = 0; i < Math.min(MOST_OBSERVABLES, all.size()); i++) {
@@ -49,6 +49,22 @@ final class ExperimentFigures {
     }
     analysis.tolerance().ifPresent(sets -> page.figure(ToleranceFigure.of(sets, figures::label)));
     analysis.notes().forEach(page::paragraph);
+  }
+
+  /** Returns the terms. An unbinned likelihood is no χ², so like a penalty it has no points. */
+  static List<TermResult> termsOf(FitSummary summary) {
+    List<String> unbinned =
+        summary.tables().stream()
+            .filter(table -> table.cost().equals("unbinned"))
+            .map(FitSummary.TableUsed::name)
+            .toList();
+    return summary.experiments().map(ExperimentAnalysis::terms).orElse(List.of()).stream()
+        .map(
+            term ->
+                unbinned.contains(term.name())
+                    ? new TermResult(term.name(), 0, term.chi2(), Double.NaN)
+                    : term)
+        .toList();
   }
 
   /** Returns the terms that have points, the least probable first. */

@@ -112,7 +112,7 @@ final class Sections {
     summary
         .experiments()
         .filter(analysis -> analysis.terms().size() > 1)
-        .ifPresent(analysis -> ExperimentFigures.addTo(page, analysis));
+        .ifPresent(analysis -> ExperimentFigures.addTo(page, summary, analysis));
     ParameterFigures.addTo(page, comparison, survey.parameters());
     Correlations.addTo(page, comparison);
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.SumFcn;
@@ -62,6 +63,20 @@ class ExperimentFiguresTest {
     assertThat(starting("E<", drawing("sensitivities"))).hasSize(15).startsWith("E<37>");
     assertThat(drawing("sensitivities").paths("fill", "#0b5cad")).hasSizeGreaterThanOrEqualTo(14);
     assertThat(starting("E<", drawing("tolerances"))).hasSize(2).startsWith("E<37>");
+  }
+
+  @Test
+  void anUnbinnedLikelihoodIsNotJudgedAsAChi2() {
+    SumFcn fcn =
+        Sums.of(
+            p -> new double[] {900 + p[0] * p[0], 9 + p[0] * p[0]},
+            new Term("events", 10),
+            new Term("table", 10));
+    Comparison comparison = Fits.compare(fcn, Sums.origin(1));
+    FitSummary summary = FitSummary.of(comparison);
+    assertThat(BadNews.of(comparison, summary)).singleElement().asString().contains("events");
+    FitSummary.TableUsed events = new FitSummary.TableUsed("events", "a", "unbinned", 10, Map.of());
+    assertThat(BadNews.of(comparison, summary.withTable(events))).isEmpty();
   }
 
   @Test
