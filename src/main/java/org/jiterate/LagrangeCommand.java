@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
@@ -13,8 +12,7 @@ import org.freehep.math.minuit.FunctionMinimum;
 import org.hipparchus.special.Erf;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.ProgressListener;
-import org.jiterate.profile.Profile;
-import org.jiterate.profile.ProfilePoint;
+import org.jiterate.profile.Question;
 
 /**
  * Finds the range of any observable X by the Lagrange multiplier method of Pumplin, Stump and Tung
@@ -122,7 +120,7 @@ public final class LagrangeCommand {
    */
   public LagrangeInterval interval(ToDoubleFunction<double[]> observable, double deltaChi2) {
     checkRise(deltaChi2);
-    LagrangeSearch.Result search = search(observable, profile -> profile.interval(deltaChi2));
+    LagrangeSearch.Result search = search(observable, Question.interval(deltaChi2));
     List<LagrangePoint> ends = search.points();
     return new LagrangeInterval(search.common(), deltaChi2, ends.get(0), ends.get(1));
   }
@@ -154,7 +152,7 @@ public final class LagrangeCommand {
               + Arrays.toString(copy)
               + "; scanTo chooses them itself");
     }
-    LagrangeSearch.Result search = search(observable, profile -> profile.scan(copy));
+    LagrangeSearch.Result search = search(observable, Question.scan(copy));
     return new LagrangeScan(search.common(), search.points(), true);
   }
 
@@ -166,7 +164,7 @@ public final class LagrangeCommand {
    */
   public LagrangeScan scanTo(ToDoubleFunction<double[]> observable, double deltaChi2) {
     checkRise(deltaChi2);
-    LagrangeSearch.Result search = search(observable, profile -> profile.scanTo(deltaChi2));
+    LagrangeSearch.Result search = search(observable, Question.scanTo(deltaChi2));
     return new LagrangeScan(search.common(), search.points(), false);
   }
 
@@ -196,8 +194,7 @@ public final class LagrangeCommand {
     List<ToDoubleFunction<double[]>> both =
         List.of(Objects.requireNonNull(x, "x"), Objects.requireNonNull(y, "y"));
     LagrangeSearch.Result search =
-        new LagrangeSearch(fcn, start, settings, both)
-            .run(profile -> profile.contour(deltaChi2, points));
+        new LagrangeSearch(fcn, start, settings, both).run(Question.region(deltaChi2, points));
     return new LagrangeRegion(search.common(), deltaChi2, points, search.found());
   }
 
@@ -216,11 +213,10 @@ public final class LagrangeCommand {
     return new LagrangeCommand(fcn, start, changed);
   }
 
-  private LagrangeSearch.Result search(
-      ToDoubleFunction<double[]> observable, Function<Profile, List<ProfilePoint>> search) {
+  private LagrangeSearch.Result search(ToDoubleFunction<double[]> observable, Question question) {
     return new LagrangeSearch(
             fcn, start, settings, List.of(Objects.requireNonNull(observable, "observable")))
-        .run(search);
+        .run(question);
   }
 
   private static void checkRise(double deltaChi2) {

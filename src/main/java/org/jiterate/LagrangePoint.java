@@ -1,6 +1,9 @@
 package org.jiterate;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jiterate.profile.ProfilePoint;
 
 /**
@@ -50,6 +53,28 @@ public final class LagrangePoint {
     return point.chi2();
   }
 
+  /**
+   * Returns the rise of each term of a {@link SumFcn}, in the order of its terms. They add up to
+   * {@link #deltaChi2()}, and cost no further call.
+   *
+   * @throws IllegalStateException if FCN has no terms, or no call gave their values
+   */
+  public Map<String, Double> termRises() {
+    if (run.terms.isEmpty()) {
+      throw new IllegalStateException("FCN has no terms; implement SumFcn to get results by term");
+    }
+    double[] rises = point.termRises();
+    if (rises.length != run.terms.size()) {
+      throw new IllegalStateException(
+          "The terms are not known here: the evaluator gives FCN's value alone, or no call was made");
+    }
+    Map<String, Double> byName = new LinkedHashMap<>();
+    for (int t = 0; t < rises.length; t++) {
+      byName.put(run.terms.get(t).name(), rises[t]);
+    }
+    return Collections.unmodifiableMap(byName);
+  }
+
   /** Returns the rise that the Hessian's parabola gives at this X: ((X − X₀)/linear error)². */
   public double hessianDeltaChi2() {
     return offset() == 0 ? 0 : Math.pow(offset() / run.linear.x(), 2);
@@ -72,12 +97,12 @@ public final class LagrangePoint {
 
   /** Returns all parameters in external order, in a new array. */
   public double[] parameters() {
-    return point.parameters();
+    return run.space.external(point.variables());
   }
 
   /** Returns the names of the variable parameters that are on a limit here. */
   public List<String> parametersAtLimit() {
-    return run.namesAtLimit(point.parameters());
+    return run.namesAtLimit(parameters());
   }
 
   /** Returns the status in words, with the parameters that are on a limit. */

@@ -63,7 +63,7 @@ public final class LagrangeRegion {
 
     /** Returns all parameters in external order, in a new array. */
     public double[] parameters() {
-      return point.parameters();
+      return alongX.parameters();
     }
 
     @Override

@@ -7,12 +7,15 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.ProfilePoint;
 
 /** What every result of one Lagrange search has in common. */
 final class LagrangeRun {
   final List<Parameter> parameters;
+  final ParameterSpace space;
+  final List<Term> terms;
   final double errorDef;
   final double noise;
   final double minimum;
@@ -22,11 +25,11 @@ final class LagrangeRun {
   private final Optional<ProfilePoint> lowerMinimum;
   private final List<String> notes;
 
-  /** Takes a finished search, with the observables' {@code values} at the minimum. */
+  /** Takes a finished search. */
   LagrangeRun(
       IterateResult hessian,
       Profile profile,
-      double[] values,
+      List<Term> terms,
       LinearErrors linear,
       List<String> notes,
       long calls) {
@@ -35,7 +38,9 @@ final class LagrangeRun {
     noise = profile.noise();
     minimum = profile.minimum();
     lowerMinimum = profile.lowerMinimum();
-    this.values = values;
+    space = profile.start().space();
+    values = profile.values();
+    this.terms = terms;
     this.linear = linear;
     this.notes = notes;
     this.calls = calls;

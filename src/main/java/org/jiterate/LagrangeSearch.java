@@ -2,18 +2,16 @@ package org.jiterate;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.Progress;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
-import org.jiterate.jminuit.Parameter;
-import org.jiterate.profile.Landscape;
+import org.jiterate.eval.internal.Fcn;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.ProfilePoint;
-import org.jiterate.profile.Wall;
+import org.jiterate.profile.ProfileStart;
+import org.jiterate.profile.Question;
 
 /** One Lagrange search: the bridge from ITERATE's result to the numerics and back. */
 final class LagrangeSearch {
@@ -50,50 +48,44 @@ final class LagrangeSearch {
     hessian = obtained.result();
   }
 
-  Result run(Function<Profile, List<ProfilePoint>> search) {
+  Result run(Question question) {
+    ProfileStart given = ProfileStarts.of(fcn, hessian);
+    requireFinite(given.parameters());
     try (Calls calls = remainder().open(fcn, hessian.names())) {
-      Result result = runAt(hessian.values(), hessian.fval(), calls, search);
-      // On a kink ITERATE can end above MIGRAD, whose minimum is then found again and is no news.
-      Optional<LagrangePoint> known =
-          result.common().newMinimum().filter(lower -> start.isAsLowAs(lower.fval()));
-      return known
-          .map(lower -> runAt(lower.parameters(), lower.fval(), calls, search))
-          .orElse(result);
+      Profile profile =
+          new Profile(List.of(given), calls, new MigradMinimiser(), observables)
+              .knowing(start.knownFval());
+      Question.Reply reply = profile.ask(question, start.seenLower());
+      profile
+          .lowerMinimum()
+          .ifPresent(
+              lower ->
+                  start.sawLower(
+                      lower.variables(), profile.minimum() + lower.chi2() * hessian.errorDef()));
+      List<String> notes = new ArrayList<>(start.notes(hessian));
+      notes.addAll(new LagrangeNotes(hessian, profile).of(reply));
+      LagrangeRun common =
+          new LagrangeRun(
+              hessian,
+              profile,
+              Fcn.of(fcn).terms(),
+              linearErrors(profile),
+              notes,
+              obtained.calls() + calls.count());
+      return new Result(common, reply.points());
     }
   }
 
-  private Result runAt(
-      double[] centre, double fval, Calls calls, Function<Profile, List<ProfilePoint>> search) {
-    double[] values = valuesAt(centre);
-    Landscape landscape = Landscapes.of(fcn, hessian, centre);
-    Profile profile =
-        new Profile(landscape, fval, calls, new MigradMinimiser(), observables, values);
-    List<ProfilePoint> points = search.apply(profile);
-    List<String> notes = new ArrayList<>(start.notes(hessian));
-    profile.walls().forEach(wall -> notes.add(note(wall)));
-    LagrangeRun common =
-        new LagrangeRun(
-            hessian,
-            profile,
-            values,
-            linearErrors(profile),
-            notes,
-            obtained.calls() + calls.count());
-    return new Result(common, points);
-  }
-
-  private double[] valuesAt(double[] centre) {
-    double[] values = new double[observables.size()];
-    for (int j = 0; j < values.length; j++) {
-      values[j] = observables.get(j).applyAsDouble(centre.clone());
-      if (!Double.isFinite(values[j])) {
-        String which = values.length == 1 ? "" : List.of("first ", "second ").get(j);
+  private void requireFinite(double[] centre) {
+    for (int j = 0; j < observables.size(); j++) {
+      double value = observables.get(j).applyAsDouble(centre.clone());
+      if (!Double.isFinite(value)) {
+        String which = observables.size() == 1 ? "" : List.of("first ", "second ").get(j);
         throw new IllegalArgumentException(
             "The %sobservable is %s at the minimum: %s"
-                .formatted(which, values[j], LagrangeRun.describe(hessian.parameters(), centre)));
+                .formatted(which, value, LagrangeRun.describe(hessian.parameters(), centre)));
       }
     }
-    return values;
   }
 
   /** The search goes on with the call limit and the progress of an ITERATE that it had to run. */
@@ -121,14 +113,5 @@ final class LagrangeSearch {
     return hessian.hasCovariance()
         ? LinearErrors.ofGradients(profile.gradient(0), profile.gradient(observables.size() - 1))
         : LinearErrors.ofCovariance(hessian.covarianceOf(observables));
-  }
-
-  private String note(Wall wall) {
-    Parameter parameter = hessian.parameters().get(wall.parameter());
-    return LagrangeRun.format(
-        "%s %s = %s, FCN rises like a wall or a value is NaN. That was taken as a limit; set one to save calls.",
-        wall.isAbove() ? "Above" : "Below",
-        parameter.name(),
-        LagrangeRun.value(wall.value(), parameter.error()));
   }
 }

@@ -2,18 +2,24 @@ package org.jiterate;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.jspecify.annotations.Nullable;
 
-/** The Hessian from which Lagrange searches start: given, or measured when it is first needed. */
+/**
+ * What a command and its copies share: the Hessian from which searches start, given or measured
+ * when it is first needed, and any lower minimum that they have met.
+ */
 final class LagrangeStart {
   /** A refinement of MIGRAD's minimum by more than this much χ² is worth a note. */
-  private static final double NOTABLE_FALL = 0.01;
+  static final double NOTABLE_FALL = 0.01;
 
   private final @Nullable FunctionMinimum minimum;
   private final AtomicReference<@Nullable IterateResult> known = new AtomicReference<>();
+  private double @Nullable [] lower;
+  private double lowerFval = Double.POSITIVE_INFINITY;
 
   /**
    * What one search gets.
@@ -49,9 +55,26 @@ final class LagrangeStart {
     return new Obtained(result, result.calls(), cutShort);
   }
 
-  /** Returns whether MIGRAD's minimum is as low as this value, which is then nothing new. */
-  boolean isAsLowAs(double fval) {
-    return minimum != null && minimum.fval() < fval + NOTABLE_FALL * minimum.errorDef();
+  /** Returns the value of FCN down to which a point is no news, since MIGRAD was as low. */
+  double knownFval() {
+    return minimum == null
+        ? Double.POSITIVE_INFINITY
+        : minimum.fval() - NOTABLE_FALL * minimum.errorDef();
+  }
+
+  /**
+   * Returns the variable parameters of the lowest minimum that a search has met below the start.
+   */
+  synchronized Optional<double[]> seenLower() {
+    return Optional.ofNullable(lower);
+  }
+
+  /** Keeps a minimum below the start for every later search. */
+  synchronized void sawLower(double[] variables, double fval) {
+    if (fval < lowerFval) {
+      lower = variables;
+      lowerFval = fval;
+    }
   }
 
   /** Says so if ITERATE went well below the minimum that the user gave. */

@@ -16,7 +16,7 @@ public enum LagrangeStatus {
 
   /**
    * The observable reaches its own least or greatest value, as x² does at 0, before χ² has risen by
-   * the full amount; or comes within 10⁻⁶ of its range of an asymptote. The end is valid.
+   * the full amount; or comes within 10⁻⁵ of its range of an asymptote. The end is valid.
    */
   AT_EXTREMUM("at the observable's own extreme"),
 

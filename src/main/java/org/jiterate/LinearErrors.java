@@ -1,6 +1,5 @@
 package org.jiterate;
 
-import java.util.Arrays;
 import org.jiterate.numeric.Vectors;
 
 /**
@@ -17,8 +16,8 @@ record LinearErrors(double x, double y, double correlation) {
 
   /** From the gradients in z, without squaring numbers whose squares may not fit a double. */
   static LinearErrors ofGradients(double[] ofX, double[] ofY) {
-    double x = length(ofX);
-    double y = length(ofY);
+    double x = Vectors.safeNorm(ofX);
+    double y = Vectors.safeNorm(ofY);
     return new LinearErrors(
         x, y, Vectors.dot(Vectors.scaled(1 / x, ofX), Vectors.scaled(1 / y, ofY)));
   }
@@ -28,9 +27,5 @@ record LinearErrors(double x, double y, double correlation) {
     double x = Math.sqrt(covariance[0][0]);
     double y = Math.sqrt(covariance[last][last]);
     return new LinearErrors(x, y, covariance[0][last] / x / y);
-  }
-
-  private static double length(double[] vector) {
-    return Arrays.stream(vector).reduce(0, Math::hypot);
   }
 }

@@ -23,8 +23,11 @@ final class MigradMinimiser implements Minimiser {
    */
   private static final int STRATEGY = 0;
 
+  /** So small that the function, which knows its noise, is the one to end the run. */
+  private static final double TOLERANCE = 1e-8;
+
   @Override
-  public void minimise(Function function, int dimension, double tolerance) {
+  public void minimise(Function function, int dimension) {
     FCNGradientBase fcn =
         new FCNGradientBase() {
           @Override
@@ -43,7 +46,7 @@ final class MigradMinimiser implements Minimiser {
     Arrays.fill(ones, 1);
     new MinuitRun(
             Calls.limiting(Fcn.of(fcn), MAX_CALLS),
-            new MinuitSettings(1, STRATEGY, tolerance / MinuitSettings.EDM_PER_TOLERANCE, 0, false),
+            new MinuitSettings(1, STRATEGY, TOLERANCE, 0, false),
             States.start(origin, Vectors.diagonal(ones)))
         .migrad();
   }

@@ -60,7 +60,19 @@ public final class Bounds {
     return false;
   }
 
-  /** Returns the distance from one parameter to its nearer limit. */
+  /** Returns +1 if a parameter has more room above it than below, and otherwise −1. */
+  public double inward(double[] point, int index) {
+    return upper[index] - point[index] >= point[index] - lower[index] ? 1 : -1;
+  }
+
+  /** Returns these bounds with another upper or lower limit for one parameter. */
+  public Bounds withLimit(int index, double limit, boolean isUpper) {
+    double[] changed = (isUpper ? upper : lower).clone();
+    changed[index] = limit;
+    return isUpper ? new Bounds(lower, changed) : new Bounds(changed, upper);
+  }
+
+  /** Returns how far a parameter is from its nearer limit. */
   public double distanceToLimit(double[] point, int index) {
     return Math.max(0, Math.min(point[index] - lower[index], upper[index] - point[index]));
   }

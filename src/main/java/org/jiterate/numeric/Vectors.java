@@ -40,6 +40,24 @@ public final class Vectors {
     return Math.sqrt(dot(a, a));
   }
 
+  /** Returns |a| for elements whose squares may not fit a double. */
+  public static double safeNorm(double[] a) {
+    double largest = 0;
+    for (double element : a) {
+      largest = Math.max(largest, Math.abs(element));
+    }
+    return largest >= Double.MIN_NORMAL && Double.isFinite(largest)
+        ? largest * norm(scaled(1 / largest, a))
+        : largest;
+  }
+
+  /** Returns the unit vector along one coordinate. */
+  public static double[] unit(int size, int index) {
+    double[] unit = new double[size];
+    unit[index] = 1;
+    return unit;
+  }
+
   /** Returns whether no element is NaN or infinite. */
   public static boolean isFinite(double[] a) {
     for (double element : a) {

@@ -1,27 +1,32 @@
 package org.jiterate.profile;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jiterate.numeric.Vectors;
 
 /**
- * Where a walk along the profile ended.
+ * Where the search for an end stopped.
  *
- * @param outcome why it ended
- * @param sample the end, or the farthest allowed point if the outcome is not valid
- * @param knot the last fit on the way there
+ * @param outcome what is claimed of it
+ * @param sample the point
+ * @param slope the slope of the profile there, dχ²/dx
+ * @param failure the cause, if the search failed
  */
-record End(Outcome outcome, Sample sample, Knot knot) {
-  End(Outcome outcome, Knot knot) {
-    this(outcome, knot.fit().sample(), knot);
+record End(Outcome outcome, Sample sample, double slope, Optional<Failure> failure) {
+  End(Outcome outcome, Sample sample, double slope) {
+    this(outcome, sample, slope, Optional.empty());
   }
 
-  ProfilePoint toPoint() {
-    return toPoint(OptionalDouble.empty());
+  End failed(Failure cause) {
+    return new End(cause.outcome, sample, slope, Optional.of(cause));
   }
 
-  /** The multipliers are the last fit's: its stiff term would magnify the step onto the level. */
-  ProfilePoint toPoint(OptionalDouble allowedBeyond) {
-    Fit fit = knot.fit();
+  ProfilePoint toPoint(EndProblem problem, OptionalDouble allowedBeyond) {
+    double[] multipliers =
+        Vectors.plus(problem.cost().multipliers(sample), -slope, problem.weights());
+    List<Wall> walls = List.copyOf(problem.work().walls());
     return new ProfilePoint(
-        outcome, sample, fit.objective().multipliers(fit.sample()), allowedBeyond);
+        outcome, sample, multipliers, new ProfilePoint.Remarks(failure, walls, allowedBeyond));
   }
 }

@@ -4,11 +4,11 @@ package org.jiterate.profile;
 @FunctionalInterface
 public interface Minimiser {
   /**
-   * Minimises from the origin, with unit covariance and no limits, until the estimated distance to
-   * the minimum is below {@code tolerance}. The function remembers its own best point, and may end
-   * the run with an unchecked exception, which must reach the caller.
+   * Minimises from the origin, with unit covariance and no limits, until it makes no more progress.
+   * The function remembers its own best point, and ends the run when that is good enough, with an
+   * unchecked exception that must reach the caller.
    */
-  void minimise(Function function, int dimension, double tolerance);
+  void minimise(Function function, int dimension);
 
   /** What is minimised. It is close to |w − w₀|² plus a constant. */
   interface Function {

@@ -22,6 +22,10 @@ public enum Outcome {
     return stop.reason() == StoppedException.Reason.CALL_LIMIT ? OUT_OF_CALLS : INTERRUPTED;
   }
 
+  boolean isCutShort() {
+    return this == OUT_OF_CALLS || this == INTERRUPTED;
+  }
+
   /** Returns whether the search gave the number that was asked for. */
   public boolean isValid() {
     return this == FOUND || this == AT_LIMIT || this == AT_EXTREMUM;

@@ -1,305 +1,230 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
-import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.jiterate.eval.internal.Answer;
 import org.jiterate.eval.internal.Calls;
-import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One search for the profile of one or two observables. It never throws for a search that fails,
- * must stop or meets a lower minimum: the points say so.
+ * Answers one {@link Question} about one or two observables. It never throws for a search that
+ * fails, must stop or meets a lower minimum: the points say so. Its last call is at the minimum.
  */
 public final class Profile {
-  /**
-   * A point counts as a lower minimum if it is this far down, in χ² or in levels if that is less.
-   */
+  /** A point is below the minimum if it is this far down, in χ² or in levels if that is less. */
   private static final double LOWER = 2e-3;
 
-  private static final double[] X = {0, 1};
+  /** A point this little below the minimum, with no barrier between them, only refines it. */
+  private static final double REFINEMENT = 0.1;
 
-  private final Landscape landscape;
-  private final Calls calls;
+  private static final int MAX_REFINEMENTS = 4;
+
+  /** χ² is far from a parabola if an end's rise is off the parabola's by this factor. */
+  private static final double PARABOLIC = 1.5;
+
+  private final CallBudget budget;
   private final Minimiser minimiser;
   private final List<ToDoubleFunction<double[]>> observables;
-  private final double[] origins;
-  private final Sample centre;
-  private double minimum;
-  private double noise;
-  private @Nullable Survey survey;
-  private @Nullable Sample lowest;
-
-  /** Unwinds a search whose level has lost its meaning. */
-  private static final class LowerPoint extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    LowerPoint() {
-      super(null, null, false, false);
-    }
-  }
-
-  /** The search itself, once the minimum and the observables have been looked at. */
-  private interface Search {
-    List<ProfilePoint> run(Terrain terrain, Survey survey, Fit minimum);
-  }
+  private final List<ProfileStart> others;
+  private final List<Basin> basins = new ArrayList<>();
+  private final List<Sampler> samplers = new ArrayList<>();
+  private Sampler.Origin origin;
+  private double knownFval = Double.POSITIVE_INFINITY;
+  private @Nullable Sample lower;
 
   /**
    * Prepares a search.
    *
-   * @param minimum FCN at the landscape's centre
-   * @param origins each observable's finite value there
+   * @param minima the minima to cover, the lowest first; each observable is finite at that one
    */
   public Profile(
-      Landscape landscape,
-      double minimum,
+      List<ProfileStart> minima,
       Calls calls,
       Minimiser minimiser,
-      List<ToDoubleFunction<double[]>> observables,
-      double[] origins) {
-    this.landscape = landscape;
-    this.minimum = minimum;
-    noise = landscape.quality.noise();
-    this.calls = calls;
+      List<ToDoubleFunction<double[]>> observables) {
+    budget = new CallBudget(calls);
     this.minimiser = minimiser;
     this.observables = observables;
-    this.origins = origins;
-    centre = new Sample(landscape.centre, new double[1 + origins.length]);
+    others = minima.subList(1, minima.size());
+    origin = originAt(minima.get(0), new Answer(minima.get(0).fval(), new double[0]));
   }
 
-  /** Returns the lower and the upper end of the first observable's range within the level. */
-  public List<ProfilePoint> interval(double level) {
-    return search(
-        level,
-        (terrain, survey, fit) -> {
-          List<ProfilePoint> ends = new ArrayList<>();
-          for (double sign : new double[] {-1, 1}) {
-            calls.stage(sign < 0 ? "lower end" : "upper end", callsForFits(2 - ends.size()));
-            EndSearch end =
-                new EndSearch(
-                    terrain.at(level), survey, fit, survey.normalised(Vectors.times(sign, X)));
-            ends.add(end.toPoint(end.run()));
-          }
-          return ends;
-        },
-        outcome -> Collections.nCopies(2, atCentre(outcome, Objective.CHI2)));
+  /** Says that the user has seen this value of FCN, so that no point above it is a new minimum. */
+  public Profile knowing(double fval) {
+    knownFval = fval;
+    return this;
   }
 
-  /** Returns the minimum of χ² + λ(X − X₀) for each λ. */
-  public List<ProfilePoint> scan(double[] lambdas) {
-    return search(
-        1,
-        (terrain, survey, fit) -> {
-          calls.stage("Lagrange scan", callsForFits(lambdas.length));
-          return new Scan(terrain, survey, fit).at(lambdas);
-        },
-        outcome ->
-            Arrays.stream(lambdas)
-                .mapToObj(lambda -> Objective.CHI2.with(new Objective.Term(X, 0, -lambda, 0)))
-                .map(objective -> atCentre(outcome, objective))
-                .toList());
+  /**
+   * Answers the question.
+   *
+   * @param seenLower the variable parameters of a lower minimum that an earlier question met
+   * @throws IllegalArgumentException if FCN is not the function that was minimised
+   */
+  public Question.Reply ask(Question question, Optional<double[]> seenLower) {
+    Question.Reply reply;
+    try {
+      budget.stage("Lagrange start", 12L * start().axes().length + 24);
+      origin = originAt(start(), budget.atMinimum(start()));
+      Workspace work =
+          new Workspace(sampler(question.level, false), minimiser, start(), question.level);
+      origin = origin.with(start().withNoise(LineNoise.confirmed(work)));
+      lower =
+          seenLower
+              .map(work.sampler::at)
+              .filter(sample -> sample.chi2() < -Noise.margin(start().quality().noise()))
+              .orElse(null);
+      reply = lower == null ? refining(question) : unanswered(question, Outcome.NEW_MINIMUM);
+    } catch (SearchAborted aborted) {
+      reply = unanswered(question, aborted.outcome);
+    }
+    budget.last(start().parameters());
+    return reply;
   }
 
-  /** Returns points in the order of X, from the lower end through the minimum to the upper end. */
-  public List<ProfilePoint> scanTo(double level) {
-    return search(
-        level,
-        (terrain, survey, fit) -> {
-          calls.stage("Lagrange scan", callsForFits(2 * Scan.POINTS_A_SIDE));
-          Scan scan = new Scan(terrain, survey, fit);
-          List<ProfilePoint> points = new ArrayList<>(scan.toEnd(-1));
-          Collections.reverse(points);
-          points.add(atCentre(Outcome.FOUND, Objective.CHI2));
-          points.addAll(scan.toEnd(1));
-          return points;
-        },
-        outcome -> List.of(atCentre(outcome, Objective.CHI2)));
+  /** Returns the minimum from which χ² was measured; the search may have refined the given one. */
+  public ProfileStart start() {
+    return origin.start();
   }
 
-  /** Returns up to {@code count} points around the region of two observables, anticlockwise. */
-  public List<ProfilePoint> contour(double level, int count) {
-    return search(
-        level,
-        (terrain, survey, fit) -> {
-          calls.stage("Lagrange region", callsForFits(count));
-          return new Contour(terrain, survey, fit).trace(count);
-        },
-        outcome -> List.of(atCentre(outcome, Objective.CHI2)));
-  }
-
-  /** Returns an observable's gradient in z, after a search. */
-  public double[] gradient(int observable) {
-    return survey == null
-        ? new double[] {Double.NaN}
-        : survey.gradient(Vectors.unit(centre.values.length, 1 + observable));
-  }
-
-  /** Returns the value of FCN from which the search measured χ². */
+  /** Returns FCN there. */
   public double minimum() {
-    return minimum;
+    return origin.fcn().value();
+  }
+
+  /** Returns the observables there. */
+  public double[] values() {
+    return origin.values().clone();
+  }
+
+  /** Returns an observable's gradient in z; it is NaN if the search did not get that far. */
+  public double[] gradient(int observable) {
+    if (basins.isEmpty()) {
+      return new double[] {start().axes().length == 0 ? 0 : Double.NaN};
+    }
+    return Vectors.times(start().axes(), basins.get(0).survey.model().gradients()[1 + observable]);
   }
 
   /** Returns the rms noise of χ² at the minimum. */
   public double noise() {
-    return noise;
+    return basins.isEmpty()
+        ? start().quality().noise()
+        : basins.get(0).workspace().noise(Lagrangian.CHI2, origin.sample());
   }
 
-  /** Returns the walls that the search took as limits. */
-  public List<Wall> walls() {
-    return landscape.box.walls();
+  /** Returns whether χ² at a point of the answer is far from the parabola around the minimum. */
+  public boolean isOffParabola(ProfilePoint point) {
+    if (point.outcome() != Outcome.FOUND) {
+      return false;
+    }
+    double ratio = basins.get(0).parabola(point.sample) / point.chi2();
+    return ratio > PARABOLIC || ratio < 1 / PARABOLIC;
   }
 
   /** Returns the lower minimum that ended the search, if one did. */
   public Optional<ProfilePoint> lowerMinimum() {
-    return Optional.ofNullable(lowest)
-        .map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample, Objective.CHI2));
+    return Optional.ofNullable(lower)
+        .map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample, Lagrangian.CHI2));
   }
 
-  /** Returns a point that stands for a search that could not start or go on. */
-  private ProfilePoint atCentre(Outcome outcome, Objective objective) {
-    return new ProfilePoint(outcome, lowest != null ? lowest : centre, objective);
-  }
-
-  private long callsForFits(int fits) {
-    long size = landscape.axes.length;
-    return fits * (size * (size - 1) / 2 + 8 * size + 10);
-  }
-
-  private List<ProfilePoint> search(
-      double level, Search search, Function<Outcome, List<ProfilePoint>> failure) {
-    try {
-      calls.stage("Lagrange start", callsForFits(2));
-      checkMinimum();
-      noise = confirmedNoise(level);
-      minimum += landscape.quality.errorDef() * meanChi2AtCentre(level);
-      Terrain terrain = terrain(sampler(), level);
-      terrain.sampler().addWatcher(sample -> watchForLowerPoint(terrain, sample));
-      Survey seen = new Survey(terrain, centre);
-      survey = seen;
-      for (int q = 1; q < centre.values.length; q++) {
-        if (seen.isConstant(q) || seen.isLostInNoise(Vectors.unit(centre.values.length, q))) {
-          return failure.apply(seen.isConstant(q) ? Outcome.CONSTANT : Outcome.TOO_NOISY);
+  /** On a kink or a plateau ITERATE stops a little high, and the search then starts again. */
+  private Question.Reply refining(Question question) {
+    for (int refinements = 0; ; refinements++) {
+      try {
+        return answer(question);
+      } catch (SearchAborted aborted) {
+        if (aborted.outcome != Outcome.NEW_MINIMUM
+            || !descend(question.level, refinements < MAX_REFINEMENTS)) {
+          throw aborted;
         }
       }
-      Fit start = start(terrain, seen);
-      return start.converged() ? search.run(terrain, seen, start) : failure.apply(start.outcome());
-    } catch (StoppedException e) {
-      return failure.apply(Outcome.of(e));
-    } catch (LowerPoint e) {
-      descendToLowerMinimum();
-      return failure.apply(Outcome.NEW_MINIMUM);
     }
   }
 
-  private void checkMinimum() {
-    double now = calls.value(centre.point);
-    double allowed =
-        (LOWER + 20 * landscape.quality.noise()) * landscape.quality.errorDef()
-            + 20 * Math.ulp(now);
-    if (!Double.isFinite(now) || Math.abs(now - minimum) > allowed) {
-      throw new IllegalArgumentException(
-          "FCN is "
-              + now
-              + " at the minimum, where ITERATE found "
-              + minimum
-              + ": it is another function, or it has changed");
+  private Question.Reply answer(Question question) {
+    basins.clear();
+    samplers.clear();
+    if (start().axes().length == 0) {
+      return unanswered(question, Outcome.CONSTANT);
     }
-    // An ITERATE that was stopped before its first call has no value.
-    minimum = Double.isNaN(minimum) ? now : minimum;
-  }
-
-  private Sampler sampler() {
-    return new Sampler(calls, minimum, landscape.quality.errorDef(), observables, origins);
-  }
-
-  private Terrain terrain(Sampler sampler, double level) {
-    return new Terrain(
-        landscape, sampler, minimiser, new Noise(sampler, landscape.box, noise), level);
-  }
-
-  private double confirmedNoise(double level) {
-    if (noise < (landscape.quality.accurate() ? 1e-3 : 1e-9) * level
-        || landscape.axes.length == 0) {
-      return noise;
+    Sampler first = sampler(question.level, true);
+    basins.add(
+        new Basin(new Workspace(first, minimiser, start(), question.level), origin.sample()));
+    Optional<ProfilePoint> obstacle = basins.get(0).obstacle();
+    if (obstacle.isPresent()) {
+      return new Question.Reply(question.unanswered(obstacle.get()));
     }
-    double[] direction = Vectors.randomDirection(landscape.axes.length, new Random(1));
-    double[] spacing =
-        landscape.displacement(Vectors.times(Math.sqrt(Math.max(1, level)) / 10, direction));
-    return new Noise(sampler().withoutObservables(), landscape.box, 0)
-        .confirmed(noise, centre, spacing);
-  }
-
-  /**
-   * A minimiser ends where the noise happens to be low, so the level is set from the mean nearby.
-   */
-  private double meanChi2AtCentre(double level) {
-    int pairs = Averaging.pairs(noise, level);
-    if (pairs == 0 || landscape.axes.length == 0) {
-      return 0;
-    }
-    double length = Math.sqrt(noise / 10);
-    double[] direction = Vectors.randomDirection(landscape.axes.length, new Random(1));
-    double[] half = landscape.displacement(Vectors.times(length, direction));
-    double mean =
-        Averaging.meanChi2(sampler(), landscape.box, centre.point, half, pairs)
-            - length * length / 3;
-    return Math.abs(mean) < 5 * noise ? mean : 0;
-  }
-
-  private void watchForLowerPoint(Terrain terrain, Sample sample) {
-    double margin =
-        LOWER * Math.min(1, terrain.level()) + 6 * terrain.noiseOf(Objective.CHI2, sample);
-    if (sample.chi2() < -margin) {
-      lowest = sample;
-      throw new LowerPoint();
-    }
-  }
-
-  /**
-   * Returns the minimum with the slopes there. Those of χ² are 0 unless a limit holds it; if
-   * ITERATE could not vouch for it, a fit makes sure that no lower point is near.
-   */
-  private Fit start(Terrain terrain, Survey seen) {
-    Site site =
-        terrain.holdingLimits(new Site(centre, seen.axes(), Objective.CHI2), Objective.CHI2);
-    if (!landscape.quality.accurate() || site.freeAxes().size() < site.axes().size()) {
-      Fit measured = Fitter.measured(terrain, Objective.CHI2, centre, site);
-      if (!measured.converged()) {
-        return measured;
+    for (ProfileStart other : others) {
+      if (question.concerns((other.fval() - minimum()) / start().quality().errorDef())) {
+        Sampler sampler = sampler(question.level, true);
+        Sample centre = sampler.of(other.centre(), budget.atMinimum(other));
+        basins.add(new Basin(new Workspace(sampler, minimiser, other, question.level), centre));
       }
-      site = measured.site();
-      Fitter.check(terrain.at(terrain.level()), measured);
     }
-
-    return new Fit(
-        site.hasSlopes() ? Outcome.FOUND : Outcome.UNDEFINED,
-        Objective.CHI2,
-        centre,
-        site,
-        null,
-        true);
+    return question.answer(basins, budget);
   }
 
-  private void descendToLowerMinimum() {
-    Sample first = Optional.ofNullable(lowest).orElseThrow();
-    Sample[] best = {new Sample(first.point, new double[] {first.chi2()})};
-    Sampler sampler = sampler().withoutObservables();
-    sampler.addWatcher(sample -> best[0] = sample.chi2() < best[0].chi2() ? sample : best[0]);
-    Terrain terrain = terrain(sampler, 1);
+  /** Minimises from the lowest point seen, and returns whether that has become the new origin. */
+  private boolean descend(double level, boolean mayRefine) {
+    Sample first =
+        samplers.stream()
+            .flatMap(sampler -> sampler.lowest().stream())
+            .min(Comparator.comparingDouble(Sample::chi2))
+            .orElseThrow();
+    lower = first;
+    Sampler sampler = sampler(level, false);
+    Workspace work = new Workspace(sampler, minimiser, start(), Math.min(1, level));
     try {
-      calls.stage("lower minimum", callsForFits(1));
-      Fitter.check(
-          terrain, Fitter.fit(terrain, Objective.CHI2, best[0], landscape.siteAt(best[0])));
-    } catch (StoppedException e) {
-      // The lowest point so far is still worth reporting.
+      budget.stage("lower minimum", 20L * work.size);
+      JudgedFit.ofChi2(work, first);
+      Sample lowest = sampler.lowest().filter(s -> s.chi2() < first.chi2()).orElse(first);
+      double noise = work.noise(Lagrangian.CHI2, lowest);
+      double fval = minimum() + lowest.chi2() * start().quality().errorDef();
+      double[] halfway =
+          work.moved(start().centre(), 0.5, Vectors.plus(lowest.at(), -1, start().centre()));
+      boolean refines =
+          fval >= knownFval
+              || (lowest.chi2() > -REFINEMENT - Noise.margin(noise)
+                  && sampler.at(halfway).chi2() <= LOWER + Noise.margin(noise));
+      lower = lowest;
+      if (mayRefine && refines) {
+        ProfileStart refined = start().movedTo(lowest.at(), fval, start().axes()).withNoise(noise);
+        origin = originAt(refined, budget.atMinimum(refined));
+        lower = null;
+      }
+    } catch (SearchAborted cutShort) {
+      lower = sampler.lowest().filter(s -> s.chi2() < first.chi2()).orElse(first);
     }
-    Sample observed = sampler().observe(best[0].point);
-    observed.values[0] = best[0].chi2();
-    lowest = observed;
+    return lower == null;
+  }
+
+  private Sampler sampler(double level, boolean watchesForLower) {
+    double margin =
+        LOWER * Math.min(1, level)
+            + Noise.margin(
+                Math.max(
+                    start().quality().noise(),
+                    Noise.rounding(minimum() / start().quality().errorDef())));
+    Sampler sampler =
+        new Sampler(budget, origin, level, watchesForLower ? -margin : Double.NEGATIVE_INFINITY);
+    samplers.add(sampler);
+    return sampler;
+  }
+
+  private Sampler.Origin originAt(ProfileStart start, Answer fcn) {
+    double[] values =
+        observables.stream().mapToDouble(x -> x.applyAsDouble(start.parameters())).toArray();
+    return new Sampler.Origin(start, fcn, observables, values);
+  }
+
+  private Question.Reply unanswered(Question question, Outcome outcome) {
+    Sample sample = lower != null ? lower : origin.sample();
+    return new Question.Reply(
+        question.unanswered(new ProfilePoint(outcome, sample, Lagrangian.CHI2)));
   }
 }

@@ -1,23 +1,35 @@
 package org.jiterate.profile;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Where a search ended. If the outcome is not valid, this is only how far it came. */
 public final class ProfilePoint {
+  final Sample sample;
   private final Outcome outcome;
-  private final Sample sample;
   private final double[] multipliers;
-  private final OptionalDouble allowedBeyond;
+  private final Remarks remarks;
 
-  ProfilePoint(Outcome outcome, Sample sample, double[] multipliers, OptionalDouble allowedBeyond) {
+  /** What else a search found out. */
+  record Remarks(Optional<Failure> failure, List<Wall> walls, OptionalDouble allowedBeyond) {
+    static final Remarks NONE = new Remarks(Optional.empty(), List.of(), OptionalDouble.empty());
+  }
+
+  ProfilePoint(Outcome outcome, Sample sample, double[] multipliers, Remarks remarks) {
     this.outcome = outcome;
     this.sample = sample;
     this.multipliers = multipliers;
-    this.allowedBeyond = allowedBeyond;
+    this.remarks = remarks;
   }
 
-  ProfilePoint(Outcome outcome, Sample sample, Objective objective) {
-    this(outcome, sample, objective.multipliers(sample), OptionalDouble.empty());
+  ProfilePoint(Outcome outcome, Sample sample, Lagrangian objective) {
+    this(outcome, sample, objective.multipliers(sample), Remarks.NONE);
+  }
+
+  /** Returns the same point with the multipliers of another objective. */
+  ProfilePoint with(Lagrangian objective) {
+    return new ProfilePoint(outcome, sample, objective.multipliers(sample), remarks);
   }
 
   /** Returns how the search ended. */
@@ -25,9 +37,9 @@ public final class ProfilePoint {
     return outcome;
   }
 
-  /** Returns all parameters. */
-  public double[] parameters() {
-    return sample.point.clone();
+  /** Returns the variable parameters. */
+  public double[] variables() {
+    return sample.at().clone();
   }
 
   /** Returns the rise of χ². */
@@ -35,9 +47,14 @@ public final class ProfilePoint {
     return sample.chi2();
   }
 
+  /** Returns the rise of each of FCN's terms; none if no call gave them. */
+  public double[] termRises() {
+    return sample.terms().clone();
+  }
+
   /** Returns X − X₀ for the observable with this index. */
   public double offset(int observable) {
-    return sample.values[1 + observable];
+    return sample.values()[1 + observable];
   }
 
   /** Returns the λ of that observable for which χ² + Σλ(X − X₀) is stationary here. */
@@ -45,8 +62,18 @@ public final class ProfilePoint {
     return multipliers[1 + observable] + 0.0;
   }
 
-  /** Returns X − X₀ of an allowed point that a gap separates from this end. */
+  /** Returns why the search failed and what to do, if it did. */
+  public Optional<String> advice() {
+    return remarks.failure.map(failure -> failure.advice);
+  }
+
+  /** Returns the walls that the search took as limits. */
+  public List<Wall> walls() {
+    return remarks.walls;
+  }
+
+  /** Returns X − X₀ of an allowed point that a jump of X separates from this end. */
   public OptionalDouble allowedBeyond() {
-    return allowedBeyond;
+    return remarks.allowedBeyond;
   }
 }

@@ -1,16 +1,23 @@
 package org.jiterate.profile;
 
-/** A point and its quantities: χ² first, then each observable. Neither array is ever changed. */
-final class Sample {
-  final double[] point;
-  final double[] values;
-
-  Sample(double[] point, double[] values) {
-    this.point = point;
-    this.values = values;
-  }
-
+/**
+ * A point at which χ² and the observables are known. Together they are its <em>quantities</em>.
+ *
+ * @param at the variable parameters
+ * @param values the rise of χ², and then each observable's offset; NaN where there is no value
+ * @param terms the rise of each of FCN's terms, if it has any
+ */
+record Sample(double[] at, double[] values, double[] terms) {
   double chi2() {
     return values[0];
+  }
+
+  /** Returns a weighted sum of the quantities, which ignores those of weight 0. */
+  double sum(double[] weights) {
+    double sum = 0;
+    for (int q = 0; q < weights.length; q++) {
+      sum += weights[q] == 0 ? 0 : weights[q] * values[q];
+    }
+    return sum;
   }
 }

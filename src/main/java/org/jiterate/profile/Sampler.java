@@ -2,74 +2,104 @@ package org.jiterate.profile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.Answer;
+import org.jiterate.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
-/** Evaluates FCN in batches, and the observables on the calling thread where FCN is finite. */
+/**
+ * Evaluates FCN in batches, and the observables on the calling thread where FCN is finite. It keeps
+ * the <em>witnesses</em>: the points at which χ² was within the level.
+ */
 final class Sampler {
-  private final Calls calls;
-  private final double minimum;
-  private final double errorDef;
-  private final List<ToDoubleFunction<double[]>> observables;
-  private final double[] origins;
-  private final List<Consumer<Sample>> watchers = new ArrayList<>();
+  private static final double[] NO_TERMS = {};
 
-  /** Measures χ² from FCN's {@code minimum}, and each observable from its origin. */
-  Sampler(
-      Calls calls,
-      double minimum,
-      double errorDef,
+  /** Beyond twice this many witnesses, only the latest ones and the extremes are kept. */
+  private static final int RECENT_WITNESSES = 1000;
+
+  private final FcnSource source;
+  private final Origin origin;
+  private final double level;
+  private final double floor;
+  private final List<Sample> witnesses = new ArrayList<>();
+  private @Nullable Sample lowest;
+  private @Nullable Sample undefined;
+
+  /**
+   * What the quantities are measured from.
+   *
+   * @param start the lowest minimum
+   * @param fcn FCN and its terms there
+   * @param observables the observables
+   * @param values their values there
+   */
+  record Origin(
+      ProfileStart start,
+      Answer fcn,
       List<ToDoubleFunction<double[]>> observables,
-      double[] origins) {
-    this.calls = calls;
-    this.minimum = minimum;
-    this.errorDef = errorDef;
-    this.observables = observables;
-    this.origins = origins;
+      double[] values) {
+
+    Origin with(ProfileStart samePoint) {
+      return new Origin(samePoint, fcn, observables, values);
+    }
+
+    Sample sample() {
+      return new Sample(
+          start.centre(), new double[1 + values.length], new double[fcn.terms().length]);
+    }
   }
 
-  /** Returns a sampler of χ² alone, with no watchers. */
-  Sampler withoutObservables() {
-    return new Sampler(calls, minimum, errorDef, List.of(), new double[0]);
+  /** Makes a sampler that aborts the search once χ² is below {@code floor}. */
+  Sampler(FcnSource source, Origin origin, double level, double floor) {
+    this.source = source;
+    this.origin = origin;
+    this.level = level;
+    this.floor = floor;
   }
 
   /** Returns the number of values in a sample. */
   int quantities() {
-    return 1 + origins.length;
+    return 1 + origin.values.length;
   }
 
   /** Returns the spacing of the doubles in which a quantity of this value was computed. */
   double rounding(int quantity, double value) {
-    return quantity == 0
-        ? Math.ulp(Math.abs(minimum) / errorDef + Math.abs(value))
-        : Math.ulp(origins[quantity - 1] + value) + Math.ulp(value);
+    double zero = quantity == 0 ? origin.fcn.value() / errorDef() : origin.values[quantity - 1];
+    return Math.ulp(Math.abs(zero) + Math.abs(value));
   }
 
-  /** Shows the watcher every sample from now on. */
-  void addWatcher(Consumer<Sample> watcher) {
-    watchers.add(watcher);
+  List<Sample> witnesses() {
+    return witnesses;
   }
 
-  void removeWatcher(Consumer<Sample> watcher) {
-    watchers.remove(watcher);
+  /** Returns the sample of lowest χ² so far. */
+  Optional<Sample> lowest() {
+    return Optional.ofNullable(lowest);
+  }
+
+  /** Returns the latest sample at which FCN or an observable had no value. */
+  Optional<Sample> lastUndefined() {
+    return Optional.ofNullable(undefined);
   }
 
   Sample at(double[] point) {
     return at(List.of(point)).get(0);
   }
 
+  /** A step that overflowed, or came from undefined slopes, never reaches the user's code. */
   List<Sample> at(List<double[]> points) {
-    if (!points.stream().allMatch(Sampler::isFinite)) {
-      return points.stream().map(this::blank).toList();
-    }
-    double[] fcn = calls.values(points.size(), index -> points.get(index).clone());
+    List<double[]> finite = points.stream().filter(Vectors::isFinite).map(this::external).toList();
+    Answer[] answers = finite.isEmpty() ? new Answer[0] : source.answers(finite);
     List<Sample> samples = new ArrayList<>();
-    for (int index = 0; index < fcn.length; index++) {
-      double[] point = points.get(index);
-      samples.add(
-          withChi2(Double.isFinite(fcn[index]) ? observe(point) : blank(point), fcn[index]));
+    int next = 0;
+    for (double[] point : points) {
+      samples.add(Vectors.isFinite(point) ? of(point, answers[next++]) : blank(point));
+    }
+    if (lowest != null && lowest.chi2() < floor) {
+      throw new SearchAborted(Outcome.NEW_MINIMUM);
     }
     return samples;
   }
@@ -77,39 +107,72 @@ final class Sampler {
   /** Returns the observables at a point without calling FCN; χ² is NaN. */
   Sample observe(double[] point) {
     Sample sample = blank(point);
-    for (int j = 0; j < origins.length && isFinite(point); j++) {
-      sample.values[j + 1] = observables.get(j).applyAsDouble(point.clone()) - origins[j];
+    for (int j = 0; j < origin.values.length && Vectors.isFinite(point); j++) {
+      sample.values()[j + 1] =
+          origin.observables.get(j).applyAsDouble(external(point)) - origin.values[j];
     }
     return sample;
   }
 
-  /** Adds χ² to what {@link #observe} returned. */
-  Sample complete(Sample observed) {
-    return isFinite(observed.point) ? withChi2(observed, calls.value(observed.point)) : observed;
+  List<Sample> observe(List<double[]> points) {
+    return points.stream().map(this::observe).toList();
   }
 
-  /** Returns the gradient of χ² in the parameters at each point, from FCN's own. */
-  double[][] gradients(List<double[]> points) {
-    return Arrays.stream(calls.gradients(points.size(), index -> points.get(index).clone()))
-        .map(gradient -> Vectors.times(1 / errorDef, gradient))
-        .toArray(double[][]::new);
+  /** Returns the gradient of χ² from FCN's own. */
+  double[] ownGradient(double[] point) {
+    double[] gradient = source.gradient(external(point));
+    return Vectors.scaled(1 / errorDef(), origin.start.space().variables(gradient));
   }
 
-  private Sample withChi2(Sample observed, double fcn) {
-    Sample sample = new Sample(observed.point, observed.values.clone());
-    sample.values[0] = Double.isFinite(fcn) ? (fcn - minimum) / errorDef : Double.NaN;
-    watchers.forEach(watcher -> watcher.accept(sample));
+  /** Returns the sample for a call that has been made. */
+  Sample of(double[] point, Answer answer) {
+    if (!Double.isFinite(answer.value())) {
+      undefined = blank(point);
+      return undefined;
+    }
+    double[] values = observe(point).values();
+    values[0] = (answer.value() - origin.fcn.value()) / errorDef();
+    double[] terms =
+        answer.terms().length == origin.fcn.terms().length
+            ? Vectors.scaled(1 / errorDef(), Vectors.plus(answer.terms(), -1, origin.fcn.terms()))
+            : NO_TERMS;
+    Sample sample = new Sample(point, values, terms);
+    if (lowest == null || sample.chi2() < lowest.chi2()) {
+      lowest = sample;
+    }
+    if (Arrays.stream(values).anyMatch(Double::isNaN)) {
+      undefined = sample;
+    } else if (sample.chi2() <= level) {
+      keep(sample);
+    }
     return sample;
   }
 
-  /** A step that overflowed, or came from undefined slopes, never reaches the user's code. */
-  private static boolean isFinite(double[] point) {
-    return Arrays.stream(point).allMatch(Double::isFinite);
+  private void keep(Sample witness) {
+    witnesses.add(witness);
+    if (witnesses.size() > 2 * RECENT_WITNESSES) {
+      List<Sample> old = witnesses.subList(0, RECENT_WITNESSES);
+      List<Sample> extremes = new ArrayList<>();
+      for (int q : Vectors.where(quantities(), q -> q > 0)) {
+        old.sort(Comparator.comparingDouble(sample -> sample.values()[q]));
+        extremes.addAll(List.of(old.get(0), old.get(old.size() - 1)));
+      }
+      old.clear();
+      witnesses.addAll(0, extremes);
+    }
+  }
+
+  private double errorDef() {
+    return origin.start.quality().errorDef();
+  }
+
+  private double[] external(double[] point) {
+    return origin.start.space().external(point);
   }
 
   private Sample blank(double[] point) {
     double[] values = new double[quantities()];
     Arrays.fill(values, Double.NaN);
-    return new Sample(point, values);
+    return new Sample(point, values, NO_TERMS);
   }
 }

@@ -1,0 +1,41 @@
+package org.jiterate.profile;
+
+import java.util.Optional;
+import org.jiterate.numeric.Vectors;
+
+/**
+ * A jump of x between two points, as at a pole or at an angle's cut: a rise that does not shrink
+ * when its bracket is halved. Finding it costs no FCN call.
+ *
+ * @param before x just before the jump
+ */
+record Discontinuity(double before) {
+  private static final int BISECTIONS = 60;
+
+  /** Bisects for the x halfway between those of a lower and a higher point. */
+  static Optional<Discontinuity> between(EndProblem problem, Sample lower, Sample higher) {
+    double rise = problem.x(higher) - problem.x(lower);
+    if (!Double.isFinite(rise)) {
+      return Optional.empty();
+    }
+    double middle = problem.x(lower) + rise / 2;
+    double least = rise / 4 + problem.noiseMargin(higher);
+    Sample below = lower;
+    Sample above = higher;
+    for (int i = 0; i < BISECTIONS; i++) {
+      if (problem.x(above) - problem.x(below) < least) {
+        return Optional.empty();
+      }
+      Workspace work = problem.work();
+      Sample half =
+          work.sampler.observe(
+              work.moved(below.at(), 0.5, Vectors.plus(above.at(), -1, below.at())));
+      if (problem.x(half) < middle) {
+        below = half;
+      } else {
+        above = half;
+      }
+    }
+    return Optional.of(new Discontinuity(problem.x(below)));
+  }
+}

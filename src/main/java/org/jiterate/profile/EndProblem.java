@@ -1,0 +1,45 @@
+package org.jiterate.profile;
+
+import org.jiterate.numeric.Noise;
+
+/**
+ * The problem of one end: to find the greatest x for which χ² is within the level.
+ *
+ * @param work what its fits share
+ * @param cost χ², perhaps with a term that holds another observable in place
+ * @param weights the weight of each quantity in x; the lower end of X is the upper end of −X
+ * @param minimum the minimum of the cost
+ */
+record EndProblem(Workspace work, Lagrangian cost, double[] weights, LocalModel minimum) {
+  /** A gain of x below this share of its distance from the minimum is none. */
+  private static final double NEGLIGIBLE = 4e-6;
+
+  double x(Sample sample) {
+    return sample.sum(weights);
+  }
+
+  /** Returns how far x is from its value at the minimum. */
+  double reach(Sample sample) {
+    return Math.abs(x(sample) - x(minimum.sample()));
+  }
+
+  /** Returns how much χ² may still rise. */
+  double gap(Sample sample) {
+    return work.level - sample.chi2();
+  }
+
+  /** Returns the largest change of x near a sample that its noise explains. */
+  double noiseMargin(Sample near) {
+    return Noise.margin(work.noise(weights, near));
+  }
+
+  /** Returns the largest gain of x that is not worth a step. */
+  double negligibleGain(Sample near) {
+    return NEGLIGIBLE * reach(near) + noiseMargin(near);
+  }
+
+  /** Returns cost − slope·(x − x(near)) + ((x − x(near))/width)². */
+  Lagrangian objective(Sample near, double slope, double width) {
+    return cost.with(weights, x(near), -slope, width);
+  }
+}

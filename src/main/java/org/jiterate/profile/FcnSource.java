@@ -1,0 +1,12 @@
+package org.jiterate.profile;
+
+import java.util.List;
+import org.jiterate.eval.internal.Answer;
+
+/** Calls FCN in batches, at points that hold all parameters. It may throw {@link SearchAborted}. */
+interface FcnSource {
+  Answer[] answers(List<double[]> points);
+
+  /** Returns FCN's own gradient. */
+  double[] gradient(double[] point);
+}

@@ -1,0 +1,219 @@
+package org.jiterate.profile;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.Vectors;
+import org.jiterate.profile.Judge.Verdict;
+
+/**
+ * The {@link Judge}'s evidence for a minimum of F. A nudge along a fixed mixture of the axes must
+ * raise F as the metric says, and a fit from there must come back; that takes a few gradients. On
+ * doubt, fits start from off every plateau, and the second derivatives are measured.
+ */
+final class MinimumEvidence {
+  /** A point refutes a minimum if F is lower there by this many tolerances. */
+  static final double REFUTES = 2;
+
+  /** The nudge should raise F by this share of the resolution. */
+  private static final double NUDGE = 0.25;
+
+  /** There is doubt if a nudge's rise is off the metric's by more than this factor. */
+  private static final double NUDGE_RANGE = 2.5;
+
+  /**
+   * A kink shows as a curvature that is greater by the second factor on a nudge shorter by the
+   * first.
+   */
+  private static final double SHORTER = 30;
+
+  private static final double KINKED = 1.5;
+
+  /** Up to this many parameters, the matrix costs no more than the gradients that it saves. */
+  private static final int SMALL_FIT = 4;
+
+  /** A fit is back if |w|² to the claim is below this many tolerances plus nudge/(this·n). */
+  private static final double BACK = 20;
+
+  /** A second fit confirms a minimum if it ends no more than this many tolerances higher. */
+  private static final double AGREES = 4;
+
+  private final Workspace work;
+  private final Lagrangian objective;
+  private final LocalModel claim;
+  private final Metric metric;
+  private final double tolerance;
+
+  MinimumEvidence(Workspace work, Lagrangian objective, LocalModel claim) {
+    this.work = work;
+    this.objective = objective;
+    this.claim = claim;
+    metric = objective.metric(claim);
+    tolerance = work.tolerance(objective, claim.sample());
+  }
+
+  Verdict run() {
+    Optional<LocalModel> elsewhere = fromSingleMoves();
+    if (elsewhere.isPresent()) {
+      return Verdict.refutedBy(elsewhere.get());
+    }
+    double sagitta = work.sagitta(objective, claim.sample());
+    double length = Math.sqrt(Math.max(NUDGE * work.resolution(), sagitta));
+    List<Sample> nudged = bothWays(length);
+    List<Sample> near = bothWays(Math.max(length / SHORTER, Math.sqrt(sagitta)));
+    double first = curvature(nudged.subList(0, 1));
+    double second = curvature(nudged.subList(1, 2));
+    Sample softer = nudged.get(first <= second || Double.isNaN(second) ? 0 : 1);
+    // A metric that is too stiff makes any slope look like none, and a kink makes it so.
+    boolean isTooStiff =
+        Math.min(first, second) < 1 / NUDGE_RANGE
+            || !(curvature(near) <= KINKED * Math.min(NUDGE_RANGE, Math.max(1, curvature(nudged))));
+    if (work.start.quality().accurate() && !isTooStiff && Math.max(first, second) <= NUDGE_RANGE) {
+      ConstrainedFit fit =
+          work.size <= SMALL_FIT ? measuredFit(movedTo(softer)) : plainFit(movedTo(softer));
+      boolean converged = fit.minimise();
+      if (refutes(fit.model().sample())) {
+        return Verdict.refutedBy(fit.model());
+      }
+      if (converged
+          && distance(fit.model().sample())
+              < distance(softer) / (BACK * work.size) + BACK * tolerance) {
+        return Verdict.STANDS;
+      }
+    }
+    work.markRough();
+    return byRestarts(softer)
+        .filter(verdict -> verdict.lower().isPresent() || !isTooStiff)
+        .orElseGet(this::byMatrix);
+  }
+
+  /**
+   * Tries two things that no nudge does, each for one parameter at a time: to leave a limit, and,
+   * if the minimum of χ² is on a kink, to go over to the branch on its other side.
+   */
+  private Optional<LocalModel> fromSingleMoves() {
+    List<double[]> points = new ArrayList<>();
+    for (int i = 0; i < work.size; i++) {
+      double[] along = Vectors.unit(work.size, i);
+      if (work.bounds().distanceToLimit(claim.at(), i) == 0) {
+        double step = Math.sqrt(BACK * tolerance) * work.startMetric.conditionalErrors()[i];
+        points.add(work.moved(claim.at(), work.bounds().inward(claim.at(), i) * step, along));
+      } else if (!work.start.quality().smooth()) {
+        points.add(work.moved(claim.at(), 2 * (work.start.centre()[i] - claim.at()[i]), along));
+      }
+    }
+    return work.sampler.at(points).stream()
+        .filter(
+            sample ->
+                rise(sample)
+                    < Math.max(
+                        -REFUTES * tolerance, distance(sample) / NUDGE_RANGE - BACK * tolerance))
+        .filter(sample -> refutes(sample) || rise(sample) < NUDGE * work.resolution())
+        .min(Comparator.comparingDouble(this::rise))
+        .map(sample -> plainFit(movedTo(sample)))
+        .map(ConstrainedFit::lowest)
+        .filter(model -> refutes(model.sample()));
+  }
+
+  private List<Sample> bothWays(double length) {
+    double[] step = metric.step(Vectors.mixture(work.size, 0));
+    return work.sampler.at(
+        List.of(
+            work.projected(claim.at(), length, step, metric),
+            work.projected(claim.at(), -length, step, metric)));
+  }
+
+  /** Returns the curvature of F on the way to these samples, over that of the metric. */
+  private double curvature(List<Sample> samples) {
+    double slack = Noise.margin(work.noise(objective, claim.sample())) + tolerance / SHORTER;
+    double measured = slack;
+    double expected = slack;
+    for (Sample sample : samples) {
+      double linear =
+          Vectors.dot(objective.gradient(claim), Vectors.plus(sample.at(), -1, claim.at()));
+      measured += rise(sample) - linear;
+      expected += distance(sample);
+    }
+    return measured / expected;
+  }
+
+  /** Gives no verdict unless a fit ends lower, or all of them agree with the claim. */
+  private Optional<Verdict> byRestarts(Sample nudged) {
+    Plateaus plateaus = new Plateaus(work, objective, claim, NUDGE * work.resolution());
+    if (refutes(plateaus.lowest())) {
+      return Optional.of(Verdict.refutedBy(measuredFit(movedTo(plateaus.lowest())).lowest()));
+    }
+    List<LocalModel> starts = plateaus.restarts();
+    boolean agree = true;
+    for (LocalModel start : starts.isEmpty() ? List.of(movedTo(nudged)) : starts) {
+      if (!Double.isFinite(rise(start.sample()))) {
+        agree = false;
+        continue;
+      }
+      ConstrainedFit fit = measuredFit(start);
+      LocalModel measured = fit.model();
+      agree &= fit.minimise();
+      Sample end = fit.model().sample();
+      if (refutes(end)) {
+        return Optional.of(Verdict.refutedBy(fit.model()));
+      }
+      // The way back onto a plateau is slow, and need not be waited for.
+      Sample back = rise(end) < AGREES * tolerance ? end : plateaus.putBack(end);
+      if (refutes(back)) {
+        return Optional.of(Verdict.refutedBy(Gradients.at(work, objective, back, claim.metric())));
+      }
+      agree &= rise(back) < AGREES * tolerance && !isOnKink(fit.model().with(measured.metric()));
+    }
+    return agree ? Optional.of(Verdict.STANDS) : Optional.empty();
+  }
+
+  /** Returns whether F is far more curved at a point than a metric from nearby says. */
+  private boolean isOnKink(LocalModel model) {
+    MinimumEvidence there = new MinimumEvidence(work, objective, model);
+    double step = Math.sqrt(work.sagitta(objective, model.sample()));
+    return !(there.curvature(there.bothWays(step)) <= NUDGE_RANGE);
+  }
+
+  private Verdict byMatrix() {
+    ConstrainedFit fit = new ConstrainedFit(work, objective, claim);
+    boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
+    boolean converged = fit.minimise();
+    if (refutes(fit.model().sample())) {
+      return Verdict.refutedBy(fit.model());
+    }
+    return settled && converged
+        ? Verdict.STANDS
+        : new Verdict(Optional.empty(), Optional.of(fit.failure()));
+  }
+
+  private ConstrainedFit measuredFit(LocalModel start) {
+    return MeasuredMetric.of(work, objective, start, work.size > SMALL_FIT)
+        .map(measured -> new ConstrainedFit(work, objective, measured.model()))
+        .orElseGet(() -> plainFit(start));
+  }
+
+  private ConstrainedFit plainFit(LocalModel start) {
+    LocalModel model = Gradients.at(work, objective, start.sample(), start.metric());
+    return new ConstrainedFit(
+        work, objective, model.isFinite() ? objective.updated(claim, model) : model);
+  }
+
+  /** Returns the claim's gradients and metric as a guess for another point. */
+  private LocalModel movedTo(Sample sample) {
+    return new LocalModel(sample, claim.gradients(), claim.metric());
+  }
+
+  private double distance(Sample sample) {
+    return metric.squaredDistance(claim.at(), sample.at());
+  }
+
+  private double rise(Sample sample) {
+    return objective.at(sample) - objective.at(claim.sample());
+  }
+
+  private boolean refutes(Sample sample) {
+    return rise(sample) < -REFUTES * tolerance;
+  }
+}
