@@ -106,6 +106,43 @@ class BesideFortranTest {
   }
 
   @Test
+  void minosSucceedsInAHundredCallsAParameter() {
+    Run run = Run.of(PEAK, peak("", "MIGRAD\nMINOS 100\n"));
+    assertThat(run.result().failures()).isEmpty();
+    assertThat(run.result().status()).isEqualTo("SUCCESSFUL");
+    assertThat(run.result().minos().get(1).upper()).isCloseTo(HEIGHT_ERROR, withinPercentage(2));
+  }
+
+  /** Three more peaks, each in synthetic data of its own, on the same line. */
+  @Test
+  void minosSucceedsInThreeHundredCallsWithFourteenParameters() {
+    FCNBase fourPeaks =
+        p -> {
+          double chi2 = PEAK.valueOf(p);
+          for (int k = 5; k < 14; k += 3) {
+            chi2 += PEAK.valueOf(new double[] {p[k], p[k + 1], p[k + 2], p[3], p[4]});
+          }
+          return chi2;
+        };
+    StringBuilder more = new StringBuilder("PARAMETERS\n");
+    for (int k = 6; k < 15; k += 3) {
+      more.append("%d '' 15 1\n%d '' 4.5 0.1\n%d '' 1 0.1\n".formatted(k, k + 1, k + 2));
+    }
+    Run run = Run.of(fourPeaks, peak("", more + "\nMIGRAD\nMINOS 300\n"));
+    assertThat(run.result().failures()).isEmpty();
+    assertThat(run.result().status()).isEqualTo("SUCCESSFUL");
+    assertThat(run.result().minos()).hasSize(14);
+  }
+
+  @Test
+  void oneRoundOfIterateIsJudgedByItsErrors() {
+    Run run = Run.of(PEAK, peak("", "MIGRAD\nITERATE 1\n"));
+    assertThat(run.result().failures()).isEmpty();
+    assertThat(run.result().status()).isEqualTo("CONVERGED");
+    assertThat(run.state().error(0)).isCloseTo(HEIGHT_ERROR, withinPercentage(1));
+  }
+
+  @Test
   void theLineAfterSetTitleWithWordsIsTheTitle() {
     Run run = Run.of(Run.BOWL, "SET TITLE follows\nt\nPARAMETERS\n1 'a' 0 1\n2 'b' 0 1\n\nMIG\n");
     assertThat(run.result().title()).isEqualTo("t");
