@@ -337,6 +337,7 @@
             <include>org/jiterate/eval/*.java</include>
             <include>org/jiterate/functions/*.java</include>
             <include>org/jiterate/script/*.java</include>
+            <include>org/jiterate/worker/*.java</include>
           </sourceFileIncludes>
           <!-- With a list of files, the plugin does not say where the classes that they use are. -->
           <additionalOptions>
@@ -494,7 +495,7 @@
       <id>benchmark</id>
       <properties>
         <jminuit.jar/>
-        <benchmarks>16,100,threads,300,batches</benchmarks>
+        <benchmarks>16,100,threads,worker,300,batches</benchmarks>
       </properties>
       <dependencies>
         <dependency>
