@@ -139,4 +139,10 @@ class PublicTablesTest {
     assertThat(end(fit, 3, "lower")).isCloseTo(4.748, within(2e-3));
     assertThat(end(fit, 3, "upper")).isCloseTo(5.304, within(2e-3));
   }
+
+  @Test
+  void findsTheIntervalOfASlopeThatIsFittedAsItsLogarithm() {
+    Invocation fit = fit("log-slope.csv", "--json --model exp(t)*x+c --observable exp(t)");
+    assertThat(end(fit, 0, "upper")).isCloseTo(0.45721, within(1e-3));
+  }
 }
