@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.ChiSquaredDistribution;
 import org.jiterate.TermResult;
 import org.jiterate.fit.ExperimentAnalysis;
+import org.jiterate.fit.ObservableScans;
 import org.jiterate.io.Numbers;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Labels;
@@ -32,12 +33,14 @@ final class ExperimentFigures {
     this.terms = terms;
   }
 
-  static void addTo(Page page, FitSummary summary, ExperimentAnalysis analysis) {
+  static void addTo(
+      Page page, FitSummary summary, ExperimentAnalysis analysis, ObservableScans scans) {
     ExperimentFigures figures = new ExperimentFigures(termsOf(summary));
     page.heading("By experiment");
     page.figure(figures.chi2());
     page.foldedTable("Every term's χ², points and probability", Tables.terms(figures.terms));
     // SCAN
+    page.figure(TermScanFigure.of(scans, figures::label));
     List<ExperimentAnalysis.Sensitivities> all = analysis.sensitivities();
     for (int i = 0; i < Math.min(MOST_OBSERVABLES, all.size()); i++) {
       page.figure(figures.sensitivities(all.get(i), i + 1));

@@ -112,7 +112,8 @@ final class Sections {
     summary
         .experiments()
         .filter(analysis -> analysis.terms().size() > 1)
-        .ifPresent(analysis -> ExperimentFigures.addTo(page, summary, analysis));
+        .ifPresent(
+            analysis -> ExperimentFigures.addTo(page, summary, analysis, survey.observable()));
     ParameterFigures.addTo(page, comparison, survey.parameters());
     Correlations.addTo(page, comparison);
 

@@ -13,6 +13,8 @@ import org.freehep.math.minuit.Point;
 import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
+import org.jiterate.LagrangeCommand;
+import org.jiterate.LagrangeScan;
 import org.jiterate.SumFcn;
 import org.jiterate.Term;
 import org.jiterate.TermResult;
@@ -42,6 +44,11 @@ class ExperimentsManualTest {
 
     List<TermResult> terms = result.terms();
     assertThat(terms.get(0).chi2()).isCloseTo(10, within(1e-4));
+
+    LagrangeScan scan = new LagrangeCommand(fcn, result).scanTo(p -> p[0], 2);
+    Map<String, Double> rises = scan.points().get(0).termRises();
+    assertThat(rises.get("high")).isCloseTo(3, within(0.01));
+    assertThat(rises.get("low")).isCloseTo(-1, within(0.01));
 
     Map<String, Double> sensitivities = result.sensitivities(p -> p[0], 1);
     assertThat(sensitivities.get("high")).isCloseTo(-1.414, within(1e-3));

@@ -16,6 +16,7 @@ import org.jiterate.experiments.Sums;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
+import org.jiterate.fit.ObservableScans;
 import org.jiterate.fit.Pipeline;
 import org.jiterate.fit.Problem;
 import org.jiterate.functions.GlobalFit;
@@ -62,7 +63,24 @@ class ExperimentFiguresTest {
     assertThat(starting("E<", drawing("experiments"))).hasSize(15).startsWith("E<37>");
     assertThat(starting("E<", drawing("sensitivities"))).hasSize(15).startsWith("E<37>");
     assertThat(drawing("sensitivities").paths("fill", "#0b5cad")).hasSizeGreaterThanOrEqualTo(14);
+    assertThat(starting("E<", drawing("lagrange-experiments"))).hasSize(4).startsWith("E<37>");
+    assertThat(drawing("lagrange-experiments").labels()).contains("46 others", "total");
     assertThat(starting("E<", drawing("tolerances"))).hasSize(2).startsWith("E<37>");
+  }
+
+  /** The minimum is at a = 0 ± 1/2, so that the scan ends at ±1.5. */
+  @Test
+  void theScanTellsWhoConstrainsFromWhoDisagrees() {
+    SumFcn fcn =
+        Sums.of(
+            p -> new double[] {3 * Math.pow(p[0] + 1, 2), Math.pow(p[0] - 3, 2)},
+            new Term("precise", 10),
+            new Term("rough", 10));
+    ObservableScans scans = ObservableScans.of(Fits.compare(fcn, Sums.origin(1)));
+    assertThat(TermScanFigure.of(scans, name -> name).caption())
+        .contains(
+            "precise resists higher values most (+15.", "rough resists lower values most (+11.")
+        .contains("precise constrains it most, with 75% of the curvature");
   }
 
   @Test
