@@ -74,8 +74,8 @@ public final class GlobalFit implements TestFunction, SumFcn {
 
   /** The reference answer, which takes a few seconds and so waits until it is asked for. */
   static final class Exact {
-    private static final LeastSquares FIT =
-        new LeastSquares(Analysis.tightened()::pulls, Analysis.truth());
+    private static final GaussNewtonFit FIT =
+        new GaussNewtonFit(Analysis.tightened()::pulls, Analysis.truth());
     static final double[] MINIMUM = FIT.minimum();
     static final RealMatrix COVARIANCE = FIT.covariance();
 

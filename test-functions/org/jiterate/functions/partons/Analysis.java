@@ -18,12 +18,12 @@ public final class Analysis implements SumFcn {
   private static final double[] TRUTH = {
     0.45, 0.6, 3.8, 1.0, 0.23, 0.55, 4.6, 0.5, 0.4, -0.2, 8.0, 1.0, 1.37, -0.25, 6.0, 0.5
   };
-  private static final Quadrature TIGHT = new Quadrature(16, 1e-5);
+  private static final AdaptiveIntegrator TIGHT = new AdaptiveIntegrator(16, 1e-5);
 
   /** The tolerance is set to give χ² the noise that the paper reports, 0.03. */
-  private static final Quadrature WORKING = new Quadrature(2, 0.018);
+  private static final AdaptiveIntegrator WORKING = new AdaptiveIntegrator(2, 0.018);
 
-  private static final List<DataSet> DATA = measure(new Random(1));
+  private static final List<SyntheticData> DATA = measure(new Random(1));
 
   /** The W's mass over the energy of the collider, both in GeV. */
   private static final double W_BOSON_X = 80.4 / 1800;
@@ -31,10 +31,10 @@ public final class Analysis implements SumFcn {
   private static final List<Term> TERMS =
       Experiment.ALL.stream().map(e -> new Term(e.name(), e.points())).toList();
 
-  private final Quadrature quadrature;
-  private final List<DataSet> dataSets;
+  private final AdaptiveIntegrator quadrature;
+  private final List<SyntheticData> dataSets;
 
-  private Analysis(Quadrature quadrature, List<DataSet> dataSets) {
+  private Analysis(AdaptiveIntegrator quadrature, List<SyntheticData> dataSets) {
     this.dataSets = dataSets;
     this.quadrature = quadrature;
   }
@@ -59,7 +59,7 @@ public final class Analysis implements SumFcn {
     double[] all = new double[Experiment.ALL.stream().mapToInt(e -> e.points() + 1).sum()];
     PartonGrid partons = new PartonGrid(p);
     int filled = 0;
-    for (DataSet data : dataSets) {
+    for (SyntheticData data : dataSets) {
       double[] pulls = data.pulls(partons, quadrature);
       System.arraycopy(pulls, 0, all, filled, pulls.length);
       filled += pulls.length;
@@ -70,7 +70,7 @@ public final class Analysis implements SumFcn {
   /** Returns a copy in which one experiment's points are higher by so many of their errors. */
   public Analysis withShift(String experiment, double shift) {
     int index = TERMS.stream().map(Term::name).toList().indexOf(experiment);
-    List<DataSet> shifted = new ArrayList<>(dataSets);
+    List<SyntheticData> shifted = new ArrayList<>(dataSets);
     shifted.set(index, dataSets.get(index).shifted(shift));
     return new Analysis(quadrature, shifted);
   }
@@ -104,10 +104,11 @@ public final class Analysis implements SumFcn {
     return Collision.W_BOSON.predict(new PartonGrid(p), W_BOSON_X, 0, quadrature);
   }
 
-  private static List<DataSet> measure(Random random) {
-    List<DataSet> data = new ArrayList<>();
+  private static List<SyntheticData> measure(Random random) {
+    List<SyntheticData> data = new ArrayList<>();
     for (Experiment experiment : Experiment.ALL) {
-      data.add(new DataSet(experiment, experiment.predict(new PartonGrid(TRUTH), TIGHT), random));
+      data.add(
+          new SyntheticData(experiment, experiment.predict(new PartonGrid(TRUTH), TIGHT), random));
     }
     return List.copyOf(data);
   }

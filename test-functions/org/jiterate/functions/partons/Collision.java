@@ -31,7 +31,7 @@ enum Collision implements Reaction {
 
   /** With x₁ = s⁴, dy = 4 ds/s. */
   @Override
-  public double predict(PartonGrid partons, double x, double time, Quadrature quadrature) {
+  public double predict(PartonGrid partons, double x, double time, AdaptiveIntegrator quadrature) {
     double root = PartonGrid.root(x);
     return quadrature.integrate(
         s -> 4 / s * bothWays(partons.at(s), partons.at(root * root / s)), root, 1, 0);

@@ -56,7 +56,7 @@ record Experiment(
   private static final double GOLDEN_RATIO = 1.618033988749895;
 
   /** Returns the theory for every point. */
-  double[] predict(PartonGrid partons, Quadrature quadrature) {
+  double[] predict(PartonGrid partons, AdaptiveIntegrator quadrature) {
     double[] theory = new double[points];
     for (int i = 0; i < points; i++) {
       double time = TIME_SPAN * (i * GOLDEN_RATIO - Math.rint(i * GOLDEN_RATIO));

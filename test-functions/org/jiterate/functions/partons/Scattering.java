@@ -26,7 +26,7 @@ enum Scattering implements Reaction {
   }
 
   @Override
-  public double predict(PartonGrid partons, double x, double time, Quadrature quadrature) {
+  public double predict(PartonGrid partons, double x, double time, AdaptiveIntegrator quadrature) {
     double root = PartonGrid.root(x);
     double value = structure(partons.at(root));
     double convolution =

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.LagrangeInterval;
+import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.report.FitSummary;
 import org.jiterate.script.ScriptResult;
 
@@ -50,6 +51,15 @@ final class ScriptSummary {
     for (String warning : result.warnings()) {
       summary = summary.withDiagnostic("WARNING", warning);
     }
+    if (!result.terms().isEmpty()) {
+      summary =
+          summary.withExperiments(
+              ExperimentAnalysis.ofSets(
+                  result.terms(),
+                  result.eigenvectorSets(),
+                  result.dynamicEigenvectorSets(),
+                  measured(result)));
+    }
     return withIntervals(summary, result, state);
   }
 
@@ -59,9 +69,14 @@ final class ScriptSummary {
 
   /** Returns the script's observables, and after them those of a test function. */
   static Map<String, ToDoubleFunction<double[]>> observables(ScriptResult result, Subject subject) {
+    Map<String, ToDoubleFunction<double[]>> observables = measured(result);
+    subject.observables().forEach(observables::putIfAbsent);
+    return observables;
+  }
+
+  private static Map<String, ToDoubleFunction<double[]>> measured(ScriptResult result) {
     Map<String, ToDoubleFunction<double[]>> observables = new LinkedHashMap<>();
     result.observables().forEach(found -> observables.put(found.name(), found.function()));
-    subject.observables().forEach(observables::putIfAbsent);
     return observables;
   }
 
@@ -81,7 +96,7 @@ final class ScriptSummary {
       int index = minos.getKey() - 1;
       summary =
           summary
-              .withObservable(state.name(index), state.value(index), state.error(index))
+              .withObservable(state.name(index), state.value(index), minos.getValue().linearError())
               .withInterval(state.name(index), minos.getValue());
     }
     for (ScriptResult.Observable observable : result.observables()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
 import org.jiterate.TermResult;
@@ -69,12 +70,22 @@ public record ExperimentAnalysis(
   }
 
   /** Takes the sets that a script has found, with no FCN call. */
-  public ExperimentAnalysis withSets(
+  public static ExperimentAnalysis ofSets(
+      List<TermResult> terms,
       Optional<EigenvectorSets> fixed,
       Optional<EigenvectorSets> dynamic,
       Map<String, ToDoubleFunction<double[]>> observables) {
-    return new ExperimentAnalysis(terms, sensitivities, dynamic.or(() -> tolerance), notes)
+    return new ExperimentAnalysis(terms, List.of(), dynamic, List.of())
         .withSensitivities(fixed, observables);
+  }
+
+  /** Takes from another analysis of the same fit the parts that this one lacks. */
+  public ExperimentAnalysis filledFrom(ExperimentAnalysis other) {
+    return new ExperimentAnalysis(
+        terms,
+        sensitivities.isEmpty() ? other.sensitivities : sensitivities,
+        tolerance.or(other::tolerance),
+        Stream.concat(notes.stream(), other.notes.stream()).distinct().toList());
   }
 
   private ExperimentAnalysis withSensitivities(
@@ -94,7 +105,7 @@ public record ExperimentAnalysis(
             allNotes.add(name + " has no sensitivities. " + none.getMessage() + ".");
           }
         });
-    return new ExperimentAnalysis(terms, found, tolerance, allNotes.stream().distinct().toList());
+    return new ExperimentAnalysis(terms, found, tolerance, allNotes);
   }
 
   private static Map<String, ToDoubleFunction<double[]>> observables(Fit fit) {

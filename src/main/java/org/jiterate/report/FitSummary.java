@@ -86,6 +86,7 @@ public final class FitSummary {
   private @Nullable List<String> names;
   private @Nullable Data data;
   private @Nullable Comparison comparison;
+  private @Nullable ExperimentAnalysis experiments;
 
   private FitSummary(String title, Estimates fit, String status, boolean valid) {
     this.title = title;
@@ -248,6 +249,13 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Adds what a script has found out about the terms. */
+  public FitSummary withExperiments(ExperimentAnalysis value) {
+    FitSummary copy = copy();
+    copy.experiments = value;
+    return copy;
+  }
+
   /** Returns the summary as JSON in ASCII, with a final line break. */
   public String toJson() {
     return SummaryJson.write(SummaryJson.of(this));
@@ -320,10 +328,12 @@ public final class FitSummary {
     return Optional.ofNullable(data);
   }
 
-  /** Returns what the terms say: all of it beside a comparison, and else what costs no call. */
+  /** Returns what the terms say: a script's own findings, filled in from any comparison. */
   Optional<ExperimentAnalysis> experiments() {
-    return comparison()
-        .flatMap(Comparison::experiments)
+    Optional<ExperimentAnalysis> compared = comparison().flatMap(Comparison::experiments);
+    return Optional.ofNullable(experiments)
+        .map(own -> compared.map(own::filledFrom).orElse(own))
+        .or(() -> compared)
         .or(() -> fit.iterate().flatMap(ExperimentAnalysis::ofTerms));
   }
 
@@ -341,6 +351,7 @@ public final class FitSummary {
     copy.names = names;
     copy.data = data;
     copy.comparison = comparison;
+    copy.experiments = experiments;
     return copy;
   }
 }

@@ -10,6 +10,7 @@ import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeScan;
+import org.jiterate.TermResult;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.FitStates;
@@ -148,6 +149,12 @@ public final class ScriptResult {
   /** Returns the observables measured around the present minimum, and a whole script's formulas. */
   public List<Observable> observables() {
     return observables;
+  }
+
+  /** Returns FCN's terms at the present minimum, once a command has measured its Hessian. */
+  public List<TermResult> terms() {
+    IterateResult hessian = fit.findings().hessian;
+    return hessian == null ? List.of() : hessian.terms();
   }
 
   /** Returns the last sets of EIGENSETS or SENSITIVITY around the present minimum. */

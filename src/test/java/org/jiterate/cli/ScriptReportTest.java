@@ -1,10 +1,12 @@
 package org.jiterate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,5 +19,33 @@ class ScriptReportTest {
     // Only ITERATE with a number of rounds takes steps that rise by UP.
     assertThat(json.at("/comparison/iterate/deltaChi2").asDouble()).isBetween(0.9, 1.1);
     assertThat(json.at("/comparison/iterate")).isEqualTo(json.at("/iterate"));
+  }
+
+  @Test
+  void theJsonHoldsWhatTheScriptAskedOfTheTerms(@TempDir Path directory) throws IOException {
+    String source =
+        """
+        import java.util.List;
+        import org.jiterate.*;
+        public class Two implements SumFcn {
+          public List<Term> terms() { return List.of(new Term("high", 10), new Term("low", 10)); }
+          public double[] termValues(double[] p) {
+            return new double[] {9 + Math.pow(p[0] - 1, 2), 9 + Math.pow(p[0] + 1, 2)};
+          }
+        }
+        """;
+    Path fcn = Files.writeString(directory.resolve("Two.java"), source);
+    String script =
+        "two\n1 a 1 0.1\n\nMIGRAD\nSENSITIVITY a\nDYNAMICSETS\nOBSERVABLE e = exp(a)\nLAGRANGE e\n";
+    Invocation run =
+        Invocation.of("run --json --threads 2 --fcn '" + fcn + "'", script).succeeded();
+    assertThat(run.number("/experiments/terms/1/chi2")).isCloseTo(10, within(1e-4));
+    assertThat(run.number("/experiments/sensitivities/0/byTerm/low"))
+        .isCloseTo(Math.sqrt(2), within(1e-4));
+    assertThat(run.number("/experiments/tolerance/sets/0/deltaChi2"))
+        .isCloseTo(1.3417, within(1e-4));
+    // After any command, an observable's error is its change from z = −½ to ½.
+    assertThat(run.number("/observables/1/error"))
+        .isCloseTo(2 * Math.sinh(Math.sqrt(0.5) / 2), within(1e-4));
   }
 }

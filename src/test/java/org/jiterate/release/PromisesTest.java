@@ -24,7 +24,7 @@ class PromisesTest {
   @Test
   void keepsTheLibrary() throws Exception {
     Set<String> facts = new TreeSet<>();
-    for (String part : List.of("", ".eval", ".script", ".functions")) {
+    for (String part : List.of("", ".eval", ".script", ".functions", ".worker")) {
       facts.addAll(api("org.jiterate" + part));
     }
     Releases.assertKept("library.txt", facts);

@@ -32,6 +32,13 @@ class ExperimentCommandsTest {
   }
 
   @Test
+  void lagrangePrintsEachTermsRise() {
+    // At a = ∓1/√2 the first term has risen by ½ ± √2.
+    assertThat(run.printed("LAGRANGE a"))
+        .anyMatch(line -> line.matches(" +1 +high +1.91\\d+ +-0.91\\d+"));
+  }
+
+  @Test
   void namesTheBoundingTermAndExportsEitherKindOfSets(@TempDir Path directory) throws IOException {
     run.runner.setDirectory(directory);
     assertThat(run.printed("DYNAMICSETS\nEXPORTSETS sets.csv"))

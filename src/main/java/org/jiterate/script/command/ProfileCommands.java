@@ -22,6 +22,7 @@ import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.NameColumn;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
+import org.jiterate.script.print.TermTables;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.MeasuredObservable;
 import org.jiterate.script.state.Observables.Named;
@@ -191,9 +192,21 @@ final class ProfileCommands {
         new NameColumn(Stream.of(named.name()))
             .row(1, named.name(), cell(interval.value()), errors));
     out.format("%s%s, %d CALLS", " ".repeat(8), describe(interval), interval.calls());
+    printTermRises(interval);
     printNotes(interval.notes());
     judge(named, List.of(interval.lowerEnd(), interval.upperEnd()));
     return central.withInterval(interval);
+  }
+
+  private void printTermRises(LagrangeInterval interval) {
+    IterateResult hessian = fit.findings().hessian;
+    if (hessian != null && !hessian.terms().isEmpty() && interval.isValid()) {
+      out.line(" THE RISE OF EACH TERM'S CHI2 AT THE ENDS");
+      TermTables.print(
+          out,
+          "  LOWER         UPPER",
+          List.of(interval.lowerEnd().termRises(), interval.upperEnd().termRises()));
+    }
   }
 
   private MeasuredObservable scan(

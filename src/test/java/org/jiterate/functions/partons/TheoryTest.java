@@ -8,11 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 
 class TheoryTest {
-  private final Quadrature exact = new Quadrature(16, 1e-7);
+  private final AdaptiveIntegrator exact = new AdaptiveIntegrator(16, 1e-7);
 
   @Test
   void quadratureHalvesItsWayToAPeak() {
-    double integral = new Quadrature(3, 1e-9).integrate(x -> 1 / (1e-2 + x * x), -1, 1, 0);
+    double integral = new AdaptiveIntegrator(3, 1e-9).integrate(x -> 1 / (1e-2 + x * x), -1, 1, 0);
     assertThat(integral).isCloseTo(20 * Math.atan(10), within(1e-7));
   }
 

@@ -9,7 +9,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
  * result jumps whenever a change of the integrand changes one of those decisions. Hipparchus's
  * integrators refine all intervals at once, and so lack this kind of noise.
  */
-final class Quadrature {
+final class AdaptiveIntegrator {
   /** Ends the halving of an integrand that is singular, as it can be far from the minimum. */
   private static final int MAX_DEPTH = 10;
 
@@ -17,7 +17,7 @@ final class Quadrature {
   private final double tolerance;
 
   /** Takes the rule's number of points, and an interval's error as a share of the integral. */
-  Quadrature(int points, double tolerance) {
+  AdaptiveIntegrator(int points, double tolerance) {
     rule = new GaussIntegratorFactory().legendre(points);
     this.tolerance = tolerance;
   }

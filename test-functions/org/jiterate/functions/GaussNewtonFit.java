@@ -13,7 +13,7 @@ import org.hipparchus.linear.RealVector;
  * Gauss–Newton steps, then H = JᵀJ + Σ r ∂²r. ITERATE sees only the sum and shares no code with
  * this, so this can judge it.
  */
-final class LeastSquares {
+final class GaussNewtonFit {
   private static final int MAX_STEPS = 50;
 
   /** The step of the differences, in standard errors. */
@@ -29,7 +29,7 @@ final class LeastSquares {
   private RealMatrix basis;
 
   /** Finds the minimum near {@code start}, whose parameters must be of order 1. */
-  LeastSquares(UnaryOperator<double[]> pulls, double[] start) {
+  GaussNewtonFit(UnaryOperator<double[]> pulls, double[] start) {
     this.pulls = pulls;
     point = new ArrayRealVector(start);
     basis = MatrixUtils.createRealIdentityMatrix(start.length).scalarMultiply(STEP);

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.Random;
 
 /** The synthetic measurements of one experiment. */
-final class DataSet {
+final class SyntheticData {
   private final Experiment experiment;
   private final double[] measured;
   private final double[] errors;
 
   /** Scatters the true values by the experiment's normalisation error and its point errors. */
-  DataSet(Experiment experiment, double[] truth, Random random) {
+  SyntheticData(Experiment experiment, double[] truth, Random random) {
     this.experiment = experiment;
     measured = new double[truth.length];
     errors = new double[truth.length];
@@ -21,7 +21,7 @@ final class DataSet {
     }
   }
 
-  private DataSet(DataSet other, double shift) {
+  private SyntheticData(SyntheticData other, double shift) {
     experiment = other.experiment;
     errors = other.errors;
     measured = new double[errors.length];
@@ -29,15 +29,15 @@ final class DataSet {
   }
 
   /** Returns a copy whose points are higher by so many of their errors. */
-  DataSet shifted(double shift) {
-    return new DataSet(this, shift);
+  SyntheticData shifted(double shift) {
+    return new SyntheticData(this, shift);
   }
 
   /**
    * Returns the pulls (D − N·T)/σ of the points, and last the pull (N − 1)/δ of the normalisation
    * N. The sum of their squares is a parabola in N, so N is put at its best value.
    */
-  double[] pulls(PartonGrid partons, Quadrature quadrature) {
+  double[] pulls(PartonGrid partons, AdaptiveIntegrator quadrature) {
     double[] theory = experiment.predict(partons, quadrature);
     double shared = experiment.normalisationError();
     double overlap = 1 / (shared * shared);
