@@ -174,10 +174,13 @@ public final class Migrad {
     double significant = Noise.SIGNIFICANT * Math.max(goal, noise.level(value));
     return moveTo(escape.fromWithinErrors(point, value, errors, significant))
         || (flat && moveTo(escape.fromPlateaus(point, value, errors, significant)))
-        || (noise.measured() > 0
-            && moveTo(
-                new JointEscape(objective, noise, point, value)
-                    .run(errors, settings.errorDef(), significant)));
+        || (noise.measured() > 0 && escapesJointly(errors, significant));
+  }
+
+  /** The joint search tries only a few points, so half the usual fall is beyond the noise. */
+  private boolean escapesJointly(double[] errors, double significant) {
+    JointEscape joint = new JointEscape(objective, noise, point, value);
+    return moveTo(joint.run(errors, settings.errorDef(), significant / 2));
   }
 
   /** Takes FCN after a search that moves the point only to a lower one; returns whether it did. */

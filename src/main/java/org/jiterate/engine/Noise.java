@@ -162,7 +162,7 @@ final class Noise {
     double[] rises = new double[POSITIONS.length];
     double highest = 0;
     for (int k = 1; k < rises.length; k++) {
-      rises[k] = objective.along(point, POSITIONS[k] * span, direction) - value;
+      rises[k] = objective.at(onLine(point, span, direction, POSITIONS[k])) - value;
       highest = Math.max(highest, settings.magnitude(value + rises[k]));
       // Most functions are smooth, and the first difference shows it.
       if (k == LOWEST_ORDER && Math.abs(difference(rises, 0, k)) < threshold / AGREEMENT) {
@@ -190,6 +190,23 @@ final class Noise {
       convex &= difference(rises, first, 2) > -threshold;
     }
     return changesSign ? new Reading(most * share, most / least, convex) : Reading.SMOOTH;
+  }
+
+  /**
+   * Returns the point at a share of the span. The line is straight in the external parameters,
+   * because over a long span the bend of a limit's transformation would pass for noise.
+   */
+  private double[] onLine(double[] point, double span, double[] direction, double share) {
+    double[] moved = Matrices.sum(point, share * span, direction);
+    for (int j = 0; j < moved.length; j++) {
+      Limits limits = objective.limitsOf(j);
+      if (limits.hasAny()) {
+        double start = limits.toExternal(point[j]);
+        double end = limits.toExternal(point[j] + span * direction[j]);
+        moved[j] = limits.toInternal(start + share * (end - start));
+      }
+    }
+    return moved;
   }
 
   /** Returns a divided difference, scaled so that noise keeps its size. */

@@ -10,15 +10,18 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MinosError;
 import org.freehep.math.minuit.MnMinos;
+import org.jiterate.functions.Jitter;
 import org.jiterate.jminuit.Engine;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -109,6 +112,28 @@ class AwkwardScoresTest {
     // A slanted wall stands on one side only, so the other end must be found.
     double share = kind == AwkwardProfile.Kind.SLANTED_WALL ? 0.5 : 0.9;
     assertThat((double) tally.right).isGreaterThanOrEqualTo(share * 2 * SEEDS);
+  }
+
+  @Test
+  void noiseSeldomHidesTheWayAlongABentValley() {
+    assumeOurs();
+    Tally tally = new Tally();
+    int fits = 20 * SEEDS;
+    for (int seed = FIRST_SEED; seed < FIRST_SEED + fits; seed++) {
+      Random random = Fits.random(seed);
+      double noise = Math.pow(10, random.nextDouble(-8, -2));
+      FunctionMinimum minimum =
+          migrad(
+              p -> Fits.rosenbrock(p) + noise * Jitter.at(p),
+              Fits.start(random.doubles(2, -2, 2).toArray()));
+      double height = Fits.rosenbrock(minimum.userState().params());
+      tally.add(minimum.isValid(), height < 1e-3 + 20 * noise);
+      tally.calls.add(minimum.nfcn());
+    }
+    tally.print("MIGRAD", "a noisy Rosenbrock");
+    assertThat(tally.right).isGreaterThanOrEqualTo(fits * 80 / 100);
+    // A known limit: strong noise makes the chords so long that they can be level in the bend.
+    assertThat(tally.wrong).isLessThanOrEqualTo(fits / 20);
   }
 
   /** JMinuit never returns on a few seeds. */

@@ -168,9 +168,11 @@ class MinosTest {
       assertThat(error.min() + error.upper()).matches(fit::isEnd);
     }
 
-    @Test
-    void doesNotMeasureFromAFailedFitThatOverratedItsNoise() {
-      AwkwardProfile fit = AwkwardProfile.Kind.NOISE_BESIDE_LIMITS.make(5090);
+    /** Seeds where the bend of a limit's transformation looks like several times the noise. */
+    @ParameterizedTest
+    @ValueSource(ints = {5090, 1049938, 1084838})
+    void doesNotMeasureFromAFitThatOverratedItsNoise(int seed) {
+      AwkwardProfile fit = AwkwardProfile.Kind.NOISE_BESIDE_LIMITS.make(seed);
       MinosError error = minos(fit.fcn(), fit.start());
       assertThat(error.lowerNewMin() || fit.isEnd(error.min() + error.lower())).isTrue();
       assertThat(error.upperNewMin() || fit.isEnd(error.min() + error.upper())).isTrue();
