@@ -1,7 +1,5 @@
 package org.jiterate;
 
-import org.freehep.math.minuit.MnStrategy;
-import org.freehep.math.minuit.MnUserCovariance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,19 +14,16 @@ import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnMigrad;
+import org.freehep.math.minuit.MnStrategy;
+import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.freehep.math.minuit.MnUserParameters;
 import org.freehep.math.minuit.Point;
-import org.jiterate.testing.Manual;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the Java examples of the README and docs/library.md. */
 class LibraryManualTest {
   private static final Pattern LINK = Pattern.compile("\\]\\(([^)#:]+)[#)]");
-
-
 
   @Test
   void afterMigrad() {
@@ -41,7 +36,7 @@ class LibraryManualTest {
     IterateResult result = new IterateCommand().run(fcn, min);
     double error = result.error("a");
 
-assertThat(error).isCloseTo(5000, within(0.01));
+    assertThat(error).isCloseTo(5000, within(0.01));
     assertThat(new MnHesse().calculate(fcn, min.userState(), 0).error("a"))
         .isCloseTo(15.8, within(0.1));
     inPlaceOfHesse(fcn, min);
@@ -65,7 +60,8 @@ assertThat(error).isCloseTo(5000, within(0.01));
     FunctionMinimum min = migrad.minimize();
 
     assertThat(new IterateCommand().run(fcn, min).error("p0")).isCloseTo(1, within(1e-6));
-    assertThat(new IterateCommand().calculate(fcn, min.userState(), 0).error(0)).isCloseTo(Math.sqrt(2), within(1e-6));
+    assertThat(new IterateCommand().calculate(fcn, min.userState(), 0).error(0))
+        .isCloseTo(Math.sqrt(2), within(1e-6));
   }
 
   @Test
@@ -75,7 +71,8 @@ assertThat(error).isCloseTo(5000, within(0.01));
     start.add("a", 0, 0.1, 0, 10);
     start.add("b", 0, 0.1);
 
-    assertThat(new IterateCommand().run(fcn, start).error("b")).isCloseTo(Math.sqrt(2), within(1e-4));
+    assertThat(new IterateCommand().run(fcn, start).error("b"))
+        .isCloseTo(Math.sqrt(2), within(1e-4));
     start.fix("a");
     assertThat(new IterateCommand().run(fcn, start).error("b")).isCloseTo(1, within(1e-4));
   }
@@ -85,16 +82,17 @@ assertThat(error).isCloseTo(5000, within(0.01));
       result.diagnostics().forEach(System.err::println);
     }
     boolean stands = result.isAccurate("a");
-double errorOfSum = result.errorOf(p -> p[0] + p[1]);
+    double errorOfSum = result.errorOf(p -> p[0] + p[1]);
     Point range = result.eigenvectorSets(4).errorsOf(p -> p[0] + p[1]);
 
     assertThat(stands).isTrue();
-assertThat(errorOfSum).isCloseTo(1, within(1e-6));
+    assertThat(errorOfSum).isCloseTo(1, within(1e-6));
     assertThat(new double[] {range.first, range.second})
         .containsExactly(new double[] {-2, 2}, within(1e-5));
   }
 
-  private static void theRangeOfAnObservable(FCNBase fcn, IterateResult result) { if (!result.isAccurate()) {
+  private static void theRangeOfAnObservable(FCNBase fcn, IterateResult result) {
+    if (!result.isAccurate()) {
       result.diagnostics().forEach(System.err::println);
     }
     LagrangeInterval sum = new LagrangeCommand(fcn, result).interval(p -> p[0] + p[1]);

@@ -1,7 +1,6 @@
 package org.jiterate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.jiterate.jminuit.Engine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,7 +29,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"docs/cli.md", "docs/fit.md"})
+  @ValueSource(strings = {"README.md", "docs/cli.md", "docs/fit.md"})
   void examplesPrintWhatTheManualShows(String page) throws IOException {
     String text = Files.readString(Path.of(page)).replaceAll(" \\\\\\n *", " ");
     List<MatchResult> examples = EXAMPLE.matcher(text).results().toList();
@@ -48,12 +46,6 @@ class ManualTest {
       assertThat(Files.exists(report.resolve("index.html")))
           .isEqualTo(example.group(1).contains("--report"));
     }
-  }
-
-  @Test
-  void readmeShowsRealOutput() throws IOException {
-    assumeTrue(Engine.isOurs(), "the README shows our engine's MIGRAD and HESSE");
-    examplesPrintWhatTheManualShows("README.md");
   }
 
   @Test
