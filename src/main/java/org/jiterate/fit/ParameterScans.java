@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeCommand;
+import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeRegion;
+import org.jiterate.LagrangeRegion.BoundaryPoint;
 import org.jiterate.LagrangeScan;
 import org.jiterate.LagrangeStatus;
 import org.jiterate.jminuit.Spaces;
@@ -31,6 +33,10 @@ public final class ParameterScans {
   private static final int MOST_PROFILES = 16;
   private static final int MOST_REGIONS = 6;
   private static final int REGION_POINTS = 20;
+
+  /** A search that has run out of calls is kept if it has found this many points. */
+  private static final int FEWEST_POINTS = 5;
+
   private static final long BASE_CALLS = 4_000;
   private static final long CALLS_PER_PARAMETER = 1_000;
 
@@ -96,16 +102,14 @@ public final class ParameterScans {
 
   private void findProfiles(LagrangeCommand command, List<Integer> indices) {
     long limit = 2 * budget / 3;
-    long cheapest = 0;
     for (int index : indices) {
-      if (foundLowerMinimum || calls + cheapest >= limit) {
+      if (foundLowerMinimum || calls >= limit) {
         break;
       }
-      LagrangeScan scan = command.withMaxCalls(limit - calls).scanTo(p -> p[index], REACH);
+      LagrangeScan scan = within(limit, command).scanTo(p -> p[index], REACH);
       calls += scan.calls();
-      cheapest = cheapest == 0 ? scan.calls() : Math.min(cheapest, scan.calls());
       foundLowerMinimum = scan.newMinimum().isPresent();
-      if (scan.points().stream().noneMatch(p -> p.status() == LagrangeStatus.OUT_OF_CALLS)) {
+      if (isWorthShowing(scan.points().stream().map(LagrangePoint::status).toList())) {
         profiles.add(new OfOne(index, scan));
       }
     }
@@ -113,31 +117,37 @@ public final class ParameterScans {
   }
 
   private void findRegions(LagrangeCommand command, List<ParameterPair> pairs) {
-    // A region has twice the points of a profile, so one that must fail is not begun.
-    long cheapest = 2 * profiles.stream().mapToLong(one -> one.scan().calls()).min().orElse(budget);
     for (ParameterPair pair : pairs) {
-      if (foundLowerMinimum || calls + cheapest >= budget) {
+      if (foundLowerMinimum || calls >= budget) {
         break;
       }
       LagrangeRegion region =
-          command
-              .withMaxCalls(budget - calls)
+          within(budget, command)
               .region(p -> p[pair.first()], p -> p[pair.second()], REGION_RISE, REGION_POINTS);
       calls += region.calls();
-      cheapest = regions.isEmpty() ? region.calls() : Math.min(cheapest, region.calls());
       foundLowerMinimum = region.newMinimum().isPresent();
-      if (region.points().stream().noneMatch(p -> p.status() == LagrangeStatus.OUT_OF_CALLS)) {
+      if (isWorthShowing(region.points().stream().map(BoundaryPoint::status).toList())) {
         regions.add(new OfTwo(pair, region));
       }
     }
   }
 
-  /** Returns the profiles that were finished, in the order of the parameters. */
+  /** One hard search must not use up the calls of all that follow it. */
+  private LagrangeCommand within(long limit, LagrangeCommand command) {
+    return command.withMaxCalls(Math.min(limit - calls, Math.max(BASE_CALLS / 2, budget / 6)));
+  }
+
+  private static boolean isWorthShowing(List<LagrangeStatus> points) {
+    return !points.contains(LagrangeStatus.OUT_OF_CALLS)
+        || points.stream().filter(LagrangeStatus::isValid).count() >= FEWEST_POINTS;
+  }
+
+  /** Returns the profiles, in the order of the parameters. */
   public List<OfOne> profiles() {
     return List.copyOf(profiles);
   }
 
-  /** Returns the regions that were finished, the most correlated pair first. */
+  /** Returns the regions, the most correlated pair first. */
   public List<OfTwo> regions() {
     return List.copyOf(regions);
   }
