@@ -247,12 +247,13 @@ final class Stencil {
 
   /**
    * A slope's bias puts an error of about the sagitta's square into EDM. Noise can make the probes
-   * so long that this matters, and a limit's transformation then makes even a parabola a quartic. A
-   * second chord, half as long, gives the slope of a quartic exactly.
+   * so long that this matters, as it does in a bent valley, or where a limit's transformation makes
+   * even a parabola a quartic. A second chord, half as long, gives the slope of a quartic exactly.
    */
   private double slope(int i) {
     double whole = (ahead[i] - behind[i]) / (2 * lengths[i]);
-    if (aim * aim <= level * settings.errorDef() || !problem.hasLimits()) {
+    if (aim * aim <= level * settings.errorDef()
+        || (noise.measured() == 0 && !problem.hasLimits())) {
       return whole;
     }
     double forward = objective.along(point, lengths[i] / 2, metric.axes[i]);

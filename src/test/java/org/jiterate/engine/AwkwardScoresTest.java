@@ -131,9 +131,9 @@ class AwkwardScoresTest {
       tally.calls.add(minimum.nfcn());
     }
     tally.print("MIGRAD", "a noisy Rosenbrock");
-    assertThat(tally.right).isGreaterThanOrEqualTo(fits * 80 / 100);
-    // A known limit: strong noise makes the chords so long that they can be level in the bend.
-    assertThat(tally.wrong).isLessThanOrEqualTo(fits / 20);
+    assertThat(tally.right).isGreaterThanOrEqualTo(fits * 90 / 100);
+
+    assertThat(tally.wrong).isLessThanOrEqualTo(fits / 500);
   }
 
   /** JMinuit never returns on a few seeds. */
