@@ -49,7 +49,10 @@ final class TermScanFigure {
     }
     TermScanFigure figure = new TermScanFigure(points);
     Plot plot = figure.plot(LagrangeFigure.label(scans), label);
-    return Figure.of(NAME, TITLE, figure.caption(scans.name()), plot::titled);
+    int missing = scan.points().size() - points.size();
+    String gaps =
+        missing == 0 ? "" : " The scan lacks %s.".formatted(Numbers.count(missing, "point"));
+    return Figure.of(NAME, TITLE, figure.caption(scans.name()) + gaps, plot::titled);
   }
 
   private static boolean hasTerms(LagrangePoint point) {

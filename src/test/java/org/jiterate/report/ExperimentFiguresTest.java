@@ -8,8 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.LagrangeCommand;
+import org.jiterate.LagrangeScan;
 import org.jiterate.SumFcn;
 import org.jiterate.Term;
 import org.jiterate.experiments.Sums;
@@ -118,10 +121,10 @@ class ExperimentFiguresTest {
   void theFiguresSingleOutAShiftedExperiment() {
     String shifted = "F2 proton D";
     GlobalFit original = new GlobalFit();
+    SumFcn fcn = Analysis.working().withShift(shifted, 8);
     Fit fit =
         Pipeline.run(
-            Problem.of("shifted", Analysis.working().withShift(shifted, 8))
-                .withObservables(original.observables()),
+            Problem.of("shifted", fcn).withObservables(original.observables()),
             States.parameters(original.start()));
     ExperimentAnalysis analysis = ExperimentAnalysis.of(fit).orElseThrow();
     ExperimentFigures figures = new ExperimentFigures(analysis.terms());
@@ -130,5 +133,14 @@ class ExperimentFiguresTest {
         .contains(shifted);
     assertThat(ToleranceFigure.of(analysis.tolerance().orElseThrow(), figures::label).caption())
         .contains(shifted + " bounds");
+
+    var sigmaW = original.observables().get("sigmaW");
+    // The caption needs only the ends, which a scan finds first.
+    LagrangeScan scan =
+        new LagrangeCommand(fcn, fit.iterate())
+            .withMaxCalls(6000)
+            .scanTo(sigmaW, ObservableScans.REACH);
+    ObservableScans scans = new ObservableScans("sigmaW", Optional.of(scan), "");
+    assertThat(TermScanFigure.of(scans, figures::label).caption()).contains(shifted + " resists");
   }
 }
