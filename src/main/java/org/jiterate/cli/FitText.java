@@ -7,7 +7,6 @@ import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
-import org.jiterate.Term;
 import org.jiterate.data.JointCost;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
@@ -80,8 +79,9 @@ final class FitText {
     TextTable table = new TextTable(false, List.of("term", "points", "cost"));
     double[] values = data.termValues(best);
     for (int i = 0; i < values.length; i++) {
-      Term term = data.terms().get(i);
-      table.add(List.of(term.name(), String.valueOf(term.points()), Numbers.of(values[i], 6)));
+      int points = i < data.costs().size() ? data.costs().get(i).points() : 0;
+      table.add(
+          List.of(data.terms().get(i).name(), String.valueOf(points), Numbers.of(values[i], 6)));
     }
     return table.text();
   }

@@ -45,7 +45,9 @@ public final class JointCost implements SumFcn {
     this.constraints = List.copyOf(constraints);
     this.parameterNames = List.copyOf(parameterNames);
     constrained = constraints.stream().mapToInt(this::indexOf).toArray();
-    costs.forEach(cost -> addTerm(cost.data.rows().source(), cost.points()));
+    // An unbinned likelihood is no χ², so like a penalty it has no points to be judged by.
+    costs.forEach(
+        cost -> addTerm(cost.data.rows().source(), cost instanceof Unbinned ? 0 : cost.points()));
     if (!constraints.isEmpty()) {
       addTerm(CONSTRAINTS, 0);
     }

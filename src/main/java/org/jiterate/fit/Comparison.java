@@ -51,7 +51,7 @@ public record Comparison(
   public static Comparison of(Fit fit) {
     Problem problem = fit.problem();
     IterateResult iterate = fit.iterate();
-    List<Parameter> start = fit.iterateStart();
+    List<Parameter> start = fit.beforeIterate();
     boolean moved;
     try (Calls calls = problem.open("HESSE", 1)) {
       moved =

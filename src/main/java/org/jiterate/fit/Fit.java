@@ -13,7 +13,7 @@ import org.jiterate.jminuit.States;
  *
  * @param problem the problem, whose FCN has been divided by scale²
  * @param migrad the MIGRAD run that ITERATE started from, if the pipeline made one
- * @param iterateStart where ITERATE started, with the errors that were known there
+ * @param beforeIterate the point and the errors that were known before ITERATE
  * @param iterate the values and their errors
  * @param scale the standard deviation of the residuals if the data have no errors, or else 1
  * @param isValid whether this is a minimum, and its errors are accurate
@@ -23,7 +23,7 @@ import org.jiterate.jminuit.States;
 public record Fit(
     Problem problem,
     Optional<MigradRun> migrad,
-    List<Parameter> iterateStart,
+    List<Parameter> beforeIterate,
     IterateResult iterate,
     double scale,
     boolean isValid,

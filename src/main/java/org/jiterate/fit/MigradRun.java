@@ -14,6 +14,7 @@ import org.jiterate.jminuit.States;
  * Where one MIGRAD ended.
  *
  * @param parameters its minimum or, if that is not valid, the lowest point that it saw
+ * @param reported the point and the errors that it gave, valid or not, where a user's HESSE starts
  * @param covariance the covariance of a valid minimum
  * @param fval FCN there, in the units of the problem as it was given; +∞ if it never had a value
  * @param isValid whether it converged
@@ -21,6 +22,7 @@ import org.jiterate.jminuit.States;
  */
 public record MigradRun(
     List<Parameter> parameters,
+    List<Parameter> reported,
     Optional<double[][]> covariance,
     double fval,
     boolean isValid,
@@ -36,12 +38,14 @@ public record MigradRun(
     try (Calls calls = problem.open("MIGRAD", usual, TIMES_THE_DEFAULT_LIMIT * usual)) {
       double unit = variance * problem.errorDef();
       MinuitRun run = new MinuitRun(calls, MinuitSettings.of(unit), start);
+      Optional<FunctionMinimum> end = run.migrad();
       Optional<MnUserParameterState> minimum =
-          run.migrad().filter(FunctionMinimum::isValid).map(FunctionMinimum::userState);
+          end.filter(FunctionMinimum::isValid).map(FunctionMinimum::userState);
+      List<Parameter> lowest = Parameter.movedTo(given, run.lowestPoint());
+      List<Parameter> reported = end.map(any -> States.parameters(any.userState())).orElse(lowest);
       return new MigradRun(
-          minimum
-              .map(States::parameters)
-              .orElseGet(() -> Parameter.movedTo(given, run.lowestPoint())),
+          minimum.isPresent() ? reported : lowest,
+          reported,
           minimum.flatMap(States::covariance),
           minimum.map(state -> state.fval() * unit).orElse(run.lowestValue()),
           minimum.isPresent(),

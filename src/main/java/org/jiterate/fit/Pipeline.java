@@ -102,7 +102,7 @@ public final class Pipeline {
       return new Fit(
           scaled,
           Optional.of(migrad),
-          migrad.parameters(),
+          migrad.reported(),
           result,
           Math.sqrt(variance),
           valid && objection.isEmpty(),

@@ -54,20 +54,8 @@ final class ExperimentFigures {
     analysis.notes().forEach(page::paragraph);
   }
 
-  /** Returns the terms. An unbinned likelihood is no χ², so like a penalty it has no points. */
   static List<TermResult> termsOf(FitSummary summary) {
-    List<String> unbinned =
-        summary.tables().stream()
-            .filter(table -> table.cost().equals("unbinned"))
-            .map(FitSummary.TableUsed::name)
-            .toList();
-    return summary.experiments().map(ExperimentAnalysis::terms).orElse(List.of()).stream()
-        .map(
-            term ->
-                unbinned.contains(term.name())
-                    ? new TermResult(term.name(), 0, term.chi2(), Double.NaN)
-                    : term)
-        .toList();
+    return summary.experiments().map(ExperimentAnalysis::terms).orElse(List.of());
   }
 
   /** Returns the terms that have points, the least probable first. */

@@ -78,9 +78,7 @@ public final class Report {
     shown = survey == null ? shown : withFindings(shown, survey);
     Page page = Sections.of(comparison, shown, data, steep, survey);
     ObjectNode json = SummaryJson.of(shown);
-    ObjectNode compared = json.withObjectProperty("comparison");
-    Verdict.of(comparison, shown).forEach(compared.putArray("verdict")::add);
-    SummaryJson.fill(compared.putObject("steepDirections"), steep);
+    SummaryJson.fill(json.withObjectProperty("comparison").putObject("steepDirections"), steep);
     Map<String, byte[]> figureFiles = page.figureFiles();
     figureFiles.keySet().forEach(json.putArray("figures")::add);
     try {

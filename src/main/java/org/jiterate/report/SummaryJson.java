@@ -55,7 +55,9 @@ final class SummaryJson {
     summary.data().ifPresent(data -> fill(json.putObject("data"), data, summary));
     fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
     summary.experiments().ifPresent(found -> ExperimentsJson.fill(json, found));
-    summary.comparison().ifPresent(comparison -> fill(json.putObject("comparison"), comparison));
+    summary
+        .comparison()
+        .ifPresent(comparison -> fill(json.putObject("comparison"), comparison, summary));
     return json;
   }
 
@@ -187,8 +189,8 @@ final class SummaryJson {
     fill(json.putArray("eigenvalues"), result.eigenvalues());
   }
 
-  private static void fill(ObjectNode json, Comparison comparison) {
-    Verdict.of(comparison).forEach(json.putArray("verdict")::add);
+  private static void fill(ObjectNode json, Comparison comparison, FitSummary summary) {
+    Verdict.of(comparison, summary).forEach(json.putArray("verdict")::add);
     if (comparison.fit().migrad().isPresent()) {
       MigradRun migrad = comparison.fit().migrad().get();
       json.putObject("migrad")

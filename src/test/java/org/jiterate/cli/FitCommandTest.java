@@ -142,4 +142,17 @@ class FitCommandTest {
         .isLessThan(1e-6);
     assertThat(Reference.miss(fit.ofParameters("error"), nist.exactErrors())).isLessThan(1e-3);
   }
+
+  @Test
+  void anUnbinnedLikelihoodIsNotJudgedAsAChi2(@TempDir Path folder) throws IOException {
+    Path events = Files.writeString(folder.resolve("events.csv"), "t\n0.2\n0.5\n0.9\n1.6\n3.1\n");
+    Invocation fit =
+        Invocation.of(
+                "fit '%s' --cost unbinned --range 0:5 --model exp(-x/tau) --constrain tau=1:1 --json"
+                    .formatted(events))
+            .succeeded();
+    assertThat(fit.number("/data/tables/0/points")).isEqualTo(5);
+    assertThat(fit.number("/experiments/terms/0/points")).isZero();
+    assertThat(fit.json().at("/experiments/terms/0/probability").isNull()).isTrue();
+  }
 }

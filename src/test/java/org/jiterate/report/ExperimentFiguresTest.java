@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.MnUserParameters;
@@ -84,20 +83,6 @@ class ExperimentFiguresTest {
         .contains(
             "precise resists higher values most (+15.", "rough resists lower values most (+11.")
         .contains("precise constrains it most, with 75% of the curvature");
-  }
-
-  @Test
-  void anUnbinnedLikelihoodIsNotJudgedAsAChi2() {
-    SumFcn fcn =
-        Sums.of(
-            p -> new double[] {900 + p[0] * p[0], 9 + p[0] * p[0]},
-            new Term("events", 10),
-            new Term("table", 10));
-    Comparison comparison = Fits.compare(fcn, Sums.origin(1));
-    FitSummary summary = FitSummary.of(comparison);
-    assertThat(BadNews.of(comparison, summary)).singleElement().asString().contains("events");
-    FitSummary.TableUsed events = new FitSummary.TableUsed("events", "a", "unbinned", 10, Map.of());
-    assertThat(BadNews.of(comparison, summary.withTable(events))).isEmpty();
   }
 
   @Test
