@@ -24,9 +24,9 @@ import org.jiterate.profile.Question;
  *
  * <p>Every point is a MIGRAD fit of F = χ² + λ(X − X₀), which gives the lowest χ² for the X at
  * which it ends. χ² is FCN over the error definition. Where the command chooses λ, it adds a
- * quadratic term in X, which reaches the parts of a profile that no λ does. Each point is confirmed
- * by the curvature there. As with MINOS, the fits are local: they do not search for distant minima
- * of χ².
+ * quadratic term in X, which reaches the parts of a profile that no λ does. A point is valid only
+ * on evidence that is gathered after its search. As with MINOS, the fits are local; {@link
+ * #findMinima()} and {@link #withMinima} take in other minima of χ².
  *
  * <p>An observable gets a new array of all parameters in external order. It is called on the
  * calling thread only, not necessarily after FCN at the same point, and its exceptions reach the
@@ -34,8 +34,12 @@ import org.jiterate.profile.Question;
  *
  * <p>Every search throws {@link IllegalArgumentException} if an observable is not finite at the
  * minimum or FCN is not the function that was minimised, and {@link org.jiterate.eval.FcnException}
- * if FCN throws. All other trouble is a {@link LagrangeStatus} in the result. The command is
- * immutable, and its results do not depend on what it was asked before.
+ * if FCN throws. All other trouble is a {@link LagrangeStatus} in the result. Unless it is
+ * interrupted, a search's last call is at the minimum.
+ *
+ * <p>The command is immutable, and its results do not depend on what it was asked before, with one
+ * exception: once it or a copy has met a lower minimum, every later answer that does not cover that
+ * minimum is {@link LagrangeStatus#NEW_MINIMUM}.
  */
 public final class LagrangeCommand {
   private static final int REGION_POINTS = 40;
@@ -43,29 +47,41 @@ public final class LagrangeCommand {
   private final FCNBase fcn;
   private final LagrangeStart start;
   private final CallSettings settings;
+  private final List<LocalMinimum> minima;
 
   /**
    * Starts from MIGRAD's minimum, with its error definition. The first search runs ITERATE there,
    * with this command's settings; later ones, and copies of the command, share that result.
    */
   public LagrangeCommand(FCNBase fcn, FunctionMinimum minimum) {
-    this(fcn, new LagrangeStart(Objects.requireNonNull(minimum, "minimum")), CallSettings.DEFAULT);
+    this(
+        fcn,
+        new LagrangeStart(Objects.requireNonNull(minimum, "minimum")),
+        CallSettings.DEFAULT,
+        List.of());
   }
 
   /** Starts from ITERATE's result for the same FCN, which need not be accurate. */
   public LagrangeCommand(FCNBase fcn, IterateResult result) {
-    this(fcn, new LagrangeStart(Objects.requireNonNull(result, "result")), CallSettings.DEFAULT);
+    this(
+        fcn,
+        new LagrangeStart(Objects.requireNonNull(result, "result")),
+        CallSettings.DEFAULT,
+        List.of());
   }
 
-  private LagrangeCommand(FCNBase fcn, LagrangeStart start, CallSettings settings) {
+  private LagrangeCommand(
+      FCNBase fcn, LagrangeStart start, CallSettings settings, List<LocalMinimum> minima) {
     this.fcn = Objects.requireNonNull(fcn, "fcn");
     this.start = start;
     this.settings = settings;
+    this.minima = minima;
   }
 
   /**
    * Returns a copy in which each search makes at most this many FCN calls, those of an ITERATE that
-   * it has to run included. There is no limit unless one is set.
+   * it has to run included. Each end of an interval may use half of them, and what the other
+   * leaves. There is no limit unless one is set.
    *
    * @throws IllegalArgumentException if {@code maxCalls < 1}
    */
@@ -108,6 +124,30 @@ public final class LagrangeCommand {
     return with(settings.withCheckpoint(file));
   }
 
+  /**
+   * Returns a copy whose intervals, scans and regions cover each of these minima that is within
+   * their Δχ², as well as the start. Δχ² and X₀ are then measured from the lowest of them, and a
+   * note tells of any gap. Each minimum costs about as much as the start does.
+   *
+   * @param minima what {@link #findMinima()} gave for the same FCN, or a part of it
+   */
+  public LagrangeCommand withMinima(List<LocalMinimum> minima) {
+    return new LagrangeCommand(fcn, start, settings, List.copyOf(minima));
+  }
+
+  /**
+   * Searches for other minima, and returns them and the start, lowest first. It follows each
+   * parameter's profile both ways to Δχ² = 4, or 25 if that shows no other minimum, and descends
+   * from each end; then it does the same around any lower minimum. That takes of the order of 100n²
+   * calls for n parameters, in batches that suit many threads. It cannot prove that there is no
+   * further minimum.
+   *
+   * @throws IllegalStateException if the call limit or an interrupt cuts the search short
+   */
+  public List<LocalMinimum> findMinima() {
+    return new LagrangeSearch(fcn, start, settings, minima, List.of()).findMinima();
+  }
+
   /** Returns the range of the observable within Δχ² = 1. */
   public LagrangeInterval interval(ToDoubleFunction<double[]> observable) {
     return interval(observable, 1);
@@ -122,7 +162,8 @@ public final class LagrangeCommand {
     checkRise(deltaChi2);
     LagrangeSearch.Result search = search(observable, Question.interval(deltaChi2));
     List<LagrangePoint> ends = search.points();
-    return new LagrangeInterval(search.common(), deltaChi2, ends.get(0), ends.get(1));
+    return new LagrangeInterval(
+        search.common(), deltaChi2, search.mayBeLocal(), ends.get(0), ends.get(1));
   }
 
   /**
@@ -194,7 +235,8 @@ public final class LagrangeCommand {
     List<ToDoubleFunction<double[]>> both =
         List.of(Objects.requireNonNull(x, "x"), Objects.requireNonNull(y, "y"));
     LagrangeSearch.Result search =
-        new LagrangeSearch(fcn, start, settings, both).run(Question.region(deltaChi2, points));
+        new LagrangeSearch(fcn, start, settings, minima, both)
+            .run(Question.region(deltaChi2, points));
     return new LagrangeRegion(search.common(), deltaChi2, points, search.found());
   }
 
@@ -210,12 +252,12 @@ public final class LagrangeCommand {
   }
 
   private LagrangeCommand with(CallSettings changed) {
-    return new LagrangeCommand(fcn, start, changed);
+    return new LagrangeCommand(fcn, start, changed, minima);
   }
 
   private LagrangeSearch.Result search(ToDoubleFunction<double[]> observable, Question question) {
     return new LagrangeSearch(
-            fcn, start, settings, List.of(Objects.requireNonNull(observable, "observable")))
+            fcn, start, settings, minima, List.of(Objects.requireNonNull(observable, "observable")))
         .run(question);
   }
 

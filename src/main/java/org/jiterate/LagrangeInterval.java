@@ -14,13 +14,19 @@ import java.util.Optional;
 public final class LagrangeInterval {
   private final LagrangeRun run;
   private final double deltaChi2;
+  private final boolean mayBeLocal;
   private final LagrangePoint lowerEnd;
   private final LagrangePoint upperEnd;
 
   LagrangeInterval(
-      LagrangeRun run, double deltaChi2, LagrangePoint lowerEnd, LagrangePoint upperEnd) {
+      LagrangeRun run,
+      double deltaChi2,
+      boolean mayBeLocal,
+      LagrangePoint lowerEnd,
+      LagrangePoint upperEnd) {
     this.run = run;
     this.deltaChi2 = deltaChi2;
+    this.mayBeLocal = mayBeLocal;
     this.lowerEnd = lowerEnd;
     this.upperEnd = upperEnd;
   }
@@ -88,9 +94,14 @@ public final class LagrangeInterval {
 
   /** Returns sentences on what else the user should know, such as a lower minimum. */
   public List<String> notes() {
-    List<String> gaps = new ArrayList<>(lowerEnd.gapNote());
-    gaps.addAll(upperEnd.gapNote());
-    return run.notes(gaps);
+    List<String> more = new ArrayList<>(lowerEnd.gapNote());
+    more.addAll(upperEnd.gapNote());
+    if (mayBeLocal) {
+      more.add(
+          "This interval is local, and chi2 is far from a parabola, so other minima may widen it."
+              + " findMinima() searches for them.");
+    }
+    return run.notes(more);
   }
 
   /** Returns the FCN calls made, with those of ITERATE if this search had to run it. */

@@ -2,12 +2,15 @@ package org.jiterate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.Progress;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.Fcn;
+import org.jiterate.profile.OtherMinima;
+import org.jiterate.profile.Outcome;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.ProfilePoint;
 import org.jiterate.profile.ProfileStart;
@@ -18,6 +21,7 @@ final class LagrangeSearch {
   private final FCNBase fcn;
   private final LagrangeStart start;
   private final CallSettings settings;
+  private final List<LocalMinimum> minima;
   private final List<ToDoubleFunction<double[]>> observables;
   private final LagrangeStart.Obtained obtained;
   private final IterateResult hessian;
@@ -27,8 +31,9 @@ final class LagrangeSearch {
    *
    * @param common what its results share
    * @param found its points
+   * @param mayBeLocal whether χ² is far from a parabola, and no other minima were given
    */
-  record Result(LagrangeRun common, List<ProfilePoint> found) {
+  record Result(LagrangeRun common, List<ProfilePoint> found, boolean mayBeLocal) {
     List<LagrangePoint> points() {
       return found.stream().map(point -> new LagrangePoint(common, point)).toList();
     }
@@ -39,22 +44,23 @@ final class LagrangeSearch {
       FCNBase fcn,
       LagrangeStart start,
       CallSettings settings,
+      List<LocalMinimum> minima,
       List<ToDoubleFunction<double[]>> observables) {
     this.fcn = fcn;
     this.start = start;
     this.settings = settings;
+    this.minima = minima;
     this.observables = observables;
     obtained = start.obtain(fcn, settings);
     hessian = obtained.result();
   }
 
   Result run(Question question) {
-    ProfileStart given = ProfileStarts.of(fcn, hessian);
-    requireFinite(given.parameters());
+    List<ProfileStart> starts = ProfileStarts.of(fcn, hessian, minima);
+    requireFinite(starts.get(0).parameters());
     try (Calls calls = remainder().open(fcn, hessian.names())) {
       Profile profile =
-          new Profile(List.of(given), calls, new MigradMinimiser(), observables)
-              .knowing(start.knownFval());
+          new Profile(starts, calls, new MigradMinimiser(), observables).knowing(start.knownFval());
       Question.Reply reply = profile.ask(question, start.seenLower());
       profile
           .lowerMinimum()
@@ -72,7 +78,36 @@ final class LagrangeSearch {
               linearErrors(profile),
               notes,
               obtained.calls() + calls.count());
-      return new Result(common, reply.points());
+      boolean mayBeLocal =
+          minima.isEmpty() && reply.points().stream().anyMatch(profile::isOffParabola);
+      return new Result(common, reply.points(), mayBeLocal);
+    }
+  }
+
+  List<LocalMinimum> findMinima() {
+    ProfileStart given = ProfileStarts.of(fcn, hessian);
+    try (Calls calls = remainder().open(fcn, hessian.names())) {
+      OtherMinima search = new OtherMinima(given, calls, new MigradMinimiser());
+      Optional<Outcome> stop = search.search();
+      List<ProfileStart> found = search.minima();
+      if (found.get(0).fval() < given.fval()) {
+        start.sawLower(found.get(0).centre(), found.get(0).fval());
+      }
+      if (stop.isPresent()) {
+        throw new IllegalStateException(
+            "The search for other minima was cut short after %s calls: %s"
+                .formatted(
+                    obtained.calls() + calls.count(),
+                    LagrangeStatus.valueOf(stop.get().name()).description()));
+      }
+      return found.stream()
+          .map(
+              minimum ->
+                  new LocalMinimum(
+                      hessian.parameters(),
+                      minimum,
+                      (minimum.fval() - given.fval()) / hessian.errorDef()))
+          .toList();
     }
   }
 

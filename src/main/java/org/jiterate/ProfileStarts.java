@@ -1,6 +1,8 @@
 package org.jiterate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.eval.internal.Fcn;
@@ -11,8 +13,36 @@ import org.jiterate.profile.ProfileStart;
 
 /** Turns ITERATE's result into the plain arrays from which a Lagrange search starts. */
 final class ProfileStarts {
+  /** A minimum within this Σz² of the start is the start. */
+  private static final double SAME = 0.01;
 
   private ProfileStarts() {}
+
+  /**
+   * Returns the start and the other minima, lowest first.
+   *
+   * @throws IllegalArgumentException if a minimum belongs to a fit with other parameters or limits
+   */
+  static List<ProfileStart> of(FCNBase fcn, IterateResult hessian, List<LocalMinimum> minima) {
+    ProfileStart given = of(fcn, hessian);
+    ParameterSpace space = given.space();
+    List<ProfileStart> starts = new ArrayList<>(List.of(given));
+    for (LocalMinimum minimum : minima) {
+      ProfileStart other = minimum.start();
+      if (!Arrays.equals(other.space().indices(), space.indices())
+          || !Arrays.equals(other.parameters(), space.external(other.centre()))
+          || !space.bounds().contains(other.centre())) {
+        throw new IllegalArgumentException(
+            "This minimum belongs to a fit with other parameters, fixed values or limits: "
+                + minimum);
+      }
+      if (starts.stream().noneMatch(known -> known.isNear(other.centre(), SAME))) {
+        starts.add(given.movedTo(other.centre(), other.fval(), other.axes()));
+      }
+    }
+    starts.sort(Comparator.comparingDouble(ProfileStart::fval));
+    return starts;
+  }
 
   static ProfileStart of(FCNBase fcn, IterateResult hessian) {
     ParameterSpace space = Spaces.of(hessian.parameters());
@@ -31,8 +61,10 @@ final class ProfileStarts {
     ProfileStart.Quality quality =
         new ProfileStart.Quality(
             hessian.errorDef(), noise, hessian.isAccurate(), smooth, hasGradient);
+    double[] sizes = Spaces.firstSteps(hessian.parameters(), space);
+    Arrays.setAll(sizes, i -> Math.max(sizes[i], Math.abs(space.all()[space.indices()[i]])));
     double[] eigenvalues = hessian.eigenvalues();
     return new ProfileStart(space, space.variables(hessian.values()), hessian.fval(), axes, quality)
-        .withShorterFlatAxes(k -> eigenvalues[k] == 0);
+        .withShorterFlatAxes(k -> !(eigenvalues[k] > 0), sizes);
   }
 }

@@ -1,5 +1,6 @@
 package org.jiterate.profile;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -9,6 +10,9 @@ import org.jiterate.numeric.Vectors;
 final class Basin {
   /** A parameter this many errors from a limit is on it, so that χ² may have a slope there. */
   private static final double ON_LIMIT = 1e-2;
+
+  /** An error of fewer last bits than this leaves no room for a difference step. */
+  private static final double RESOLVABLE = 1000;
 
   final ObservableSurvey survey;
   final LocalModel minimum;
@@ -23,10 +27,23 @@ final class Basin {
   /** On a plateau ITERATE's axes can have any length, and mix its parameter into the others. */
   private static Workspace withPlateauAxes(Workspace given, Sample centre) {
     double[][] level = Vectors.zeros(centre.values().length, given.size);
-    LocalModel model = new LocalModel(centre, level, given.startMetric);
-    Metric metric = new Plateaus(given, Lagrangian.CHI2, model, given.level).metric();
+    LocalModel model = new LocalModel(centre, level, resolvable(given.startMetric, centre.at()));
+    Metric metric = new Plateaus(given, Lagrangian.CHI2, model, given.level).model().metric();
     return new Workspace(
         given.sampler, given.minimiser, given.start.withAxes(metric.axes), given.level);
+  }
+
+  /** Drops the correlations of axes that rounding would swallow, and lengthens them. */
+  private static Metric resolvable(Metric metric, double[] at) {
+    double[] conditional = metric.conditionalErrors();
+    if (IntStream.range(0, at.length)
+        .allMatch(i -> conditional[i] > RESOLVABLE * Math.ulp(at[i]))) {
+      return metric;
+    }
+    double[] lengths = new double[at.length];
+    Arrays.setAll(
+        lengths, i -> Math.max(metric.errors[i], RESOLVABLE * RESOLVABLE * Math.ulp(at[i])));
+    return new Metric(Vectors.diagonal(lengths));
   }
 
   /** Returns a workspace for one point at the question's level. */

@@ -96,12 +96,13 @@ final class ConstrainedFit {
   /**
    * Measures the metric here, and moves downhill if this is a saddle.
    *
+   * @param oneCorner see {@link MeasuredMetric#of}
    * @return whether the metric settled or the point moved
    */
-  boolean measure() {
-    Optional<MeasuredMetric> found = MeasuredMetric.of(work, objective, model, false);
+  boolean measure(boolean oneCorner) {
+    Optional<MeasuredMetric> found = MeasuredMetric.of(work, objective, model, oneCorner);
     if (found.isEmpty() && work.sampler.lastUndefined().filter(this::findsWall).isPresent()) {
-      found = MeasuredMetric.of(work, objective, model, false);
+      found = MeasuredMetric.of(work, objective, model, oneCorner);
     }
     if (found.isEmpty()) {
       return false;
@@ -161,9 +162,21 @@ final class ConstrainedFit {
       model = Gradients.at(work, objective, model.sample(), model.metric());
     } else {
       double[][] before = model.gradients();
-      return measure() || !Arrays.deepEquals(before, model.gradients());
+      // A difference that reaches the edge of a plateau would spoil the whole matrix.
+      model = new Plateaus(work, objective, model, work.resolution() / 4).stilled();
+      return measure(false) || !Arrays.deepEquals(before, model.gradients());
     }
     return true;
+  }
+
+  /** Prepares a fit from a point whose gradients and metric are only a guess. */
+  ConstrainedFit measuredFirst(boolean oneCorner) {
+    double[][] guess = model.gradients();
+    measure(oneCorner);
+    if (Arrays.deepEquals(guess, model.gradients())) {
+      model = Gradients.at(work, objective, model.sample(), model.metric());
+    }
+    return this;
   }
 
   private boolean findsWall(Sample obstacle) {

@@ -27,11 +27,19 @@ final class Continuation {
   /** The quadratic term is this many times as curved as the profile seems to be. */
   private static final double STIFFNESS = 4;
 
+  /** It rises by at most this many levels over the whole range, lest the rounding of x show. */
+  private static final double STIFFEST = 1e7;
+
   /** A fit that leaves more than this share of the last gap shows that the valley bends. */
   private static final double SLOW = 0.5;
 
   /** The profile is level for good if χ² stands still while x grows by this factor. */
   private static final double RUNAWAY = 300;
+
+  /** A sketch ends after this many rounds, or within this share of the level. */
+  private static final int SKETCH_ROUNDS = 20;
+
+  private static final double SKETCH_GAP = 0.1;
 
   private final EndProblem problem;
   private final Workspace work;
@@ -62,6 +70,29 @@ final class Continuation {
     return from(predict());
   }
 
+  /** Follows the profile roughly to the level, with no claim and no judge; returns the last fit. */
+  LocalModel sketch() {
+    for (int round = 0; round < SKETCH_ROUNDS && setbacks < MAX_SETBACKS; round++) {
+      PredictorStep step = predict();
+      if (step.stop() == Stop.NEW_LIMIT) {
+        advance(step);
+      } else if (step.stop() == Stop.UNBOUNDED || !gains(step)) {
+        break;
+      } else {
+        correct(step, true);
+        if (problem.gap(knot.sample()) < SKETCH_GAP * work.level) {
+          break;
+        }
+      }
+    }
+    return knot;
+  }
+
+  private boolean gains(PredictorStep step) {
+    return problem.x(step.sample()) - problem.x(knot.sample())
+        > problem.negligibleGain(knot.sample());
+  }
+
   /** Searches from an allowed point, where the minimum's metric may be of little use. */
   End runFrom(Sample start) {
     work.markRough();
@@ -83,8 +114,7 @@ final class Continuation {
   }
 
   private Optional<End> advance(PredictorStep step) {
-    double gain = problem.x(step.sample()) - problem.x(knot.sample());
-    boolean gains = gain > problem.negligibleGain(knot.sample());
+    boolean gains = gains(step);
     return switch (step.stop()) {
       case UNBOUNDED -> Optional.of(new End(Outcome.UNBOUNDED, step.sample(), 0));
       case OBSERVABLE_JUMPS -> Optional.of(here(step.sample()).failed(Failure.OBSERVABLE_JUMPS));
@@ -128,7 +158,7 @@ final class Continuation {
     }
     if (slow
         && step.stop() != Stop.UNBOUNDED
-        && slope * problem.reach(knot.sample()) < ROUGH * gap) {
+        && knot.sample().chi2() - latest.get(0).chi2() < ROUGH * gap) {
       step = farther(step, predictor.alongParameter());
     }
     return step;
@@ -160,10 +190,15 @@ final class Continuation {
             problem.objective(sample, expected, Double.POSITIVE_INFINITY),
             sample,
             knot.metric());
-    double estimate = leastSquaresSlope(model).orElse(expected);
+    // Where x levels off, the profile can only have become steeper.
+    double estimate =
+        Math.max(leastSquaresSlope(model).orElse(expected), step.stop() == Stop.SHORT ? slope : 0);
     work.resolve(Math.max(estimate * reach / 2, Math.abs(gapBefore)));
     double bend = Math.abs(estimate - slope) * reach * reach / Math.max(length, reach / 100);
-    double curvature = Math.max(Math.max(bend, estimate * reach) / 2, work.resolution());
+    double curvature =
+        Math.min(
+            STIFFEST * work.level,
+            Math.max(Math.max(bend, estimate * reach) / 2, work.resolution()));
     // Off the floor of a bent valley the gradients overstate the slope, and the chord bounds it.
     double bound = Math.max(0, slope) + STIFFNESS * Math.abs(gapBefore) / length;
     objective =
@@ -264,8 +299,14 @@ final class Continuation {
   private boolean runsAway() {
     Sample last = knot.sample();
     int[] far = Vectors.where(work.size, i -> work.travel(last.at(), i) > RUNAWAY);
-    boolean farOut = far.length > 0 && Arrays.stream(far).allMatch(i -> isOpenAhead(last, i));
+    double[] ofX = knot.gradient(problem.weights());
+    boolean farOut =
+        Arrays.stream(far).allMatch(i -> isOpenAhead(last, i))
+            && Arrays.stream(far)
+                .anyMatch(
+                    i -> Math.abs(ofX[i]) * work.scale(last.at(), i) > ROUGH * problem.reach(last));
     return farOut
+        && slope * problem.reach(last) < problem.gap(last)
         && knots.stream()
             .skip(1)
             .anyMatch(

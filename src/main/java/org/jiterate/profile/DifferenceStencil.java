@@ -205,7 +205,7 @@ final class DifferenceStencil {
               lengths[k] = searches.get(k).distance();
             }
             boolean fits = size <= most * goal && (size >= least * goal || steep);
-            rises[i] = fits || blocked[k] ? goal : size;
+            rises[i] = fits || blocked[k] ? goal : Rays.capped(size, goal);
           }
           return rises;
         });

@@ -10,7 +10,11 @@ import org.jiterate.numeric.Vectors;
  * @param before x just before the jump
  */
 record Discontinuity(double before) {
-  private static final int BISECTIONS = 60;
+  /** A witness on a plateau can be 2¹⁰⁰ times as far out as the edge is wide. */
+  private static final int BISECTIONS = 160;
+
+  /** After this many bisections, a bracket is too narrow for any smooth x to dip in it. */
+  private static final int NARROW = 20;
 
   /** Bisects for the x halfway between those of a lower and a higher point. */
   static Optional<Discontinuity> between(EndProblem problem, Sample lower, Sample higher) {
@@ -30,6 +34,10 @@ record Discontinuity(double before) {
       Sample half =
           work.sampler.observe(
               work.moved(below.at(), 0.5, Vectors.plus(above.at(), -1, below.at())));
+      // Right at a pole, rounding can blur the jump itself, but not the plunge before it.
+      if (problem.x(half) < problem.x(lower) - least && i > NARROW) {
+        return Optional.of(new Discontinuity(problem.x(half)));
+      }
       if (problem.x(half) < middle) {
         below = half;
       } else {

@@ -76,11 +76,8 @@ final class FarSide {
   private static LocalModel fit(Workspace work, Lagrangian objective, Sample from) {
     Workspace there = work.fork(work.level);
     there.markRough();
-    ConstrainedFit fit =
-        new ConstrainedFit(
-            there, objective, Gradients.at(there, objective, from, work.startMetric));
-    fit.measure();
-    return fit.lowest();
+    LocalModel start = Gradients.at(there, objective, from, work.startMetric);
+    return new ConstrainedFit(there, objective, start).measuredFirst(false).lowest();
   }
 
   /** Interpolates s·(p − centre) by a parabola in s, and returns p at minus the middle node's s. */

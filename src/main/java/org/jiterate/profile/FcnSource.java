@@ -7,6 +7,8 @@ import org.jiterate.eval.internal.Answer;
 interface FcnSource {
   Answer[] answers(List<double[]> points);
 
-  /** Returns FCN's own gradient. */
-  double[] gradient(double[] point);
+  /** Returns FCN's own gradient, which only a start that has one may ask for. */
+  default double[] gradient(double[] point) {
+    throw new UnsupportedOperationException("These calls give values only");
+  }
 }

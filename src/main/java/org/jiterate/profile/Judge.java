@@ -74,9 +74,12 @@ final class Judge {
     for (int k = 0; k < PROBES.length * work.size; k++) {
       int i = k / PROBES.length;
       double step = PROBES[k % PROBES.length] * work.scale(claim.at(), i);
-      Sample moved = work.sampler.observe(work.moved(claim.at(), step, Vectors.unit(work.size, i)));
-      double change = problem.x(moved) - problem.x(claim);
-      gain = change > gain ? change : gain;
+      double change = change(problem, claim, i, step);
+      // A long step may reach another hill, so x must rise on the way too.
+      boolean rises =
+          change > gain
+              && change(problem, claim, i, step / 10) > change / 200 - problem.noiseMargin(claim);
+      gain = rises ? change : gain;
       isHeld |=
           work.bounds().distanceToLimit(claim.at(), i) == 0 && change < -problem.noiseMargin(claim);
     }
@@ -100,12 +103,16 @@ final class Judge {
   /** Returns whether nothing but overflow stops a parameter with which x still rises. */
   private boolean overflowsAt(EndProblem problem, Sample claim, Wall wall) {
     int i = wall.parameter();
-    double[] back = claim.at().clone();
-    back[i] *= 1 - PROBES[0];
     return claim.at()[i] == wall.value()
         && wall.isOverflow(work.start.centre()[i])
-        && problem.x(claim) - problem.x(work.sampler.observe(work.bounds().clamp(back)))
+        && -change(problem, claim, i, -PROBES[0] * wall.value())
             > STATIONARY * problem.reach(claim);
+  }
+
+  /** Returns the change of x with one parameter, for which FCN is not called. */
+  private double change(EndProblem problem, Sample from, int parameter, double step) {
+    double[] point = work.moved(from.at(), step, Vectors.unit(work.size, parameter));
+    return problem.x(work.sampler.observe(point)) - problem.x(from);
   }
 
   /** Returns the witnesses that contradict an end by more than its tolerance, farthest first. */
@@ -119,9 +126,15 @@ final class Judge {
       margin += STATIONARY * problem.reach(claim);
     }
     double least = problem.x(claim) + margin;
-    return work.sampler.witnesses().stream()
-        .filter(witness -> problem.x(witness) > least && work.bounds().contains(witness.at()))
-        .sorted(Comparator.comparingDouble(witness -> -problem.x(witness)))
+    List<Sample> beyond =
+        work.sampler.witnesses().stream()
+            .filter(witness -> problem.x(witness) > least && work.bounds().contains(witness.at()))
+            .toList();
+    double most = beyond.stream().mapToDouble(problem::x).max().orElse(least);
+    // Of those that are about equally good the first is best, since later ones lie far out on rays.
+    double good = Double.isFinite(most) ? most - (most - least) / 100 : most;
+    return beyond.stream()
+        .sorted(Comparator.comparingDouble(witness -> -Math.min(good, problem.x(witness))))
         .toList();
   }
 }

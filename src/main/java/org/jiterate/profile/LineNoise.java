@@ -43,11 +43,11 @@ final class LineNoise {
   }
 
   /**
-   * Measures the noise of F anew, and tells the workspace if it is well above what was known. A
+   * Measures the noise of χ² anew, and tells the workspace if it is well above what was known. A
    * single jump looks like noise, but on one side of the point only.
    */
   static boolean findsMore(Workspace work, Lagrangian objective, LocalModel model) {
-    double known = work.noise(objective, model.sample());
+    double known = work.noise(Lagrangian.CHI2, model.sample());
     double length = LENGTH_IN_STEPS * Math.sqrt(work.sagitta(objective, model.sample()));
     Metric metric = objective.metric(model);
     double[] step = metric.step(Vectors.mixture(work.size, 1));
@@ -55,7 +55,7 @@ final class LineNoise {
     for (double sign : new double[] {1, -1}) {
       double[] end = work.projected(model.at(), sign * length, step, metric);
       found =
-          Math.min(found, between(work, model.at(), end, work.sampler::at, objective::at, known));
+          Math.min(found, between(work, model.at(), end, work.sampler::at, Sample::chi2, known));
       if (!(found > NoiseEstimate.CHANCE * known)) {
         return false;
       }

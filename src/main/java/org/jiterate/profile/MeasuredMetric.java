@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.jiterate.numeric.Noise;
@@ -49,7 +50,12 @@ record MeasuredMetric(LocalModel model, boolean settled, Optional<double[]> down
     Optional<MeasuredMetric> last = Optional.empty();
     for (int round = 0; round < MAX_ROUNDS && work.takeMatrix(); round++) {
       LocalModel model = last.map(MeasuredMetric::model).orElse(from);
-      Optional<MeasuredMetric> next = round(work, objective, model, oneCorner);
+      Optional<MeasuredMetric> next;
+      try {
+        next = round(work, objective, model, oneCorner);
+      } catch (MathIllegalStateException noEigenvalues) {
+        return last;
+      }
       if (next.isEmpty() || next.get().settled) {
         return next.isEmpty() ? last : next;
       }
@@ -94,7 +100,10 @@ record MeasuredMetric(LocalModel model, boolean settled, Optional<double[]> down
       Arrays.setAll(row, b -> row[b] / (unit * units[curved[b]]));
     }
     return Optional.of(model)
-        .filter(finite -> finite.isFinite() && Arrays.stream(matrix).allMatch(Vectors::isFinite))
+        .filter(
+            finite ->
+                finite.isFinite()
+                    && Arrays.stream(matrix).allMatch(row -> Vectors.norm(row) < 1 / FLOOR))
         .map(
             finite ->
                 diagonalised(

@@ -1,6 +1,7 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -83,10 +84,30 @@ final class MinimumEvidence {
         return Verdict.STANDS;
       }
     }
+    return onDoubt(isTooStiff, length);
+  }
+
+  private Verdict onDoubt(boolean isTooStiff, double nudge) {
     work.markRough();
-    return byRestarts(softer)
+    Plateaus plateaus = new Plateaus(work, objective, claim, NUDGE * work.resolution());
+    LocalModel still = plateaus.stilled();
+    if (refutes(plateaus.lowest())) {
+      LocalModel lower = new LocalModel(plateaus.lowest(), claim.gradients(), still.metric());
+      Plateaus there = new Plateaus(work, objective, lower, NUDGE * work.resolution());
+      return Verdict.refutedBy(measuredFit(there.stilled()).lowest());
+    }
+    for (LocalModel dip : plateaus.dips(still)) {
+      // Newton's method gains only one e-fold a step here, and its EDM is no more than that.
+      double edm = Math.min(tolerance, -rise(dip.sample()) / BACK);
+      LocalModel lower = measuredFit(dip).toWithin(at -> refutes(at) ? tolerance : edm).lowest();
+      if (refutes(lower.sample())) {
+        return Verdict.refutedBy(lower);
+      }
+    }
+    MinimumEvidence rest = new MinimumEvidence(work, objective, plateaus.stilled());
+    return rest.byRestarts(plateaus.sidesOfKinks(still), nudge)
         .filter(verdict -> verdict.lower().isPresent() || !isTooStiff)
-        .orElseGet(this::byMatrix);
+        .orElseGet(rest::byMatrix);
   }
 
   /**
@@ -140,14 +161,14 @@ final class MinimumEvidence {
   }
 
   /** Gives no verdict unless a fit ends lower, or all of them agree with the claim. */
-  private Optional<Verdict> byRestarts(Sample nudged) {
-    Plateaus plateaus = new Plateaus(work, objective, claim, NUDGE * work.resolution());
-    if (refutes(plateaus.lowest())) {
-      return Optional.of(Verdict.refutedBy(measuredFit(movedTo(plateaus.lowest())).lowest()));
-    }
-    List<LocalModel> starts = plateaus.restarts();
+  private Optional<Verdict> byRestarts(List<LocalModel> sides, double nudge) {
+    List<LocalModel> starts =
+        sides.isEmpty()
+            ? List.of(
+                movedTo(Collections.min(bothWays(nudge), Comparator.comparingDouble(this::rise))))
+            : sides;
     boolean agree = true;
-    for (LocalModel start : starts.isEmpty() ? List.of(movedTo(nudged)) : starts) {
+    for (LocalModel start : starts) {
       if (!Double.isFinite(rise(start.sample()))) {
         agree = false;
         continue;
@@ -159,12 +180,7 @@ final class MinimumEvidence {
       if (refutes(end)) {
         return Optional.of(Verdict.refutedBy(fit.model()));
       }
-      // The way back onto a plateau is slow, and need not be waited for.
-      Sample back = rise(end) < AGREES * tolerance ? end : plateaus.putBack(end);
-      if (refutes(back)) {
-        return Optional.of(Verdict.refutedBy(Gradients.at(work, objective, back, claim.metric())));
-      }
-      agree &= rise(back) < AGREES * tolerance && !isOnKink(fit.model().with(measured.metric()));
+      agree &= rise(end) < AGREES * tolerance && !isOnKink(fit.model().with(measured.metric()));
     }
     return agree ? Optional.of(Verdict.STANDS) : Optional.empty();
   }
@@ -178,7 +194,7 @@ final class MinimumEvidence {
 
   private Verdict byMatrix() {
     ConstrainedFit fit = new ConstrainedFit(work, objective, claim);
-    boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
+    boolean settled = fit.measure(false) || (fit.findsMoreNoise() && fit.measure(false));
     boolean converged = fit.minimise();
     if (refutes(fit.model().sample())) {
       return Verdict.refutedBy(fit.model());
@@ -189,9 +205,7 @@ final class MinimumEvidence {
   }
 
   private ConstrainedFit measuredFit(LocalModel start) {
-    return MeasuredMetric.of(work, objective, start, work.size > SMALL_FIT)
-        .map(measured -> new ConstrainedFit(work, objective, measured.model()))
-        .orElseGet(() -> plainFit(start));
+    return new ConstrainedFit(work, objective, start).measuredFirst(work.size > SMALL_FIT);
   }
 
   private ConstrainedFit plainFit(LocalModel start) {

@@ -31,7 +31,7 @@ final class PathToLevel {
   /** A smooth rise is found in fewer tries; one that needs more may be a wall. */
   private static final int TRIES_FOR_A_SMOOTH_RISE = 10;
 
-  private static final int MAX_BISECTIONS = 60;
+  private static final int MAX_BISECTIONS = 80;
 
   private final EndProblem problem;
   private final Workspace work;
@@ -78,15 +78,12 @@ final class PathToLevel {
       if (end.isPresent()) {
         return end.get();
       }
-      ray.accept(measure);
+      ray.accept(Rays.capped(measure, Math.abs(gap)));
     }
     if (Arrays.equals(outside.at(), from.at())) {
       return stopAt(
           inside,
           ray.end() == RaySearch.End.LEVEL && hasLevelledOff() ? Stop.UNBOUNDED : Stop.SHORT);
-    }
-    if (diverges()) {
-      return stopAt(inside, Stop.UNBOUNDED);
     }
     for (int i = 0; i < MAX_BISECTIONS; i++) {
       double[] middle = work.moved(inside.at(), 0.5, Vectors.plus(outside.at(), -1, inside.at()));
@@ -98,7 +95,7 @@ final class PathToLevel {
         return end.get();
       }
     }
-    return atJump();
+    return diverges() ? stopAt(inside, Stop.UNBOUNDED) : atJump();
   }
 
   /** Ends the path at a point, or else narrows the bracket and sets the measure of the point. */
@@ -119,6 +116,14 @@ final class PathToLevel {
       return Optional.of(stopAt(sample, Stop.SHORT));
     }
     measure = Math.max(rise, 2 * Math.abs(gap) * shortfall / (LEAST_SHORTFALL + MOST_SHORTFALL));
+    boolean standsStill =
+        tries > 1 && problem.x(sample) - problem.x(inside) <= problem.negligibleGain(inside);
+    if (measure < gap
+        && standsStill
+        && Arrays.equals(outside.at(), from.at())
+        && rise < ROUGHNESS * gap) {
+      return Optional.of(stopAt(inside, Stop.SHORT));
+    }
     if (measure < Math.abs(gap)) {
       earlier = inside;
       inside = sample;
@@ -139,12 +144,15 @@ final class PathToLevel {
     return gap < 0 || lacking <= 0 ? 0 : lacking / Math.max(linear, lacking);
   }
 
+  /** One more step, a hundred times as long, must leave χ² as it is and gain as much again. */
   private boolean hasLevelledOff() {
+    Sample beyond = work.sampler.at(path.apply(100 * FARTHEST));
     double noise = Noise.margin(work.noise(Lagrangian.CHI2, inside));
+    double gain = problem.x(inside) - problem.x(earlier);
     return IntStream.range(0, work.size)
             .anyMatch(i -> work.travel(inside.at(), i) > Math.sqrt(FARTHEST))
-        && inside.chi2() - earlier.chi2() <= ROUGHNESS * problem.gap(inside) + noise
-        && problem.x(inside) - problem.x(earlier) > problem.negligibleGain(inside);
+        && beyond.chi2() - earlier.chi2() <= ROUGHNESS * problem.gap(inside) + noise
+        && problem.x(beyond) - problem.x(inside) > Math.max(gain, problem.negligibleGain(inside));
   }
 
   /**
@@ -154,10 +162,11 @@ final class PathToLevel {
   private boolean diverges() {
     double near = problem.x(work.sampler.observe(path.apply(ray.distance() * (1 - 1e-6))));
     double far = problem.x(work.sampler.observe(path.apply(ray.distance() * (1 - 1e-3))));
-    double gain = problem.x(inside) - near;
-    return !(problem.x(outside) > problem.x(inside))
+    Sample last = work.sampler.observe(path.apply(ray.distance()));
+    double gain = problem.x(last) - near;
+    return !(problem.gap(outside) < 0)
         && gain > (near - far) / 2
-        && gain > ROUGHNESS * problem.reach(inside) + problem.noiseMargin(inside);
+        && gain > ROUGHNESS * problem.reach(last) + problem.noiseMargin(last);
   }
 
   private PredictorStep atJump() {

@@ -4,67 +4,83 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
 /**
  * Follows each parameter both ways from a minimum of F, to find those along which F is flat on one
  * side. An amount that is fitted as its logarithm has no gradient once it is tiny, even where F
- * would fall if it were large; only a fit from off the plateau can tell.
+ * would fall if it were large. The sign of F's first change, at the plateau's edge, tells which.
  */
 final class Plateaus {
   /** A ray is lopsided if F rises this many times sooner one way than the other. */
   private static final double LOPSIDED = 10;
 
+  /** The edge is where F has changed by this share of the rise, or visibly if that is more. */
+  private static final double FIRST_CHANGE = 1e-5;
+
+  /** A parameter that stays on its plateau gets an axis of this share of the way to the rise. */
+  private static final double STILL = 0.01;
+
+  private static final int BISECTIONS_FOR_A_DIP = 12;
+
   private final Workspace work;
+  private final Lagrangian objective;
   private final LocalModel from;
   private final double rise;
+  private final List<double[]> steps;
 
-  /** The change of each parameter that raises F: on the steep side, and on the gentle side. */
-  private final double[] steep;
+  /** The change of each parameter, up and down, that raises F; infinite if there is none. */
+  private final double[] up;
 
-  private final double[] gentle;
-
-  /** The shorter of the two changes of each parameter; 0 if F rises neither way. */
-  private final double[] nearest;
-
+  private final double[] down;
   private Sample lowest;
 
   /** Follows the parameters until F has risen by up to this much, or visibly if that is more. */
   Plateaus(Workspace work, Lagrangian objective, LocalModel from, double least) {
     this.work = work;
+    this.objective = objective;
     this.from = from;
     rise = Math.max(least, work.sagitta(objective, from.sample()));
     lowest = from.sample();
-    steep = new double[work.size];
-    gentle = new double[work.size];
-    nearest = new double[work.size];
-    List<Optional<Sample>> ends =
-        Rays.follow(
-            work,
-            from.sample(),
-            Rays.alongParameters(objective.metric(from), Math.sqrt(rise / 3)),
-            sample -> noted(objective, sample),
-            rise);
-    for (int i = 0; i < work.size; i++) {
-      double up = move(ends.get(2 * i), i).orElse(Double.POSITIVE_INFINITY);
-      double down = move(ends.get(2 * i + 1), i).orElse(Double.NEGATIVE_INFINITY);
-      double shorter = up < -down ? up : down;
-      double longer = up < -down ? down : up;
-      nearest[i] = Double.isFinite(shorter) ? shorter : 0;
-      if (Double.isFinite(shorter) && LOPSIDED * Math.abs(shorter) < Math.abs(longer)) {
-        steep[i] = shorter;
-        gentle[i] = Double.isFinite(longer) ? longer : 0;
-      }
-    }
+    steps = Rays.alongParameters(objective.metric(from), Math.sqrt(rise / 3));
+    List<Optional<Sample>> ends = Rays.follow(work, from.sample(), steps, this::noted, rise);
+    up = new double[work.size];
+    down = new double[work.size];
+    Arrays.setAll(up, i -> ends.get(2 * i).map(s -> move(s, i)).orElse(Double.POSITIVE_INFINITY));
+    Arrays.setAll(
+        down, i -> ends.get(2 * i + 1).map(s -> move(s, i)).orElse(Double.NEGATIVE_INFINITY));
   }
 
-  private double noted(Lagrangian objective, Sample sample) {
-    lowest = objective.at(sample) < objective.at(lowest) ? sample : lowest;
-    return objective.at(sample);
+  /** Keeps the first of points that are about equally low, since later ones lie far out. */
+  private double noted(Sample sample) {
+    double least = work.tolerance(objective, from.sample()) / LOPSIDED;
+    lowest = objective.at(sample) < objective.at(lowest) - least ? sample : lowest;
+    return change(sample);
   }
 
-  private Optional<Double> move(Optional<Sample> end, int parameter) {
-    return end.map(sample -> sample.at()[parameter] - from.at()[parameter]);
+  private double change(Sample sample) {
+    return objective.at(sample) - objective.at(from.sample());
+  }
+
+  private double move(Sample end, int parameter) {
+    return end.at()[parameter] - from.at()[parameter];
+  }
+
+  private double shorter(int parameter) {
+    return up[parameter] < -down[parameter] ? up[parameter] : down[parameter];
+  }
+
+  private double longer(int parameter) {
+    return up[parameter] < -down[parameter] ? down[parameter] : up[parameter];
+  }
+
+  private boolean isOpen(int parameter) {
+    return Double.isInfinite(longer(parameter));
+  }
+
+  private boolean isLopsided(int parameter) {
+    return Math.abs(longer(parameter)) > LOPSIDED * Math.abs(shorter(parameter));
   }
 
   /** Returns the lowest point on the rays. */
@@ -72,50 +88,102 @@ final class Plateaus {
     return lowest;
   }
 
+  /** Returns the start with an axis of its own for each parameter that its metric gets wrong. */
+  LocalModel model() {
+    double[] expected = objective.metric(from).conditionalErrors();
+    double[] lengths = new double[work.size];
+    for (int i = 0; i < lengths.length; i++) {
+      double length = Math.abs(shorter(i)) / Math.sqrt(rise);
+      boolean isHeld =
+          LOPSIDED * work.bounds().distanceToLimit(from.at(), i) < Math.abs(shorter(i));
+      boolean isWrong =
+          length > LOPSIDED * expected[i]
+              || (isOpen(i) && (!isHeld || LOPSIDED * length < expected[i]));
+      lengths[i] = isWrong && Double.isFinite(length) ? length : 0;
+    }
+    return from.with(decoupled(from.metric(), lengths));
+  }
+
   /**
-   * Returns the points at which all lopsided parameters have gone to their steep sides, and to
-   * their gentle sides if F rises there at all. The gradients are still those of the start.
+   * As {@link #model}, and tells the workspace to keep those on a plateau well away from its edge.
    */
-  List<LocalModel> restarts() {
-    List<LocalModel> restarts = new ArrayList<>();
-    for (double[] moves : List.of(steep, gentle)) {
-      if (Vectors.safeNorm(moves) > 0) {
-        Sample sample = work.sampler.at(work.moved(from.at(), 1, moves));
-        restarts.add(new LocalModel(sample, from.gradients(), decoupled(moves)));
+  LocalModel stilled() {
+    double[] lengths = new double[work.size];
+    for (int i = 0; i < lengths.length; i++) {
+      double length =
+          Math.abs(Double.isFinite(shorter(i)) ? shorter(i) : steps.get(i)[i]) / Math.sqrt(rise);
+      boolean isFree =
+          LOPSIDED * work.bounds().distanceToLimit(from.at(), i) > Math.abs(shorter(i));
+      lengths[i] =
+          isOpen(i) && (isFree || work.bounds().isOpen() || isLevel(i)) ? STILL * length : 0;
+    }
+    work.keepStill(lengths.clone());
+    return from.with(decoupled(model().metric(), lengths));
+  }
+
+  /** Returns whether the slope would not raise F by a tenth of its rise on the way there. */
+  private boolean isLevel(int parameter) {
+    return from.isFinite()
+        && LOPSIDED * Math.abs(objective.gradient(from)[parameter] * shorter(parameter)) < rise;
+  }
+
+  /** Returns the points at which all parameters with a kink have gone to one side of it. */
+  List<LocalModel> sidesOfKinks(LocalModel model) {
+    List<LocalModel> sides = new ArrayList<>();
+    int[] kinked = Vectors.where(work.size, i -> isLopsided(i) && !isOpen(i));
+    for (int side = 0; kinked.length > 0 && side < 2; side++) {
+      double[] moves = new double[work.size];
+      for (int i : kinked) {
+        moves[i] = side == 0 ? shorter(i) : longer(i);
       }
+      Metric metric = decoupled(model.metric(), Vectors.scaled(1 / Math.sqrt(rise), moves));
+      sides.add(
+          new LocalModel(
+              work.sampler.at(work.moved(from.at(), 1, moves)), from.gradients(), metric));
     }
-    return restarts;
+    return sides;
   }
 
-  /** Returns the sample with each parameter that has a plateau on it again. */
-  Sample putBack(Sample sample) {
-    double[] point = sample.at().clone();
-    Arrays.setAll(point, i -> steep[i] != 0 && gentle[i] == 0 ? from.at()[i] : point[i]);
-    return work.sampler.at(work.bounds().clamp(point));
-  }
-
-  /**
-   * Returns the metric with an axis of its own, as long as its ray, for each parameter that has a
-   * plateau or that the metric gets wrong by far.
-   */
-  Metric metric() {
-    double[] expected = from.metric().conditionalErrors();
-    double[] moves = new double[work.size];
-    for (int i = 0; i < moves.length; i++) {
-      double length = Math.abs(nearest[i]);
-      double ratio = length / (expected[i] * Math.sqrt(rise));
-      boolean isOneSided = steep[i] != 0 && gentle[i] == 0;
-      boolean isHeld = LOPSIDED * work.bounds().distanceToLimit(from.at(), i) < length;
-      boolean isWrong = ratio > LOPSIDED || (isOneSided && (!isHeld || ratio < 1 / LOPSIDED));
-      moves[i] = isWrong ? nearest[i] : 0;
+  /** Returns the lowest point of each dip that lies just past the edge of a plateau. */
+  List<LocalModel> dips(LocalModel model) {
+    int[] flat = Vectors.where(work.size, i -> isOpen(i) || isLopsided(i));
+    double first =
+        Math.max(
+            FIRST_CHANGE * rise, LOPSIDED * Noise.margin(work.noise(objective, from.sample())));
+    List<double[]> theirs = Arrays.stream(flat).mapToObj(steps::get).toList();
+    List<Optional<Sample>> edges =
+        Rays.follow(work, from.sample(), theirs, s -> Math.abs(change(s)), first);
+    List<LocalModel> dips = new ArrayList<>();
+    for (int k = 0; k < edges.size(); k++) {
+      int i = flat[k / 2];
+      double wall = k % 2 == 0 ? up[i] : down[i];
+      edges
+          .get(k)
+          .filter(
+              edge -> change(edge) < 0 && (Double.isFinite(wall) || Double.isInfinite(shorter(i))))
+          .ifPresent(edge -> dips.add(dip(model, i, edge, wall)));
     }
-    return decoupled(moves);
+    return dips;
   }
 
-  private Metric decoupled(double[] moves) {
-    int[] moved = Vectors.where(moves.length, i -> moves[i] != 0);
-    return from.metric()
-        .decoupled(
-            moved, Arrays.stream(moved).mapToDouble(i -> moves[i] / Math.sqrt(rise)).toArray());
+  /** Goes on from the edge by bisection while F falls, up to where it has risen. */
+  private LocalModel dip(LocalModel model, int parameter, Sample edge, double wall) {
+    work.release(parameter);
+    Sample deepest = edge;
+    double width = Double.isFinite(wall) ? wall - move(edge, parameter) : move(edge, parameter);
+    double[] along = Vectors.unit(work.size, parameter);
+    double step = width / 2;
+    for (int i = 0; i < BISECTIONS_FOR_A_DIP; i++, step /= 2) {
+      Sample next = work.sampler.at(work.moved(deepest.at(), step, along));
+      deepest = change(next) < change(deepest) ? next : deepest;
+    }
+    Metric metric =
+        decoupled(model.metric(), Vectors.scaled(Math.abs(width) / Math.sqrt(rise), along));
+    return new LocalModel(deepest, from.gradients(), metric);
+  }
+
+  private static Metric decoupled(Metric metric, double[] lengths) {
+    int[] own = Vectors.where(lengths.length, i -> lengths[i] != 0);
+    return metric.decoupled(own, Arrays.stream(own).mapToDouble(i -> lengths[i]).toArray());
   }
 }

@@ -20,7 +20,7 @@ public final class Profile {
   private static final double LOWER = 2e-3;
 
   /** A point this little below the minimum, with no barrier between them, only refines it. */
-  private static final double REFINEMENT = 0.1;
+  static final double REFINEMENT = 0.1;
 
   private static final int MAX_REFINEMENTS = 4;
 
@@ -77,7 +77,7 @@ public final class Profile {
       lower =
           seenLower
               .map(work.sampler::at)
-              .filter(sample -> sample.chi2() < -Noise.margin(start().quality().noise()))
+              .filter(sample -> sample.chi2() < -margin(question.level))
               .orElse(null);
       reply = lower == null ? refining(question) : unanswered(question, Outcome.NEW_MINIMUM);
     } catch (SearchAborted aborted) {
@@ -203,15 +203,19 @@ public final class Profile {
     return lower == null;
   }
 
+  /** Returns how far a point must be below the minimum to count as lower. */
+  private double margin(double level) {
+    return LOWER * Math.min(1, level)
+        + Noise.margin(
+            Math.max(
+                start().quality().noise(),
+                Noise.rounding(minimum() / start().quality().errorDef())));
+  }
+
   private Sampler sampler(double level, boolean watchesForLower) {
-    double margin =
-        LOWER * Math.min(1, level)
-            + Noise.margin(
-                Math.max(
-                    start().quality().noise(),
-                    Noise.rounding(minimum() / start().quality().errorDef())));
     Sampler sampler =
-        new Sampler(budget, origin, level, watchesForLower ? -margin : Double.NEGATIVE_INFINITY);
+        new Sampler(
+            budget, origin, level, watchesForLower ? -margin(level) : Double.NEGATIVE_INFINITY);
     samplers.add(sampler);
     return sampler;
   }

@@ -1,7 +1,6 @@
 package org.jiterate.profile;
 
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
 
@@ -16,8 +15,6 @@ import org.jiterate.numeric.Vectors;
  */
 public record ProfileStart(
     ParameterSpace space, double[] centre, double fval, double[][] axes, Quality quality) {
-  /** A flat axis moves no parameter by more than this many of its errors with the others fixed. */
-  private static final double FLAT_AXIS_LENGTH = 100;
 
   /**
    * How FCN behaves.
@@ -37,22 +34,19 @@ public record ProfileStart(
   }
 
   /**
-   * ITERATE follows a flat direction until only rounding is left. If other axes need its parameters
-   * precisely, that would make every point noisy, so it is cut to a multiple of that precision.
+   * ITERATE follows a flat direction until only rounding is left, and a search that set out with
+   * such a step could not find its way back. This cuts each flat axis to the parameters' own sizes.
+   *
+   * @param sizes the magnitude or first step of each variable parameter
    */
-  public ProfileStart withShorterFlatAxes(IntPredicate isFlat) {
-    if (IntStream.range(0, axes.length).noneMatch(isFlat)) {
-      return this;
-    }
-    double[] errors = new Metric(axes).conditionalErrors();
+  public ProfileStart withShorterFlatAxes(IntPredicate isFlat, double[] sizes) {
     double[][] shorter = axes.clone();
     for (int k : Vectors.where(axes.length, isFlat)) {
-      double longest = FLAT_AXIS_LENGTH;
-      for (int i = 0; i < errors.length; i++) {
-        longest = Math.max(longest, Math.abs(axes[k][i]) / errors[i]);
+      double excess = 1;
+      for (int i = 0; i < sizes.length; i++) {
+        excess = Math.max(excess, Math.abs(axes[k][i]) / sizes[i]);
       }
-      shorter[k] =
-          Vectors.scaled(Double.isFinite(longest) ? FLAT_AXIS_LENGTH / longest : 1, axes[k]);
+      shorter[k] = Vectors.scaled(1 / excess, axes[k]);
     }
     return withAxes(shorter);
   }
@@ -62,9 +56,23 @@ public record ProfileStart(
   }
 
   /** Returns a minimum of the same FCN that the judge has confirmed; its axes are not exact. */
-  ProfileStart movedTo(double[] at, double value, double[][] newAxes) {
+  public ProfileStart movedTo(double[] at, double value, double[][] newAxes) {
     Quality judged = new Quality(quality.errorDef, quality.noise, false, true, quality.hasGradient);
     return new ProfileStart(space, at, value, newAxes, judged);
+  }
+
+  /** Returns whether Σz² of these variable parameters is below a bound. */
+  public boolean isNear(double[] point, double bound) {
+    return axes.length == 0 || new Metric(axes).squaredDistance(centre, point) < bound;
+  }
+
+  ProfileStart withoutGradient() {
+    return new ProfileStart(
+        space,
+        centre,
+        fval,
+        axes,
+        new Quality(quality.errorDef, quality.noise, quality.accurate, quality.smooth, false));
   }
 
   ProfileStart withNoise(double noise) {

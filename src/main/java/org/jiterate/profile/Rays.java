@@ -11,9 +11,10 @@ import org.jiterate.numeric.Vectors;
 /** Rays from one point, followed side by side in growing steps until a height has risen. */
 final class Rays {
   /** A ray that has not risen after this many first steps is flat. */
-  private static final double FARTHEST = 1e9;
+  private static final double FARTHEST = 1e15;
 
-  private static final double NEAREST = 1e-18;
+  /** A rise of more than this many times the goal is no guide to the distance. */
+  private static final double LARGEST_RISE = 1e4;
 
   /** A bracket of this relative width ends a ray, as at a wall. */
   private static final double NARROWEST = 1e-12;
@@ -48,37 +49,35 @@ final class Rays {
     RaySearch.runAll(
         searches,
         open -> {
-          double[] rises = new double[open.length];
-          Arrays.fill(rises, goal);
           List<Integer> moving = new ArrayList<>();
           List<double[]> points = new ArrayList<>();
-          for (int i = 0; i < open.length; i++) {
-            int k = open[i];
-            double distance = searches.get(k).distance();
-            double[] point =
-                work.moved(from.at(), k % 2 == 0 ? distance : -distance, steps.get(k / 2));
-            boolean isStuck =
-                Arrays.equals(point, last[k].at())
-                    && height.applyAsDouble(last[k]) - height.applyAsDouble(from) < goal;
-            if (!isStuck && distance > NEAREST) {
-              moving.add(i);
+          for (int k : open) {
+            double distance = (k % 2 == 0 ? 1 : -1) * searches.get(k).distance();
+            double[] point = work.moved(from.at(), distance, steps.get(k / 2));
+            if (!Arrays.equals(point, last[k].at())) {
+              moving.add(k);
               points.add(point);
             }
           }
           List<Sample> samples = work.sampler.at(points);
           for (int j = 0; j < samples.size(); j++) {
-            int i = moving.get(j);
-            last[open[i]] = samples.get(j);
-            double risen = height.applyAsDouble(samples.get(j)) - height.applyAsDouble(from);
-            if (risen >= LEAST_SHARE * rise && risen <= rise) {
-              ends.set(open[i], Optional.of(samples.get(j)));
-            } else {
-              rises[i] = risen;
-            }
+            last[moving.get(j)] = samples.get(j);
+          }
+          double[] rises = new double[open.length];
+          for (int i = 0; i < open.length; i++) {
+            double risen = height.applyAsDouble(last[open[i]]) - height.applyAsDouble(from);
+            boolean hasRisen = risen >= LEAST_SHARE * rise && risen <= rise;
+            ends.set(open[i], Optional.of(last[open[i]]).filter(sample -> hasRisen));
+            rises[i] = hasRisen ? goal : capped(risen, goal);
           }
           return rises;
         });
     return ends;
+  }
+
+  /** Keeps an exponential rise from sending the next try to the very start of its ray. */
+  static double capped(double rise, double goal) {
+    return Math.min(rise, LARGEST_RISE * goal);
   }
 
   /** Returns a step along each parameter alone, of this length in the metric. */

@@ -157,7 +157,7 @@ final class RegionBoundary {
     double least = Double.POSITIVE_INFINITY;
     for (double tether = TETHER; tether <= STIFFEST_TETHER && least > 0.5; tether *= TETHER) {
       ProfilePoint point = tethered(gap, along, outward, tether);
-      if (!point.outcome().isValid() && point.outcome() != Outcome.NOT_CONVERGED) {
+      if (point.outcome().isCutShort() || point.outcome() == Outcome.UNBOUNDED) {
         return point;
       }
       boolean overGap = Math.abs(share(gap, along, point) - 0.5) < 0.25;

@@ -60,6 +60,11 @@ final class Sampler {
     this.floor = floor;
   }
 
+  /** Returns the sample from which all are measured. */
+  Sample origin() {
+    return origin.sample();
+  }
+
   /** Returns the number of values in a sample. */
   int quantities() {
     return 1 + origin.values.length;

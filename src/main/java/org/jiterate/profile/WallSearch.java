@@ -2,6 +2,7 @@ package org.jiterate.profile;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
@@ -77,11 +78,36 @@ final class WallSearch {
     double thickness = outside.at()[parameter] - inside.at()[parameter];
     double foot = inside.at()[parameter] - 3 * thickness;
     boolean isWall =
-        isCalmBefore(parameter, foot, thickness) && standsElsewhere(parameter, foot, thickness);
+        (height(outside) - height(inside) > THINNESS * work.level
+                || isPenalty(parameter, foot, thickness))
+            && isCalmBefore(parameter, foot, thickness)
+            && standsElsewhere(parameter, foot, thickness);
     if (isWall) {
       work.add(new Wall(parameter, foot, thickness > 0));
     }
     return isWall;
+  }
+
+  /**
+   * A penalty sets in at a point, and leaves the observable alone. The edge of a plateau fades away
+   * exponentially, and whatever depends on its parameter changes with it.
+   */
+  private boolean isPenalty(int parameter, double foot, double thickness) {
+    List<Sample> line =
+        work.sampler.at(
+            DoubleStream.of(-2, -1, 0, 4, 12)
+                .mapToObj(t -> with(from.at(), parameter, foot + t * thickness))
+                .toList());
+    double bend = height(line.get(0)) - 2 * height(line.get(1)) + height(line.get(2));
+    double ofX =
+        objective.at(line.get(3))
+            - height(line.get(3))
+            - objective.at(line.get(2))
+            + height(line.get(2));
+    double noise = Noise.margin(work.noise(objective, from), Math.sqrt(6));
+    return Math.abs(bend) < 4 * work.level / (THINNESS * THINNESS) + noise
+        && Math.abs(ofX) < 10 * work.level / THINNESS + noise
+        && height(line.get(4)) - height(line.get(2)) < THINNESS * work.level;
   }
 
   private boolean isCalmBefore(int parameter, double foot, double thickness) {

@@ -42,6 +42,7 @@ final class Workspace {
 
   private final double[] noise;
   private final List<Wall> walls = new ArrayList<>();
+  private double[] stillAxes;
   private Bounds bounds;
   private double resolution;
   private boolean rough;
@@ -56,6 +57,7 @@ final class Workspace {
     noise = Vectors.scaled(start.quality().noise(), Vectors.unit(sampler.quantities(), 0));
     startMetric = new Metric(start.axes());
     size = start.axes().length;
+    stillAxes = new double[size];
     bounds = start.space().bounds();
     resolution = level;
     rough = !start.quality().accurate();
@@ -169,8 +171,22 @@ final class Workspace {
   double stretchToFlat(double[] at, double[] axis) {
     double stretch = Double.POSITIVE_INFINITY;
     for (int i = 0; i < size; i++) {
-      stretch = Math.min(stretch, FLAT_LENGTH * scale(at, i) / Math.abs(axis[i]));
+      double longest =
+          stillAxes[i] > 0 ? stillAxes[i] : FLAT_LENGTH * scale(at, i) / Math.sqrt(level);
+      stretch = Math.min(stretch, longest / Math.abs(axis[i]));
     }
-    return stretch / Math.sqrt(level);
+    return stretch;
+  }
+
+  /**
+   * Sets the most by which an axis may move each parameter that is on a plateau; 0 for the others.
+   */
+  void keepStill(double[] lengths) {
+    stillAxes = lengths;
+  }
+
+  /** Lets one parameter leave its plateau. */
+  void release(int parameter) {
+    stillAxes[parameter] = 0;
   }
 }

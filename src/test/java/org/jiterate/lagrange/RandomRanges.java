@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
@@ -30,7 +32,13 @@ final class RandomRanges {
     /** A quadratic form of several parameters, with saddles and second extremes. */
     QUADRICS,
     /** A random cubic of two parameters within limits, against a fine grid. */
-    CUBICS
+    CUBICS,
+    /** Amounts fitted as logarithms, logits or roots, best at or near the end of their range. */
+    AMOUNTS,
+    /** Parameters on limits in which χ² rises as a straight line. */
+    SLOPES,
+    /** The problems of {@link #LIMITS}, with residuals from an adaptive ODE solver. */
+    SOLVERS
   }
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -63,12 +71,16 @@ final class RandomRanges {
       case OBSERVABLES -> maker.observables();
       case QUADRICS -> maker.quadrics();
       case CUBICS -> maker.cubics();
+      case AMOUNTS -> maker.amounts();
+      case SLOPES -> maker.slopes();
+      case SOLVERS -> maker.solvers();
     }
     maker.disguise(noisy);
     return maker.range;
   }
 
-  private void limits(boolean anywhere) {
+  /** Returns the root of the Hessian. */
+  private RealMatrix limits(boolean anywhere) {
     RealMatrix root = root(anywhere ? 4 : 2);
     RealMatrix inverse = MatrixUtils.inverse(root);
     double[] a = new double[size];
@@ -86,12 +98,92 @@ final class RandomRanges {
           inside[i]
               + error * radius * random.nextDouble(0.5, 1) * pick(0.1, 1, 1, INFINITY, INFINITY);
     }
-    Ellipsoid exact = new Ellipsoid(root, range.lower.clone(), range.upper.clone());
+    solve(new Ellipsoid(root, range.lower.clone(), range.upper.clone()), a);
+    return root;
+  }
+
+  private void solve(Ellipsoid exact, double[] a) {
     chi2 = exact::chi2;
     observable = u -> dot(a, u);
     range.start = exact.minimum().clone();
     range.greatest = exact.greatest(a, range.deltaChi2);
     range.least = -exact.greatest(Arrays.stream(a).map(x -> -x).toArray(), range.deltaChi2);
+  }
+
+  /**
+   * Each amount is a function of an unlimited parameter, so its limits become plateaus or folds.
+   */
+  private void amounts() {
+    RealMatrix root = root(1);
+    RealMatrix inverse = MatrixUtils.inverse(root);
+    double[] a = new double[size];
+    Amount[] amounts = new Amount[size];
+    for (int i = 0; i < size; i++) {
+      double error = inverse.getRowVector(i).getNorm();
+      a[i] = i == 0 || random.nextBoolean() ? random.nextGaussian() / error : 0;
+      Amount.Form form = Amount.Form.values()[random.nextInt(i == 0 ? 3 : 5) % 4];
+      double least = error * pick(1, 0.2, 0, -0.03, -0.3) * random.nextDouble(0.5, 1);
+      amounts[i] = new Amount(form, least, error * radius * random.nextDouble(0.5, 3));
+      describe("%s", form);
+    }
+    solve(
+        new Ellipsoid(
+            root,
+            Arrays.stream(amounts).mapToDouble(Amount::lower).toArray(),
+            Arrays.stream(amounts).mapToDouble(Amount::upper).toArray()),
+        a);
+    double[] best = range.start.clone();
+    Arrays.setAll(
+        range.start, i -> amounts[i].parameter(best[i], Math.pow(10, random.nextDouble(-13, -6))));
+    ToDoubleFunction<double[]> ofAmounts = chi2;
+    chi2 = t -> ofAmounts.applyAsDouble(Amount.values(amounts, t));
+    observable = t -> dot(a, Amount.values(amounts, t));
+    range.tolerance = 0.005;
+  }
+
+  /** χ² = Σsᵢuᵢ + |z|², so an end spends its rise on z and on the one u that gives most for it. */
+  private void slopes() {
+    int lines = 1 + random.nextInt(size);
+    double[] slopes = new double[size];
+    double[] a = gaussians(1);
+    for (int i = 0; i < lines; i++) {
+      slopes[i] = Math.pow(10, random.nextDouble(-1, 1));
+      range.lower[i] = 0;
+    }
+    double[] pulls = gaussians(pick(0, 1, 10));
+    UnaryOperator<double[]> sheared =
+        u ->
+            IntStream.range(0, size)
+                .mapToDouble(k -> k < lines ? u[k] : u[k] - pulls[k] * u[k % lines])
+                .toArray();
+    chi2 = u -> dot(slopes, u) + squaredNorm(Arrays.copyOfRange(sheared.apply(u), lines, size));
+    observable = u -> dot(a, sheared.apply(u));
+    double ofZ = Math.sqrt(squaredNorm(Arrays.copyOfRange(a, lines, size)));
+    for (double sign : new double[] {-1, 1}) {
+      double rate =
+          IntStream.range(0, lines).mapToDouble(i -> sign * a[i] / slopes[i]).reduce(0, Math::max);
+      double z = rate == 0 ? radius : Math.min(radius, ofZ / (2 * rate));
+      include(sign * (rate * (range.deltaChi2 - z * z) + ofZ * z));
+    }
+    describe("%d lines", lines);
+  }
+
+  private void solvers() {
+    RealMatrix root = limits(true);
+    double tolerance = Math.pow(10, random.nextDouble(-6, -3.5));
+    double[] best = root.operate(range.start);
+    // About the minimum, where the solver's error vanishes, so that the level stays exact.
+    chi2 =
+        u -> {
+          double[] z = root.operate(u);
+          Arrays.setAll(
+              z,
+              k ->
+                  best[k] + radius * AdaptiveSolver.identity((z[k] - best[k]) / radius, tolerance));
+          return squaredNorm(z);
+        };
+    range.tolerance = 0.005;
+    describe("rtol %.1e", tolerance);
   }
 
   private void walls() {

@@ -1,37 +1,68 @@
 package org.jiterate.real;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.stream.Stream;
+import org.jiterate.IterateCommand;
 import org.jiterate.LagrangeCommand;
+import org.jiterate.LocalMinimum;
 import org.jiterate.real.IntervalScore.Verdict;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** The quick intervals of the real fits, on either engine. */
+/** The intervals and the other minima of the real fits, on either engine. */
 class RealIntervalsTest {
-  @Test
-  void lagrangeIsRightOnHera() {
-    assertThat(lagrange(RealFits.hera(), "dv/uv(0.6,10)", "DUbar"))
-        .allMatch(RealIntervalsTest::isRight)
-        .allMatch(score -> score.calls() < 6_000);
+  @ParameterizedTest
+  @CsvSource({
+    "hera, 1000, 2500",
+    "sbottom, 1500, 4000",
+    "boehm-1e-6, 700, 3000",
+    "boehm-1e-4, 700, 3000",
+    "boehm-1e-3, 700, 3000",
+    "boehm-no-limits-1e-4, 3000, 10000"
+  })
+  void everyIntervalIsRightWithinItsCalls(String name, long median, long most) {
+    RealFit fit = RealFits.named(name);
+    FitRun run = new FitRun(fit);
+    LagrangeCommand command = run.lagrange();
+    List<IntervalScore> scores =
+        fit.intervals().stream()
+            .map(range -> IntervalScore.ofLagrange(run, command, range))
+            .toList();
+    List<Long> calls = scores.stream().map(IntervalScore::calls).sorted().toList();
+
+    assertThat(scores).allMatch(RealIntervalsTest::isRight);
+    assertThat(calls.get(calls.size() / 2)).as("%s", calls).isLessThanOrEqualTo(median);
+    assertThat(calls).allMatch(count -> count <= most);
   }
 
   @Test
-  void lagrangeIsRightOnSbottom() {
-    assertThat(lagrange(RealFits.sbottom(), "mu_SIG", "mu_ttbar", "ttbar_ISR_Down", "ttbar_Gen"))
-        .allMatch(RealIntervalsTest::isRight)
-        .allMatch(score -> score.calls() < 40_000);
+  void herasSecondMinimumIsFoundAndWidensAnInterval() {
+    RealFit fit = RealFits.heraAllMinima();
+    FitRun run = new FitRun(fit);
+    LagrangeCommand command = run.lagrange();
+    List<LocalMinimum> minima = command.withMaxCalls(40_000).findMinima();
+
+    assertThat(minima.stream().mapToDouble(LocalMinimum::deltaChi2).toArray())
+        .containsExactly(new double[] {0, 0.0686}, within(2e-4));
+    assertThat(
+            IntervalScore.ofLagrange(
+                run, command.withMinima(minima), fit.interval("dv/uv(0.6,10)")))
+        .matches(RealIntervalsTest::isRight);
   }
 
-  /** The solver's roughness makes the command decline an end now and then. */
   @Test
-  void lagrangeIsNeverWrongAndMostlyRightOnBoehm() {
-    RealFit fit = RealFits.boehm(1e-6);
-    assertThat(lagrange(fit, fit.names().toArray(String[]::new)))
-        .noneMatch(score -> score.verdict() == Verdict.WRONG)
-        .filteredOn(RealIntervalsTest::isRight)
-        .hasSizeGreaterThanOrEqualTo(7);
+  void boehmsLowestMinimumIsFoundFromTheOneAboveIt() {
+    RealFit fit = RealFits.boehm(1e-3);
+    LocalMinimum higher = new FitRun(fit).lagrange().withMaxCalls(40_000).findMinima().get(1);
+    LagrangeCommand stuck =
+        new LagrangeCommand(
+            fit.fcn(), new IterateCommand().run(fit.fcn(), fit.parametersAt(higher.parameters())));
+
+    assertThat(fit.rise(higher.parameters())).isCloseTo(15.07, within(0.02));
+    assertThat(fit.rise(stuck.findMinima().get(0).parameters())).isCloseTo(0, within(0.02));
   }
 
   @Test
@@ -43,13 +74,5 @@ class RealIntervalsTest {
 
   private static boolean isRight(IntervalScore score) {
     return score.verdict() == Verdict.RIGHT;
-  }
-
-  private static List<IntervalScore> lagrange(RealFit fit, String... observables) {
-    FitRun run = new FitRun(fit);
-    LagrangeCommand command = run.lagrange();
-    return Stream.of(observables)
-        .map(name -> IntervalScore.ofLagrange(run, command, fit.interval(name)))
-        .toList();
   }
 }
