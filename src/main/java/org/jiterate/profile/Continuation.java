@@ -270,6 +270,7 @@ final class Continuation {
     Optional<LocalModel> beyond = FarSide.lowerThan(problem, objective, knot, knots);
     if (beyond.isPresent()) {
       knots.clear();
+      knots.add(knot.sample());
       fit(beyond.get());
       return Optional.empty();
     }

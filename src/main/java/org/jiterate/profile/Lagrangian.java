@@ -78,8 +78,9 @@ record Lagrangian(List<Constraint> constraints) {
   /** Returns the model with a metric of F, from which the quadratic terms are taken out. */
   LocalModel withMetric(LocalModel model, Metric ofF) {
     Metric metric = ofF;
-    for (Constraint constraint : constraints) {
-      metric = metric.withoutSquare(pullGradient(constraint, model), model.metric());
+    for (int last = constraints.size() - 1; last >= 0; last--) {
+      Metric without = new Lagrangian(constraints.subList(0, last)).metric(model);
+      metric = metric.withoutSquare(pullGradient(constraints.get(last), model), without);
     }
     return model.with(metric);
   }

@@ -56,7 +56,7 @@ final class LineNoise {
       double[] end = work.projected(model.at(), sign * length, step, metric);
       found =
           Math.min(found, between(work, model.at(), end, work.sampler::at, Sample::chi2, known));
-      if (!(found > NoiseEstimate.CHANCE * known)) {
+      if (!(found > NoiseEstimate.CHANCE * known && found < work.level)) {
         return false;
       }
     }

@@ -209,9 +209,9 @@ final class MinimumEvidence {
   }
 
   private ConstrainedFit plainFit(LocalModel start) {
-    LocalModel model = Gradients.at(work, objective, start.sample(), start.metric());
+    // An update by the step from the claim would lead straight back to it, even to a saddle.
     return new ConstrainedFit(
-        work, objective, model.isFinite() ? objective.updated(claim, model) : model);
+        work, objective, Gradients.at(work, objective, start.sample(), start.metric()));
   }
 
   /** Returns the claim's gradients and metric as a guess for another point. */

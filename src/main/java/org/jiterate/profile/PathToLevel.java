@@ -116,12 +116,7 @@ final class PathToLevel {
       return Optional.of(stopAt(sample, Stop.SHORT));
     }
     measure = Math.max(rise, 2 * Math.abs(gap) * shortfall / (LEAST_SHORTFALL + MOST_SHORTFALL));
-    boolean standsStill =
-        tries > 1 && problem.x(sample) - problem.x(inside) <= problem.negligibleGain(inside);
-    if (measure < gap
-        && standsStill
-        && Arrays.equals(outside.at(), from.at())
-        && rise < ROUGHNESS * gap) {
+    if (measure < ROUGHNESS * gap && standsStill(sample)) {
       return Optional.of(stopAt(inside, Stop.SHORT));
     }
     if (measure < Math.abs(gap)) {
@@ -131,6 +126,13 @@ final class PathToLevel {
       outside = sample;
     }
     return Optional.empty();
+  }
+
+  /** Returns whether a growing step has gained nothing, and so only leads out onto a plateau. */
+  private boolean standsStill(Sample sample) {
+    return tries > 1
+        && Arrays.equals(outside.at(), from.at())
+        && problem.x(sample) - problem.x(inside) <= problem.negligibleGain(inside);
   }
 
   /** Returns the share of its linear gain that x has not made, beyond its noise. */

@@ -17,9 +17,7 @@ final class RegionBoundary {
   private static final double SAME = 1e-4;
 
   /** How stiffly a point is held over the middle: the levels that a chord's length would cost. */
-  private static final double TETHER = 100;
-
-  private static final double STIFFEST_TETHER = 1e6;
+  private static final double[] TETHERS = {1e2, 1e4, 1e6};
 
   private static final double[][] EXTREMES = {{0, 1, 0}, {0, 0, 1}, {0, -1, 0}, {0, 0, -1}};
 
@@ -150,13 +148,17 @@ final class RegionBoundary {
     return (point.sample.sum(direction) - vertex(gap).point.sample.sum(direction)) / length(gap);
   }
 
-  /** In a deep hollow the pull outward drags a point to the rim, unless it is held more stiffly. */
+  /**
+   * In a deep hollow the pull outward drags a point to the rim, unless it is held more stiffly. A
+   * fit may also land on the far side, so each end of the gap is tried as a start.
+   */
   private ProfilePoint overTheMiddle(int gap, double[] along, double[] outward) {
     ProfilePoint best =
         new ProfilePoint(Outcome.NOT_CONVERGED, vertex(gap).point.sample, Lagrangian.CHI2);
     double least = Double.POSITIVE_INFINITY;
-    for (double tether = TETHER; tether <= STIFFEST_TETHER && least > 0.5; tether *= TETHER) {
-      ProfilePoint point = tethered(gap, along, outward, tether);
+    for (int tries = 0; tries < 2 * TETHERS.length && least > 0.5; tries++) {
+      ProfilePoint point =
+          tethered(gap, along, outward, TETHERS[tries / 2], vertex(gap + tries % 2).point.sample);
       if (point.outcome().isCutShort() || point.outcome() == Outcome.UNBOUNDED) {
         return point;
       }
@@ -177,13 +179,12 @@ final class RegionBoundary {
         > 0;
   }
 
-  private ProfilePoint tethered(int gap, double[] along, double[] outward, double tether) {
+  private ProfilePoint tethered(
+      int gap, double[] along, double[] outward, double tether, Sample from) {
     Workspace work = basin.workspace();
     double middle = vertex(gap).point.sample.sum(along) + length(gap) / 2;
     Lagrangian held =
         Lagrangian.CHI2.with(along, middle, 0, length(gap) / Math.sqrt(tether * work.level));
-    // The second try starts from the far end of the gap.
-    Sample from = vertex(tether == TETHER * TETHER ? gap + 1 : gap).point.sample;
     try {
       ConstrainedFit fit =
           new ConstrainedFit(work, held, Gradients.at(work, held, from, basin.minimum.metric()));
