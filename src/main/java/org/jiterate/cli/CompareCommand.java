@@ -46,6 +46,7 @@ final class CompareCommand implements Callable<Integer> {
   @Mixin private final FcnOptions fcnOptions = new FcnOptions();
   @Mixin private final ParameterOptions parameterOptions = new ParameterOptions();
   @Mixin private final DataOptions dataOptions = new DataOptions();
+  @Mixin private final MinimaOption findMinima = new MinimaOption();
   @Mixin private final WorkOptions workOptions = new WorkOptions();
 
   @Option(
@@ -92,6 +93,7 @@ final class CompareCommand implements Callable<Integer> {
         work.problem(subject.name(), fcn)
             .withErrorDef(up)
             .withIterate(iterate)
+            .withOtherMinima(findMinima.wanted)
             .withObservables(observables);
     if (up == subject.errorDef()) {
       problem =
@@ -110,7 +112,8 @@ final class CompareCommand implements Callable<Integer> {
     if (errorDef != null) {
       throw new InputException("--error-def does not go with --data, whose FCN is a chi2");
     }
-    DataFit dataFit = DataFit.run(file, dataOptions, parameterOptions, iterate, work);
+    DataFit dataFit =
+        DataFit.run(file, dataOptions, parameterOptions, iterate, findMinima.wanted, work);
     Comparison comparison = Comparison.of(dataFit.fit());
     FitSummary summary = dataFit.addTo(FitSummary.of(comparison));
     work.show(dataFit.text() + "\n" + ComparisonText.of(comparison), summary);

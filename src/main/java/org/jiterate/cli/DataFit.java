@@ -44,8 +44,9 @@ record DataFit(
    *
    * @param observables the named functions of the parameters
    * @param ofParameters whether each free parameter gets an interval too
+   * @param otherMinima whether other minima are sought
    */
-  record Questions(Map<String, Formula> observables, boolean ofParameters) {
+  record Questions(Map<String, Formula> observables, boolean ofParameters, boolean otherMinima) {
     Map<String, ToDoubleFunction<double[]>> intervals(List<Parameter> start) {
       Map<String, ToDoubleFunction<double[]>> all = new LinkedHashMap<>(observables);
       for (int i = 0; i < start.size() && ofParameters; i++) {
@@ -70,10 +71,11 @@ record DataFit(
       DataOptions options,
       ParameterOptions parameters,
       IterateCommand iterate,
+      boolean otherMinima,
       Work work) {
     DataSets sets = options.read(file, work.console());
     List<Parameter> start = parameters.ofModels(sets::unknownNames);
-    return run(sets, start, iterate, new Questions(Map.of(), false), work)
+    return run(sets, start, iterate, new Questions(Map.of(), false, otherMinima), work)
         .withGuessedStart(parameters.describeGuess(start, sets.models()));
   }
 
@@ -86,6 +88,7 @@ record DataFit(
     Problem problem =
         work.problem(sets.title(), work.watch(data.fcn(), sets.identity(names)))
             .withIterate(iterate)
+            .withOtherMinima(asked.otherMinima())
             .withObservables(asked.observables());
     Predictions found =
         Predictions.of(

@@ -59,6 +59,7 @@ final class FitCommand implements Callable<Integer> {
   @Option(names = "--intervals", description = "Find the Lagrange interval of every parameter.")
   private boolean intervals;
 
+  @Mixin private final MinimaOption findMinima = new MinimaOption();
   @Mixin private final WorkOptions workOptions = new WorkOptions();
 
   FitCommand(Console console) {
@@ -76,7 +77,12 @@ final class FitCommand implements Callable<Integer> {
       List<Parameter> start = parameterOptions.ofModels(sets::unknownNames);
       Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
       DataFit dataFit =
-          DataFit.run(sets, start, work.iterate(), new DataFit.Questions(formulas, intervals), work)
+          DataFit.run(
+                  sets,
+                  start,
+                  work.iterate(),
+                  new DataFit.Questions(formulas, intervals, findMinima.wanted),
+                  work)
               .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
       FitSummary summary = summary(dataFit, work);
       work.show(FitText.of(dataFit, formulas.keySet(), intervals, work.calls()), summary);
@@ -103,7 +109,10 @@ final class FitCommand implements Callable<Integer> {
   private static FitSummary summary(DataFit dataFit, Work work) {
     Fit fit = dataFit.fit();
     FitSummary summary =
-        dataFit.addTo(FitSummary.of(fit.problem().title(), fit.iterate())).withCalls(work.calls());
+        dataFit
+            .addTo(FitSummary.of(fit.problem().title(), fit.iterate()))
+            .withMinimaOf(fit)
+            .withCalls(work.calls());
     for (Prediction observable : dataFit.predictions().all()) {
       summary = summary.withPrediction(observable);
     }

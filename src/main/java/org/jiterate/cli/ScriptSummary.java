@@ -41,6 +41,7 @@ final class ScriptSummary {
             .orElseGet(() -> FitSummary.of(title, state, result.errorDef(), valid))
             .withStatus(result.status().strip().replace(' ', '_'), valid)
             .withNames(names(result, state))
+            .withMinima(result.minima())
             .withCalls(result.calls());
     if (quality < DOUBTS.size() && result.iterate().isEmpty()) {
       summary = summary.withDiagnostic("COVARIANCE", DOUBTS.get(quality));

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jiterate.IterateResult;
+import org.jiterate.LagrangeCommand;
+import org.jiterate.LocalMinimum;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 
@@ -19,6 +22,7 @@ import org.jiterate.jminuit.States;
  * @param isValid whether this is a minimum, and its errors are accurate
  * @param notes sentences on how the fit went
  * @param equalMinima the other minima that are known to be as low, with the nearer ones first
+ * @param minima all that the search for other minima has found, lowest first; empty without one
  */
 public record Fit(
     Problem problem,
@@ -28,7 +32,8 @@ public record Fit(
     double scale,
     boolean isValid,
     List<String> notes,
-    List<double[]> equalMinima) {
+    List<double[]> equalMinima,
+    List<LocalMinimum> minima) {
 
   /** Returns the parameters with the result's own errors, which its state cannot always hold. */
   public static List<Parameter> parametersOf(IterateResult result) {
@@ -53,5 +58,16 @@ public record Fit(
     } catch (IllegalArgumentException | IllegalStateException undefined) {
       return Double.NaN;
     }
+  }
+
+  /** Returns the command for this fit's intervals, scans and regions. */
+  LagrangeCommand lagrange() {
+    return problem.lagrange(iterate).withMinima(minima);
+  }
+
+  Fit with(List<LocalMinimum> found, List<String> moreNotes) {
+    List<String> allNotes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
+    return new Fit(
+        problem, migrad, beforeIterate, iterate, scale, isValid, allNotes, equalMinima, found);
   }
 }

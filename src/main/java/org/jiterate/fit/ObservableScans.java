@@ -60,9 +60,7 @@ public record ObservableScans(String name, Optional<LagrangeScan> scan, String o
   private static LagrangeScan scan(Fit fit, ToDoubleFunction<double[]> observable, double error) {
     long size = fit.iterate().variableNames().size();
     LagrangeCommand command =
-        fit.problem()
-            .lagrange(fit.iterate())
-            .withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
+        fit.lagrange().withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
     double lambda = 2 * Math.sqrt(REACH) / error;
     return size > LARGE_FIT
         ? command.scan(observable, lambda / 2, -lambda / 2, lambda, -lambda)

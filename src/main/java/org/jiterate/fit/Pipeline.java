@@ -30,7 +30,7 @@ public final class Pipeline {
   private static final double NEGLIGIBLE = 1e-3;
 
   /** Two runs of MIGRAD may end this far apart in Δχ², though their minima are equally low. */
-  private static final double EQUAL = 1e-2;
+  static final double EQUAL = 1e-2;
 
   private final Problem problem;
   private final List<Parameter> start;
@@ -46,9 +46,15 @@ public final class Pipeline {
 
   /** Runs all of it from this start. */
   public static Fit run(Problem problem, List<Parameter> start) {
-    return start.stream().anyMatch(Parameter::isVariable)
-        ? new Pipeline(problem, start).fit()
-        : fromMinimum(problem, States.start(start));
+    if (start.stream().noneMatch(Parameter::isVariable)) {
+      return fromMinimum(problem, States.start(start));
+    }
+    Fit fit = once(problem, start);
+    return problem.seeksOtherMinima() ? OtherMinima.around(fit, problem, start) : fit;
+  }
+
+  static Fit once(Problem problem, List<Parameter> start) {
+    return new Pipeline(problem, start).fit();
   }
 
   /** Joins it at a minimum that is known already. */
@@ -66,6 +72,7 @@ public final class Pipeline {
         errors,
         1,
         errors.isAccurate(),
+        List.of(),
         List.of(),
         List.of());
   }
@@ -107,7 +114,8 @@ public final class Pipeline {
           Math.sqrt(variance),
           valid && objection.isEmpty(),
           notes,
-          valid ? equalMinima : List.of());
+          valid ? equalMinima : List.of(),
+          List.of());
     }
   }
 

@@ -34,8 +34,7 @@ public record Prediction(
       return without(name, value, "It is " + value + " " + where + ".");
     }
     LagrangeInterval interval =
-        fit.problem()
-            .lagrange(result)
+        fit.lagrange()
             .withMaxCalls(fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * result.values().length)
             .interval(formula);
     boolean fruitless =

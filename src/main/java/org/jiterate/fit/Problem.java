@@ -23,6 +23,7 @@ public final class Problem {
   private final String title;
   private FCNBase fcn;
   private double errorDef = 1;
+  private boolean seeksOtherMinima;
   private IterateCommand iterate = new IterateCommand();
   private @Nullable Evaluator evaluator;
   private @Nullable ProgressListener listener;
@@ -75,6 +76,13 @@ public final class Problem {
   public Problem withExactErrors(double[] errors) {
     Problem copy = copy();
     copy.exactErrors = errors.clone();
+    return copy;
+  }
+
+  /** Says whether the pipeline ends with a search for other minima. */
+  public Problem withOtherMinima(boolean wanted) {
+    Problem copy = copy();
+    copy.seeksOtherMinima = wanted;
     return copy;
   }
 
@@ -132,6 +140,10 @@ public final class Problem {
 
   Optional<String> objectionTo(double[] point) {
     return objection.apply(point);
+  }
+
+  boolean seeksOtherMinima() {
+    return seeksOtherMinima;
   }
 
   boolean searches() {
@@ -206,6 +218,7 @@ public final class Problem {
     copy.variance = variance;
     copy.leastVariance = leastVariance;
     copy.search = search;
+    copy.seeksOtherMinima = seeksOtherMinima;
     copy.objection = objection;
     return copy;
   }

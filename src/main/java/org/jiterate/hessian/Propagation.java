@@ -1,6 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
@@ -12,6 +13,9 @@ public final class Propagation {
 
   /** An observable that is not finite within 10⁻⁹ of the distance has no slope. */
   private static final int MAX_HALVINGS = 30;
+
+  /** A change that is this many times larger on one side of the minimum is checked for a jump. */
+  private static final double LOPSIDED = 4;
 
   private final ParameterSpace space;
   private final double[] minimum;
@@ -60,14 +64,48 @@ public final class Propagation {
     double behind =
         Math.min(distance, space.bounds().reach(minimum, Vectors.scaled(-1, direction)));
     for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
-      double change = at(observable, direction, ahead) - at(observable, direction, -behind);
-      if (Double.isFinite(change)) {
-        return change / (ahead + behind);
+      DoubleUnaryOperator line = t -> at(observable, direction, t);
+      double slope = slope(line, ahead, behind);
+      if (Double.isFinite(slope)) {
+        return slope;
       }
       ahead /= 2;
       behind /= 2;
     }
     return Double.NaN;
+  }
+
+  /** Where the observable jumps on one side, as an angle does at its cut, the other side serves. */
+  private static double slope(DoubleUnaryOperator line, double ahead, double behind) {
+    double front = line.applyAsDouble(ahead);
+    double centre = line.applyAsDouble(0);
+    double back = line.applyAsDouble(-behind);
+    double forward = (front - centre) / ahead;
+    double backward = (centre - back) / behind;
+    if (Math.abs(forward) > LOPSIDED * Math.abs(backward) && jumps(line, ahead, centre, front)) {
+      return backward;
+    }
+    if (Math.abs(backward) > LOPSIDED * Math.abs(forward) && jumps(line, -behind, centre, back)) {
+      return forward;
+    }
+    return (front - back) / (ahead + behind);
+  }
+
+  /** A jump keeps over half of the change from 0 to {@code end}, however its bracket shrinks. */
+  private static boolean jumps(DoubleUnaryOperator line, double end, double atZero, double atEnd) {
+    double[] bracket = {0, end};
+    double[] values = {atZero, atEnd};
+    for (int halvings = 0; halvings < MAX_HALVINGS; halvings++) {
+      double middle = (bracket[0] + bracket[1]) / 2;
+      double value = line.applyAsDouble(middle);
+      int calmSide = Math.abs(value - values[0]) < Math.abs(value - values[1]) ? 0 : 1;
+      bracket[calmSide] = middle;
+      values[calmSide] = value;
+      if (!(Math.abs(values[1] - values[0]) > Math.abs(atEnd - atZero) / 2)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double at(ToDoubleFunction<double[]> observable, double[] direction, double distance) {

@@ -13,9 +13,11 @@ import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
+import org.jiterate.LocalMinimum;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
+import org.jiterate.fit.OtherMinima;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
@@ -80,6 +82,7 @@ public final class FitSummary {
   private final Map<String, Observable> observables = new LinkedHashMap<>();
   private final List<TableUsed> tables = new ArrayList<>();
   private double probability = Double.NaN;
+  private List<LocalMinimum> minima = List.of();
   private String status;
   private boolean valid;
   private long calls;
@@ -122,7 +125,8 @@ public final class FitSummary {
     FitSummary summary =
         of(fit.problem().title(), fit.iterate())
             .withNames(comparison.parameters().stream().map(Parameter::name).toList())
-            .withComparison(comparison);
+            .withComparison(comparison)
+            .withMinimaOf(fit);
     for (Map.Entry<String, ToDoubleFunction<double[]>> named :
         fit.problem().observables().entrySet()) {
       double value = named.getValue().applyAsDouble(fit.iterate().values());
@@ -249,6 +253,21 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Adds the minima that a search has found, lowest first. */
+  public FitSummary withMinima(List<LocalMinimum> value) {
+    FitSummary copy = copy();
+    copy.minima = value;
+    return copy;
+  }
+
+  /** Adds those of a fit, and a diagnostic on each. */
+  public FitSummary withMinimaOf(Fit searched) {
+    FitSummary copy = withMinima(searched.minima());
+    OtherMinima.describe(searched)
+        .forEach(text -> copy.notes.add(new Note("MINIMA", List.of(), text)));
+    return copy;
+  }
+
   /** Adds what a script has found out about the terms. */
   public FitSummary withExperiments(ExperimentAnalysis value) {
     FitSummary copy = copy();
@@ -311,17 +330,27 @@ public final class FitSummary {
     return probability;
   }
 
+  List<LocalMinimum> minima() {
+    return minima;
+  }
+
+  /** Returns the elements of FCN's array that belong to {@link #parameters}. */
+  double[] shown(double[] all) {
+    return shownIndices().mapToDouble(i -> all[i]).toArray();
+  }
+
   List<TableUsed> tables() {
     return List.copyOf(tables);
   }
 
   /** Returns ITERATE's own name for each of {@link #parameters}, if it has been run. */
   List<String> measuredNames() {
+    return shownIndices().mapToObj(i -> fit.parameters().get(i).name()).toList();
+  }
+
+  private IntStream shownIndices() {
     List<Parameter> renamed = Parameter.renamed(fit.parameters(), names().orElse(List.of()));
-    return IntStream.range(0, renamed.size())
-        .filter(i -> !renamed.get(i).isGap())
-        .mapToObj(i -> fit.parameters().get(i).name())
-        .toList();
+    return IntStream.range(0, renamed.size()).filter(i -> !renamed.get(i).isGap());
   }
 
   Optional<Data> data() {
@@ -347,6 +376,7 @@ public final class FitSummary {
     copy.observables.putAll(observables);
     copy.tables.addAll(tables);
     copy.probability = probability;
+    copy.minima = minima;
     copy.calls = calls;
     copy.names = names;
     copy.data = data;

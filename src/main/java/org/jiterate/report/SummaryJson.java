@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jiterate.IterateResult;
+import org.jiterate.LocalMinimum;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DirectionTrial;
 import org.jiterate.fit.MigradRun;
@@ -54,6 +55,11 @@ final class SummaryJson {
     summary.observables().forEach(observable -> fill(observables.addObject(), observable));
     summary.data().ifPresent(data -> fill(json.putObject("data"), data, summary));
     fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
+    for (LocalMinimum minimum : summary.minima()) {
+      ObjectNode row = json.withArrayProperty("minima").addObject();
+      row.put("deltaChi2", finite(minimum.deltaChi2() - summary.minima().get(0).deltaChi2()));
+      fill(row.putArray("values"), summary.shown(minimum.parameters()));
+    }
     summary.experiments().ifPresent(found -> ExperimentsJson.fill(json, found));
     summary
         .comparison()

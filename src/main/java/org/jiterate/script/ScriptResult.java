@@ -10,6 +10,7 @@ import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeScan;
+import org.jiterate.LocalMinimum;
 import org.jiterate.TermResult;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.state.CurrentFit;
@@ -155,6 +156,11 @@ public final class ScriptResult {
   public List<TermResult> terms() {
     IterateResult hessian = fit.findings().hessian;
     return hessian == null ? List.of() : hessian.terms();
+  }
+
+  /** Returns what FINDMINIMA has found, lowest first, while the fit stays where that left it. */
+  public List<LocalMinimum> minima() {
+    return fit.findings().minima;
   }
 
   /** Returns the last sets of EIGENSETS or SENSITIVITY around the present minimum. */

@@ -99,6 +99,7 @@ public final class Dispatcher {
       case DYNAMICSETS ->
           new EigenvectorCommands(session).atDynamicTolerance(arguments.numbersOnly());
       case EXPORTSETS -> new EigenvectorCommands(session).export(statement.rest());
+      case FINDMINIMA -> new MinimaCommand(session).run(arguments.numbersOnly());
       case EXPERIMENTS -> new ExperimentCommands(session).list();
       case SENSITIVITY -> new ExperimentCommands(session).sensitivity(arguments);
       default -> throw new IllegalStateException(command + " never reaches the dispatcher");

@@ -13,6 +13,7 @@ import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.AtomicFiles;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.NameColumn;
+import org.jiterate.script.print.PointTable;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.Observables.Named;
 import org.jiterate.script.state.Printer;
@@ -109,9 +110,8 @@ final class EigenvectorCommands {
 
   private void printSets(EigenvectorSets sets) {
 
-    List<Integer> numbers = fit.variableNumbers();
-    double[] asValues = numbers.stream().mapToDouble(k -> k).toArray();
-    out.wrapped(" NO. ", asValues, 5, number -> Fortran.i((long) number, 20));
+    PointTable table = new PointTable(out, fit.variableNumbers());
+    table.heading();
     for (int i = 0; i < sets.members().size(); i++) {
       EigenvectorSets.Member set = sets.members().get(i);
       out.format(
@@ -124,9 +124,7 @@ final class EigenvectorCommands {
           set.boundingTerm()
               .map(term -> "BOUNDED BY " + term)
               .orElse(set.status().name().replace('_', ' ')));
-      double[] all = set.parameters();
-      double[] values = numbers.stream().mapToDouble(k -> all[k - 1]).toArray();
-      out.wrapped("     ", values, 5, value -> Fortran.e(value, 20, 12));
+      table.row(set.parameters());
     }
   }
 

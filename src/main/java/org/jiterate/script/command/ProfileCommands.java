@@ -256,6 +256,10 @@ final class ProfileCommands {
   }
 
   private LagrangeCommand lagrange(IterateResult start) {
+    return command(session, start).withMinima(fit.findings().minima);
+  }
+
+  static LagrangeCommand command(Session session, IterateResult start) {
     return session
         .settings
         .lagrange

@@ -57,7 +57,8 @@ public enum Command {
       "Prints how each term changes when an observable rises by its error."),
   DYNAMICSETS(
       "DYNamicsets [confidence]", "Prints the sets at which the first term objects (0.68)."),
-  EXPORTSETS("EXPOrtsets file", "Writes the last EIGENSETS or DYNAMICSETS as a table.");
+  EXPORTSETS("EXPOrtsets file", "Writes the last EIGENSETS or DYNAMICSETS as a table."),
+  FINDMINIMA("FINdminima [calls]", "Seeks other minima, which later intervals then cover.");
 
   private static final int SHORTEST = 3;
 

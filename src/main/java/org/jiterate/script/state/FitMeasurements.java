@@ -2,12 +2,14 @@ package org.jiterate.script.state;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jiterate.EigenvectorSets;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
+import org.jiterate.LocalMinimum;
 import org.jspecify.annotations.Nullable;
 
 /** What has been measured around the present point, besides the covariance. */
@@ -21,6 +23,9 @@ public final class FitMeasurements {
 
   /** The last iterated Hessian, which stays true when another command replaces the covariance. */
   public @Nullable IterateResult hessian;
+
+  /** What FINDMINIMA has found. */
+  public List<LocalMinimum> minima = List.of();
 
   /** The last eigenvector sets at a fixed and at a dynamic tolerance. */
   public @Nullable EigenvectorSets fixedSets;
@@ -42,6 +47,7 @@ public final class FitMeasurements {
     copy.minos.putAll(minos);
     copy.observables.putAll(observables);
     copy.hessian = hessian;
+    copy.minima = minima;
     copy.fixedSets = fixedSets;
     copy.dynamicSets = dynamicSets;
     copy.printedSets = printedSets;
@@ -72,6 +78,7 @@ public final class FitMeasurements {
   void forgetWhatDependsOnUp() {
     forgetSourceOfErrors();
     hessian = null;
+    minima = List.of();
     fixedSets = null;
     dynamicSets = null;
     printedSets = null;
