@@ -154,9 +154,9 @@ final class Diagnostics {
           most.isEmpty() ? where(i -> shift(i) > 0) : most,
           fall > 0
               ? "The start was %2$.3g standard errors off the minimum: %1$s moved, and χ² fell by %3$.3g. Use this result's values."
-              : "The slopes put the minimum %2$.3g standard errors from the start, so %1$s moved. There χ² is %3$.3g higher, which is within its noise.",
+              : "The slopes put the minimum %2$.3g standard errors from the start, so %1$s moved, although χ² is the same there.",
           moved,
-          Math.abs(fall));
+          fall);
     }
   }
 

@@ -375,6 +375,20 @@ class IterateHardCasesTest {
   }
 
   @Test
+  void roundedParameterSpoilsOnlyTheErrorsThatFollowIt() {
+    FCNBase fcn = p -> square(30 * Math.rint(p[0]) - p[1]) + square(Math.rint(p[0])) + square(p[2]);
+    IterateResult result = new IterateCommand().run(fcn, start(0.1, 0, 0));
+    assertThat(result.isAccurate("y")).as("%s", result).isFalse();
+    assertStands(result, "z", 1, 1e-6);
+  }
+
+  @Test
+  void unusedParameterBetweenPenaltiesSpoilsNothing() {
+    FCNBase fcn = p -> Math.abs(p[0]) > 1 ? 1e20 : square(p[1]);
+    assertStands(new IterateCommand().run(fcn, start(0.1, 0)), "y", 1, 1e-6);
+  }
+
+  @Test
   void kinkBesideTheMinimumLeavesItsCurvature() {
     FCNBase fcn = p -> 0.6 * Math.abs(p[0]) + square(p[0] - 0.32);
     assertRight(new IterateCommand().run(fcn, start(0.02)), 1e-5, 1);

@@ -18,7 +18,6 @@ import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.functions.Valley;
-import org.jiterate.numeric.Noise;
 import org.jiterate.testing.RandomFit;
 import org.junit.jupiter.api.Test;
 
@@ -54,12 +53,12 @@ class IterateRulesTest {
   }
 
   @Property(tries = 400, seed = "1")
-  void neverEndsAboveTheStartBeyondTheNoise(@ForAll @IntRange(max = SEEDS) int seed) {
+  void neverEndsAboveTheStart(@ForAll @IntRange(max = SEEDS) int seed) {
     RandomFit fit = new RandomFit(seed);
     Recording fcn = new Recording(fit);
     IterateResult result = command(seed).run(fcn, fit.start());
     double rise = result.fval() - fit.valueOf(fcn.points.get(0));
-    assertThat(rise).isLessThanOrEqualTo(rise > 0 ? Noise.margin(result.noise()) : 0);
+    assertThat(rise).isLessThanOrEqualTo(2e-9);
     assertThat(result.fval()).isEqualTo(fit.valueOf(result.values()));
     if (rise >= 0) {
       assertThat(result.toString()).doesNotContain("fell");
@@ -88,7 +87,7 @@ class IterateRulesTest {
         new MnMigrad(fcn, new MnUserParameters(new double[] {2, 0, 1}, new double[] {.1, .1, .1}))
             .minimize();
     IterateResult result = new IterateCommand().run(fcn, minimum);
-    assertThat(result.fval()).as("%s", result).isLessThanOrEqualTo(minimum.fval() + 1e-6);
+    assertThat(result.fval()).as("%s", result).isLessThanOrEqualTo(minimum.fval() + 2e-9);
   }
 
   /** The extra parameter has a slope and no curvature, with a limit or without. */

@@ -9,10 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.functions.Valley;
+import org.jiterate.numeric.Vectors;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.RandomFit;
 import org.junit.jupiter.api.Test;
@@ -135,6 +137,9 @@ class IterateScoresTest {
   void noAccurateResultIsFivePercentOff() {
     int count = Integer.getInteger("random.fits", 1500);
     int accurate = 0;
+    int partlyAccurate = 0;
+    List<String> wrong = new ArrayList<>();
+    int partlyWrong = 0;
     int ripplesTakenForTheFunction = 0;
     int first = Integer.getInteger("random.seed", 0);
     for (int seed = first; seed < first + count; seed++) {
@@ -143,19 +148,26 @@ class IterateScoresTest {
       double miss = miss(result.errors(), fit.exactErrors());
       if (!result.isAccurate()) {
         assertThat(result.diagnostics()).as("seed %d", seed).isNotEmpty();
+        int[] marked = Vectors.where(result.errors().length, i -> result.isAccurate("p" + i));
+        partlyAccurate += marked.length > 0 ? 1 : 0;
+        IntPredicate isOff = i -> Math.abs(result.errors()[i] / fit.exactErrors()[i] - 1) > 0.05;
+        partlyWrong += Arrays.stream(marked).anyMatch(isOff) ? 1 : 0;
         continue;
       }
       accurate++;
-      if (fit.noise() != RandomFit.Noise.RIPPLE) {
-        assertThat(miss).as("seed %d, %s", seed, fit).isLessThan(0.05);
+      if (miss > 0.05 && fit.noise() != RandomFit.Noise.RIPPLE) {
+        wrong.add("seed " + seed + ", " + fit + ": " + miss);
       } else if (miss > 0.05) {
         // A smooth ripple has a true curvature of its own; see "Limits" in docs/method.md.
         ripplesTakenForTheFunction++;
       }
     }
     print(
-        "random fits: %d of %d accurate, %d of those over 5%% off",
-        accurate, count, ripplesTakenForTheFunction);
+        "random fits: %d of %d accurate, over 5%% off: %d with a ripple, and %s",
+        accurate, count, ripplesTakenForTheFunction, wrong);
+    assertThat(wrong).hasSizeLessThanOrEqualTo(count / 10_000);
+    print("of the rest, %d have some accurate errors, %d a wrong one", partlyAccurate, partlyWrong);
+    assertThat(partlyWrong).isLessThan(count / 200);
     assertThat(accurate).isGreaterThan(count * 4 / 5);
     assertThat(ripplesTakenForTheFunction).isLessThan(count / 200);
   }

@@ -1,7 +1,6 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.shape.Jump;
@@ -24,15 +23,6 @@ import org.jiterate.numeric.Vectors;
  * precision needs, and a matrix that is extrapolated to zero step.
  */
 record AutomaticStep() implements StepPolicy {
-  /** From this many times the noise, a shorter step does better than extrapolation. */
-  private static final double EXCESSIVE_TRUNCATION = 100;
-
-  /** Each shortening costs a whole round; what is left after these is probably no polynomial. */
-  private static final int MAX_SHORTENINGS = 3;
-
-  /** One corner may be far out of line, so a step falls by at most a decade at a time. */
-  private static final double LEAST_FACTOR = 0.1;
-
   /**
    * A basis along the limits saves calls, but is no eigenbasis, which costs precision where χ² is
    * strongly curved. It pays from this many axes a limit, when most pairs cross none.
@@ -96,11 +86,10 @@ record AutomaticStep() implements StepPolicy {
   }
 
   @Override
-  public boolean isSettled(
-      Stencil stencil, Spectrum spectrum, StepRule rule, Assessment assessment) {
+  public boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule, Assessment judged) {
     // Twice the early bound, so that the new digits alone do not overturn the early verdict.
     return spectrum.cancellation() <= 2 * Spectrum.CONJUGATE
-        || assessment.worstAccuracy() <= rule.goal();
+        || judged.worstAccuracy() <= rule.goal();
   }
 
   @Override
@@ -111,38 +100,6 @@ record AutomaticStep() implements StepPolicy {
                 !axis.hasFar()
                     || (Noise.isAbove(axis.clearQuartic(rule.noise()), rule.noise())
                         && Math.abs(axis.quartic()) > rule.goal() * Math.abs(axis.sagitta())));
-  }
-
-  @Override
-  public Optional<Stencil> completed(
-      Chi2Function chi2, Stencil stencil, StepRule rule, Pairs.Test pairs) {
-    Optional<Stencil> result = stencil.completed(chi2, rule, pairs);
-    for (int tries = 0; tries < MAX_SHORTENINGS && result.isPresent(); tries++) {
-      double[] factors = shortening(result.get(), rule);
-      if (Arrays.stream(factors).allMatch(factor -> factor == 1)) {
-        break;
-      }
-      result = result.get().remeasured(chi2, rule, factors);
-    }
-    return result;
-  }
-
-  /** For each axis, the factor that tames a nonlinearity which only its corners show. */
-  private static double[] shortening(Stencil stencil, StepRule rule) {
-    double[] factors = new double[stencil.frame().size()];
-    Arrays.fill(factors, 1);
-    for (int i = 0; i < factors.length; i++) {
-      for (int j = 0; j < i; j++) {
-        double truncation = stencil.truncation(i, j, rule.noise());
-        if (truncation > EXCESSIVE_TRUNCATION * rule.noise()
-            && truncation > rule.goal() * stencil.scale(i, j)) {
-          double factor = Math.max(LEAST_FACTOR, Math.sqrt(Math.sqrt(rule.noise() / truncation)));
-          factors[i] = Math.min(factors[i], factor);
-          factors[j] = Math.min(factors[j], factor);
-        }
-      }
-    }
-    return factors;
   }
 
   @Override

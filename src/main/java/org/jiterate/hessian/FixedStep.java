@@ -1,8 +1,6 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import java.util.Optional;
-import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.shape.Jump;
 import org.jiterate.hessian.stencil.Convexity;
@@ -76,20 +74,8 @@ record FixedStep(double deltaChi2) implements StepPolicy {
   }
 
   @Override
-  public boolean isSettled(
-      Stencil stencil, Spectrum spectrum, StepRule rule, Assessment assessment) {
-    return isSettled(stencil, spectrum, rule);
-  }
-
-  @Override
   public boolean isTooCurved(Frame frame, StepRule rule) {
     return false;
-  }
-
-  @Override
-  public Optional<Stencil> completed(
-      Chi2Function chi2, Stencil stencil, StepRule rule, Pairs.Test pairs) {
-    return Optional.of(stencil);
   }
 
   @Override

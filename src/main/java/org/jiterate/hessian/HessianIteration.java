@@ -58,10 +58,10 @@ public final class HessianIteration {
     StepRule rule = policy.rule(before.scales());
     boolean isRough = !forced && before.history().isEmpty() && restarts.covariance().isEmpty();
     Frame steps = policy.steps(chi2, before, rule, isRough);
-    IterationState state = keep(before.movedTo(chi2, steps.origin()));
+    IterationState state = keep(before.movedTo(steps.origin()));
     double jumps = policy.jumpNoise(chi2, state, steps);
     if (state.scales().isOutdatedBy(jumps)) {
-      return state.with(state.scales().revised(jumps));
+      return state.withNoise(jumps);
     }
 
     // 2. Measure Φ at the corners of each pair's rectangle.
@@ -74,8 +74,7 @@ public final class HessianIteration {
     Frame frame = stencil.frame();
     Optional<double[]> wrong = stencil.cross().contradiction(rule.noise());
     if (wrong.isPresent()) {
-      double[] widths = state.scales().widths();
-      return state.with(state.findings().with(Findings.Kind.WRONG_GRADIENT, wrong.get(), widths));
+      return state.withWrongGradient(wrong.get(), state.scales().widths());
     }
 
     // 3 and 4. Find its eigenvectors, and refine the minimum from the slopes.
@@ -96,14 +95,14 @@ public final class HessianIteration {
         return lastRound(state, stencil, newton.spectrum(), rule, forced);
       }
     }
-    return state.with(policy.nextBasis(frame, newton.spectrum().asEigen(), rule));
+    return state.with(policy.nextBasis(frame, newton.spectrum(), rule));
   }
 
   private IterationState lastRound(
       IterationState state, Stencil stencil, Spectrum spectrum, StepRule rule, boolean forced) {
     chi2.calls().stage("last round", expectedCalls(state) / 2);
-    return policy
-        .completed(chi2, stencil, rule, stencil.impreciseWithTwoCorners(spectrum, rule.noise()))
+    return stencil
+        .completed(chi2, rule, stencil.impreciseWithTwoCorners(spectrum, rule.noise()))
         .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(state))
         .orElseGet(() -> blocked(state, stencil.frame()));
   }
@@ -145,8 +144,9 @@ public final class HessianIteration {
       latest = latest.withRoundEnded(chi2.calls().count()).ended(ending);
       outside = outside.ended(ending);
     }
-    // A second try inside a well counts only if it found every curvature.
-    return outside.estimate().isMeasured() && latest.estimate().unresolved().length > 0
+    // A second try inside a well counts unless it found fewer curvatures.
+    return outside.estimate().isMeasured()
+            && latest.estimate().unresolved().length > outside.estimate().unresolved().length
         ? outside.with(latest.history())
         : latest;
   }

@@ -60,8 +60,8 @@ record IterationState(
     return chi2.calls().hasGradient() && findings.of(Findings.Kind.WRONG_GRADIENT).isEmpty();
   }
 
-  IterationState movedTo(Chi2Function chi2, Evaluation point) {
-    return with(incumbent.movedTo(chi2, point, noise()));
+  IterationState movedTo(Evaluation point) {
+    return with(incumbent.movedTo(point, noise()));
   }
 
   IterationState with(Incumbent best) {
@@ -92,6 +92,14 @@ record IterationState(
   IterationState with(List<HessianResult.Round> rounds) {
     return new IterationState(
         incumbent, scales, active, basis, estimate, findings, rounds, polishings, ending);
+  }
+
+  IterationState withNoise(double noise) {
+    return with(scales.revised(noise));
+  }
+
+  IterationState withWrongGradient(double[] direction, double[] errors) {
+    return with(findings.with(Findings.Kind.WRONG_GRADIENT, direction, errors));
   }
 
   IterationState polishing() {

@@ -6,16 +6,16 @@ import org.jiterate.hessian.HessianResult.Ending;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.accuracy.ProfileCheck;
-import org.jiterate.hessian.shape.NoiseProbe;
 import org.jiterate.hessian.shape.Ripple;
 import org.jiterate.hessian.stencil.Pairs;
 import org.jiterate.hessian.stencil.Spectrum;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.LineFunction;
 import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.NoiseEstimate;
 import org.jiterate.numeric.StepRule;
-import org.jiterate.numeric.Vectors;
 
 /** Measures a round at full precision, checks it, and decides whether it may stand as the last. */
 final class LastRound {
@@ -31,6 +31,9 @@ final class LastRound {
   /** A result that is less accurate than the loosest goal allows has its noise measured again. */
   private static final double POOR = Assessment.ACCURATE / 4;
 
+  /** Noise that is not found on so many ever shorter lines does not touch these steps. */
+  private static final int FEW_LINES = 4;
+
   /** Conjugate axes gain at most the cancellation, so only this miss is worth another round. */
   private static final double NEAR_MISS = Spectrum.CONJUGATE * Assessment.ACCURATE;
 
@@ -39,6 +42,9 @@ final class LastRound {
 
   /** The axes that noise has left unconjugate after two more rounds, it will leave so again. */
   private static final int MAX_POLISHINGS = 2;
+
+  /** What the errors of a smooth function should reach. A smaller miss is not worth n² calls. */
+  private static final double FOUR_DIGITS = 1e-4;
 
   private final Chi2Function chi2;
   private final StepPolicy policy;
@@ -80,9 +86,9 @@ final class LastRound {
       return turned(state);
     }
     ProfileCheck check = ProfileCheck.of(chi2, hessian, assessment, rule);
-    if (check.isContradicted() && !stencil.isComplete()) {
-      return policy
-          .completed(chi2, stencil, rule, Pairs.Test.ALL)
+    if (needsFourCorners(check)) {
+      return stencil
+          .completed(chi2, rule, Pairs.Test.ALL)
           .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(before))
           .orElseGet(() -> before.ended(Ending.NOT_CONVERGED));
     }
@@ -95,20 +101,29 @@ final class LastRound {
     ShapeReview review = ShapeReview.of(chi2, state, frame, free);
     double ripple = rippleNoise(state, review);
     if (state.scales().isOutdatedBy(ripple)) {
-      return turned(state.with(state.scales().revised(ripple)));
+      return turned(state.withNoise(ripple));
     }
     state = review.applyTo(chi2, state, step);
     boolean converged = isAtMinimum(state, moved) && isFinished(state, settled, misplaced);
     return state.ended(converged ? Ending.CONVERGED : Ending.NOT_CONVERGED);
   }
 
+  /** Two corners miss a term that mixes two axes, if it shows on neither of them. */
+  private boolean needsFourCorners(ProfileCheck check) {
+    return check.isContradicted()
+        && check.assessment().worstAccuracy() > FOUR_DIGITS
+        && !stencil.isComplete();
+  }
+
   private double rippleNoise(IterationState state, ShapeReview review) {
     boolean looks = !forced && policy.aimsAtZeroStep() && review.mayBeARipple();
+    // A kink that was kept out of the noise would come back in as a wrinkle.
+    looks &= state.scales().kinkScatter() == 0;
     return looks ? Ripple.noise(chi2, state.minimum(), frame, rule) : 0;
   }
 
   private IterationState turned(IterationState state) {
-    return state.with(policy.nextBasis(frame, step.spectrum().asEigen(), rule));
+    return state.with(policy.nextBasis(frame, step.spectrum(), rule));
   }
 
   /** Moves to the minimum by the precise slopes, which see further than the noise of χ² does. */
@@ -120,7 +135,7 @@ final class LastRound {
         || best.blindMoves() >= MAX_BLIND_MOVES) {
       return state;
     }
-    return state.with(best.afterBlindMove()).movedTo(chi2, chi2.point(step.target()));
+    return state.with(best.afterBlindMove()).movedTo(chi2.point(step.target()));
   }
 
   private boolean moveChangesHessian() {
@@ -148,9 +163,7 @@ final class LastRound {
       return Optional.empty();
     }
     if (check.isContradicted() && state.usesGradient(chi2)) {
-      double[] worst = assessment.worstStep(frame);
-      return Optional.of(
-          state.with(state.findings().with(Findings.Kind.WRONG_GRADIENT, worst, free.scales())));
+      return Optional.of(state.withWrongGradient(assessment.worstStep(frame), free.scales()));
     }
     double accuracy = assessment.worstAccuracy();
     if (!check.isContradicted() && accuracy <= POOR) {
@@ -161,7 +174,7 @@ final class LastRound {
     double noise =
         inaccurate && state.scales().isOutdatedBy(ahead) ? ahead : noiseAgain(assessment);
     if (state.scales().isOutdatedBy(noise)) {
-      return Optional.of(state.with(state.scales().revised(noise)));
+      return Optional.of(state.withNoise(noise));
     }
     boolean mayGain =
         policy.aimsAtZeroStep()
@@ -172,13 +185,14 @@ final class LastRound {
     return mayGain ? Optional.of(state.polishing()) : Optional.empty();
   }
 
-  private double noiseAgain(Assessment assessment) {
-    double[] line =
-        assessment.isPositiveDefinite()
-            ? assessment.worstStep(frame)
-            : frame.mixedStep(2, chi2.bounds());
-    double scale = Math.min(2, chi2.bounds().room(frame.inner().at(), line));
-    return NoiseProbe.withinStep(chi2, frame.inner(), Vectors.scaled(scale, line), rule.noise());
+  private double noiseAgain(Assessment judged) {
+    double[] step =
+        judged.isPositiveDefinite() ? judged.worstStep(frame) : frame.mixedStep(2, chi2.bounds());
+    double reach = Math.min(2, chi2.bounds().room(frame.inner().at(), step));
+    LineFunction line = chi2.line(frame.inner(), step).scaled(reach);
+    double rounding = Noise.rounding(frame.inner().value());
+    return NoiseEstimate.measure(
+        line, NoiseEstimate.sample(line), rule.noise(), rounding, FEW_LINES);
   }
 
   private boolean isAtMinimum(IterationState state, boolean moved) {

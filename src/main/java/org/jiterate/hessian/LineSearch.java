@@ -12,7 +12,7 @@ import org.jiterate.numeric.Vectors;
 
 /** Follows a Newton step as far as χ² is seen to fall by more than its noise. */
 final class LineSearch {
-  /** Enough to cut a step by five decades, or to stretch it by three. */
+  /** Enough to cut a step by five decades. */
   private static final int MAX_TRIES = 12;
 
   /** A return to the valley's floor gains about a digit each time, of the 8 that are asked. */
@@ -59,7 +59,7 @@ final class LineSearch {
     double excess = step.drop() - search.fall(target);
     return search.fall(target) < 0 && Jump.explains(search::excessAt, excess, state.noise())
         ? state.with(state.incumbent().beforeJump(excess))
-        : state.movedTo(chi2, search.backtrack(target));
+        : state.movedTo(search.backtrack(target));
   }
 
   private Evaluation backtrack(Evaluation target) {
@@ -84,8 +84,7 @@ final class LineSearch {
       }
       trial = valleyFloor(trial);
       if (fall(trial) > Math.max(margin, SUFFICIENT * expected)) {
-        boolean more = fall(trial) > (1 + AS_PREDICTED) * expected + margin;
-        return more ? beyond(trial, fraction) : trial;
+        return trial;
       }
       fraction /= fall(trial) >= -FAR_OFF * expected ? BACKTRACK : BACKTRACK * BACKTRACK;
     }
@@ -106,21 +105,6 @@ final class LineSearch {
 
   private double fall(Evaluation point) {
     return start.value() - point.value();
-  }
-
-  /** χ² fell more than the parabola, so the step doubles, bending as the valley has so far. */
-  private Evaluation beyond(Evaluation first, double firstFraction) {
-    Evaluation best = first;
-    double fraction = firstFraction;
-    for (int i = 0; i < MAX_TRIES; i++, fraction *= 2) {
-      double[] bend = Vectors.plus(best.at(), -1, straight(fraction));
-      Evaluation next = valleyFloor(chi2.point(Vectors.plus(straight(2 * fraction), 4, bend)));
-      if (!Noise.isAbove(best.value() - next.value(), noise)) {
-        break;
-      }
-      best = next;
-    }
-    return best;
   }
 
   /**

@@ -93,7 +93,7 @@ final class NewtonStep {
     double[] slopes = Arrays.stream(axes).mapToDouble(a -> a.slope() - a.cubic()).toArray();
     double[] uncertainty = new double[axes.length];
     Arrays.fill(uncertainty, Noise.uncertainty(rule.noise(), 1));
-    Spectrum spectrum = Spectrum.of(stencil.cross().matrix(), floor, rule.goal());
+    Spectrum spectrum = Spectrum.of(stencil.cross().matrix(), floor);
     return new NewtonStep(stencil.frame(), spectrum, slopes, uncertainty, bounds, rule.noise());
   }
 
@@ -101,7 +101,7 @@ final class NewtonStep {
   static NewtonStep precise(MeasuredHessian hessian, StepRule rule, Bounds bounds) {
     return new NewtonStep(
         hessian.stencil().frame(),
-        Spectrum.of(hessian.matrix(), rule.noise(), rule.goal()),
+        Spectrum.of(hessian.matrix(), rule.noise()),
         hessian.slopes(),
         hessian.slopeUncertainty(),
         bounds,

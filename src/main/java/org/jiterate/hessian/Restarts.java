@@ -90,8 +90,7 @@ record Restarts(Chi2Function chi2, double[] hints, Optional<double[][]> covarian
   }
 
   private IterationState holding(IterationState before, ActiveSet active) {
-    IterationState state =
-        before.movedTo(chi2, active.at()).with(withoutHeld(before.scales(), active));
+    IterationState state = before.movedTo(active.at()).with(withoutHeld(before.scales(), active));
     return state.restarted(active, firstBasis(state, active));
   }
 

@@ -101,7 +101,10 @@ record Scales(
       double rounding = Noise.rounding(Math.abs(axis.centre().value()) + slope);
       double change = axis.isCurved(2 * rounding) ? Math.sqrt(Math.abs(axis.sagitta())) : slope;
       boolean matters = Noise.isAbove(change, rounding);
-      widths[i] = matters ? axis.step()[i] / change : axis.step()[i];
+      double step = axis.step()[i];
+      // If χ² has levelled off, the step says nothing of where it rose.
+      boolean levels = step > farthest[i] / 2;
+      widths[i] = !matters ? step : levels ? hints[i] : step / change;
       safeWidths[i] = matters ? widths[i] : Math.min(widths[i], hints[i]);
     }
     return new Scales(origin.value(), widths, safeWidths, farthest, Double.NaN, 0, ceiling, 0);
@@ -117,9 +120,10 @@ record Scales(
     // Jumps and ripples vanish on a short line too, but the steps should cross those.
     boolean kinked =
         NoiseEstimate.CHANCE * beside < found
-            && IntStream.range(0, widths.length)
-                .filter(moves)
-                .anyMatch(i -> Kink.along(chi2, origin, unit(i), Kink.SLIGHT).isPresent());
+            && (kinkScatter > 0
+                || IntStream.range(0, widths.length)
+                    .filter(moves)
+                    .anyMatch(i -> Kink.along(chi2, origin, unit(i), Kink.SLIGHT).isPresent()));
     return new Scales(
         origin.value(),
         widths,

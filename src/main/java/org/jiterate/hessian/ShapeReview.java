@@ -1,6 +1,8 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import org.jiterate.hessian.shape.Jump;
 import org.jiterate.hessian.shape.Kink;
 import org.jiterate.hessian.shape.KinkProfile;
 import org.jiterate.hessian.shape.ParabolaProbe;
@@ -59,11 +61,18 @@ record ShapeReview(
     for (int kinked : active.slantedKinks()) {
       estimate = estimate.noBetterThan(i -> Math.pow(free.correlation(i, kinked), 2) / 2);
     }
+    Function<double[], KinkProfile> profileOf =
+        move ->
+            KinkProfile.measure(
+                chi2, state.minimum(), move, frame.steps(), step::response, step.units());
+    // A parameter that FCN rounds looks unused, but the others may follow it from stair to stair.
+    for (double[] move : Jump.pastStairs(chi2, frame, state.noise())) {
+      double[] following = profileOf.apply(move).withoutKink();
+      estimate = estimate.noBetterThan(i -> share(following, errors, i) / 2);
+    }
     double[][] kinkUnits = active.unitsOf(active.kinks());
     for (int k = 0; k < kinkUnits.length; k++) {
-      KinkProfile profile =
-          KinkProfile.measure(
-              chi2, state.minimum(), kinkUnits[k], frame.steps(), step::response, step.units());
+      KinkProfile profile = profileOf.apply(kinkUnits[k]);
       kinkUnits[k] = profile.unit();
       estimate = estimate.noBetterThan(i -> share(profile.withoutKink(), errors, i) / 2);
     }

@@ -1,6 +1,5 @@
 package org.jiterate.hessian;
 
-import java.util.Optional;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.stencil.Pairs;
@@ -33,13 +32,12 @@ interface StepPolicy {
   boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule);
 
   /** The same, once the round has been measured at full precision and judged. */
-  boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule, Assessment assessment);
+  default boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule, Assessment judged) {
+    return isSettled(stencil, spectrum, rule);
+  }
 
   /** Whether the points at two steps show that steps which were tuned without them are too long. */
   boolean isTooCurved(Frame frame, StepRule rule);
-
-  /** Adds the corners of these pairs for a last round; empty if χ² is not finite there. */
-  Optional<Stencil> completed(Chi2Function chi2, Stencil stencil, StepRule rule, Pairs.Test pairs);
 
   /** The matrix that a last round gives. */
   MeasuredHessian hessian(Chi2Function chi2, Stencil stencil, StepRule rule);

@@ -50,16 +50,6 @@ public final class Bounds {
     return upper[index] - lower[index];
   }
 
-  /** Returns whether a parameter is on one of its limits. */
-  public boolean touches(double[] point) {
-    for (int i = 0; !open && i < point.length; i++) {
-      if (distanceToLimit(point, i) == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Returns +1 if a parameter has more room above it than below, and otherwise −1. */
   public double inward(double[] point, int index) {
     return upper[index] - point[index] >= point[index] - lower[index] ? 1 : -1;

@@ -58,13 +58,6 @@ public record Frame(
             origin, inner, basis, CentralDifference.withFar(chi2, axes), lengths, obstacles);
   }
 
-  /** Returns the basis, with each step limited to its present length times its factor. */
-  public BasisVector[] shrunk(double[] factors) {
-    BasisVector[] shorter = new BasisVector[basis.length];
-    Arrays.setAll(shorter, k -> basis[k].cappedAt(factors[k] * lengths[k]));
-    return shorter;
-  }
-
   /** Returns a step that weighs every axis, and has room for two each way from the inner point. */
   public double[] mixedStep(int variant, Bounds bounds) {
     double[] step = Bases.displacement(Vectors.mixture(axes.length, variant), steps());

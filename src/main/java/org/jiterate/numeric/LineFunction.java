@@ -12,4 +12,13 @@ public interface LineFunction {
   default LineFunction scaled(double factor) {
     return positions -> risesAt(Arrays.stream(positions).map(t -> factor * t).toArray());
   }
+
+  /** Returns the part within {@code reach} of a position as a line of its own, for one call. */
+  default LineFunction around(double position, double reach) {
+    double base = risesAt(new double[] {position})[0];
+    return offsets -> {
+      double[] at = Arrays.stream(offsets).map(t -> position + reach * t).toArray();
+      return Arrays.stream(risesAt(at)).map(rise -> rise - base).toArray();
+    };
+  }
 }

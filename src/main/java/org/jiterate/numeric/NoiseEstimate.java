@@ -29,6 +29,12 @@ public final class NoiseEstimate {
   /** Two scatters of the same noise seldom differ by more. */
   public static final double CHANCE = 3;
 
+  /** Those of one ripple can differ by more, since few crests are sampled. */
+  public static final double ALIKE = 2 * CHANCE;
+
+  /** The reach of two parts of a line that leave out its centre and the shorter line around it. */
+  public static final double OUTER_PART = 0.4;
+
   /** Below this, taking smooth terms for noise costs less than another line. */
   private static final double NEGLIGIBLE = 1e-11;
 
@@ -76,21 +82,41 @@ public final class NoiseEstimate {
         return Math.max(scatter, shorter);
       }
       if (!overshoots && shorter > scatter / LARGEST_FALL_OF_NOISE) {
-        return scatter > CHANCE * shorter
-            ? afterAFall(first.scaled(length), scatter, shorter)
-            : Math.max(scatter, pooled(scatter, shorter));
+        double noise =
+            scatter > CHANCE * shorter
+                ? afterAFall(first.scaled(length), scatter, shorter)
+                : Math.max(scatter, pooled(scatter, shorter));
+        if (noise > 0) {
+          return noise;
+        }
       }
     }
     return floor;
   }
 
-  /** A moderate fall is either noise that grows with the slope, or smooth terms on level noise. */
+  /**
+   * A moderate fall is either noise that grows with the slope, or smooth terms on level noise, or
+   * the start of the collapse of smooth terms. For the last it returns 0, unless they are a ripple.
+   */
   private static double afterAFall(LineFunction line, double longer, double shorter) {
     double[] rises = sample(line.scaled(1 / SHORTENING));
     double shortest = scatter(rises);
-    return shorter > CHANCE * shortest || isQuantised(rises)
-        ? longer
-        : Math.max(shorter, pooled(shorter, shortest));
+    if (isQuantised(rises)) {
+      return longer;
+    }
+    if (shorter > LARGEST_FALL_OF_NOISE * LARGEST_FALL_OF_NOISE * shortest) {
+      return isAtBothEnds(line.scaled(SHORTENING), OUTER_PART, longer) ? longer : 0;
+    }
+    return shorter > CHANCE * shortest ? longer : Math.max(shorter, pooled(shorter, shortest));
+  }
+
+  /**
+   * Returns whether the parts of this reach at both ends of a line have about so much scatter. A
+   * ripple is everywhere, unlike a narrow well, a kink or a change of form near the minimum.
+   */
+  public static boolean isAtBothEnds(LineFunction line, double reach, double scatter) {
+    return ALIKE * scatter(sample(line.around(1 - reach, reach))) > scatter
+        && ALIKE * scatter(sample(line.around(reach - 1, reach))) > scatter;
   }
 
   /** Returns the rms of two scatters of the same noise. */

@@ -16,12 +16,6 @@ final class StepSearch {
   /** A quartic share below this is far under full precision, and not worth another try. */
   private static final double HARMLESS_SHARE = 1e-7;
 
-  /** χ² is on the rim of a well if it rises by less than this share from one step to two. */
-  private static final double LEVEL = 0.05;
-
-  /** From a rim, the step falls by this factor: three decades of a parabola's rise. */
-  private static final double SHRINK_ON_A_RIM = 30;
-
   /** The slope may change χ² over a step by this many times δχ², or else by 1. */
   private static final double STEEPEST = 10;
 
@@ -154,16 +148,8 @@ final class StepSearch {
       // Noise and a quartic term of this size spoil a curvature about equally.
       double balanced = Noise.margin(rule.noise(), CentralDifference.QUARTIC_WEIGHTS);
       wanted = Math.min(wanted, length * Math.sqrt(Math.sqrt(balanced / quartic)));
-      wanted = isOnARim(line) ? Math.min(wanted, length / SHRINK_ON_A_RIM) : wanted;
     }
     return bounded(Math.max(length / LARGEST_CHANGE, Math.min(length * LARGEST_CHANGE, wanted)));
-  }
-
-  /** Both points are outside a well, and say nothing of its width. */
-  private boolean isOnARim(CentralDifference line) {
-    double change = Math.abs(line.farSagitta() - line.sagitta());
-    double margin = Noise.margin(rule.noise(), 1);
-    return change < LEVEL * line.sagitta() + margin && line.sagitta() > 4 * margin;
   }
 
   private double withinLimits(double wanted) {

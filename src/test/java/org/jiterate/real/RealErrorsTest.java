@@ -66,5 +66,6 @@ class RealErrorsTest {
     IterateResult result = run("sbottom-kinks").iterate(new IterateCommand());
     assertThat(result.isAccurate()).isFalse();
     assertThat(Fits.named(result, Diagnostic.Kind.NOT_SMOOTH)).isNotEmpty();
+    assertThat(result.calls()).isLessThan(25_000);
   }
 }

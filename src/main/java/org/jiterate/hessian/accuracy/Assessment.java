@@ -29,6 +29,12 @@ public record Assessment(Convexity[] convexities, double[][] profiles, double[] 
   public static final double UNRESOLVED = 0.4;
 
   /**
+   * Something may have kept the step along such a direction short. So it is taken to be long enough
+   * to multiply at least one variance by this, and its error by 10.
+   */
+  private static final double DOMINANT = 100;
+
+  /**
    * Judges M.
    *
    * @param units the displacement that goes with each direction of the spectrum
@@ -52,30 +58,42 @@ public record Assessment(Convexity[] convexities, double[][] profiles, double[] 
       // The first order in an eigenvalue's uncertainty understates that of its inverse.
       magnification[k] = 1 / (1 - 2 * Math.min(UNRESOLVED, uncertainty / spectrum.floored(k)));
     }
-    double[][] profiles = new double[units[0].length][];
-    double[] accuracy = new double[profiles.length];
+    double[] variances = new double[units[0].length];
+    for (int k : Vectors.where(units.length, k -> convexities[k] == Convexity.RISING)) {
+      Arrays.setAll(variances, i -> variances[i] + units[k][i] * units[k][i]);
+    }
+    double[] unknown = sharesOfUnknownDirections(units, convexities, variances);
+    double[][] profiles = new double[variances.length][];
+    double[] accuracy = new double[variances.length];
     for (int i = 0; i < profiles.length; i++) {
       double[] weights = new double[units.length];
-      double variance = 0;
       double magnified = 0;
-      double unknown = 0;
       for (int k = 0; k < units.length; k++) {
-        double share = units[k][i] * units[k][i];
         if (convexities[k] == Convexity.RISING) {
           weights[k] = units[k][i] / Math.sqrt(spectrum.values()[k]);
-          variance += share;
-          magnified += share * magnification[k];
-        } else {
-          unknown += share;
+          magnified += magnification[k] * units[k][i] * units[k][i] / variances[i];
         }
       }
       double[] profile = Vectors.combine(weights, spectrum.vectors());
       double length = Vectors.norm(profile);
       profiles[i] = Vectors.scaled(length > 0 ? 1 / length : 0, profile);
-      double ofVariance = bounds.along(profiles[i]) * length * length * (magnified / variance);
-      accuracy[i] = length > 0 ? (ofVariance + unknown) / variance / 2 : Double.POSITIVE_INFINITY;
+      double ofVariance = magnified * bounds.along(profiles[i]) * length * length / variances[i];
+      accuracy[i] = length > 0 ? (ofVariance + unknown[i]) / 2 : Double.POSITIVE_INFINITY;
     }
     return new Assessment(convexities, profiles, accuracy);
+  }
+
+  /** What the directions without a known curvature may add to each variance, as a share of it. */
+  private static double[] sharesOfUnknownDirections(
+      double[][] units, Convexity[] convexities, double[] variances) {
+    double[] total = new double[variances.length];
+    for (int k : Vectors.where(units.length, k -> convexities[k] != Convexity.RISING)) {
+      double[] shares = new double[variances.length];
+      Arrays.setAll(shares, i -> units[k][i] == 0 ? 0 : units[k][i] * units[k][i] / variances[i]);
+      double largest = Arrays.stream(shares).max().orElseThrow();
+      Vectors.add(total, Math.max(1, DOMINANT / largest), shares);
+    }
+    return total;
   }
 
   /** Returns whether χ² rises in every direction. */

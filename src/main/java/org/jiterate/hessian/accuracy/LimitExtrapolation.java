@@ -37,6 +37,7 @@ final class LimitExtrapolation {
     double[] shift = frame.shift();
     double[][] near = stencil.cross().matrix();
     double[][] far = twiceAsFarInside(chi2, stencil);
+    double[][] byCubicTerms = inside.changeOver(shift);
     double[][] matrix = Vectors.copy(inside.matrix());
     double[][] uncertainty = Vectors.copy(inside.uncertainty());
     double[] slopeUncertainty = inside.slopeUncertainty().clone();
@@ -47,9 +48,8 @@ final class LimitExtrapolation {
         double scale = stencil.scale(i, j) + noise;
         double doubt = 0;
         if (Double.isNaN(change)) {
-          double cubic =
-              3 * Math.abs(axis.cubic()) + Assessment.UNSEEN_CUBIC * Math.pow(scale, 1.5);
-          doubt = Vectors.norm(shift) * cubic;
+          double unseen = Assessment.UNSEEN_CUBIC * Vectors.norm(shift) * Math.pow(scale, 1.5);
+          doubt = byCubicTerms[i][j] + unseen;
         } else if (oneSided[i] || oneSided[j]) {
           double weights =
               i == j ? CentralDifference.SAGITTA_WEIGHTS : stencil.cross().weights(i, j);

@@ -23,6 +23,9 @@ final class Richardson {
    */
   private static final double SATURATION = 5;
 
+  /** Two doublings gain more than this only if χ² is a polynomial over all of them. */
+  private static final double FAR_SHARPER = 10;
+
   private final boolean isCurvature;
   private final double noise;
   private final int noisePower;
@@ -93,11 +96,12 @@ final class Richardson {
     if (ended || candidateUncertainty >= uncertainty) {
       return;
     }
-    // Far out a curvature can settle at another value; then the shorter steps are right. That
-    // must be beyond doubt, since otherwise a noise estimate that is too low keeps a noisy value.
+    // Far out a curvature can settle at another value; then the shorter steps are right. But a
+    // noise estimate that is too low must not keep a noisy value against a far sharper one.
     double unexplained = Math.abs(candidate - value) - uncertainty - candidateUncertainty;
-    if (Noise.isAbove(unexplained, valueNoise)) {
-      ended = true;
+    ended = Noise.isAbove(unexplained, valueNoise);
+    if (ended || (unexplained > 0 && FAR_SHARPER * candidateUncertainty > uncertainty)) {
+      levelsWithoutGain = 0;
       return;
     }
     value = candidate;

@@ -1,6 +1,7 @@
 package org.jiterate.hessian.shape;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jiterate.numeric.CentralDifference;
@@ -9,6 +10,7 @@ import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.LineFunction;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.NoiseEstimate;
+import org.jiterate.numeric.Vectors;
 
 /**
  * A discontinuity of χ², as where an adaptive integral switches its intervals. Steps stay short of
@@ -50,6 +52,17 @@ public final class Jump {
         .findFirst()
         .map(k -> heights[k] / 2)
         .orElse(0.0);
+  }
+
+  /** Returns a displacement past the jump for each axis that is flat only as far as a jump. */
+  public static List<double[]> pastStairs(Chi2Function chi2, Frame frame, double noise) {
+    CentralDifference[] axes = frame.axes();
+    double[] heights = frame.obstacles();
+    return IntStream.range(0, axes.length)
+        .filter(k -> isClear(heights[k], noise) && !axes[k].isCurved(noise))
+        .filter(k -> isAbrupt(chi2, axes[k], heights[k]))
+        .mapToObj(k -> Vectors.scaled(REACH, axes[k].step()))
+        .toList();
   }
 
   private static boolean isClear(double height, double noise) {

@@ -23,8 +23,8 @@ public record Kink(double position, boolean isMinimum) {
   /** The search covers this share of a standard error each way; further out a kink does no harm. */
   static final double REACH = 0.25;
 
-  /** A smaller jump of the slope, per standard error, changes an error by under 0.1%. */
-  public static final double SLIGHT = 4e-3;
+  /** A smaller jump of the slope, per standard error, changes an error by under 1%. */
+  public static final double SLIGHT = 0.04;
 
   /** A smaller jump does not show at the steps that a smooth function gets. */
   public static final double INVISIBLE = 1e-7;
@@ -61,7 +61,7 @@ public record Kink(double position, boolean isMinimum) {
 
   /** Returns the noise on a part of a line that is off its centre, and too short to hold a kink. */
   public static double noiseBeside(NoiseProbe probe) {
-    return NoiseProbe.around(probe.line(), 3 * REACH, BESIDE, probe.rounding());
+    return probe.noiseAround(3 * REACH, BESIDE);
   }
 
   /** Looks for a jump of the slope above {@code least}, along a displacement of about one error. */

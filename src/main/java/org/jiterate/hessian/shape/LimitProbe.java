@@ -29,6 +29,18 @@ public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksPara
   private static final double GROWTH_WEIGHTS = Math.sqrt(20) / 2;
 
   /**
+   * A slope presses if the parabola's minimum is this many errors beyond the limit. A smaller one
+   * may only mean that the other parameters are a little off theirs.
+   */
+  private static final double LEAST_PRESSURE = 0.05;
+
+  /** Steps that are a smaller share of the error have met a jump, not the end of a plateau. */
+  private static final double SHORTEST_PLATEAU = 0.02;
+
+  /** A curvature that grows only beyond this rise, a third of an error away, is no plateau's. */
+  private static final double HIGHEST_PLATEAU = 0.1;
+
+  /**
    * Probes with the steps that a round would take.
    *
    * @param inward a displacement of the parameter alone, away from that limit, by about its error
@@ -57,9 +69,14 @@ public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksPara
     // Noise alone can hide a true parabola, whose correlations would still widen the other errors.
     // So a slope or a plateau must show, and without f₀, which may lie beyond a jump.
     double slope = (8 * f[2] - 5 * f[1] - 3 * f[3]) / 2;
-    boolean pressed = slope - change - Math.abs(sagittas[1]) > Noise.margin(noise, SLOPE_WEIGHTS);
+    double bend = Math.abs(sagittas[1]);
+    double explained = change + bend + 2 * LEAST_PRESSURE * Math.sqrt(bend);
+    boolean pressed = slope - explained > Noise.margin(noise, SLOPE_WEIGHTS);
     double growth = sagittas[2] - sagittas[1];
-    boolean plateau = growth > Noise.margin(noise, GROWTH_WEIGHTS) + Math.abs(sagittas[0]);
+    boolean plateau =
+        Vectors.norm(axis.step()) > SHORTEST_PLATEAU * Vectors.norm(inward)
+            && f[1] - f[0] < HIGHEST_PLATEAU
+            && growth > Noise.margin(noise, GROWTH_WEIGHTS) + Math.abs(sagittas[0]);
     return new LimitProbe(lowest, pressed, unresolved && (pressed || plateau));
   }
 }

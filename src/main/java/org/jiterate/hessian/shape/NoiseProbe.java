@@ -1,6 +1,5 @@
 package org.jiterate.hessian.shape;
 
-import java.util.Arrays;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -22,9 +21,6 @@ import org.jiterate.numeric.StepTuner;
 public record NoiseProbe(LineFunction line, double[] rises, Frame frame) {
   /** Each line is 8 times shorter than the last, so these span all the digits of a double. */
   private static final int MAX_LINES = 30;
-
-  /** Where noise is already known, a few shorter lines show whether there is more. */
-  private static final int FEW_LINES = 4;
 
   /** The factor by which the line's rise may miss; the estimate shortens the line anyway. */
   private static final double TOLERANCE = 5;
@@ -51,26 +47,9 @@ public record NoiseProbe(LineFunction line, double[] rises, Frame frame) {
     return Noise.rounding(frame.inner().value());
   }
 
-  /** Returns the noise on the part of a line that lies within {@code reach} of a position. */
-  public static double around(LineFunction line, double position, double reach, double rounding) {
-    LineFunction part = part(line, position, reach);
-    return NoiseEstimate.measure(part, NoiseEstimate.sample(part), 0, rounding, MAX_LINES);
-  }
-
-  /** Returns that part as a line of its own, at the cost of one call. */
-  static LineFunction part(LineFunction line, double position, double reach) {
-    double base = line.risesAt(new double[] {position})[0];
-    return offsets -> {
-      double[] at = Arrays.stream(offsets).map(t -> position + reach * t).toArray();
-      return Arrays.stream(line.risesAt(at)).map(rise -> rise - base).toArray();
-    };
-  }
-
-  /** Looks for more than the known noise within one step of a centre. */
-  public static double withinStep(
-      Chi2Function chi2, Evaluation centre, double[] step, double known) {
-    LineFunction line = chi2.line(centre, step);
-    return NoiseEstimate.measure(
-        line, NoiseEstimate.sample(line), known, Noise.rounding(centre.value()), FEW_LINES);
+  /** Returns the noise on the part of the line that lies within {@code reach} of a position. */
+  double noiseAround(double position, double reach) {
+    LineFunction part = line.around(position, reach);
+    return NoiseEstimate.measure(part, NoiseEstimate.sample(part), 0, rounding(), MAX_LINES);
   }
 }

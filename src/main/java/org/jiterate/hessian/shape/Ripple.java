@@ -3,13 +3,11 @@ package org.jiterate.hessian.shape;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.Stream;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
-import org.jiterate.numeric.LineFunction;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.NoiseEstimate;
 import org.jiterate.numeric.StepRule;
@@ -29,8 +27,22 @@ public final class Ripple {
   /** On a line this much longer, smooth terms are thousands of times as large. */
   private static final double LENGTHENING = 5;
 
-  /** Scatters of one ripple differ by more than those of noise, since few crests are sampled. */
-  private static final double ALIKE = 2 * NoiseEstimate.CHANCE;
+  /**
+   * The factor between the lengths of two lines: half of the noise estimate's, in its logarithm.
+   */
+  private static final double RUNG = Math.sqrt(8);
+
+  /** The last line rises by 0.01. Finer structure shows on the noise estimate's own lines. */
+  private static final int RUNGS = 3;
+
+  /** From rung to rung smooth terms fall 180-fold, and a jump of the curvature falls 8-fold. */
+  private static final double FALL_OF_WRINKLES = 6;
+
+  /** Less scatter changes the curvature on the last line by under 1%. */
+  private static final double LEAST_WRINKLE = 1e-5;
+
+  /** A curvature that is off by less gives an error within a quarter of what is accurate. */
+  private static final double HARMLESS = 0.01;
 
   private Ripple() {}
 
@@ -45,8 +57,18 @@ public final class Ripple {
     }
     double[] unit = Vectors.scaled(1 / Math.sqrt(rise(suspect, known)), suspect.step());
     NoiseProbe probe = NoiseProbe.along(chi2, minimum, unit, rule.longest(), RISE);
+    // If χ² levels off below the rise, its shallow well is the function itself.
+    double wrinkles = probe.frame().axes()[0].sagitta() < 1 ? 0 : wrinkles(probe);
+    if (wrinkles > known) {
+      return wrinkles;
+    }
     double found = probe.noise(known);
-    return found > known ? found : broad(probe, chi2.bounds(), known);
+    if (found > known) {
+      return NoiseEstimate.isAtBothEnds(probe.line(), NoiseEstimate.OUTER_PART, found)
+          ? found
+          : known;
+    }
+    return broad(probe, chi2.bounds(), known);
   }
 
   /** The quartic term at Δχ² = 1. */
@@ -56,6 +78,33 @@ public final class Ripple {
 
   private static double rise(CentralDifference axis, double noise) {
     return Math.abs(axis.sagitta()) + noise;
+  }
+
+  /**
+   * Returns the rms of shallow, irregular structure, such as an adaptive solver leaves, or 0. It
+   * spans too few scales for the noise estimate's lines, so these shorten in smaller steps.
+   */
+  private static double wrinkles(NoiseProbe probe) {
+    double scatter = Double.POSITIVE_INFINITY;
+    double secant = Double.NaN;
+    for (int rung = 1; rung <= RUNGS && scatter > LEAST_WRINKLE; rung++) {
+      double scale = Math.pow(RUNG, -rung);
+      double[] rises = NoiseEstimate.sample(probe.line().scaled(scale));
+      double expected = Math.pow(scale * probe.frame().lengths()[0], 2);
+      double shorterScatter = NoiseEstimate.scatter(rises);
+      double shorterSecant = (rises[1] + rises[2]) / 2 / expected;
+      // Jumps nearby leave the curvature right, and short steps then do better than long ones.
+      double curvature = shorterSecant + (shorterSecant - secant) / (RUNG * RUNG - 1);
+      double mismatch = (Math.abs(curvature - 1) - HARMLESS) * expected;
+      if (scatter < Well.SHALLOWEST
+          && shorterScatter > scatter / FALL_OF_WRINKLES
+          && Noise.isAbove(mismatch, shorterScatter)) {
+        return Math.max(scatter, shorterScatter);
+      }
+      scatter = shorterScatter;
+      secant = shorterSecant;
+    }
+    return 0;
   }
 
   /** A ripple that is too broad to outlast a shorter line stays level on a longer one. */
@@ -70,16 +119,11 @@ public final class Ripple {
     // A periodic parameter is level too, but lies on no parabola, not even a quarter as steep.
     boolean onAParabola = (longer[1] + longer[2]) / 2 > scale * scale / 4 * axis.sagitta();
     double longerScatter = NoiseEstimate.scatter(longer);
-    boolean level = longerScatter < ALIKE * scatter && !NoiseEstimate.isWell(longer);
-    return level && onAParabola && isAtBothEnds(probe.line(), scale, scatter)
+    boolean level = longerScatter < NoiseEstimate.ALIKE * scatter && !NoiseEstimate.isWell(longer);
+    return level
+            && onAParabola
+            && NoiseEstimate.isAtBothEnds(probe.line().scaled(scale), 1 / scale, scatter)
         ? NoiseEstimate.pooled(scatter, longerScatter)
         : known;
-  }
-
-  /** A function that only changes its form near the minimum, as an interpolation may, is not. */
-  private static boolean isAtBothEnds(LineFunction line, double reach, double scatter) {
-    return Stream.of(reach - 1, 1 - reach)
-        .map(centre -> NoiseEstimate.sample(NoiseProbe.part(line, centre, 1)))
-        .allMatch(rises -> ALIKE * NoiseEstimate.scatter(rises) > scatter);
   }
 }

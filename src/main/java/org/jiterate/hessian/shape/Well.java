@@ -13,7 +13,7 @@ import org.jiterate.numeric.Vectors;
  */
 public final class Well {
   /** Structure in χ² that is smaller than this is noise, whatever it looks like close up. */
-  private static final double SHALLOWEST = 0.02;
+  static final double SHALLOWEST = 0.02;
 
   /** Level: at this many times the distance where the noise hid the curvature, it still does. */
   private static final double FAR = 100;

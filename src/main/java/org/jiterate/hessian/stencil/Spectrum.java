@@ -1,78 +1,32 @@
 package org.jiterate.hessian.stencil;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Vectors;
 
 /**
- * Unit vectors qₖ, in step units, that make M diagonal: qₖᵀMqₗ = λₖ if k = l, and 0 otherwise.
+ * The eigenvalues λₖ of M and its unit eigenvectors qₖ, in step units.
  *
  * @param matrix M
  * @param values the λ
  * @param vectors the q, one to a row
  * @param floor the size below which a λ is not known
- * @param isEigen whether the q are M's eigenvectors, and not merely conjugate
  */
-public record Spectrum(
-    double[][] matrix, double[] values, double[][] vectors, double floor, boolean isEigen) {
+public record Spectrum(double[][] matrix, double[] values, double[][] vectors, double floor) {
   /** With more cancellation than this, another round would be clearly more precise. */
   public static final double CONJUGATE = 4;
 
-  /**
-   * Decomposes M. If its least eigenvalue is certainly known to a tenth of the goal, no direction
-   * needs singling out, and elimination does the job at a tenth of the cost.
-   */
-  public static Spectrum of(double[][] matrix, double floor, double goal) {
-    return eliminated(matrix, floor)
-        .filter(spectrum -> floor * spectrum.traceOfInverse() <= goal / 10)
-        .orElseGet(() -> eigen(matrix, floor));
-  }
-
-  private static Spectrum eigen(double[][] matrix, double floor) {
-    var decomposition = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(matrix, false));
-    return new Spectrum(
-        matrix, decomposition.getEigenvalues(), decomposition.getVT().getData(), floor, true);
-  }
-
-  /** Makes each axis conjugate to those before it; empty unless M is positive definite. */
-  private static Optional<Spectrum> eliminated(double[][] matrix, double floor) {
-    int size = matrix.length;
-    double[] values = new double[size];
-    double[][] vectors = new double[size][];
-    for (int k = 0; k < size; k++) {
-      double[] shares = new double[k];
-      double pivot = matrix[k][k];
-      for (int j = 0; j < k; j++) {
-        double overlap = Vectors.dot(vectors[j], matrix[k], j + 1);
-        shares[j] = -overlap / values[j];
-        pivot += shares[j] * overlap;
-      }
-      if (!(pivot > floor)) {
-        return Optional.empty();
-      }
-      double[] vector = Vectors.combine(shares, vectors, size);
-      vector[k] = 1;
-      double length = Vectors.norm(vector);
-      vectors[k] = Vectors.scaled(1 / length, vector);
-      values[k] = pivot / (length * length);
+  /** Decomposes M = QΛQᵀ. */
+  public static Spectrum of(double[][] matrix, double floor) {
+    // Elements whose squares underflow keep the QL iteration from converging.
+    double[][] cleaned = Vectors.copy(matrix);
+    for (double[] row : cleaned) {
+      Arrays.setAll(row, j -> Math.abs(row[j]) < Math.ulp(floor) ? 0 : row[j]);
     }
-    return Optional.of(new Spectrum(matrix, values, vectors, floor, false));
-  }
-
-  private double traceOfInverse() {
-    double trace = 0;
-    for (double value : values) {
-      trace += 1 / value;
-    }
-    return trace;
-  }
-
-  /** Returns M = QΛQᵀ. */
-  public Spectrum asEigen() {
-    return isEigen ? this : eigen(matrix, floor);
+    var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(cleaned, false));
+    return new Spectrum(matrix, eigen.getEigenvalues(), eigen.getVT().getData(), floor);
   }
 
   /** Returns the number of directions. */

@@ -2,6 +2,7 @@ package org.jiterate.hessian.stencil;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
@@ -36,7 +37,7 @@ public record Stencil(Frame frame, CrossTerms cross) {
       if (stencil.isFinite() || cross.contradiction(rule.noise()).isPresent()) {
         return Optional.of(stencil);
       }
-      frame = stencil.shortened(chi2, rule, stencil.shrinkageFromNaN());
+      frame = stencil.shortened(chi2, rule);
     }
     return Optional.empty();
   }
@@ -44,29 +45,24 @@ public record Stencil(Frame frame, CrossTerms cross) {
   /** Completes these pairs; as {@link #measure} if χ² is not finite at one of their corners. */
   public Optional<Stencil> completed(Chi2Function chi2, StepRule rule, Pairs.Test wanted) {
     Stencil whole = new Stencil(frame, cross.completed(wanted));
+    boolean byGradient = cross instanceof GradientCrossTerms;
     return whole.isFinite()
         ? Optional.of(whole)
-        : whole.remeasured(chi2, rule, whole.shrinkageFromNaN());
+        : measure(chi2, whole.shortened(chi2, rule), rule, byGradient, Pairs.Test.ALL);
   }
 
-  /** Measures all pairs again completely, with each step no longer than it is times its factor. */
-  public Optional<Stencil> remeasured(Chi2Function chi2, StepRule rule, double[] factors) {
-    boolean byGradient = cross instanceof GradientCrossTerms;
-    return measure(chi2, shortened(chi2, rule, factors), rule, byGradient, Pairs.Test.ALL);
-  }
-
-  private Frame shortened(Chi2Function chi2, StepRule rule, double[] factors) {
-    return StepTuner.tune(chi2, frame.origin(), frame.shrunk(factors), rule, true);
+  /** Tunes the axes again, with shorter steps along those that have a corner without a value. */
+  private Frame shortened(Chi2Function chi2, StepRule rule) {
+    BasisVector[] shorter = new BasisVector[frame.size()];
+    for (int k = 0; k < shorter.length; k++) {
+      double factor = Vectors.isFinite(cross.matrix()[k]) ? 1 : SHRINK_ON_NAN;
+      shorter[k] = frame.basis()[k].cappedAt(factor * frame.lengths()[k]);
+    }
+    return StepTuner.tune(chi2, frame.origin(), shorter, rule, true);
   }
 
   private boolean isFinite() {
     return Arrays.stream(cross.matrix()).allMatch(Vectors::isFinite);
-  }
-
-  private double[] shrinkageFromNaN() {
-    return Arrays.stream(cross.matrix())
-        .mapToDouble(row -> Vectors.isFinite(row) ? 1 : SHRINK_ON_NAN)
-        .toArray();
   }
 
   /** Returns it with each axis measured at two steps too. */
@@ -87,15 +83,10 @@ public record Stencil(Frame frame, CrossTerms cross) {
         oneSided[i] || oneSided[j] || uncertainty(i, j, noise) > tolerable * scale(i, j);
   }
 
-  /** Estimates what terms beyond the second order add to Mᵢⱼ. */
-  public double truncation(int i, int j, double noise) {
-    double quartics = frame.axes()[i].clearQuartic(noise) + frame.axes()[j].clearQuartic(noise);
-    return cross.truncation(i, j, quartics, noise);
-  }
-
-  /** Returns the uncertainty of Mᵢⱼ, from the noise and those terms. */
+  /** Returns the uncertainty of Mᵢⱼ, from the noise and the terms beyond the second order. */
   public double uncertainty(int i, int j, double noise) {
-    return Noise.uncertainty(noise, cross.weights(i, j)) + truncation(i, j, noise);
+    double quartics = frame.axes()[i].clearQuartic(noise) + frame.axes()[j].clearQuartic(noise);
+    return Noise.uncertainty(noise, cross.weights(i, j)) + cross.truncation(i, j, quartics, noise);
   }
 
   /** Returns √|Mᵢᵢ·Mⱼⱼ|, against which an error of Mᵢⱼ counts. */

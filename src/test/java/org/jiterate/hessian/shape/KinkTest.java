@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class KinkTest {
   @ParameterizedTest
-  @CsvSource({"0.6, 0", "0.6, 0.07", "50, -0.15", "0.02, 1e-4"})
+  @CsvSource({"0.6, 0", "0.6, 0.07", "50, -0.15", "0.1, 1e-4"})
   void isLocated(double slope, double position) {
     LineFunction line =
         TestChi2.line(t -> slope * Math.abs(t - position) + square(Math.expm1(t - position)));

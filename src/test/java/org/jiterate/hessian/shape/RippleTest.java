@@ -28,6 +28,13 @@ class RippleTest {
         .isBetween(rms / 3, 3 * rms);
   }
 
+  /** The dip is a tenth of an error wide, and doubles the curvature at the minimum. */
+  @Test
+  void singleShallowWrinkleCountsToo() {
+    assertThat(noiseOf(-1e3, p -> square(p[0]) - 2e-3 * Math.exp(-square(p[0]) / 2e-3)))
+        .isBetween(1e-4, 2e-3);
+  }
+
   @Test
   void periodicParameterIsNone() {
     assertThat(noiseOf(-1e3, p -> 4 * (1 - Math.cos(p[0])))).isLessThan(1e-12);
