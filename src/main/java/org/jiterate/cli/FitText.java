@@ -8,7 +8,7 @@ import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
 import org.jiterate.data.JointCost;
-import org.jiterate.fit.OtherMinima;
+import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
@@ -38,7 +38,7 @@ final class FitText {
       prediction.notes().forEach(note -> text.append(prediction.name() + ": " + note + "\n"));
     }
     text.append('\n');
-    OtherMinima.describe(dataFit.fit()).forEach(sentence -> text.append(sentence).append('\n'));
+    MinimaStage.describe(dataFit.fit()).forEach(sentence -> text.append(sentence).append('\n'));
     result.diagnostics().forEach(diagnostic -> text.append(diagnostic).append('\n'));
     text.append(
         dataFit.isValid() ? "The fit is valid" : "The fit is NOT VALID: " + reason(dataFit));

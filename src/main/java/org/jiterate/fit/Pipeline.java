@@ -50,7 +50,7 @@ public final class Pipeline {
       return fromMinimum(problem, States.start(start));
     }
     Fit fit = once(problem, start);
-    return problem.seeksOtherMinima() ? OtherMinima.around(fit, problem, start) : fit;
+    return problem.seeksOtherMinima() ? MinimaStage.around(fit, problem, start) : fit;
   }
 
   static Fit once(Problem problem, List<Parameter> start) {

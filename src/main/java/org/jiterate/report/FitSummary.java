@@ -17,7 +17,7 @@ import org.jiterate.LocalMinimum;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
-import org.jiterate.fit.OtherMinima;
+import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
@@ -263,7 +263,7 @@ public final class FitSummary {
   /** Adds those of a fit, and a diagnostic on each. */
   public FitSummary withMinimaOf(Fit searched) {
     FitSummary copy = withMinima(searched.minima());
-    OtherMinima.describe(searched)
+    MinimaStage.describe(searched)
         .forEach(text -> copy.notes.add(new Note("MINIMA", List.of(), text)));
     return copy;
   }

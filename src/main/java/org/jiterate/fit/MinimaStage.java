@@ -10,8 +10,8 @@ import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 
 /** The pipeline's search for minima besides the one that MIGRAD has found. */
-public final class OtherMinima {
-  private OtherMinima() {}
+public final class MinimaStage {
+  private MinimaStage() {}
 
   /** Returns the fit at the lowest minimum found, with all of them. */
   static Fit around(Fit first, Problem problem, List<Parameter> start) {
