@@ -155,4 +155,14 @@ class FitCommandTest {
     assertThat(fit.number("/experiments/terms/0/points")).isZero();
     assertThat(fit.json().at("/experiments/terms/0/probability").isNull()).isTrue();
   }
+
+  @Test
+  void asksWhenTheErrorsAreInTheUnitOfX() {
+    String table = "error (1/s),rate (1/s),time (s)\n1,5,0\n1,8,1\n1,11,2\n1,14,3\n";
+    Invocation doubt = Invocation.of(LINE, table);
+    assertThat(doubt.code()).isEqualTo(ExitCode.BAD_INPUT);
+    assertThat(doubt.err()).contains("could be what is measured");
+    assertThat(Invocation.of(LINE + "--x time --y rate", table).succeeded().ofParameters("value"))
+        .containsExactly(new double[] {5, 3}, within(1e-6));
+  }
 }

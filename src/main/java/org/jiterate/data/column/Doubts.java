@@ -13,6 +13,9 @@ record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorName
 
   /** What is measured follows what it depends on, so "t, x" and "sigma, strain" may mean either. */
   boolean areReversed(Column x, Column y) {
+    if (haveErrorsOnlyInTheUnitOf(x, y)) {
+      return true;
+    }
     if (y.position() > x.position()) {
       return false;
     }
@@ -22,6 +25,18 @@ record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorName
     return errorNames.containsKey(y)
         || (Spellings.isAxis(y.name(), "y")
             && (rivals(x, y, false) || Spellings.isCounts(x.name())));
+  }
+
+  /** In "error (1/s), rate (1/s), time (s)" the errors show that the rate is measured. */
+  private boolean haveErrorsOnlyInTheUnitOf(Column x, Column y) {
+    String unit = Units.of(x);
+    return choice.sigma() == null
+        && !unit.isEmpty()
+        && !Units.of(y).isEmpty()
+        && Units.factor(unit, Units.of(y)).isEmpty()
+        && !errorNames.isEmpty()
+        && errorNames.values().stream()
+            .allMatch(name -> name.owner() == null && name.unit().equals(unit));
   }
 
   /** Returns whether a column looks more measured than one whose only claim is its name, y. */
