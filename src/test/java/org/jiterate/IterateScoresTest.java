@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
-import java.util.function.IntPredicate;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
@@ -132,6 +131,26 @@ class IterateScoresTest {
     }
   }
 
+  private static int[] markedButOff(RandomFit fit, IterateResult result) {
+    double[] exact = fit.exactErrors();
+    return Vectors.where(
+        exact.length,
+        i -> result.isAccurate("p" + i) && Math.abs(result.errors()[i] / exact[i] - 1) > 0.05);
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @CsvSource({
+    "1004402, a quartic term below the noise",
+    "3008416, a valley's wall that passes for a plateau",
+    "3018410, two parameters that are held by a valley's walls",
+    "3004340, steps that collapse in a corner",
+    "3018154, steps that collapse at a jump"
+  })
+  void troubleAtALimitIsChargedToTheErrorsThatItSpoils(int seed, String trouble) {
+    RandomFit fit = new RandomFit(seed);
+    assertThat(markedButOff(fit, new IterateCommand().run(fit, fit.start()))).as(trouble).isEmpty();
+  }
+
   /** Set -Drandom.fits for more than the quick default, and -Drandom.seed for other fits. */
   @Test
   void noAccurateResultIsFivePercentOff() {
@@ -150,8 +169,7 @@ class IterateScoresTest {
         assertThat(result.diagnostics()).as("seed %d", seed).isNotEmpty();
         int[] marked = Vectors.where(result.errors().length, i -> result.isAccurate("p" + i));
         partlyAccurate += marked.length > 0 ? 1 : 0;
-        IntPredicate isOff = i -> Math.abs(result.errors()[i] / fit.exactErrors()[i] - 1) > 0.05;
-        partlyWrong += Arrays.stream(marked).anyMatch(isOff) ? 1 : 0;
+        partlyWrong += markedButOff(fit, result).length > 0 ? 1 : 0;
         continue;
       }
       accurate++;
@@ -165,9 +183,9 @@ class IterateScoresTest {
     print(
         "random fits: %d of %d accurate, over 5%% off: %d with a ripple, and %s",
         accurate, count, ripplesTakenForTheFunction, wrong);
-    assertThat(wrong).hasSizeLessThanOrEqualTo(count / 10_000);
+    assertThat(wrong).isEmpty();
     print("of the rest, %d have some accurate errors, %d a wrong one", partlyAccurate, partlyWrong);
-    assertThat(partlyWrong).isLessThan(count / 200);
+    assertThat(partlyWrong).isLessThanOrEqualTo(count / 2000);
     assertThat(accurate).isGreaterThan(count * 4 / 5);
     assertThat(ripplesTakenForTheFunction).isLessThan(count / 200);
   }

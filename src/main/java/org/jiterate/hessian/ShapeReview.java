@@ -1,7 +1,11 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.hessian.shape.Hold;
 import org.jiterate.hessian.shape.Jump;
 import org.jiterate.hessian.shape.Kink;
 import org.jiterate.hessian.shape.KinkProfile;
@@ -23,6 +27,11 @@ import org.jiterate.numeric.Frame;
  */
 record ShapeReview(
     Frame frame, Estimate free, double[][] probed, ParabolaProbe parabola, boolean isOnALimit) {
+  /**
+   * A soft direction is about as long as the parameters' own widths, or longer. One that is under
+   * this share of them comes from steps that collapsed, as they can at a jump beside a limit.
+   */
+  private static final double COLLAPSED = 1e-4;
 
   static ShapeReview of(Chi2Function chi2, IterationState state, Frame frame, Estimate free) {
     Evaluation minimum = state.minimum();
@@ -46,16 +55,14 @@ record ShapeReview(
     for (int k : parabola.nonParabolic()) {
       findings = findings.with(Findings.Kind.NOT_PARABOLIC, probed[k], errors);
     }
-    Estimate estimate = free;
+    Estimate estimate = withUnseenDirections(chi2, state, step);
     for (CentralDifference axis : Kink.ofCurvature(chi2, frame, state.noise())) {
       findings = findings.with(Findings.Kind.NOT_SMOOTH, axis.step(), errors);
       // The curvatures on the two sides differ from their mean by 3 times the cubic share.
       double doubt = 2 * Math.abs(axis.cubic() / axis.sagitta());
       // On the softer side the axis may be far longer, so any parameter that it moves is in doubt.
-      double[] shares = new double[errors.length];
-      Arrays.setAll(shares, i -> share(axis.step(), errors, i));
-      double largest = Arrays.stream(shares).max().orElseThrow();
-      estimate = estimate.noBetterThan(i -> doubt * Math.sqrt(shares[i] / largest));
+      double[] shares = relativeShares(axis.step(), errors);
+      estimate = estimate.noBetterThan(i -> doubt * Math.sqrt(shares[i]));
     }
     ActiveSet active = state.active();
     for (int kinked : active.slantedKinks()) {
@@ -80,6 +87,36 @@ record ShapeReview(
         .with(estimate.with(active, kinkUnits))
         .with(findings)
         .withBlockedAxes(frame, errors);
+  }
+
+  /** Charges the errors for directions in which χ² may be soft, though no step could go far. */
+  private Estimate withUnseenDirections(Chi2Function chi2, IterationState state, NewtonStep step) {
+    Estimate estimate = free;
+    for (double[] inward : state.active().unitsOf(state.active().limits())) {
+      Optional<double[]> valley = Hold.undoneBy(chi2, frame, inward, step::response, step.units());
+      if (valley.isPresent()) {
+        double[] shares = relativeShares(valley.get(), free.scales());
+        estimate = estimate.noBetterThan(i -> Assessment.DOMINANT * shares[i] / 2);
+      }
+    }
+    double[] widths = state.scales().widths();
+    for (double[] unit : free.unresolved()) {
+      if (IntStream.range(0, unit.length)
+          .allMatch(i -> Math.abs(unit[i]) < COLLAPSED * widths[i])) {
+        // Its proportions are chance, so even the least part of it may be the largest.
+        estimate = estimate.noBetterThan(i -> unit[i] == 0 ? 0 : Assessment.DOMINANT / 2);
+      }
+    }
+    return estimate;
+  }
+
+  /** Each parameter's {@link #share}, over the largest of them. */
+  private static double[] relativeShares(double[] displacement, double[] errors) {
+    double[] shares = new double[errors.length];
+    Arrays.setAll(shares, i -> share(displacement, errors, i));
+    double largest = Arrays.stream(shares).max().orElseThrow();
+    Arrays.setAll(shares, i -> shares[i] == 0 ? 0 : shares[i] / largest);
+    return shares;
   }
 
   /** The share of a parameter's variance that a displacement makes up. */

@@ -32,7 +32,7 @@ public record Assessment(Convexity[] convexities, double[][] profiles, double[] 
    * Something may have kept the step along such a direction short. So it is taken to be long enough
    * to multiply at least one variance by this, and its error by 10.
    */
-  private static final double DOMINANT = 100;
+  public static final double DOMINANT = 100;
 
   /**
    * Judges M.

@@ -24,6 +24,9 @@ final class LimitExtrapolation {
   /** Over shifts of two and four steps, the line misses by 6·2·4 times an axis's quartic term. */
   private static final double QUARTIC_MISS = 48;
 
+  /** Two steps from its centre, an axis's quartic term has added 6·2² times itself to M. */
+  private static final double QUARTIC_CHANGE = 24;
+
   private LimitExtrapolation() {}
 
   /** Returns the matrix at the frame's origin, which is the same one if no axis is one-sided. */
@@ -42,7 +45,6 @@ final class LimitExtrapolation {
     double[][] uncertainty = Vectors.copy(inside.uncertainty());
     double[] slopeUncertainty = inside.slopeUncertainty().clone();
     for (int i = 0; i < matrix.length; i++) {
-      CentralDifference axis = frame.axes()[i];
       for (int j = 0; j <= i; j++) {
         double change = near[i][j] - far[i][j];
         double scale = stencil.scale(i, j) + noise;
@@ -56,7 +58,7 @@ final class LimitExtrapolation {
           doubt =
               Noise.uncertainty(noise, weights)
                   + Math.abs(change) * Math.min(1, LEAST_BEND + BEND * Math.abs(change) / scale)
-                  + (i == j ? QUARTIC_MISS * axis.clearQuartic(2 * noise) : 0);
+                  + (i == j ? QUARTIC_MISS * quartic(stencil, shift, i, change, noise) : 0);
           MeasuredHessian.set(matrix, i, j, matrix[i][j] + change);
         }
         MeasuredHessian.set(uncertainty, i, j, uncertainty[i][j] + doubt);
@@ -71,6 +73,25 @@ final class LimitExtrapolation {
     }
     return new MeasuredHessian(
         stencil, matrix, uncertainty, inside.matrix(), inside.slopes(), slopeUncertainty);
+  }
+
+  /**
+   * The size of an axis's quartic term beyond the noise. The steps are tuned until the axis's own
+   * points hide it, but it still shows as a change of Mᵢᵢ that the cubic terms do not explain.
+   */
+  private static double quartic(
+      Stencil stencil, double[] shift, int i, double change, double noise) {
+    CentralDifference axis = stencil.frame().axes()[i];
+    double unexplained = Math.abs(change + 3 * axis.cubic() * shift[i]);
+    for (int j = 0; j < shift.length; j++) {
+      unexplained -= j == i ? 0 : Math.abs(stencil.cross().cubic(i, j) * shift[j]);
+    }
+    double weights =
+        StrictMath.hypot(
+            Math.sqrt(2) * CentralDifference.SAGITTA_WEIGHTS,
+            3 * shift[i] * CentralDifference.CUBIC_WEIGHTS);
+    double clear = (unexplained - Noise.uncertainty(noise, weights)) / QUARTIC_CHANGE;
+    return Math.max(clear, axis.clearQuartic(2 * noise));
   }
 
   /** M with its one-sided elements measured again; they are NaN if there is no room for that. */
