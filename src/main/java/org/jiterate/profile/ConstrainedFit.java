@@ -114,6 +114,16 @@ final class ConstrainedFit {
     return measured.settled() || escaped;
   }
 
+  /** Returns whether a metric that was measured about here puts the EDM within the tolerance. */
+  boolean isConfirmedByMatrix() {
+    return isMeasuredHere()
+        && QuadraticStep.of(objective, model, work.bounds()).edm() < tolerance();
+  }
+
+  private boolean isMeasuredHere() {
+    return measuredAt - value() < tolerance() && model.isFinite();
+  }
+
   /** Measures the noise once, and returns whether there is more than was known. */
   boolean findsMoreNoise() {
     boolean first = !noiseChecked;
@@ -142,7 +152,7 @@ final class ConstrainedFit {
    * convergence: the stencil failure of implicit filtering (Kelley).
    */
   private boolean isWithinStencil() {
-    if (!(measuredAt - value() < tolerance() && model.isFinite())) {
+    if (!isMeasuredHere()) {
       return false;
     }
     double[] step = QuadraticStep.of(objective, model, work.bounds()).coordinates();

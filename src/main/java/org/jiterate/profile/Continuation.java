@@ -36,10 +36,10 @@ final class Continuation {
   /** The profile is level for good if χ² stands still while x grows by this factor. */
   private static final double RUNAWAY = 300;
 
-  /** A sketch ends after this many rounds, or within this share of the level. */
-  private static final int SKETCH_ROUNDS = 20;
+  /** An end is claimed, and a sketch ends, only after a fit within this share of the level. */
+  private static final double NEAR_LEVEL = 0.1;
 
-  private static final double SKETCH_GAP = 0.1;
+  private static final int SKETCH_ROUNDS = 20;
 
   private final EndProblem problem;
   private final Workspace work;
@@ -80,7 +80,7 @@ final class Continuation {
         break;
       } else {
         correct(step, true);
-        if (problem.gap(knot.sample()) < SKETCH_GAP * work.level) {
+        if (problem.gap(knot.sample()) < NEAR_LEVEL * work.level) {
           break;
         }
       }
@@ -261,6 +261,7 @@ final class Continuation {
     double gain = problem.x(sample) - problem.x(knot.sample());
     double noise = work.noise(Lagrangian.CHI2, sample);
     return converged
+        && Math.abs(problem.gap(knot.sample())) < NEAR_LEVEL * work.level
         && Math.abs(problem.gap(sample)) <= Math.max(tolerance(), 2 * noise) + ROUGH * tolerance()
         && Math.abs(rise - slope * gain) <= 2 * tolerance();
   }

@@ -20,7 +20,10 @@ record Discontinuity(double before) {
   static Optional<Discontinuity> between(EndProblem problem, Sample lower, Sample higher) {
     double rise = problem.x(higher) - problem.x(lower);
     if (!Double.isFinite(rise)) {
-      return Optional.empty();
+      // Right on a pole, the sign of infinity says nothing about the way there.
+      double before =
+          problem.x(onTheWay(problem.work(), lower, higher, 1 - Math.scalb(1.0, -NARROW)));
+      return before < problem.x(lower) ? Optional.of(new Discontinuity(before)) : Optional.empty();
     }
     double middle = problem.x(lower) + rise / 2;
     double least = rise / 4 + problem.noiseMargin(higher);
@@ -30,10 +33,7 @@ record Discontinuity(double before) {
       if (problem.x(above) - problem.x(below) < least) {
         return Optional.empty();
       }
-      Workspace work = problem.work();
-      Sample half =
-          work.sampler.observe(
-              work.moved(below.at(), 0.5, Vectors.plus(above.at(), -1, below.at())));
+      Sample half = onTheWay(problem.work(), below, above, 0.5);
       // Right at a pole, rounding can blur the jump itself, but not the plunge before it.
       if (problem.x(half) < problem.x(lower) - least && i > NARROW) {
         return Optional.of(new Discontinuity(problem.x(half)));
@@ -45,5 +45,9 @@ record Discontinuity(double before) {
       }
     }
     return Optional.of(new Discontinuity(problem.x(below)));
+  }
+
+  private static Sample onTheWay(Workspace work, Sample from, Sample to, double share) {
+    return work.sampler.observe(work.moved(from.at(), share, Vectors.plus(to.at(), -1, from.at())));
   }
 }

@@ -107,7 +107,10 @@ final class EndSearch {
         end = end.failed(Failure.OBSERVABLE_JUMPS);
         break;
       }
-      allowedBeyond = OptionalDouble.of(witness.values()[1]);
+      allowedBeyond =
+          Double.isFinite(problem.x(witness))
+              ? OptionalDouble.of(witness.values()[1])
+              : allowedBeyond;
     }
     return Optional.empty();
   }

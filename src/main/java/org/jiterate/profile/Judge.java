@@ -20,6 +20,9 @@ final class Judge {
   /** …by more than this share of its range. */
   private static final double STATIONARY = 1e-5;
 
+  /** A profile that seems this many times as steep as a parabola is the side of a narrow valley. */
+  private static final double STEEPEST = 1e8;
+
   private final Workspace work;
 
   /**
@@ -48,6 +51,9 @@ final class Judge {
   Optional<Failure> ofCrossing(Lagrangian objective, Sample sample, double resolution) {
     if (!(resolution > Workspace.FINEST * work.level)) {
       return Optional.of(Failure.TOO_FLAT);
+    }
+    if (resolution > STEEPEST * work.level) {
+      return Optional.of(Failure.NO_PROGRESS);
     }
     return isAboveNoise(objective, sample) ? Optional.empty() : Optional.of(Failure.TOO_NOISY);
   }
@@ -103,8 +109,8 @@ final class Judge {
   /** Returns whether nothing but overflow stops a parameter with which x still rises. */
   private boolean overflowsAt(EndProblem problem, Sample claim, Wall wall) {
     int i = wall.parameter();
-    return claim.at()[i] == wall.value()
-        && wall.isOverflow(work.start.centre()[i])
+    return Math.abs(claim.at()[i] / wall.value() - 1) < PROBES[0]
+        && wall.isOverflow(work.scale(claim.at(), i))
         && -change(problem, claim, i, -PROBES[0] * wall.value())
             > STATIONARY * problem.reach(claim);
   }

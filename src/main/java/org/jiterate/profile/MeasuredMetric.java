@@ -48,7 +48,7 @@ record MeasuredMetric(LocalModel model, boolean settled, Optional<double[]> down
   static Optional<MeasuredMetric> of(
       Workspace work, Lagrangian objective, LocalModel from, boolean oneCorner) {
     Optional<MeasuredMetric> last = Optional.empty();
-    for (int round = 0; round < MAX_ROUNDS && work.takeMatrix(); round++) {
+    for (int round = 0; round < MAX_ROUNDS && work.takeMatrix(oneCorner); round++) {
       LocalModel model = last.map(MeasuredMetric::model).orElse(from);
       Optional<MeasuredMetric> next;
       try {

@@ -1,10 +1,12 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.Judge.Verdict;
@@ -41,6 +43,9 @@ final class MinimumEvidence {
   /** A second fit confirms a minimum if it ends no more than this many tolerances higher. */
   private static final double AGREES = 4;
 
+  /** The matrix is worth its calls if a curvature has grown by this factor for each parameter. */
+  private static final double STIFFENED = 4;
+
   private final Workspace work;
   private final Lagrangian objective;
   private final LocalModel claim;
@@ -73,7 +78,9 @@ final class MinimumEvidence {
             || !(curvature(near) <= KINKED * Math.min(NUDGE_RANGE, Math.max(1, curvature(nudged))));
     if (work.start.quality().accurate() && !isTooStiff && Math.max(first, second) <= NUDGE_RANGE) {
       ConstrainedFit fit =
-          work.size <= SMALL_FIT ? measuredFit(movedTo(softer)) : plainFit(movedTo(softer));
+          work.size <= SMALL_FIT || hasStiffened()
+              ? measuredFit(movedTo(softer))
+              : plainFit(movedTo(softer));
       boolean converged = fit.minimise();
       if (refutes(fit.model().sample())) {
         return Verdict.refutedBy(fit.model());
@@ -96,16 +103,23 @@ final class MinimumEvidence {
       Plateaus there = new Plateaus(work, objective, lower, NUDGE * work.resolution());
       return Verdict.refutedBy(measuredFit(there.stilled()).lowest());
     }
+    boolean confirmed = false;
     for (LocalModel dip : plateaus.dips(still)) {
       // Newton's method gains only one e-fold a step here, and its EDM is no more than that.
       double edm = Math.min(tolerance, -rise(dip.sample()) / BACK);
-      LocalModel lower = measuredFit(dip).toWithin(at -> refutes(at) ? tolerance : edm).lowest();
+      ConstrainedFit fit = measuredFit(dip).toWithin(at -> refutes(at) ? tolerance : edm);
+      LocalModel lower = fit.lowest();
       if (refutes(lower.sample())) {
         return Verdict.refutedBy(lower);
       }
+      confirmed |= fit.isConfirmedByMatrix();
+    }
+    List<LocalModel> sides = plateaus.sidesOfKinks(still);
+    if (confirmed && sides.isEmpty() && !isTooStiff) {
+      return Verdict.STANDS;
     }
     MinimumEvidence rest = new MinimumEvidence(work, objective, plateaus.stilled());
-    return rest.byRestarts(plateaus.sidesOfKinks(still), nudge)
+    return rest.byRestarts(sides, nudge)
         .filter(verdict -> verdict.lower().isPresent() || !isTooStiff)
         .orElseGet(rest::byMatrix);
   }
@@ -136,6 +150,16 @@ final class MinimumEvidence {
         .map(sample -> plainFit(movedTo(sample)))
         .map(ConstrainedFit::lowest)
         .filter(model -> refutes(model.sample()));
+  }
+
+  /**
+   * Returns whether the claim's metric is far stiffer than the Hessian along some eigenvector. If
+   * that is wrong in one direction only, the nudge may miss it.
+   */
+  private boolean hasStiffened() {
+    return Arrays.stream(work.startMetric.axes)
+        .map(claim.metric()::coordinates)
+        .anyMatch(w -> Vectors.dot(w, w) > STIFFENED * work.size);
   }
 
   private List<Sample> bothWays(double length) {
@@ -180,9 +204,23 @@ final class MinimumEvidence {
       if (refutes(end)) {
         return Optional.of(Verdict.refutedBy(fit.model()));
       }
+      Sample onLine = rise(end) < tolerance ? end : lowestOnLineTo(end);
+      if (refutes(onLine)) {
+        return Optional.of(Verdict.refutedBy(plainFit(movedTo(onLine)).lowest()));
+      }
       agree &= rise(end) < AGREES * tolerance && !isOnKink(fit.model().with(measured.metric()));
     }
     return agree ? Optional.of(Verdict.STANDS) : Optional.empty();
+  }
+
+  /** Two fits that have stalled on one kink are joined by a line along it, where F is smooth. */
+  private Sample lowestOnLineTo(Sample other) {
+    double[] step = Vectors.plus(other.at(), -1, claim.at());
+    List<double[]> line =
+        DoubleStream.of(-3, -1, -0.3, -0.1, -0.03, 0.1, 0.3)
+            .mapToObj(t -> work.moved(claim.at(), t, step))
+            .toList();
+    return Collections.min(work.sampler.at(line), Comparator.comparingDouble(this::rise));
   }
 
   /** Returns whether F is far more curved at a point than a metric from nearby says. */

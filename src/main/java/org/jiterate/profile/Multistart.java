@@ -34,7 +34,13 @@ final class Multistart {
     known.add(first);
     List<Sample> all = new ArrayList<>(survey.scatter());
     // The mirror image is where a nearly even observable has its other maximum.
-    all.add(survey.at(Vectors.scaled(-1, survey.coordinates(first))));
+    double[] z = survey.coordinates(first);
+    all.add(survey.at(Vectors.scaled(-1, z)));
+    // Where x depends on one combination of parameters only, its other maxima lie on this line.
+    double toSurface = Math.sqrt(problem.gap(problem.minimum().sample())) / Vectors.norm(z);
+    for (int k = -POINTS_ON_THE_WAY; k <= POINTS_ON_THE_WAY; k++) {
+      all.add(survey.at(Vectors.scaled(toSurface * k / POINTS_ON_THE_WAY, z)));
+    }
     all.stream()
         .filter(probe -> problem.x(probe) > problem.x(problem.minimum().sample()))
         .sorted(Comparator.comparingDouble(probe -> -problem.x(probe)))

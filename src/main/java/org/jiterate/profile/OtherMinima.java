@@ -69,7 +69,11 @@ public final class OtherMinima {
         ProfileStart lowest = minima().get(0);
         searched.add(lowest);
         for (int k = 0; k < LEVELS.length && (k == 0 || minima.size() == 1); k++) {
-          searchAround(lowest, LEVELS[k]);
+          // A sketch needs no proof of the axes, so they are trusted as far as the start's.
+          searchAround(
+              new ProfileStart(
+                  start.space(), lowest.centre(), lowest.fval(), lowest.axes(), start.quality()),
+              LEVELS[k]);
         }
       }
     } catch (SearchAborted aborted) {

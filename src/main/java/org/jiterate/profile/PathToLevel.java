@@ -166,7 +166,9 @@ final class PathToLevel {
     double far = problem.x(work.sampler.observe(path.apply(ray.distance() * (1 - 1e-3))));
     Sample last = work.sampler.observe(path.apply(ray.distance()));
     double gain = problem.x(last) - near;
+    double linear = Vectors.safeNorm(work.startMetric.slopes(gradientOfX)) * Math.sqrt(work.level);
     return !(problem.gap(outside) < 0)
+        && problem.reach(last) > linear / Math.sqrt(FARTHEST)
         && gain > (near - far) / 2
         && gain > ROUGHNESS * problem.reach(last) + problem.noiseMargin(last);
   }

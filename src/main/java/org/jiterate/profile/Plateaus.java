@@ -34,6 +34,7 @@ final class Plateaus {
   private final double[] up;
 
   private final double[] down;
+  private final boolean[] isPlateau;
   private Sample lowest;
 
   /** Follows the parameters until F has risen by up to this much, or visibly if that is more. */
@@ -43,18 +44,23 @@ final class Plateaus {
     this.from = from;
     rise = Math.max(least, work.sagitta(objective, from.sample()));
     lowest = from.sample();
-    steps = Rays.alongParameters(objective.metric(from), Math.sqrt(rise / 3));
+    steps = Rays.alongParameters(objective.metric(from), from.at(), Math.sqrt(rise / 3));
     List<Optional<Sample>> ends = Rays.follow(work, from.sample(), steps, this::noted, rise);
     up = new double[work.size];
     down = new double[work.size];
     Arrays.setAll(up, i -> ends.get(2 * i).map(s -> move(s, i)).orElse(Double.POSITIVE_INFINITY));
     Arrays.setAll(
         down, i -> ends.get(2 * i + 1).map(s -> move(s, i)).orElse(Double.NEGATIVE_INFINITY));
+    isPlateau = new boolean[work.size];
+    for (int i = 0; i < work.size; i++) {
+      isPlateau[i] = isPlateau(i, ends);
+    }
   }
 
   /** Keeps the first of points that are about equally low, since later ones lie far out. */
   private double noted(Sample sample) {
-    double least = work.tolerance(objective, from.sample()) / LOPSIDED;
+    double least =
+        work.smoothTolerance() / LOPSIDED + Noise.margin(work.noise(objective, from.sample()));
     lowest = objective.at(sample) < objective.at(lowest) - least ? sample : lowest;
     return change(sample);
   }
@@ -94,11 +100,7 @@ final class Plateaus {
     double[] lengths = new double[work.size];
     for (int i = 0; i < lengths.length; i++) {
       double length = Math.abs(shorter(i)) / Math.sqrt(rise);
-      boolean isHeld =
-          LOPSIDED * work.bounds().distanceToLimit(from.at(), i) < Math.abs(shorter(i));
-      boolean isWrong =
-          length > LOPSIDED * expected[i]
-              || (isOpen(i) && (!isHeld || LOPSIDED * length < expected[i]));
+      boolean isWrong = length > LOPSIDED * expected[i] || isPlateau[i];
       lengths[i] = isWrong && Double.isFinite(length) ? length : 0;
     }
     return from.with(decoupled(from.metric(), lengths));
@@ -111,20 +113,27 @@ final class Plateaus {
     double[] lengths = new double[work.size];
     for (int i = 0; i < lengths.length; i++) {
       double length =
-          Math.abs(Double.isFinite(shorter(i)) ? shorter(i) : steps.get(i)[i]) / Math.sqrt(rise);
-      boolean isFree =
-          LOPSIDED * work.bounds().distanceToLimit(from.at(), i) > Math.abs(shorter(i));
-      lengths[i] =
-          isOpen(i) && (isFree || work.bounds().isOpen() || isLevel(i)) ? STILL * length : 0;
+          Math.abs(Double.isFinite(shorter(i)) ? shorter(i) : steps.get(i)[i] / STILL)
+              / Math.sqrt(rise);
+      lengths[i] = isPlateau[i] ? STILL * length : 0;
     }
     work.keepStill(lengths.clone());
     return from.with(decoupled(model().metric(), lengths));
   }
 
-  /** Returns whether the slope would not raise F by a tenth of its rise on the way there. */
-  private boolean isLevel(int parameter) {
-    return from.isFinite()
-        && LOPSIDED * Math.abs(objective.gradient(from)[parameter] * shorter(parameter)) < rise;
+  /** Beside a limit F rises on one side only too, but there a third of the way gives a ninth. */
+  private boolean isPlateau(int parameter, List<Optional<Sample>> ends) {
+    double move = shorter(parameter);
+    double[] away = Vectors.scaled(-Math.signum(move), Vectors.unit(work.size, parameter));
+    if (!isOpen(parameter)
+        || Double.isInfinite(move)
+        || Double.isInfinite(work.bounds().reach(from.at(), away))) {
+      return isOpen(parameter);
+    }
+    Sample end = ends.get(2 * parameter + (move > 0 ? 0 : 1)).orElseThrow();
+    Sample third =
+        work.sampler.at(work.moved(from.at(), move / 3, Vectors.unit(work.size, parameter)));
+    return Math.abs(change(third)) < change(end) / (3 * LOPSIDED);
   }
 
   /** Returns the points at which all parameters with a kink have gone to one side of it. */

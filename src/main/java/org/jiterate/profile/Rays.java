@@ -22,6 +22,11 @@ final class Rays {
   /** A ray has risen once it is between the full rise and this share of it. */
   private static final double LEAST_SHARE = 0.1;
 
+  /** However short a metric has become, a first step is at least this share of its parameter. */
+  private static final double SHORTEST = 1e-11;
+
+  private static final int MAX_BISECTIONS = 80;
+
   private Rays() {}
 
   /**
@@ -39,6 +44,8 @@ final class Rays {
     List<RaySearch> searches = new ArrayList<>();
     Sample[] last = new Sample[2 * steps.size()];
     Arrays.fill(last, from);
+    Sample[] below = last.clone();
+    Sample[] above = last.clone();
     List<Optional<Sample>> ends = new ArrayList<>();
     for (int k = 0; k < 2 * steps.size(); k++) {
       searches.add(
@@ -68,11 +75,43 @@ final class Rays {
             double risen = height.applyAsDouble(last[open[i]]) - height.applyAsDouble(from);
             boolean hasRisen = risen >= LEAST_SHARE * rise && risen <= rise;
             ends.set(open[i], Optional.of(last[open[i]]).filter(sample -> hasRisen));
+            (risen < goal ? below : above)[open[i]] = last[open[i]];
             rises[i] = hasRisen ? goal : capped(risen, goal);
           }
           return rises;
         });
+    for (int k :
+        Vectors.where(
+            last.length, k -> ends.get(k).isEmpty() && !Arrays.equals(above[k].at(), from.at()))) {
+      ends.set(
+          k,
+          bisect(
+              work,
+              below[k],
+              above[k],
+              s -> (height.applyAsDouble(s) - height.applyAsDouble(from)) / rise));
+    }
     return ends;
+  }
+
+  /** The edge of a far plateau can be narrower than the last bit of the distance to it. */
+  private static Optional<Sample> bisect(
+      Workspace work, Sample low, Sample high, ToDoubleFunction<Sample> share) {
+    Sample[] bracket = {low, high};
+    for (int i = 0; i < MAX_BISECTIONS; i++) {
+      double[] middle =
+          work.moved(bracket[0].at(), 0.5, Vectors.plus(bracket[1].at(), -1, bracket[0].at()));
+      if (Arrays.equals(middle, bracket[0].at()) || Arrays.equals(middle, bracket[1].at())) {
+        break;
+      }
+      Sample sample = work.sampler.at(middle);
+      double risen = share.applyAsDouble(sample);
+      if (risen >= LEAST_SHARE && risen <= 1) {
+        return Optional.of(sample);
+      }
+      bracket[risen < LEAST_SHARE ? 0 : 1] = sample;
+    }
+    return Optional.empty();
   }
 
   /** Keeps an exponential rise from sending the next try to the very start of its ray. */
@@ -81,12 +120,12 @@ final class Rays {
   }
 
   /** Returns a step along each parameter alone, of this length in the metric. */
-  static List<double[]> alongParameters(Metric metric, double length) {
+  static List<double[]> alongParameters(Metric metric, double[] at, double length) {
     double[] errors = metric.conditionalErrors();
     List<double[]> steps = new ArrayList<>();
     for (int i = 0; i < errors.length; i++) {
       steps.add(new double[errors.length]);
-      steps.get(i)[i] = length * errors[i];
+      steps.get(i)[i] = Math.max(length * errors[i], SHORTEST * Math.abs(at[i]));
     }
     return steps;
   }
@@ -95,7 +134,7 @@ final class Rays {
   static List<Sample> toLevel(Workspace work, Sample from) {
     double rise = Math.max(work.level - from.chi2(), work.level / 100);
     double length = Math.sqrt(rise) / 100;
-    List<double[]> steps = alongParameters(work.startMetric, length);
+    List<double[]> steps = alongParameters(work.startMetric, from.at(), length);
     for (int k = 0; work.size > 1 && k < work.size + 2; k++) {
       double[] z =
           k < work.size ? Vectors.unit(work.size, k) : Vectors.mixture(work.size, k - work.size);

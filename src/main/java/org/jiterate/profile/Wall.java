@@ -14,11 +14,14 @@ public record Wall(int parameter, double value, boolean isAbove) {
   private static final double NEAR_OVERFLOW = 0.03;
 
   /**
-   * Returns whether this is only where 10ᵖ or eᵖ leaves the range of a double, far from the start.
+   * Returns whether this is only where 10ᵖ or eᵖ leaves the range of a double, at the far end of a
+   * plateau.
+   *
+   * @param scale the change of the parameter that matters to χ²
    */
-  boolean isOverflow(double start) {
+  boolean isOverflow(double scale) {
     double size = Math.abs(value);
-    return Math.abs(start) < size / 2
+    return scale > size / 2
         && DoubleStream.of(Math.log10(Double.MAX_VALUE), Math.log(Double.MAX_VALUE))
             .anyMatch(exponent -> Math.abs(size / exponent - 1) < NEAR_OVERFLOW);
   }

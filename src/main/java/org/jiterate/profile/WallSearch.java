@@ -16,10 +16,18 @@ import org.jiterate.numeric.Vectors;
  * the last δ. The edge of a plateau fails this test, since its rise fades only gradually.
  */
 final class WallSearch {
-  private static final int MAX_BISECTIONS = 45;
+  /** Enough to reach the last bit, even from far out on a plateau. */
+  private static final int MAX_BISECTIONS = 110;
+
   private static final double THINNESS = 1000;
+
+  /** A rise is passed over if the next half of the bracket rises this many times as much. */
   private static final double DWARFS = 1e4;
+
+  /** A wall is looked for again at this many places, this share of an error away. */
   private static final int OTHER_PLACES = 6;
+
+  private static final double ELSEWHERE = 0.03;
 
   private final Workspace work;
   private final Lagrangian objective;
@@ -77,9 +85,12 @@ final class WallSearch {
     }
     double thickness = outside.at()[parameter] - inside.at()[parameter];
     double foot = inside.at()[parameter] - 3 * thickness;
+    boolean isJump =
+        height(outside) - height(inside) > THINNESS * work.level
+            && Math.abs(thickness)
+                <= 2 * Math.ulp(Math.abs(foot) + work.startMetric.errors[parameter]);
     boolean isWall =
-        (height(outside) - height(inside) > THINNESS * work.level
-                || isPenalty(parameter, foot, thickness))
+        (isJump || isPenalty(parameter, foot, thickness))
             && isCalmBefore(parameter, foot, thickness)
             && standsElsewhere(parameter, foot, thickness);
     if (isWall) {
@@ -126,11 +137,13 @@ final class WallSearch {
 
   /** Returns whether the wall is at the same value when the other parameters change. */
   private boolean standsElsewhere(int parameter, double foot, double thickness) {
+    boolean seen = false;
     for (int tries = 0; tries < OTHER_PLACES; tries++) {
       double[] shares = Vectors.mixture(work.size, tries / 2);
       double[] point = from.at().clone();
       for (int i = 0; i < point.length; i++) {
-        point[i] += (tries % 2 == 0 ? 0.01 : -0.01) * shares[i] * work.scale(from.at(), i);
+        point[i] +=
+            (tries % 2 == 0 ? ELSEWHERE : -ELSEWHERE) * shares[i] * work.scale(from.at(), i);
       }
       List<Sample> across =
           work.sampler.at(
@@ -138,13 +151,15 @@ final class WallSearch {
                   with(point, parameter, foot - thickness),
                   with(point, parameter, foot),
                   with(point, parameter, foot + 5 * thickness)));
-      // Another wall may be in the way.
-      if (Math.abs(height(across.get(1)) - height(across.get(0))) < work.level / 10
-          && isStep(across.get(1), across.get(2))) {
-        return true;
+      // Another wall may be in the way, and hide this one.
+      if (height(across.get(1)) < THINNESS * THINNESS * work.level) {
+        if (isStep(across.get(0), across.get(1)) || !isStep(across.get(1), across.get(2))) {
+          return false;
+        }
+        seen = true;
       }
     }
-    return false;
+    return seen;
   }
 
   private boolean isStep(Sample below, Sample above) {

@@ -28,10 +28,8 @@ final class Workspace {
   /** An axis that rises by less than the level over this many errors counts as flat. */
   private static final double FLAT_LENGTH = 1e4;
 
-  /** The calls for one point's matrices are limited to about this, but a few are always allowed. */
-  private static final int CALLS_FOR_MATRICES = 20_000;
-
-  private static final int FEWEST_MATRICES = 4;
+  /** One point's matrices may take this many calls, or 3n² if that is more. */
+  private static final long CALLS_FOR_MATRICES = 15_000;
 
   final Sampler sampler;
   final Minimiser minimiser;
@@ -46,7 +44,7 @@ final class Workspace {
   private Bounds bounds;
   private double resolution;
   private boolean rough;
-  private int matricesLeft;
+  private long callsForMatrices;
 
   /** Starts from what ITERATE knows, with tolerances for a rise of {@code level}. */
   Workspace(Sampler sampler, Minimiser minimiser, ProfileStart start, double level) {
@@ -61,7 +59,7 @@ final class Workspace {
     bounds = start.space().bounds();
     resolution = level;
     rough = !start.quality().accurate();
-    matricesLeft = Math.max(FEWEST_MATRICES, CALLS_FOR_MATRICES / (2 * size * size + 10));
+    callsForMatrices = Math.max(CALLS_FOR_MATRICES, 3L * size * size);
   }
 
   /** Returns a workspace for another point, whose findings this one will not inherit. */
@@ -116,8 +114,9 @@ final class Workspace {
   }
 
   /** Counts one measurement of the matrix, or returns false if no more are allowed. */
-  boolean takeMatrix() {
-    return matricesLeft-- > 0;
+  boolean takeMatrix(boolean oneCorner) {
+    callsForMatrices -= (oneCorner ? 1L : 4L) * size * size / 2 + 10;
+    return callsForMatrices >= 0;
   }
 
   /** Returns the rms noise of a weighted sum of the quantities near a sample. */

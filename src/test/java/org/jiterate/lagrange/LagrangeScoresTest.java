@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 class LagrangeScoresTest {
   private static final int SEEDS = Integer.getInteger("lagrange.seeds", 12);
+  private static final int FIRST_SEED = Integer.getInteger("lagrange.firstSeed", 0);
 
   private static void print(String format, Object... values) {
     System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
@@ -61,7 +62,7 @@ class LagrangeScoresTest {
         "NIST: %d intervals, worst miss %.0e, median %d calls, most %d",
         calls.size(), worst, median(calls), calls.stream().mapToLong(n -> n).max().orElseThrow());
     assertThat(calls).hasSize(51);
-    assertThat(median(calls)).isLessThanOrEqualTo(116);
+    assertThat(median(calls)).isLessThanOrEqualTo(80);
   }
 
   @Test
@@ -93,7 +94,7 @@ class LagrangeScoresTest {
     int right = 0;
     for (boolean noisy : new boolean[] {false, true}) {
       int[] counts = new int[KnownRange.Score.values().length];
-      for (int seed = 0; seed < SEEDS; seed++) {
+      for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
         KnownRange range = RandomRanges.make(family, seed, noisy);
         LagrangeInterval interval = range.solve();
         KnownRange.Score score = range.score(interval);
@@ -108,7 +109,6 @@ class LagrangeScoresTest {
       right += counts[0];
     }
     assertThat(wrong).isEmpty();
-    assertThat(right)
-        .isGreaterThanOrEqualTo(family == RandomRanges.Family.KINKS ? SEEDS : 3 * SEEDS / 2);
+    assertThat(right).isGreaterThanOrEqualTo(3 * SEEDS / 2);
   }
 }

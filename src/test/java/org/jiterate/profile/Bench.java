@@ -5,14 +5,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
-import org.freehep.math.minuit.FCNGradientBase;
+import org.jiterate.Minimisers;
 import org.jiterate.eval.internal.Answer;
-import org.jiterate.eval.internal.Calls;
-import org.jiterate.eval.internal.Fcn;
-import org.jiterate.jminuit.MinuitRun;
-import org.jiterate.jminuit.MinuitSettings;
-import org.jiterate.jminuit.Parameter;
-import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
@@ -51,7 +45,7 @@ final class Bench {
             new double[] {x.applyAsDouble(centre)});
     work =
         new Workspace(
-            new Sampler(source, origin, 1, Double.NEGATIVE_INFINITY), Bench::migrad, start, 1);
+            new Sampler(source, origin, 1, Double.NEGATIVE_INFINITY), Minimisers.MIGRAD, start, 1);
   }
 
   static Bench of(int size, FCNBase chi2, ToDoubleFunction<double[]> x) {
@@ -80,27 +74,5 @@ final class Bench {
   /** The problem of the upper end of X. */
   EndProblem problem() {
     return new EndProblem(work, Lagrangian.CHI2, X, model(Lagrangian.CHI2, new double[work.size]));
-  }
-
-  private static void migrad(Minimiser.Function function, int size) {
-    FCNGradientBase fcn =
-        new FCNGradientBase() {
-          @Override
-          public double valueOf(double[] w) {
-            return function.value(w);
-          }
-
-          @Override
-          public double[] gradient(double[] w) {
-            return function.gradient(w);
-          }
-        };
-    List<Parameter> origin =
-        IntStream.range(0, size).mapToObj(k -> Parameter.free("w" + k, 0, 1)).toList();
-    new MinuitRun(
-            Calls.limiting(Fcn.of(fcn), Integer.MAX_VALUE),
-            new MinuitSettings(1, 0, 1e-8, 0, false),
-            States.start(origin, Vectors.diagonal(filled(size, 1))))
-        .migrad();
   }
 }
