@@ -99,7 +99,7 @@ public final class LagrangeInterval {
     if (mayBeLocal) {
       more.add(
           "This interval is local, and chi2 is far from a parabola, so other minima may widen it."
-              + " findMinima() searches for them.");
+              + " findMinima(), FINDMINIMA or --find-minima searches for them.");
     }
     return run.notes(more);
   }
