@@ -33,6 +33,7 @@ final class Multistart {
     this.survey = survey;
     known.add(first);
     List<Sample> all = new ArrayList<>(survey.scatter());
+    all.add(survey.peakOfQuadratic(problem.weights()));
     // The mirror image is where a nearly even observable has its other maximum.
     double[] z = survey.coordinates(first);
     all.add(survey.at(Vectors.scaled(-1, z)));

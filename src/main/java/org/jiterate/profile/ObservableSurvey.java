@@ -30,6 +30,7 @@ final class ObservableSurvey {
   private final double radius;
   private final List<Sample> probes = new ArrayList<>();
   private final List<Sample> scatter = new ArrayList<>();
+  private final List<double[]> corners = new ArrayList<>();
   private final LocalModel model;
 
   /** Surveys the ellipsoid around a minimum, and tells the workspace the observables' noise. */
@@ -107,6 +108,35 @@ final class ObservableSurvey {
       }
     }
     return scatter;
+  }
+
+  /**
+   * Returns the point of the surface at which a quadratic through the probes is greatest. A sum may
+   * rise above its first maximum only in a cone that is too narrow for any scatter to meet.
+   */
+  Sample peakOfQuadratic(double[] weights) {
+    double[] linear = new double[work.size];
+    double[][] squares = Vectors.zeros(work.size, work.size);
+    double middle = centre.sum(weights);
+    for (int j = 0, pair = 0; j < work.size; j++) {
+      double ahead = probes.get(2 * j).sum(weights);
+      linear[j] = (ahead - probes.get(2 * j + 1).sum(weights)) / 2;
+      squares[j][j] = ahead - middle - linear[j];
+      for (int k = 0; k < j; k++, pair++) {
+        Sample side = probes.get(2 * k);
+        if (corners.size() == pair) {
+          double[] step = Vectors.plus(side.at(), -1, centre.at());
+          corners.add(work.sampler.observe(work.moved(probes.get(2 * j).at(), 1, step)).values());
+          corners.get(pair)[0] = 0; // χ² is not known there.
+        }
+        squares[j][k] =
+            (Vectors.dot(corners.get(pair), weights) - ahead - side.sum(weights) + middle) / 2;
+        squares[k][j] = squares[j][k];
+      }
+    }
+    return QuadraticPeak.onUnitSphere(linear, squares)
+        .map(z -> at(Vectors.scaled(radius, z)))
+        .orElse(centre);
   }
 
   /** Returns the observables at these z, or at the nearest z within the limits. */

@@ -17,6 +17,7 @@ import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
@@ -85,6 +86,17 @@ class LagrangeScoresTest {
     }
     print("noisy valley: worst miss %.2f%%, median %d calls", 100 * worst, median(calls));
     assertThat(worst).isLessThan(0.01);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "a narrow cone, QUADRICS, 20124, false",
+    "a saddle under noise, QUADRICS, 20194, true",
+  })
+  void aHiddenEndIsFound(String kind, RandomRanges.Family family, long seed, boolean noisy) {
+    KnownRange range = RandomRanges.make(family, seed, noisy);
+
+    assertThat(range.score(range.solve())).as(kind).isEqualTo(KnownRange.Score.RIGHT);
   }
 
   @ParameterizedTest
