@@ -3,6 +3,7 @@ package org.jiterate.profile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
@@ -22,6 +23,9 @@ final class Judge {
 
   /** A profile that seems this many times as steep as a parabola is the side of a narrow valley. */
   private static final double STEEPEST = 1e8;
+
+  /** So is one of this steepness, this many errors out, if the straight way there is barred. */
+  private static final double STEEP_AND_FAR = 30;
 
   private final Workspace work;
 
@@ -52,10 +56,18 @@ final class Judge {
     if (!(resolution > Workspace.FINEST * work.level)) {
       return Optional.of(Failure.TOO_FLAT);
     }
-    if (resolution > STEEPEST * work.level) {
+    if (resolution > STEEPEST * work.level
+        || (resolution > STEEP_AND_FAR * work.level && isFarAlongABend(sample))) {
       return Optional.of(Failure.NO_PROGRESS);
     }
     return isAboveNoise(objective, sample) ? Optional.empty() : Optional.of(Failure.TOO_NOISY);
+  }
+
+  /** There a valley is so narrow that no matrix tells its side from its end. */
+  private boolean isFarAlongABend(Sample sample) {
+    double[] back = Vectors.plus(work.start.centre(), -1, sample.at());
+    return IntStream.range(0, work.size).anyMatch(i -> work.travel(sample.at(), i) > STEEP_AND_FAR)
+        && !(work.sampler.at(work.moved(sample.at(), 0.5, back)).chi2() <= work.level);
   }
 
   /** Returns whether σ ≤ 0.04·r²/level for the noise σ of F and the resolution r. */

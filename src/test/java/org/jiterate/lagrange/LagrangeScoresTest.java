@@ -100,6 +100,14 @@ class LagrangeScoresTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"20101, false", "20145, true"})
+  void theSideOfAnEndlessWindingValleyIsNoEnd(long seed, boolean noisy) {
+    KnownRange range = RandomRanges.make(RandomRanges.Family.PROFILES, seed, noisy);
+
+    assertThat(range.score(range.solve())).isNotEqualTo(KnownRange.Score.WRONG);
+  }
+
+  @ParameterizedTest
   @EnumSource(RandomRanges.Family.class)
   void noWrongEndIsValid(RandomRanges.Family family) {
     List<String> wrong = new ArrayList<>();
