@@ -194,13 +194,15 @@ final class Continuation {
     double estimate =
         Math.max(leastSquaresSlope(model).orElse(expected), step.stop() == Stop.SHORT ? slope : 0);
     work.resolve(Math.max(estimate * reach / 2, Math.abs(gapBefore)));
-    double bend = Math.abs(estimate - slope) * reach * reach / Math.max(length, reach / 100);
+    // The chord bounds the slopes, which are overstated on a plateau and off the floor of a valley.
+    double steepest = STIFFNESS * Math.abs(gapBefore) / length;
+    double before = slope > steepest ? steepest : slope;
+    double bend = Math.abs(estimate - before) * reach * reach / Math.max(length, reach / 100);
     double curvature =
         Math.min(
             STIFFEST * work.level,
             Math.max(Math.max(bend, estimate * reach) / 2, work.resolution()));
-    // Off the floor of a bent valley the gradients overstate the slope, and the chord bounds it.
-    double bound = Math.max(0, slope) + STIFFNESS * Math.abs(gapBefore) / length;
+    double bound = Math.max(0, slope) + steepest;
     objective =
         problem.objective(
             sample, estimate > bound ? bound : estimate, reach / Math.sqrt(STIFFNESS * curvature));

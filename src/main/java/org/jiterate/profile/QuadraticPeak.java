@@ -14,8 +14,8 @@ final class QuadraticPeak {
   private QuadraticPeak() {}
 
   /**
-   * Returns that z, unless a coefficient is not finite. Along an eigenvector with eigenvalue a it is
-   * b/2(μ − a), for one μ that is at most |b|/2 above the greatest a.
+   * Returns that z, unless a coefficient is not finite. Along an eigenvector with eigenvalue a it
+   * is b/2(μ − a), for one μ that is at most |b|/2 above the greatest a.
    */
   static Optional<double[]> onUnitSphere(double[] linear, double[][] squares) {
     if (!Arrays.stream(squares).allMatch(Vectors::isFinite)) {

@@ -92,6 +92,7 @@ class LagrangeScoresTest {
   @CsvSource({
     "a narrow cone, QUADRICS, 20124, false",
     "a saddle under noise, QUADRICS, 20194, true",
+    "several plateaus, AMOUNTS, 20031, false",
   })
   void aHiddenEndIsFound(String kind, RandomRanges.Family family, long seed, boolean noisy) {
     KnownRange range = RandomRanges.make(family, seed, noisy);
