@@ -39,6 +39,17 @@ record Lagrangian(List<Constraint> constraints) {
     return new Lagrangian(Stream.concat(constraints.stream(), Stream.of(added)).toList());
   }
 
+  /** Returns F with the same slopes at a sample, and terms no stiffer than this rise calls for. */
+  Lagrangian softened(Sample at, double rise) {
+    Lagrangian soft = CHI2;
+    for (Constraint term : constraints) {
+      double lambda = term.multiplier(at);
+      double width = Math.max(term.width, Math.sqrt(rise) / Math.abs(lambda));
+      soft = soft.with(term.weights, at.sum(term.weights), lambda, width);
+    }
+    return soft;
+  }
+
   /** Returns F, which is NaN where χ² or an observable is. */
   double at(Sample sample) {
     double value = sample.chi2();

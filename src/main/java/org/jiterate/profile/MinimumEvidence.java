@@ -96,7 +96,9 @@ final class MinimumEvidence {
 
   private Verdict onDoubt(boolean isTooStiff, double nudge) {
     work.markRough();
-    Plateaus plateaus = new Plateaus(work, objective, claim, NUDGE * work.resolution());
+    // A stiff term bars every move of one parameter alone, and so hides the dips.
+    Lagrangian soft = objective.softened(claim.sample(), work.resolution());
+    Plateaus plateaus = new Plateaus(work, soft, claim, NUDGE * work.resolution());
     LocalModel still = plateaus.stilled();
     if (refutes(plateaus.lowest())) {
       LocalModel lower = new LocalModel(plateaus.lowest(), claim.gradients(), still.metric());
@@ -106,13 +108,13 @@ final class MinimumEvidence {
     boolean confirmed = false;
     for (LocalModel dip : plateaus.dips(still)) {
       // Newton's method gains only one e-fold a step here, and its EDM is no more than that.
-      double edm = Math.min(tolerance, -rise(dip.sample()) / BACK);
+      double edm = Math.min(tolerance, Math.abs(rise(dip.sample())) / BACK);
       ConstrainedFit fit = measuredFit(dip).toWithin(at -> refutes(at) ? tolerance : edm);
       LocalModel lower = fit.lowest();
       if (refutes(lower.sample())) {
         return Verdict.refutedBy(lower);
       }
-      confirmed |= fit.isConfirmedByMatrix();
+      confirmed |= rise(dip.sample()) < 0 && fit.isConfirmedByMatrix();
     }
     List<LocalModel> sides = plateaus.sidesOfKinks(still);
     if (confirmed && sides.isEmpty() && !isTooStiff) {

@@ -153,7 +153,7 @@ final class Plateaus {
     return sides;
   }
 
-  /** Returns the lowest point of each dip that lies just past the edge of a plateau. */
+  /** Returns the lowest point of each dip that may lie just past the edge of a plateau. */
   List<LocalModel> dips(LocalModel model) {
     int[] flat = Vectors.where(work.size, i -> isOpen(i) || isLopsided(i));
     double first =
@@ -166,10 +166,12 @@ final class Plateaus {
     for (int k = 0; k < edges.size(); k++) {
       int i = flat[k / 2];
       double wall = k % 2 == 0 ? up[i] : down[i];
+      // Noise can hide a dip of one parameter alone, which is deep once the others follow.
+      boolean isHidden = isPlateau[i] && first > work.smoothTolerance();
       edges
           .get(k)
-          .filter(
-              edge -> change(edge) < 0 && (Double.isFinite(wall) || Double.isInfinite(shorter(i))))
+          .filter(edge -> change(edge) < 0 || isHidden)
+          .filter(edge -> Double.isFinite(wall) || Double.isInfinite(shorter(i)))
           .ifPresent(edge -> dips.add(dip(model, i, edge, wall)));
     }
     return dips;

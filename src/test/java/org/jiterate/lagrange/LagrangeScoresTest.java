@@ -93,6 +93,7 @@ class LagrangeScoresTest {
     "a narrow cone, QUADRICS, 20124, false",
     "a saddle under noise, QUADRICS, 20194, true",
     "several plateaus, AMOUNTS, 20031, false",
+    "plateaus under noise, AMOUNTS, 20042, true",
   })
   void aHiddenEndIsFound(String kind, RandomRanges.Family family, long seed, boolean noisy) {
     KnownRange range = RandomRanges.make(family, seed, noisy);
