@@ -38,7 +38,11 @@ final class RandomRanges {
     /** Parameters on limits in which χ² rises as a straight line. */
     SLOPES,
     /** The problems of {@link #LIMITS}, with residuals from an adaptive ODE solver. */
-    SOLVERS
+    SOLVERS,
+    /** Several kinks, most of them away from the minimum, along the parameters or slanted. */
+    CREASES,
+    /** Nuisance parameters that act with another slope on each side of 0, as in HistFactory. */
+    MORPHINGS
   }
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
@@ -74,6 +78,8 @@ final class RandomRanges {
       case AMOUNTS -> maker.amounts();
       case SLOPES -> maker.slopes();
       case SOLVERS -> maker.solvers();
+      case CREASES -> maker.creases();
+      case MORPHINGS -> maker.morphings();
     }
     maker.disguise(noisy);
     return maker.range;
@@ -241,6 +247,46 @@ final class RandomRanges {
     }
     range.tolerance = 0.005;
     describe("kink %d of steepness %.2g", kind, steepness);
+  }
+
+  private void creases() {
+    RealMatrix root = random.nextBoolean() ? root(2) : MatrixUtils.createRealIdentityMatrix(size);
+    double[] a = gaussians(1);
+    KinkedSum sum = new KinkedSum(new double[size], new double[size]);
+    for (int k = 0; k < size; k++) {
+      sum.slopes()[k] = radius * pick(0, 1) * Math.pow(10, random.nextDouble(-1, 1));
+      sum.distances()[k] = radius * pick(0, 1, 1, 1) * random.nextDouble(0.7);
+    }
+    chi2 = u -> sum.chi2(root.operate(u));
+    observable = u -> dot(a, root.operate(u));
+    range.greatest = sum.greatest(a, range.deltaChi2);
+    range.least = -range.greatest;
+    range.tolerance = 0.005;
+    describe("slopes %s at %s", Arrays.toString(sum.slopes()), Arrays.toString(sum.distances()));
+  }
+
+  /** Each nuisance parameter adds the square of its more helpful slope to the variance of u₀. */
+  private void morphings() {
+    double[] up = gaussians(pick(0.3, 1));
+    double[] down = gaussians(pick(0.3, 1));
+    chi2 =
+        u -> {
+          double residual = u[0];
+          for (int k = 1; k < size; k++) {
+            residual += Math.abs(u[k]) * (u[k] > 0 ? up[k] : down[k]);
+          }
+          return residual * residual + squaredNorm(Arrays.copyOfRange(u, 1, size));
+        };
+    observable = u -> u[0];
+    for (double sign : new double[] {-1, 1}) {
+      double variance = 1;
+      for (int k = 1; k < size; k++) {
+        variance += Math.pow(Math.max(0, Math.max(-sign * up[k], -sign * down[k])), 2);
+      }
+      include(sign * radius * Math.sqrt(variance));
+    }
+    range.tolerance = 0.005;
+    describe("up %s, down %s", Arrays.toString(up), Arrays.toString(down));
   }
 
   /** The bend is a bijection that keeps z₀, so the profile of z₀ is the shape itself. */
