@@ -194,12 +194,13 @@ public final class IterateCommand extends MnHesse {
     double up = errorDef.orElse(1);
     try (Calls calls = settings.open(fcn, start.stream().map(Parameter::name).toList())) {
       HessianResult run =
-          HessianIteration.run(
-              new Chi2Function(calls, space, up),
-              new HessianOptions(deltaChi2, maxIterations),
-              space.variables(space.all()),
-              Spaces.firstSteps(start, space),
-              covariance.filter(matrix -> matrix.length == space.indices().length));
+          new HessianIteration(
+                  new Chi2Function(calls, space, up),
+                  new HessianOptions(deltaChi2, maxIterations),
+                  space.variables(space.all()),
+                  Spaces.firstSteps(start, space),
+                  covariance.filter(matrix -> matrix.length == space.indices().length))
+              .run();
       if (calls.count() > 0 && Double.isNaN(run.start().value())) {
         throw new IllegalArgumentException(
             start.stream()

@@ -13,6 +13,7 @@ import org.freehep.math.minuit.MnUserParameterState;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.hessian.Directions;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.PrincipalAxes;
 import org.jiterate.hessian.Propagation;
@@ -20,9 +21,11 @@ import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Bases;
+import org.jiterate.numeric.Convexity;
 import org.jiterate.numeric.Covariances;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@link IterateCommand} found. It is immutable: every array and JMinuit object is a copy.
@@ -77,6 +80,7 @@ public final class IterateResult {
   private final double[][] covariance;
   private final double[] variableErrors;
   private final List<Parameter> parameters;
+  private volatile @Nullable Directions basis;
 
   IterateResult(Source source, HessianResult run, TermsAtMinimum terms, long calls) {
     this.terms = terms;
@@ -84,7 +88,10 @@ public final class IterateResult {
     this.space = source.space();
     this.run = run;
     this.calls = calls;
-    covariance = run.estimate().covariance();
+    covariance =
+        run.estimate()
+            .factor()
+            .covarianceOf(Vectors.rows(space.indices().length, run.estimate()::row));
     variableErrors = new double[covariance.length];
     List<Parameter> refined = new ArrayList<>(source.start());
     for (int i = 0; i < variableErrors.length; i++) {
@@ -161,7 +168,7 @@ public final class IterateResult {
 
   /** Returns whether there is a positive definite matrix, accurate or not. */
   public boolean hasCovariance() {
-    return run.estimate().isPositiveDefinite();
+    return run.estimate().factor().that(Convexity.RISING).length == covariance.length;
   }
 
   /** Returns the covariance H⁻¹. The row of a parameter that has no finite error is not finite. */
@@ -184,7 +191,7 @@ public final class IterateResult {
    * Returns √(1 − 1/(Cᵢᵢ·Hᵢᵢ)) for each variable parameter; NaN unless {@link #hasCovariance()}.
    */
   public double[] globalCorrelations() {
-    double[] correlations = Covariances.globalCorrelationsOfFactor(run.estimate().factor());
+    double[] correlations = Covariances.globalCorrelationsOfFactor(run.estimate().factor().axes());
     return Vectors.scaled(hasCovariance() ? 1 : Double.NaN, correlations);
   }
 
@@ -225,7 +232,7 @@ public final class IterateResult {
     double[] shift = Vectors.plus(run.start().at(), -1, run.minimum().at());
     return Vectors.norm(shift) == 0
         ? 0
-        : Vectors.norm(Vectors.times(Bases.inverse(run.estimate().factor()), shift));
+        : Vectors.norm(Vectors.times(Bases.inverse(run.estimate().factor().axes()), shift));
   }
 
   /** Returns why the run ended. */
@@ -295,7 +302,7 @@ public final class IterateResult {
    * 0, and all are NaN if no round was finished.
    */
   public double[] eigenvalues() {
-    return Vectors.scaled(run.estimate().isMeasured() ? 1 : Double.NaN, basis().eigenvalues());
+    return basis().eigenvalues();
   }
 
   /** Returns the unit eigenvector of eigenvalue {@code index}, its largest component positive. */
@@ -315,7 +322,8 @@ public final class IterateResult {
   public double[] toZ(double[] values) {
     Arguments.requireLength("The parameters", values, parameters.size());
     return Vectors.times(
-        basis().inverse(), Vectors.plus(space.variables(values), -1, run.minimum().at()));
+        Bases.inverse(basis().axes()),
+        Vectors.plus(space.variables(values), -1, run.minimum().at()));
   }
 
   /** Returns, as [variable parameter][eigenvector], the share vᵢₖ²/εₖ of each squared error. */
@@ -342,19 +350,19 @@ public final class IterateResult {
    */
   public double errorOf(ToDoubleFunction<double[]> observable, double deltaChi2) {
     Arguments.requirePositive("Δχ²", deltaChi2);
-    double[] slopes = propagation(observable).slopes(observable, Math.sqrt(deltaChi2) / 2);
+    double[] slopes = propagation(observable).slopes(Math.sqrt(deltaChi2) / 2);
     return Math.sqrt(deltaChi2 * covarianceFrom(slopes)[0][0]);
   }
 
   /** Returns the traditional ΔX = √(∇Xᵀ·H⁻¹·∇X) at Δχ² = 1, whose short steps feel X's noise. */
   public double gradientErrorOf(ToDoubleFunction<double[]> observable) {
-    return Math.sqrt(covarianceFrom(propagation(observable).slopesByGradient(observable))[0][0]);
+    return Math.sqrt(covarianceFrom(propagation(observable).slopesByGradient())[0][0]);
   }
 
   /** Returns the covariance of several observables at Δχ² = 1, with derivatives as in errorOf. */
   public double[][] covarianceOf(List<? extends ToDoubleFunction<double[]>> observables) {
     return covarianceFrom(
-        observables.stream().map(x -> propagation(x).slopes(x, 0.5)).toArray(double[][]::new));
+        observables.stream().map(x -> propagation(x).slopes(0.5)).toArray(double[][]::new));
   }
 
   /**
@@ -451,15 +459,21 @@ public final class IterateResult {
       throw new IllegalArgumentException(
           "The observable is " + central + " at the minimum " + Arrays.toString(values()));
     }
-    return new Propagation(space, run.minimum().at(), basis());
+    return new Propagation(observable, space, run.minimum().at(), basis().axes());
   }
 
   private double[][] covarianceFrom(double[]... slopes) {
-    return run.estimate().covarianceOf(slopes);
+    return basis().covarianceOf(slopes);
   }
 
-  private PrincipalAxes basis() {
-    return run.estimate().basis();
+  /** The SVD is left until it is needed. */
+  private Directions basis() {
+    Directions known = basis;
+    if (known == null) {
+      known = PrincipalAxes.of(run.estimate().factor());
+      basis = known;
+    }
+    return known;
   }
 
   private List<Parameter> variables() {

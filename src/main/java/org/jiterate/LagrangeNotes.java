@@ -2,43 +2,75 @@ package org.jiterate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.profile.Outcome;
 import org.jiterate.profile.Profile;
-import org.jiterate.profile.ProfilePoint;
 import org.jiterate.profile.Question;
 import org.jiterate.profile.Wall;
 
 /** Puts into words what a Lagrange search found besides its numbers. */
 final class LagrangeNotes {
   private final IterateResult hessian;
-  private final Profile profile;
+  private final Profile.Result profile;
 
-  LagrangeNotes(IterateResult hessian, Profile profile) {
+  LagrangeNotes(IterateResult hessian, Profile.Result profile) {
     this.hessian = hessian;
     this.profile = profile;
   }
 
-  List<String> of(Question.Reply reply) {
+  static LagrangeStatus statusOf(Outcome outcome) {
+    return switch (outcome) {
+      case NOT_SMOOTH, SLANTED_WALL, OBSERVABLE_JUMPS, NO_PROGRESS, TOO_FLAT ->
+          LagrangeStatus.NOT_CONVERGED;
+      default -> LagrangeStatus.valueOf(outcome.name());
+    };
+  }
+
+  /** Says why a search gave no number, and what the user can do about it. */
+  private static Optional<String> advice(Outcome outcome) {
+    return Optional.ofNullable(
+        switch (outcome) {
+          case NOT_SMOOTH ->
+              "The fits stall, as they do on several kinks at once. Make FCN smooth there, for example by interpolating with a polynomial.";
+          case SLANTED_WALL ->
+              "FCN jumps at a wall that depends on several parameters. Choose parameters for which the wall is a limit of one.";
+          case UNDEFINED ->
+              "FCN or X is NaN in a region that depends on several parameters, or right beside the minimum. Choose parameters for which limits exclude it.";
+          case OBSERVABLE_JUMPS ->
+              "X jumps, as an angle does at its cut. Define it so that it is continuous around the minimum.";
+          case NO_PROGRESS ->
+              "The valley of chi2 bends too sharply to follow, or runs off to infinity. Set limits, or choose parameters that straighten it.";
+          case TOO_FLAT ->
+              "The profile is almost flat where it meets the level, so the end could be anywhere. Ask for another Delta chi2.";
+          case TOO_NOISY ->
+              "The noise hides where chi2 crosses the level. Ask for another Delta chi2, or make FCN more precise.";
+          default -> null;
+        });
+  }
+
+  List<String> all() {
+    Question.Reply reply = profile.reply();
     List<String> notes = new ArrayList<>();
-    double fall = hessian.fval() - profile.minimum();
-    if (fall > (LagrangeStart.NOTABLE_FALL + 6 * profile.noise()) * hessian.errorDef()) {
+    double fall = hessian.fval() - profile.start().fval();
+    if (fall
+        > (LagrangeStart.NOTABLE_FALL + 6 * profile.start().quality().noise())
+            * hessian.errorDef()) {
       notes.add(
           LagrangeRun.format(
               "FCN is %.4g lower than at the start. These results are measured from there: %s.",
               fall, LagrangeRun.describe(hessian.parameters(), profile.start().parameters())));
     }
     List<Wall> walls = new ArrayList<>();
-    for (ProfilePoint point : reply.points()) {
-      for (Wall wall : point.walls()) {
-        if (walls.stream()
-            .noneMatch(w -> w.parameter() == wall.parameter() && w.isAbove() == wall.isAbove())) {
-          walls.add(wall);
-          notes.add(of(wall));
-        }
+    for (Wall wall : profile.walls()) {
+      if (walls.stream()
+          .noneMatch(w -> w.parameter() == wall.parameter() && w.isAbove() == wall.isAbove())) {
+        walls.add(wall);
+        notes.add(of(wall));
       }
     }
     reply.points().stream()
-        .flatMap(point -> point.advice().stream())
+        .flatMap(point -> advice(point.outcome()).stream())
         .distinct()
         .forEach(notes::add);
     double value = profile.values()[0];

@@ -22,7 +22,7 @@ public final class LagrangePoint {
 
   /** Returns how the search for this point ended. */
   public LagrangeStatus status() {
-    return LagrangeStatus.valueOf(point.outcome().name());
+    return LagrangeNotes.statusOf(point.outcome());
   }
 
   /** Returns whether this is the point that was asked for. */
@@ -50,7 +50,7 @@ public final class LagrangePoint {
 
   /** Returns the rise of χ² above the minimum. */
   public double deltaChi2() {
-    return point.chi2();
+    return point.sample().chi2();
   }
 
   /**
@@ -63,7 +63,7 @@ public final class LagrangePoint {
     if (run.terms.isEmpty()) {
       throw new IllegalStateException("FCN has no terms; implement SumFcn to get results by term");
     }
-    double[] rises = point.termRises();
+    double[] rises = point.sample().terms();
     if (rises.length != run.terms.size()) {
       throw new IllegalStateException(
           "The terms are not known here: the evaluator gives FCN's value alone, or no call was made");
@@ -97,7 +97,7 @@ public final class LagrangePoint {
 
   /** Returns all parameters in external order, in a new array. */
   public double[] parameters() {
-    return run.space.external(point.variables());
+    return run.space.external(point.sample().at());
   }
 
   /** Returns the names of the variable parameters that are on a limit here. */

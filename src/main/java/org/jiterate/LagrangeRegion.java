@@ -53,7 +53,7 @@ public final class LagrangeRegion {
 
     /** Returns the rise of χ², which is below the region's where a limit cuts it. */
     public double deltaChi2() {
-      return point.chi2();
+      return point.sample().chi2();
     }
 
     /** Returns how the search for this point ended. */

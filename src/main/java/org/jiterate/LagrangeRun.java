@@ -28,16 +28,16 @@ final class LagrangeRun {
   /** Takes a finished search. */
   LagrangeRun(
       IterateResult hessian,
-      Profile profile,
+      Profile.Result profile,
       List<Term> terms,
       LinearErrors linear,
       List<String> notes,
       long calls) {
     parameters = hessian.parameters();
     errorDef = hessian.errorDef();
-    noise = profile.noise();
-    minimum = profile.minimum();
-    lowerMinimum = profile.lowerMinimum();
+    noise = profile.start().quality().noise();
+    minimum = profile.start().fval();
+    lowerMinimum = profile.lower();
     space = profile.start().space();
     values = profile.values();
     this.terms = terms;

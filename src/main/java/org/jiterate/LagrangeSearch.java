@@ -59,17 +59,18 @@ final class LagrangeSearch {
     List<ProfileStart> starts = ProfileStarts.of(fcn, hessian, minima);
     requireFinite(starts.get(0).parameters());
     try (Calls calls = remainder().open(fcn, hessian.names())) {
-      Profile profile =
-          new Profile(starts, calls, new MigradMinimiser(), observables).knowing(start.knownFval());
-      Question.Reply reply = profile.ask(question, start.seenLower());
+      Profile.Result profile =
+          new Profile(question, starts, observables, calls, new MigradMinimiser())
+              .ask(start.seenLower(), start.knownFval());
       profile
-          .lowerMinimum()
+          .lower()
+          .map(ProfilePoint::sample)
           .ifPresent(
               lower ->
                   start.sawLower(
-                      lower.variables(), profile.minimum() + lower.chi2() * hessian.errorDef()));
+                      lower.at(), profile.start().fval() + lower.chi2() * hessian.errorDef()));
       List<String> notes = new ArrayList<>(start.notes(hessian));
-      notes.addAll(new LagrangeNotes(hessian, profile).of(reply));
+      notes.addAll(new LagrangeNotes(hessian, profile).all());
       LagrangeRun common =
           new LagrangeRun(
               hessian,
@@ -78,9 +79,8 @@ final class LagrangeSearch {
               linearErrors(profile),
               notes,
               obtained.calls() + calls.count());
-      boolean mayBeLocal =
-          minima.isEmpty() && reply.points().stream().anyMatch(profile::isOffParabola);
-      return new Result(common, reply.points(), mayBeLocal);
+      return new Result(
+          common, profile.reply().points(), minima.isEmpty() && profile.isOffParabola());
     }
   }
 
@@ -98,7 +98,7 @@ final class LagrangeSearch {
             "The search for other minima was cut short after %s calls: %s"
                 .formatted(
                     obtained.calls() + calls.count(),
-                    LagrangeStatus.valueOf(stop.get().name()).description()));
+                    LagrangeNotes.statusOf(stop.get()).description()));
       }
       return found.stream()
           .map(
@@ -144,9 +144,10 @@ final class LagrangeSearch {
   }
 
   /** Without a matrix, only ITERATE knows along which axes the error is infinite or unknown. */
-  private LinearErrors linearErrors(Profile profile) {
+  private LinearErrors linearErrors(Profile.Result profile) {
     return hessian.hasCovariance()
-        ? LinearErrors.ofGradients(profile.gradient(0), profile.gradient(observables.size() - 1))
+        ? LinearErrors.ofGradients(
+            profile.gradients()[0], profile.gradients()[observables.size() - 1])
         : LinearErrors.ofCovariance(hessian.covarianceOf(observables));
   }
 }

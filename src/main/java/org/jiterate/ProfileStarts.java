@@ -64,7 +64,20 @@ final class ProfileStarts {
     double[] sizes = Spaces.firstSteps(hessian.parameters(), space);
     Arrays.setAll(sizes, i -> Math.max(sizes[i], Math.abs(space.all()[space.indices()[i]])));
     double[] eigenvalues = hessian.eigenvalues();
-    return new ProfileStart(space, space.variables(hessian.values()), hessian.fval(), axes, quality)
-        .withShorterFlatAxes(k -> !(eigenvalues[k] > 0), sizes);
+    Arrays.setAll(axes, k -> eigenvalues[k] > 0 ? axes[k] : within(sizes, axes[k]));
+    return new ProfileStart(
+        space, space.variables(hessian.values()), hessian.fval(), axes, quality);
+  }
+
+  /**
+   * ITERATE follows a flat direction until only rounding is left, and a search that set out with
+   * such a step could not find its way back. This cuts it to the parameters' own sizes.
+   */
+  private static double[] within(double[] sizes, double[] axis) {
+    double excess = 1;
+    for (int i = 0; i < sizes.length; i++) {
+      excess = Math.max(excess, Math.abs(axis[i]) / sizes[i]);
+    }
+    return Vectors.scaled(1 / excess, axis);
   }
 }

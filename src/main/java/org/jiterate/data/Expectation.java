@@ -1,6 +1,6 @@
 package org.jiterate.data;
 
-import org.hipparchus.special.Gamma;
+import org.jiterate.numeric.ChiSquared;
 
 /**
  * What a χ² or a deviance would be over repeated experiments, if the model were right.
@@ -22,9 +22,7 @@ record Expectation(double mean, double variance) {
     if (!(mean > 0 && variance > 0 && value >= 0)) {
       return Double.NaN;
     }
-    double scale = mean / variance;
-    double shape = scale * mean;
-    // The continued fraction can overflow far out in the tail.
-    return scale * value > 10 * shape + 1000 ? 0 : Gamma.regularizedGammaQ(shape, scale * value);
+    double scale = 2 * mean / variance;
+    return ChiSquared.probability(scale * value, scale * mean);
   }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jiterate.LocalMinimum;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.Numbers;
+import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.Parameter;
 
 /** The pipeline's search for minima besides the one that MIGRAD has found. */
@@ -18,7 +19,7 @@ public final class MinimaStage {
     try {
       List<LocalMinimum> minima = first.lagrange().findMinima();
       double fall = -minima.get(0).deltaChi2();
-      if (fall < Pipeline.EQUAL) {
+      if (fall < MinuitRun.EQUALLY_LOW) {
         return first.with(minima, List.of());
       }
       Fit lower = Pipeline.once(problem, Parameter.movedTo(start, minima.get(0).parameters()));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Noise;
@@ -28,9 +29,6 @@ public final class Pipeline {
 
   /** A gain in Δχ² that is not worth going on for. */
   private static final double NEGLIGIBLE = 1e-3;
-
-  /** Two runs of MIGRAD may end this far apart in Δχ², though their minima are equally low. */
-  static final double EQUAL = 1e-2;
 
   private final Problem problem;
   private final List<Parameter> start;
@@ -153,7 +151,7 @@ public final class Pipeline {
     }
     double leastAtFirst = leastVariance;
     MigradRun second = minimise(at(found.nearest()));
-    if (!lower && !(second.fval() < first.fval() + EQUAL * unit)) {
+    if (!lower && !(second.fval() < first.fval() + MinuitRun.EQUALLY_LOW * unit)) {
       equalMinima = List.of();
       leastVariance = leastAtFirst;
       return first;

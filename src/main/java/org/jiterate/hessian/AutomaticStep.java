@@ -1,19 +1,20 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
-import org.jiterate.hessian.shape.Jump;
-import org.jiterate.hessian.stencil.Pairs;
-import org.jiterate.hessian.stencil.Spectrum;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.Spectrum;
 import org.jiterate.numeric.StepRule;
 import org.jiterate.numeric.StepTuner;
 import org.jiterate.numeric.Vectors;
@@ -36,14 +37,13 @@ record AutomaticStep() implements StepPolicy {
 
   @Override
   public Frame steps(Chi2Function chi2, IterationState state, StepRule rule, boolean isRough) {
-    boolean byGradient = state.usesGradient(chi2);
-    if (isRough) {
-      // Along the parameters' own axes χ² is seldom anything but a parabola.
-      return StepTuner.tune(chi2, state.minimum(), state.basis(), rule, byGradient);
+    // Along the parameters' own axes χ² is seldom anything but a parabola.
+    if (isRough || state.usesGradient(chi2)) {
+      return StepPolicy.super.steps(chi2, state, rule, isRough);
     }
-    BasisVector[] basis = byGradient ? state.basis() : alongLimits(chi2.bounds(), state);
+    BasisVector[] basis = alongLimits(chi2.bounds(), state);
     Frame frame = StepTuner.tune(chi2, state.minimum(), basis, rule, true);
-    Evaluation lower = byGradient ? frame.origin() : QuasiNewton.descend(chi2, frame, rule);
+    Evaluation lower = QuasiNewton.descend(chi2, frame, rule);
     return lower.value() < frame.origin().value()
         ? StepTuner.tune(chi2, lower, basis, rule, true)
         : frame;
@@ -59,22 +59,10 @@ record AutomaticStep() implements StepPolicy {
     if (near.length == 0 || near.length * AXES_PER_LIMIT > basis.length) {
       return basis;
     }
-    double[][] units =
-        Bases.triangularIn(
-            near, Arrays.stream(basis).map(BasisVector::unit).toArray(double[][]::new));
-    BasisVector[] turned = new BasisVector[basis.length];
-    Arrays.setAll(turned, k -> basis[k].turnedAlongLimits(units[k]));
-    return turned;
-  }
-
-  @Override
-  public double jumpNoise(Chi2Function chi2, IterationState state, Frame frame) {
-    return Jump.noiseIn(chi2, frame, state.noise());
-  }
-
-  @Override
-  public Pairs.Test fourCorners() {
-    return (i, j) -> false;
+    double[][] units = Bases.triangularIn(near, Vectors.rows(basis.length, k -> basis[k].unit()));
+    return IntStream.range(0, basis.length)
+        .mapToObj(k -> basis[k].turnedAlongLimits(units[k]))
+        .toArray(BasisVector[]::new);
   }
 
   @Override
@@ -94,12 +82,11 @@ record AutomaticStep() implements StepPolicy {
 
   @Override
   public boolean isTooCurved(Frame frame, StepRule rule) {
-    return Arrays.stream(frame.axes())
-        .anyMatch(
-            axis ->
-                !axis.hasFar()
-                    || (Noise.isAbove(axis.clearQuartic(rule.noise()), rule.noise())
-                        && Math.abs(axis.quartic()) > rule.goal() * Math.abs(axis.sagitta())));
+    Predicate<CentralDifference> isCurved =
+        a ->
+            Noise.isAbove(a.clearQuartic(rule.noise()), rule.noise())
+                && Math.abs(a.quartic()) > rule.goal() * Math.abs(a.sagitta());
+    return Arrays.stream(frame.axes()).anyMatch(axis -> !axis.hasFar() || isCurved.test(axis));
   }
 
   @Override
@@ -117,19 +104,18 @@ record AutomaticStep() implements StepPolicy {
    * along a curved valley into the long ones, and does not depend on the parameters' units.
    */
   @Override
-  public BasisVector[] nextBasis(Frame frame, Spectrum eigen, StepRule rule) {
-    double[][] units = eigen.unitVectors(frame.steps());
+  public BasisVector[] nextBasis(NewtonStep step, StepRule rule) {
     // Below what the tolerance allows, a step was kept short by something other than its rise.
     double least = rule.sagitta() / (2 * rule.tolerance());
-    int[] shortAxes = Vectors.where(units.length, i -> Math.abs(frame.axes()[i].sagitta()) < least);
-    BasisVector[] basis = new BasisVector[units.length];
+    double[] isShort =
+        Arrays.stream(step.frame().axes())
+            .mapToDouble(a -> Math.abs(a.sagitta()) < least ? 1 : 0)
+            .toArray();
+    BasisVector[] basis = new BasisVector[isShort.length];
     for (int k = 0; k < basis.length; k++) {
-      double shortShare = 0;
-      for (int i : shortAxes) {
-        shortShare += eigen.vectors()[k][i] * eigen.vectors()[k][i];
-      }
-      double hint = Math.sqrt(eigen.floored(k) / shortShare);
-      basis[k] = new BasisVector(units[k], hint, Double.MAX_VALUE, false);
+      double shortShare = Vectors.dot(Vectors.squares(step.spectrum().vectors()[k]), isShort);
+      double hint = Math.sqrt(step.spectrum().floored(k) / shortShare);
+      basis[k] = new BasisVector(step.relaxation().units()[k], hint, Double.MAX_VALUE, false);
     }
     return basis;
   }

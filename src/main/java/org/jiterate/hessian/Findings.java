@@ -1,18 +1,15 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
+import org.jiterate.numeric.Vectors;
 
 /** What a run noticed, each with the variable parameters that it concerns. It never changes. */
-public final class Findings {
-  static final Findings NONE = new Findings(Map.of());
-
+public record Findings(Map<Kind, Set<Integer>> found) {
   /** A parameter is part of a direction from this share of the largest component, in its errors. */
   private static final double PART = 0.3;
 
@@ -27,36 +24,26 @@ public final class Findings {
     WRONG_GRADIENT
   }
 
-  private final Map<Kind, SortedSet<Integer>> found;
-
-  private Findings(Map<Kind, SortedSet<Integer>> found) {
-    this.found = found;
-  }
-
   /** Returns a new set of the parameters concerned; it is empty if nothing was noticed. */
   public SortedSet<Integer> of(Kind kind) {
-    return new TreeSet<>(found.getOrDefault(kind, Collections.emptySortedSet()));
+    return new TreeSet<>(found.getOrDefault(kind, Set.of()));
   }
 
-  Findings with(Kind kind, List<Integer> parameters) {
-    SortedSet<Integer> all = of(kind);
-    all.addAll(parameters);
-    Map<Kind, SortedSet<Integer>> more = new EnumMap<>(Kind.class);
-    more.putAll(found);
+  Findings with(Kind kind, int[] parameters) {
+    Set<Integer> all = of(kind);
+    Arrays.stream(parameters).forEach(all::add);
+    Map<Kind, Set<Integer>> more = new HashMap<>(found);
     more.put(kind, all);
     return new Findings(more);
   }
 
-  /** Adds the parameters that make up a direction, each measured against its scale. */
-  Findings with(Kind kind, double[] direction, double[] scales) {
-    double[] parts = new double[direction.length];
-    Arrays.setAll(parts, i -> direction[i] == 0 ? 0 : Math.abs(direction[i] / scales[i]));
-    double least = PART * Arrays.stream(parts).max().orElse(0);
-    return with(
-        kind, IntStream.range(0, parts.length).filter(i -> parts[i] >= least).boxed().toList());
-  }
-
-  Findings only(Kind kind) {
-    return new Findings(Map.of(kind, of(kind)));
+  /** Adds the parameters that make up these directions, each measured against its scale. */
+  Findings with(Kind kind, double[] scales, double[]... directions) {
+    Findings all = this;
+    for (double[] direction : directions) {
+      double[] parts = Directions.relativeShares(direction, scales);
+      all = all.with(kind, Vectors.where(parts.length, i -> parts[i] >= PART * PART));
+    }
+    return all;
   }
 }

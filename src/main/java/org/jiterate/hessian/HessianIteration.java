@@ -1,106 +1,125 @@
 package org.jiterate.hessian;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.hessian.Findings.Kind;
 import org.jiterate.hessian.HessianResult.Ending;
-import org.jiterate.hessian.stencil.Spectrum;
+import org.jiterate.hessian.HessianResult.Round;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Covariances;
 import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.Spectrum;
 import org.jiterate.numeric.StepRule;
 
 /** One run of the iteration: rounds in a running eigenbasis, until another would gain nothing. */
 public final class HessianIteration {
   private final Chi2Function chi2;
+  private final HessianOptions options;
   private final StepPolicy policy;
-  private final int maxRounds;
   private final Restarts restarts;
+  private final List<Round> history = new ArrayList<>();
 
   /** The result if the calls are stopped now. No other class sees it. */
   private IterationState latest;
 
-  private HessianIteration(
-      Chi2Function chi2, HessianOptions options, Restarts restarts, double[] values) {
-    this.chi2 = chi2;
-    this.restarts = restarts;
-    maxRounds = options.maxRounds();
-    OptionalDouble deltaChi2 = options.deltaChi2();
-    policy = deltaChi2.isPresent() ? new FixedStep(deltaChi2.getAsDouble()) : new AutomaticStep();
-    Evaluation uncalled =
-        new Evaluation(chi2.bounds().clamp(values.clone()), Double.NaN, Double.NaN);
-    latest = IterationState.at(uncalled, restarts.hints());
-  }
+  /** The sagitta and the deviation of a round that is under way, once it has a matrix. */
+  private double[] measured = {};
 
   /**
-   * Measures the Hessian at the minimum near {@code values}.
+   * Prepares to measure the Hessian at the minimum near {@code values}.
    *
    * @param hints positive first steps
    * @param covariance an earlier estimate, which is used if it is positive definite
-   * @return the result, with a minimum of NaN if χ² is not finite at the start
    */
-  public static HessianResult run(
+  public HessianIteration(
       Chi2Function chi2,
       HessianOptions options,
       double[] values,
       double[] hints,
       Optional<double[][]> covariance) {
-    Restarts restarts = new Restarts(chi2, hints, covariance.filter(Covariances::isUsable));
-    return HessianResult.of(
-        options, new HessianIteration(chi2, options, restarts, values).finish());
+    this.chi2 = chi2;
+    this.options = options;
+    restarts = new Restarts(chi2, hints, covariance.filter(Covariances::isUsable));
+    OptionalDouble deltaChi2 = options.deltaChi2();
+    policy = deltaChi2.isPresent() ? new FixedStep(deltaChi2.getAsDouble()) : new AutomaticStep();
+    double[] start = chi2.bounds().clamp(values.clone());
+    latest = IterationState.at(new Evaluation(start, Double.NaN, Double.NaN), hints);
+  }
+
+  /** Returns the result, with a minimum of NaN if χ² is not finite at the start. */
+  public HessianResult run() {
+    IterationState outside = latest;
+    try {
+      outside = fromTheStart();
+      if (policy.aimsAtZeroStep() && history.size() < options.maxRounds()) {
+        restarts.insideWell(outside).ifPresent(this::rounds);
+      }
+    } catch (StoppedException stopped) {
+      endRound();
+      latest = latest.ended(Ending.valueOf(stopped.reason().name()));
+      outside = outside.ended(latest.ending());
+    }
+    // A second try inside a well counts unless it found fewer curvatures.
+    Estimate first = outside.estimate();
+    boolean isWorse =
+        first.isMeasured() && latest.estimate().unresolved().length > first.unresolved().length;
+    return HessianResult.of(options, isWorse ? outside : latest, List.copyOf(history));
   }
 
   /** One round of the paper's loop. It ends the run, or gives the basis for the next round. */
   private IterationState round(IterationState before, boolean forced) {
     // 1. Rescale each axis of the running basis until χ² rises by δχ².
     StepRule rule = policy.rule(before.scales());
-    boolean isRough = !forced && before.history().isEmpty() && restarts.covariance().isEmpty();
+    boolean isRough = !forced && history.isEmpty() && restarts.covariance().isEmpty();
     Frame steps = policy.steps(chi2, before, rule, isRough);
     IterationState state = keep(before.movedTo(steps.origin()));
-    double jumps = policy.jumpNoise(chi2, state, steps);
+    double jumps = policy.jumpNoise(chi2, steps, state.noise(), history.size());
     if (state.scales().isOutdatedBy(jumps)) {
-      return state.withNoise(jumps);
+      return state.with(state.scales().revised(jumps));
     }
 
     // 2. Measure Φ at the corners of each pair's rectangle.
-    Optional<Stencil> measured =
-        Stencil.measure(chi2, steps, rule, state.usesGradient(chi2), policy.fourCorners());
-    if (measured.isEmpty()) {
+    Optional<Stencil> points =
+        Stencil.measure(chi2, steps, rule, state.usesGradient(chi2), !policy.aimsAtZeroStep());
+    if (points.isEmpty()) {
       return blocked(state, steps);
     }
-    Stencil stencil = measured.get();
+    Stencil stencil = points.get();
     Frame frame = stencil.frame();
-    Optional<double[]> wrong = stencil.cross().contradiction(rule.noise());
+    Optional<double[]> wrong = stencil.contradiction(rule.noise());
     if (wrong.isPresent()) {
-      return state.withWrongGradient(wrong.get(), state.scales().widths());
+      return state.with(
+          state.found().with(Kind.WRONG_GRADIENT, state.scales().widths().each(), wrong.get()));
     }
 
     // 3 and 4. Find its eigenvectors, and refine the minimum from the slopes.
-    NewtonStep newton = NewtonStep.early(stencil, rule, chi2.bounds());
-    state = state.withRound(frame.meanSagitta(rule.noise()), stencil.deviation(rule.noise()));
-    state = keep(state.with(Estimate.early(newton).with(state.active())));
+    NewtonStep newton = NewtonStep.early(chi2, stencil, rule);
+    measured = new double[] {frame.meanSagitta(rule.noise()), stencil.deviation(rule.noise())};
+    state = keep(state.with(newton.estimate().with(state.active())));
     if (!forced && NewtonStep.mayChangeHessian(newton.distance(), rule)) {
-      state = keep(LineSearch.descend(chi2, state, frame, newton));
+      state = keep(new LineSearch(chi2, newton, state.noise()).descend(state));
     }
 
     // 5. Turn the basis to the eigenvectors and go back, until nothing changes any more.
-    boolean isSettled =
-        state.incumbent().isAt(frame.origin())
-            && policy.isSettled(stencil, newton.spectrum(), rule);
-    if (forced || isSettled) {
+    if (forced
+        || (state.minimum().isAt(frame.origin())
+            && policy.isSettled(stencil, newton.spectrum(), rule))) {
       stencil = stencil.withFar(chi2);
       if (forced || !isRough || !policy.isTooCurved(stencil.frame(), rule)) {
         return lastRound(state, stencil, newton.spectrum(), rule, forced);
       }
     }
-    return state.with(policy.nextBasis(frame, newton.spectrum(), rule));
+    return state.with(policy.nextBasis(newton, rule));
   }
 
   private IterationState lastRound(
       IterationState state, Stencil stencil, Spectrum spectrum, StepRule rule, boolean forced) {
-    chi2.calls().stage("last round", expectedCalls(state) / 2);
+    chi2.calls().stage("last round", expectedCalls() / 2);
     return stencil
         .completed(chi2, rule, stencil.impreciseWithTwoCorners(spectrum, rule.noise()))
         .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(state))
@@ -108,65 +127,56 @@ public final class HessianIteration {
   }
 
   private static IterationState blocked(IterationState state, Frame frame) {
-    return state.withBlockedAxes(frame, state.scales().widths()).ended(Ending.NOT_CONVERGED);
+    Findings found =
+        state.found().with(Kind.NOT_FINITE, state.scales().widths().each(), frame.blockedSteps());
+    return state.with(found).ended(Ending.NOT_CONVERGED);
   }
 
   private IterationState rounds(IterationState first) {
-    IterationState state = keep(first);
-    while (state.ending().isEmpty()) {
-      int number = state.history().size() + 1;
-      chi2.calls().stage("round " + number, expectedCalls(state));
-      state = state.basis().length == 0 ? allHeld(state) : round(state, number >= maxRounds);
-      state = keep(state.withRoundEnded(chi2.calls().count()));
-      if (state.history().size() == number && number < maxRounds) {
-        state = keep(restarts.review(state));
+    keep(first);
+    while (latest.ending() == Ending.NOT_YET) {
+      int number = history.size() + 1;
+      chi2.calls().stage("round " + number, expectedCalls());
+      keep(latest.basis().length == 0 ? allHeld() : round(latest, number >= options.maxRounds()));
+      endRound();
+      if (history.size() == number && number < options.maxRounds()) {
+        keep(restarts.review(latest, number));
       }
     }
-    return state;
+    return latest;
+  }
+
+  private void endRound() {
+    if (measured.length > 0) {
+      history.add(
+          new Round(chi2.calls().count(), measured[0], measured[1], latest.minimum().fcn()));
+    }
+    measured = new double[0];
   }
 
   /** A round with no free parameter. The held ones were probed at a rise of 1. */
-  private static IterationState allHeld(IterationState state) {
-    Estimate held = Estimate.ofNoDirection(state.minimum().at().length).with(state.active());
-    return state.with(held).withRound(1, 0).ended(Ending.CONVERGED);
-  }
-
-  private IterationState finish() {
-    IterationState outside = latest;
-    try {
-      outside = fromTheStart();
-      if (policy.aimsAtZeroStep() && outside.history().size() < maxRounds) {
-        restarts.insideWell(outside).ifPresent(this::rounds);
-      }
-    } catch (StoppedException stopped) {
-      boolean limit = stopped.reason() == StoppedException.Reason.CALL_LIMIT;
-      Ending ending = limit ? Ending.CALL_LIMIT : Ending.INTERRUPTED;
-      latest = latest.withRoundEnded(chi2.calls().count()).ended(ending);
-      outside = outside.ended(ending);
-    }
-    // A second try inside a well counts unless it found fewer curvatures.
-    return outside.estimate().isMeasured()
-            && latest.estimate().unresolved().length > outside.estimate().unresolved().length
-        ? outside.with(latest.history())
-        : latest;
+  private IterationState allHeld() {
+    measured = new double[] {1, 0};
+    Estimate none = Estimate.unjudged(Directions.NONE, restarts.hints().length, 0);
+    return latest.with(none.with(latest.active())).ended(Ending.CONVERGED);
   }
 
   private IterationState fromTheStart() {
     int size = restarts.hints().length;
-    chi2.calls().stage("steps and noise", 30 + 4L * size + expectedCalls(latest));
-    IterationState start = IterationState.at(chi2.point(latest.minimum().at()), restarts.hints());
-    if (size == 0 || Double.isNaN(start.minimum().value())) {
-      return keep(start.ended(size == 0 ? Ending.CONVERGED : Ending.NOT_CONVERGED));
+    chi2.calls().stage("steps and noise", 30 + 4L * size + expectedCalls());
+    keep(IterationState.at(chi2.point(latest.minimum().at()), restarts.hints()));
+    if (size == 0 || Double.isNaN(latest.minimum().value())) {
+      return keep(latest.ended(size == 0 ? Ending.CONVERGED : Ending.NOT_CONVERGED));
     }
     // The caller's last call is at the minimum. Had the limit been 1, this one was that.
     chi2.calls().keepOneBack();
-    return rounds(restarts.begin(keep(start)));
+    return rounds(restarts.begin(latest));
   }
 
   /** The calls of two rounds, for the progress report. */
-  private long expectedCalls(IterationState state) {
+  private long expectedCalls() {
     long size = restarts.hints().length;
-    return 14 * size + (state.usesGradient(chi2) ? 4 * size : 2 * size * (size - 1));
+    return 14 * size + (latest.usesGradient(chi2) ? 4 * size : 2 * size * (size - 1));
   }
 
   private IterationState keep(IterationState state) {

@@ -1,19 +1,16 @@
 package org.jiterate.hessian;
 
 import java.util.List;
+import org.jiterate.hessian.ActiveSet.Reason;
+import org.jiterate.hessian.Findings.Kind;
+import org.jiterate.numeric.Convexity;
 import org.jiterate.numeric.Evaluation;
 
 /**
  * The outcome of a run, over the variable parameters and in units of χ².
  *
- * @param options the settings
- * @param start the point that was given
  * @param minimum the best point; its value is NaN if no call was made
- * @param estimate the best matrix
- * @param ending why the run ended
  * @param noise the rms noise of χ², or NaN if it was not measured
- * @param findings what was noticed
- * @param history the rounds
  */
 public record HessianResult(
     HessianOptions options,
@@ -24,26 +21,9 @@ public record HessianResult(
     double noise,
     Findings findings,
     List<Round> history) {
-
-  static HessianResult of(HessianOptions options, IterationState state) {
-    Findings findings =
-        state
-            .findings()
-            .with(Findings.Kind.NOT_SMOOTH, state.active().kinks())
-            .with(Findings.Kind.NOT_SMOOTH, state.active().slantedKinks());
-    return new HessianResult(
-        options,
-        state.incumbent().start(),
-        state.minimum(),
-        state.estimate(),
-        state.ending().orElseThrow(),
-        state.noise(),
-        state.estimate().withDirections(findings),
-        state.history());
-  }
-
   /** Why a run ended. */
   public enum Ending {
+    NOT_YET,
     CONVERGED,
     NOT_CONVERGED,
     CALL_LIMIT,
@@ -51,12 +31,32 @@ public record HessianResult(
   }
 
   /**
-   * One round.
+   * One round, with the calls and the best FCN at its end.
    *
-   * @param calls the calls made up to its end
    * @param sagitta the geometric mean of its axes' rises
    * @param deviation the largest element of Φ − 1
-   * @param fcn FCN at the best point after it
    */
   public record Round(long calls, double sagitta, double deviation, double fcn) {}
+
+  static HessianResult of(HessianOptions options, IterationState state, List<Round> history) {
+    Estimate estimate = state.estimate();
+    double[] errors = estimate.scales();
+    Findings findings =
+        state
+            .found()
+            .with(Kind.NOT_SMOOTH, state.active().with(Reason.KINK, Reason.SLANTED_KINK))
+            .with(Kind.FLAT, errors, estimate.factor().that(Convexity.FLAT))
+            .with(Kind.FALLING, errors, estimate.factor().that(Convexity.FALLING))
+            .with(Kind.HELD_BY_LIMIT, errors, estimate.factor().that(Convexity.HELD));
+    Evaluation start = state.best().start();
+    return new HessianResult(
+        options,
+        start,
+        state.minimum(),
+        estimate,
+        state.ending(),
+        state.noise(),
+        findings,
+        history);
+  }
 }

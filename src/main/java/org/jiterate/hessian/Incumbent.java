@@ -1,6 +1,5 @@
 package org.jiterate.hessian;
 
-import java.util.Arrays;
 import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Noise;
 
@@ -8,8 +7,6 @@ import org.jiterate.numeric.Noise;
  * The best point so far. Every move goes through {@link #movedTo}, so that the result is never
  * above the start, whatever the noise is thought to be.
  *
- * @param start the point that was given
- * @param point the best point
  * @param jumpAhead the height of a jump in χ² between it and the parabola's minimum, or 0
  * @param blindMoves the moves so far that only the slopes called for, and χ² did not confirm
  */
@@ -33,9 +30,5 @@ record Incumbent(Evaluation start, Evaluation point, double jumpAhead, int blind
 
   Incumbent afterBlindMove() {
     return new Incumbent(start, point, jumpAhead, blindMoves + 1);
-  }
-
-  boolean isAt(Evaluation other) {
-    return Arrays.equals(point.at(), other.at());
   }
 }

@@ -1,17 +1,14 @@
 package org.jiterate.hessian;
 
-import java.util.Arrays;
 import org.jiterate.hessian.shape.Jump;
 import org.jiterate.numeric.Bases;
-import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
-import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
 /** Follows a Newton step as far as χ² is seen to fall by more than its noise. */
-final class LineSearch {
+record LineSearch(Chi2Function chi2, NewtonStep step, double noise) {
   /** Enough to cut a step by five decades. */
   private static final int MAX_TRIES = 12;
 
@@ -27,84 +24,58 @@ final class LineSearch {
   /** Armijo's condition: a step stands if it gains this share of the predicted fall. */
   private static final double SUFFICIENT = 0.1;
 
-  /** The factor by which a step that fails is cut; the square of it if χ² is far off. */
+  /** A step that fails is cut by this factor; twice, if χ² rose by 100 times the predicted fall. */
   private static final double BACKTRACK = 3;
 
-  /** Far off: χ² has risen by this many times the predicted fall. */
-  private static final double FAR_OFF = 100;
-
-  private final Chi2Function chi2;
-  private final Evaluation start;
-  private final Frame frame;
-  private final NewtonStep step;
-  private final double noise;
-
-  private LineSearch(Chi2Function chi2, Frame frame, NewtonStep step, double noise) {
-    this.chi2 = chi2;
-    this.frame = frame;
-    this.step = step;
-    this.noise = noise;
-    start = frame.origin();
-  }
-
   /** Returns the state at a lower point, or else where it was. */
-  static IterationState descend(
-      Chi2Function chi2, IterationState state, Frame frame, NewtonStep step) {
-    if (step.drop() <= state.incumbent().jumpAhead()
-        || !Noise.isAbove(step.drop(), state.noise())) {
+  IterationState descend(IterationState state) {
+    if (step.drop() <= state.best().jumpAhead() || !Noise.isAbove(step.drop(), noise)) {
       return state;
     }
-    LineSearch search = new LineSearch(chi2, frame, step, state.noise());
     Evaluation target = chi2.point(step.target());
-    double excess = step.drop() - search.fall(target);
-    return search.fall(target) < 0 && Jump.explains(search::excessAt, excess, state.noise())
-        ? state.with(state.incumbent().beforeJump(excess))
-        : state.movedTo(search.backtrack(target));
+    double excess = step.drop() - fall(target);
+    return fall(target) < 0 && Jump.explains(t -> expected(t) - fall(straight(t)), excess, noise)
+        ? state.with(state.best().beforeJump(excess))
+        : state.movedTo(backtrack(target));
   }
 
   private Evaluation backtrack(Evaluation target) {
     double fraction = 1;
-    boolean roseBefore = false;
+    int rises = 0;
     double margin = Noise.margin(noise, 1);
-    for (int i = 0; i < MAX_TRIES && Noise.isAbove(fraction * step.drop(), noise); i++) {
-      Evaluation trial = i == 0 ? target : chi2.point(straight(fraction));
+    for (int i = 0;
+        i < MAX_TRIES && rises < 2 && Noise.isAbove(fraction * step.drop(), noise);
+        i++) {
+      Evaluation trial = i == 0 ? target : straight(fraction);
       double expected = expected(fraction);
       if (Math.abs(fall(trial) + step.drop() * fraction * fraction) < 2 * SUFFICIENT * expected) {
         // χ² rose as from a minimum. If it does so twice, the slope was a cubic term's doing.
-        if (roseBefore) {
-          break;
-        }
-        roseBefore = true;
-        fraction /= BACKTRACK;
-        continue;
-      }
-      if (Math.abs(fall(trial) - expected) <= AS_PREDICTED * expected + margin
+        rises++;
+      } else if (Math.abs(fall(trial) - expected) <= AS_PREDICTED * expected + margin
           && fall(trial) > margin) {
         return trial;
+      } else {
+        trial = valleyFloor(trial);
+        if (fall(trial) > Math.max(margin, SUFFICIENT * expected)) {
+          return trial;
+        }
       }
-      trial = valleyFloor(trial);
-      if (fall(trial) > Math.max(margin, SUFFICIENT * expected)) {
-        return trial;
-      }
-      fraction /= fall(trial) >= -FAR_OFF * expected ? BACKTRACK : BACKTRACK * BACKTRACK;
+      fraction /= fall(trial) >= -100 * expected ? BACKTRACK : BACKTRACK * BACKTRACK;
     }
-    return start;
+    return step.frame().origin();
   }
 
   private double expected(double fraction) {
     return step.drop() * fraction * (2 - fraction);
   }
 
-  private double excessAt(double fraction) {
-    return expected(fraction) - fall(chi2.point(straight(fraction)));
-  }
-
-  private double[] straight(double fraction) {
-    return Vectors.plus(start.at(), fraction, Vectors.plus(step.target(), -1, start.at()));
+  private Evaluation straight(double fraction) {
+    Evaluation start = step.frame().origin();
+    return chi2.moved(start, fraction, Vectors.minus(step.target(), start.at()));
   }
 
   private double fall(Evaluation point) {
-    return start.value() - point.value();
+    return step.frame().origin().value() - point.value();
   }
 
   /**
@@ -112,40 +83,27 @@ final class LineSearch {
    * the move come back to the floor, at 2n calls each.
    */
   private Evaluation valleyFloor(Evaluation onTheWall) {
+    // The short axes are the curved ones, so the valley runs along their part of the move.
+    double[] heading =
+        Vectors.normalised(
+            Vectors.of(step.move().length, k -> step.move()[k] / step.spectrum().floored(k)));
     Evaluation best = onTheWall;
-    for (int i = 0; i < MAX_CORRECTIONS && frame.size() > 1 && !Double.isNaN(best.value()); i++) {
-      double[] across = newtonStepAcross(best);
+    for (int i = 0; i < MAX_CORRECTIONS && heading.length > 1 && !Double.isNaN(best.value()); i++) {
+      double[] across = step.relaxation().from(best.at());
+      Vectors.add(across, -Vectors.dot(across, heading), heading);
       double expected = Vectors.dot(across, across);
       if (!Noise.isAbove(expected - LEAST_GAIN * step.drop(), noise)
           || Double.isInfinite(expected)) {
         break;
       }
-      double[] direction = Bases.displacement(across, step.units());
-      Evaluation next = chi2.point(Vectors.plus(best.at(), 1, direction));
-      // The wall's own curvature, over the round's. If they differ by 1%, so does the right step.
-      double curvature = (next.value() - best.value()) / expected + 2;
-      if (curvature > SUFFICIENT && Math.abs(curvature - 1) > 0.01) {
-        next = chi2.point(Vectors.plus(best.at(), 1 / curvature, direction));
-      }
+      Evaluation next =
+          chi2.lowestAlong(
+              best, Bases.displacement(across, step.relaxation().units()), expected, 0.01);
       if (!Noise.isAbove(best.value() - next.value(), noise)) {
         break;
       }
       best = next;
     }
     return best;
-  }
-
-  private double[] newtonStepAcross(Evaluation from) {
-    double[] across =
-        step.response(
-            Arrays.stream(CentralDifference.measure(chi2, k -> from, frame.steps()))
-                .mapToDouble(CentralDifference::slope)
-                .toArray());
-    // The short axes are the curved ones, so the valley runs along their part of the move.
-    double[] weighted = new double[across.length];
-    Arrays.setAll(weighted, k -> step.move()[k] / step.spectrum().floored(k));
-    double[] heading = Vectors.scaled(1 / Vectors.norm(weighted), weighted);
-    Vectors.add(across, -Vectors.dot(across, heading), heading);
-    return across;
   }
 }

@@ -1,11 +1,13 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jiterate.hessian.ActiveSet.Reason;
+import org.jiterate.hessian.Findings.Kind;
+import org.jiterate.hessian.HessianResult.Ending;
 import org.jiterate.hessian.shape.Well;
 import org.jiterate.hessian.stencil.GradientCheck;
 import org.jiterate.numeric.BasisVector;
@@ -17,7 +19,6 @@ import org.jiterate.numeric.Vectors;
 /**
  * Decides where the rounds begin, and when they must begin again.
  *
- * @param chi2 the function
  * @param hints the user's steps
  * @param covariance an earlier estimate, for the first basis. A wrong one costs rounds only.
  */
@@ -36,30 +37,31 @@ record Restarts(Chi2Function chi2, double[] hints, Optional<double[][]> covarian
     if (!state.usesGradient(chi2) || free.length == 0) {
       return state;
     }
-    Scales scales = state.scales();
     int[] wrong =
-        GradientCheck.wrongComponents(
-            chi2, state.minimum(), free, scales.widths(), scales.automaticRule());
-    List<Integer> named = Arrays.stream(wrong).boxed().toList();
-    return state.with(state.findings().with(Findings.Kind.WRONG_GRADIENT, named));
+        GradientCheck.wrongAlong(
+            chi2, state.minimum(), state.scales().units(free), state.scales().automaticRule());
+    return state.with(
+        state.found().with(Kind.WRONG_GRADIENT, Arrays.stream(wrong).map(k -> free[k]).toArray()));
   }
 
-  /** Looks at the scales and the active set again, if the last round gives cause to. */
-  IterationState review(IterationState state) {
-    double fall = state.scales().value() - state.minimum().value() - Noise.margin(state.noise());
-    boolean hasEnded = state.ending().isPresent();
+  /** Looks at the scales and the active set again, if the round of this number gives cause to. */
+  IterationState review(IterationState state, int round) {
+    double fall =
+        state.scales().widths().value() - state.minimum().value() - Noise.margin(state.noise());
+    boolean hasEnded = state.ending() != Ending.NOT_YET;
     boolean hasMoved = fall > LastRound.AT_MINIMUM;
     boolean isOutdated = !hasEnded && fall > LONG_FALL * (1 + Noise.margin(state.noise()));
-    boolean isSlow = !hasEnded && state.history().size() % ROUNDS_BETWEEN_REVIEWS == 0;
-    if (!(isOutdated || (isSlow && hasMoved) || (hasEnded && isDoubtful(state, hasMoved)))) {
+    if (!(hasEnded
+        ? isDoubtful(state, hasMoved)
+        : isOutdated || (hasMoved && round % ROUNDS_BETWEEN_REVIEWS == 0))) {
       return state;
     }
-    Scales scales = Scales.around(chi2, state.minimum(), state.scales().safeWidths());
+    Scales scales = Scales.around(chi2, state.minimum(), state.scales().widths().safe());
     // An early round leaves errors open that a later one will find.
     IntPredicate lacksError =
         hasEnded ? i -> !state.estimate().hasError(i) : state.active()::contains;
     ActiveSet active = ActiveSet.find(chi2, state.minimum(), scales, lacksError);
-    if (!active.hasSameMembers(state.active())) {
+    if (!active.reasons().equals(state.active().reasons())) {
       return holding(state.with(scales), active);
     }
     return isOutdated ? state.with(withoutHeld(scales, active)) : state;
@@ -77,21 +79,31 @@ record Restarts(Chi2Function chi2, double[] hints, Optional<double[][]> covarian
 
   /** Returns a new start on the floor of a well, if the noise of a finished run was one. */
   Optional<IterationState> insideWell(IterationState outside) {
-    Estimate estimate = outside.estimate();
-    if (!estimate.isMeasured()
-        || !Well.isSuspected(chi2, outside.minimum(), estimate.unresolved(), outside.noise())) {
+    if (!Well.isSuspected(
+        chi2, outside.minimum(), outside.estimate().unresolved(), outside.noise())) {
       return Optional.empty();
     }
-    Scales scales = Scales.inWell(chi2, outside.minimum(), hints, outside.noise());
-    BasisVector[] basis = ownAxes(scales, outside.active().free());
-    return Well.isConfirmed(outside.noise(), scales.noise())
-        ? Optional.of(outside.with(scales).restarted(outside.active(), basis))
-        : Optional.empty();
+    Scales scales = Scales.inWell(chi2, outside.minimum(), hints, Well.FLOOR * outside.noise());
+    BasisVector[] basis = BasisVector.basis(scales.units(outside.active().free()));
+    return Optional.of(outside.with(scales).restarted(outside.active(), basis))
+        .filter(inside -> Well.isConfirmed(outside.noise(), inside.noise()));
   }
 
   private IterationState holding(IterationState before, ActiveSet active) {
     IterationState state = before.movedTo(active.at()).with(withoutHeld(before.scales(), active));
-    return state.restarted(active, firstBasis(state, active));
+    Scales scales = state.scales();
+    // MIGRAD's covariance means little for a parameter on a limit, which gets its own axis.
+    int[] apart =
+        Vectors.where(
+            hints.length,
+            i -> active.contains(i) || scales.isNearLimit(chi2.bounds(), state.minimum(), i));
+    double[][] own = scales.units(Arrays.stream(apart).filter(i -> !active.contains(i)).toArray());
+    double[][] first =
+        covariance
+            .flatMap(matrix -> Covariances.factor(matrix, apart))
+            .map(rest -> Stream.of(own, rest).flatMap(Arrays::stream).toArray(double[][]::new))
+            .orElseGet(() -> scales.units(active.free()));
+    return state.restarted(active, BasisVector.basis(first));
   }
 
   /** The noise of the rounds is that along the free parameters. */
@@ -101,30 +113,8 @@ record Restarts(Chi2Function chi2, double[] hints, Optional<double[][]> covarian
         free == hints.length || free == 0
             ? scales
             : scales.withNoiseAlong(chi2, active.at(), i -> !active.contains(i), 1);
-    boolean crossesKink = !active.slantedKinks().isEmpty() && rest.kinkScatter() > rest.noise();
+    boolean crossesKink =
+        active.reasons().contains(Reason.SLANTED_KINK) && rest.kinkScatter() > rest.noise();
     return crossesKink ? rest.revised(rest.kinkScatter()) : rest;
-  }
-
-  /** MIGRAD's covariance means little for a parameter on a limit, which gets its own axis. */
-  private BasisVector[] firstBasis(IterationState state, ActiveSet active) {
-    Scales scales = state.scales();
-    int[] apart =
-        Vectors.where(
-            hints.length,
-            i -> active.contains(i) || scales.isNearLimit(chi2.bounds(), state.minimum(), i));
-    int[] onLimits = Arrays.stream(apart).filter(i -> !active.contains(i)).toArray();
-    return covariance
-        .flatMap(matrix -> Covariances.factor(matrix, apart))
-        .map(
-            rest ->
-                Stream.of(ownAxes(scales, onLimits), BasisVector.basis(rest))
-                    .flatMap(Arrays::stream)
-                    .toArray(BasisVector[]::new))
-        .orElseGet(() -> ownAxes(scales, active.free()));
-  }
-
-  private static BasisVector[] ownAxes(Scales scales, int[] parameters) {
-    return BasisVector.basis(
-        Arrays.stream(parameters).mapToObj(scales::unit).toArray(double[][]::new));
   }
 }

@@ -1,105 +1,115 @@
 package org.jiterate.hessian;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.function.Function;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jiterate.hessian.ActiveSet.Reason;
+import org.jiterate.hessian.Findings.Kind;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.shape.Hold;
 import org.jiterate.hessian.shape.Jump;
 import org.jiterate.hessian.shape.Kink;
 import org.jiterate.hessian.shape.KinkProfile;
 import org.jiterate.hessian.shape.ParabolaProbe;
-import org.jiterate.hessian.stencil.Convexity;
+import org.jiterate.hessian.shape.Ripple;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Evaluation;
-import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.Convexity;
+import org.jiterate.numeric.StepRule;
+import org.jiterate.numeric.Vectors;
 
-/**
- * What the curvature of a last round cannot describe, and which parameters that concerns.
- *
- * @param frame that round's axes
- * @param free its estimate, of the free parameters alone
- * @param probed the directions along which χ² was probed at one standard error
- * @param parabola what was found there
- * @param isOnALimit whether a limit gives χ² a slope at the minimum, so that none was probed
- */
-record ShapeReview(
-    Frame frame, Estimate free, double[][] probed, ParabolaProbe parabola, boolean isOnALimit) {
+/** What the curvature of a last round cannot describe, and which parameters that concerns. */
+final class ShapeReview {
   /**
    * A soft direction is about as long as the parameters' own widths, or longer. One that is under
    * this share of them comes from steps that collapsed, as they can at a jump beside a limit.
    */
   private static final double COLLAPSED = 1e-4;
 
-  static ShapeReview of(Chi2Function chi2, IterationState state, Frame frame, Estimate free) {
-    Evaluation minimum = state.minimum();
-    boolean onALimit =
+  private final Chi2Function chi2;
+  private final IterationState state;
+  private final NewtonStep step;
+  private final Estimate free;
+  private final double[] errors;
+  private final boolean isOnALimit;
+  private final List<ParabolaProbe> probes;
+
+  /** Probes the estimate of the free parameters, unless a limit gives χ² a slope at the minimum. */
+  ShapeReview(Chi2Function chi2, IterationState state, NewtonStep step, Estimate free) {
+    this.chi2 = chi2;
+    this.state = state;
+    this.step = step;
+    this.free = free;
+    errors = free.scales();
+    isOnALimit =
         Arrays.stream(state.active().free())
-            .anyMatch(i -> chi2.bounds().distanceToLimit(minimum.at(), i) == 0);
-    double[][] probed = free.directions(convexity -> convexity == Convexity.RISING && !onALimit);
-    ParabolaProbe parabola = ParabolaProbe.of(chi2, minimum, probed, state.noise());
-    return new ShapeReview(frame, free, probed, parabola, onALimit);
+            .anyMatch(i -> chi2.bounds().isOn(state.minimum().at(), i));
+    double[][] axes = isOnALimit ? new double[0][] : free.factor().that(Convexity.RISING);
+    probes = ParabolaProbe.of(chi2, state.minimum(), axes, state.noise());
   }
 
   /** Short steps may have measured a ripple, unless the parabola is seen to hold further out. */
-  boolean mayBeARipple() {
-    return isOnALimit || !parabola.confirmsCurvature();
+  double rippleNoise(StepRule rule) {
+    boolean isInDoubt = isOnALimit || probes.stream().anyMatch(ParabolaProbe::refutesCurvature);
+    // A kink that was kept out of the noise would come back in as a wrinkle.
+    return isInDoubt && state.scales().kinkScatter() == 0
+        ? Ripple.noise(chi2, state.minimum(), step.frame(), rule)
+        : 0;
   }
 
   /** Returns the state with the whole estimate, and with all findings about the shape of χ². */
-  IterationState applyTo(Chi2Function chi2, IterationState state, NewtonStep step) {
-    double[] errors = free.scales();
-    Findings findings = state.findings();
-    for (int k : parabola.nonParabolic()) {
-      findings = findings.with(Findings.Kind.NOT_PARABOLIC, probed[k], errors);
-    }
-    Estimate estimate = withUnseenDirections(chi2, state, step);
-    for (CentralDifference axis : Kink.ofCurvature(chi2, frame, state.noise())) {
-      findings = findings.with(Findings.Kind.NOT_SMOOTH, axis.step(), errors);
+  IterationState applied() {
+    double[][] bent =
+        probes.stream()
+            .filter(p -> !p.isParabolic())
+            .map(ParabolaProbe::axis)
+            .toArray(double[][]::new);
+    Findings found =
+        state
+            .found()
+            .with(Kind.NOT_PARABOLIC, errors, bent)
+            .with(Kind.NOT_FINITE, errors, step.frame().blockedSteps());
+    Estimate estimate = withUnseenDirections();
+    for (CentralDifference axis : Kink.ofCurvature(chi2, step.frame(), state.noise())) {
+      found = found.with(Kind.NOT_SMOOTH, errors, axis.step());
       // The curvatures on the two sides differ from their mean by 3 times the cubic share.
       double doubt = 2 * Math.abs(axis.cubic() / axis.sagitta());
       // On the softer side the axis may be far longer, so any parameter that it moves is in doubt.
-      double[] shares = relativeShares(axis.step(), errors);
+      double[] shares = Directions.relativeShares(axis.step(), errors);
       estimate = estimate.noBetterThan(i -> doubt * Math.sqrt(shares[i]));
     }
-    ActiveSet active = state.active();
-    for (int kinked : active.slantedKinks()) {
-      estimate = estimate.noBetterThan(i -> Math.pow(free.correlation(i, kinked), 2) / 2);
+    for (int k : state.active().with(Reason.SLANTED_KINK)) {
+      estimate =
+          estimate.noBetterThan(
+              i -> Math.pow(Vectors.dot(free.row(i), free.row(k)) / errors[i] / errors[k], 2) / 2);
     }
-    Function<double[], KinkProfile> profileOf =
-        move ->
-            KinkProfile.measure(
-                chi2, state.minimum(), move, frame.steps(), step::response, step.units());
     // A parameter that FCN rounds looks unused, but the others may follow it from stair to stair.
-    for (double[] move : Jump.pastStairs(chi2, frame, state.noise())) {
-      double[] following = profileOf.apply(move).withoutKink();
-      estimate = estimate.noBetterThan(i -> share(following, errors, i) / 2);
+    double[][] kinkUnits = state.active().unitsOf(Reason.KINK);
+    List<double[]> moves = new ArrayList<>(List.of(kinkUnits));
+    moves.addAll(Jump.pastStairs(chi2, step.frame(), state.noise()));
+    List<KinkProfile> profiles =
+        moves.stream()
+            .map(move -> KinkProfile.measure(step.relaxation(), state.minimum(), move))
+            .toList();
+    for (KinkProfile profile : profiles) {
+      double[] shares = Directions.shares(profile.withoutKink(), errors);
+      estimate = estimate.noBetterThan(i -> shares[i] / 2);
     }
-    double[][] kinkUnits = active.unitsOf(active.kinks());
-    for (int k = 0; k < kinkUnits.length; k++) {
-      KinkProfile profile = profileOf.apply(kinkUnits[k]);
-      kinkUnits[k] = profile.unit();
-      estimate = estimate.noBetterThan(i -> share(profile.withoutKink(), errors, i) / 2);
-    }
-    return state
-        .with(estimate.with(active, kinkUnits))
-        .with(findings)
-        .withBlockedAxes(frame, errors);
+    Arrays.setAll(kinkUnits, k -> profiles.get(k).unit());
+    return state.with(estimate.with(state.active(), kinkUnits)).with(found);
   }
 
   /** Charges the errors for directions in which χ² may be soft, though no step could go far. */
-  private Estimate withUnseenDirections(Chi2Function chi2, IterationState state, NewtonStep step) {
+  private Estimate withUnseenDirections() {
     Estimate estimate = free;
-    for (double[] inward : state.active().unitsOf(state.active().limits())) {
-      Optional<double[]> valley = Hold.undoneBy(chi2, frame, inward, step::response, step.units());
-      if (valley.isPresent()) {
-        double[] shares = relativeShares(valley.get(), free.scales());
-        estimate = estimate.noBetterThan(i -> Assessment.DOMINANT * shares[i] / 2);
-      }
+    for (double[] inward : state.active().unitsOf(Reason.LIMIT)) {
+      double[] valley =
+          Hold.undoneBy(step.relaxation(), step.frame(), inward).orElse(new double[errors.length]);
+      double[] shares = Directions.relativeShares(valley, errors);
+      estimate = estimate.noBetterThan(i -> Assessment.DOMINANT * shares[i] / 2);
     }
-    double[] widths = state.scales().widths();
+    double[] widths = state.scales().widths().each();
     for (double[] unit : free.unresolved()) {
       if (IntStream.range(0, unit.length)
           .allMatch(i -> Math.abs(unit[i]) < COLLAPSED * widths[i])) {
@@ -108,20 +118,5 @@ record ShapeReview(
       }
     }
     return estimate;
-  }
-
-  /** Each parameter's {@link #share}, over the largest of them. */
-  private static double[] relativeShares(double[] displacement, double[] errors) {
-    double[] shares = new double[errors.length];
-    Arrays.setAll(shares, i -> share(displacement, errors, i));
-    double largest = Arrays.stream(shares).max().orElseThrow();
-    Arrays.setAll(shares, i -> shares[i] == 0 ? 0 : shares[i] / largest);
-    return shares;
-  }
-
-  /** The share of a parameter's variance that a displacement makes up. */
-  private static double share(double[] displacement, double[] errors, int parameter) {
-    double part = displacement[parameter] == 0 ? 0 : displacement[parameter] / errors[parameter];
-    return part * part;
   }
 }

@@ -34,6 +34,9 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 public final class MinuitRun {
+  /** Two runs of MIGRAD may end this far apart in Δχ², though their minima are equally low. */
+  public static final double EQUALLY_LOW = 1e-2;
+
   /** Higher than any χ², and low enough that products of its differences do not overflow. */
   private static final double WALL = 1e100;
 

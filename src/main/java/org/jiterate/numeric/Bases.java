@@ -1,6 +1,7 @@
 package org.jiterate.numeric;
 
 import java.util.Arrays;
+import java.util.Collections;
 
 /**
  * Arithmetic on a basis whose parameters may be in wildly different units. It may have fewer
@@ -18,7 +19,7 @@ public final class Bases {
     double[][] rows = Vectors.zeros(size, 2 * size);
     for (int i = 0; i < size; i++) {
       double[] row = Vectors.across(axes, i);
-      double scale = 1 / Vectors.norm(row);
+      double scale = 1 / Vectors.safeNorm(row);
       System.arraycopy(Vectors.scaled(scale, row), 0, rows[i], 0, size);
       rows[i][size + i] = scale;
     }
@@ -46,7 +47,7 @@ public final class Bases {
     int[] unmoved =
         Vectors.where(full.length, i -> Arrays.stream(axes).allMatch(axis -> axis[i] == 0));
     for (int k = axes.length; k < full.length; k++) {
-      full[k] = alongParameter(unmoved[k - axes.length], 1, full.length);
+      full[k] = Vectors.unit(full.length, unmoved[k - axes.length]);
     }
     return Arrays.copyOf(Vectors.times(inverse(full), displacement), axes.length);
   }
@@ -56,45 +57,25 @@ public final class Bases {
     return Vectors.combine(weights, axes, axes[0].length);
   }
 
-  /** Returns the vector that moves one of {@code size} parameters by this length. */
-  public static double[] alongParameter(int index, double length, int size) {
-    double[] vector = new double[size];
-    vector[index] = length;
-    return vector;
-  }
-
-  /** As {@link Bounds#nearest}, for a basis that need not be full. */
-  public static Bounds.Projection nearest(Bounds bounds, double[] target, double[][] axes) {
-    double[][] full = Arrays.copyOf(axes, target.length);
-    Arrays.fill(full, axes.length, full.length, new double[target.length]);
-    Bounds.Projection inside = bounds.nearest(target, full);
-    return new Bounds.Projection(inside.at(), Arrays.copyOf(inside.offset(), axes.length));
-  }
-
   /**
-   * Turns a factor U by Givens rotations, which keep UUᵀ, until only as many of its vectors move
-   * these parameters as there are such parameters.
+   * Turns a factor U by Givens rotations, which keep UUᵀ, until the j-th of these parameters is
+   * moved by no vector after the j-th.
    */
   public static double[][] triangularIn(int[] parameters, double[][] units) {
     double[][] turned = units.clone();
-    boolean[] isPivot = new boolean[units.length];
-    for (int i : parameters) {
-      int[] open = Vectors.where(units.length, k -> !isPivot[k]);
-      int pivot = open[0];
-      for (int k : open) {
-        pivot = Math.abs(turned[k][i]) > Math.abs(turned[pivot][i]) ? k : pivot;
-      }
-      isPivot[pivot] = true;
-      for (int k : open) {
-        if (k != pivot && turned[k][i] != 0) {
-          double length = Math.hypot(turned[pivot][i], turned[k][i]);
-          double cosine = turned[pivot][i] / length;
-          double sine = turned[k][i] / length;
-          double[] rest = Vectors.plus(Vectors.scaled(cosine, turned[k]), -sine, turned[pivot]);
-          turned[pivot] = Vectors.plus(Vectors.scaled(cosine, turned[pivot]), sine, turned[k]);
-          rest[i] = 0;
-          turned[k] = rest;
-        }
+    for (int j = 0; j < parameters.length; j++) {
+      int i = parameters[j];
+      int first = j;
+      int pivot = j + Vectors.greatest(units.length - j, k -> Math.abs(turned[first + k][i]));
+      Collections.swap(Arrays.asList(turned), j, pivot);
+      for (int k : Vectors.where(units.length, k -> k > first && turned[k][i] != 0)) {
+        double length = Math.hypot(turned[j][i], turned[k][i]);
+        double cosine = turned[j][i] / length;
+        double sine = turned[k][i] / length;
+        double[] rest = Vectors.sum(cosine, turned[k], -sine, turned[j]);
+        turned[j] = Vectors.sum(cosine, turned[j], sine, turned[k]);
+        rest[i] = 0;
+        turned[k] = rest;
       }
     }
     return turned;

@@ -2,6 +2,7 @@ package org.jiterate.numeric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The limits of the variable parameters; a missing one is infinite. */
 public final class Bounds {
@@ -32,12 +33,27 @@ public final class Bounds {
   public double reach(double[] from, double[] direction) {
     double reach = Double.POSITIVE_INFINITY;
     for (int i = 0; !open && i < from.length; i++) {
-      if (direction[i] != 0) {
-        double limit = direction[i] > 0 ? upper[i] : lower[i];
-        reach = Math.min(reach, Math.max(0, (limit - from[i]) / direction[i]));
-      }
+      reach = direction[i] == 0 ? reach : Math.min(reach, reach(from, direction, i));
     }
     return reach;
+  }
+
+  /** Returns the t at which the last parameter that the direction moves has met its limit. */
+  public double lastReach(double[] from, double[] direction) {
+    return IntStream.range(0, from.length)
+        .filter(i -> direction[i] != 0)
+        .mapToDouble(i -> reach(from, direction, i))
+        .max()
+        .orElse(0);
+  }
+
+  private double reach(double[] from, double[] direction, int i) {
+    return Math.max(0, ((direction[i] > 0 ? upper[i] : lower[i]) - from[i]) / direction[i]);
+  }
+
+  /** Returns whether a parameter is on a limit. */
+  public boolean isOn(double[] point, int index) {
+    return distanceToLimit(point, index) == 0;
   }
 
   /** Returns whether no parameter has a limit. */
@@ -71,9 +87,10 @@ public final class Bounds {
   public double room(double[] from, double[] direction) {
     double room = Double.POSITIVE_INFINITY;
     for (int i = 0; !open && i < from.length; i++) {
-      if (direction[i] != 0) {
-        room = Math.min(room, distanceToLimit(from, i) / Math.abs(direction[i]));
-      }
+      room =
+          direction[i] == 0
+              ? room
+              : Math.min(room, distanceToLimit(from, i) / Math.abs(direction[i]));
     }
     return room;
   }
@@ -107,7 +124,7 @@ public final class Bounds {
    */
   public Projection nearest(double[] target, double[][] axes) {
     int size = target.length;
-    double[] offset = new double[size];
+    double[] offset = new double[axes.length];
     double[] point = target.clone();
     List<Bound> active = new ArrayList<>();
     for (int pass = 0; pass < 4 * size; pass++) {
@@ -117,7 +134,7 @@ public final class Bounds {
       }
       active.add(violated);
       offset = shortestOffset(target, active);
-      point = Vectors.plus(target, 1, Vectors.combine(offset, axes));
+      point = Vectors.plus(target, 1, Vectors.combine(offset, axes, size));
       for (Bound bound : active) {
         point[bound.index] = bound.limit;
       }
@@ -176,6 +193,6 @@ public final class Bounds {
         return shortestOffset(target, active);
       }
     }
-    return Vectors.combine(along, basis, target.length);
+    return Vectors.combine(along, basis, basis[0].length);
   }
 }

@@ -1,17 +1,11 @@
 package org.jiterate.numeric;
 
-import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
- * The rise of χ² at ±1 and ±2 steps from a centre, as a polynomial in the number of steps.
- *
- * @param centre the point from which the rises are measured
- * @param step the displacement of one step
- * @param plus the rise at +1
- * @param minus the rise at −1
- * @param farPlus the rise at +2, or NaN if it is not known
- * @param farMinus the rise at −2, or NaN if it is not known
+ * The rise of χ² at ±1 and ±2 steps from a centre, as a polynomial in the number of steps. Those at
+ * two steps are NaN if they are not known.
  */
 public record CentralDifference(
     Evaluation centre, double[] step, double plus, double minus, double farPlus, double farMinus) {
@@ -32,57 +26,50 @@ public record CentralDifference(
   public static CentralDifference[] measure(
       Chi2Function chi2, IntFunction<Evaluation> centres, double[][] steps) {
     double[] rises = rises(chi2, centres, steps, 1);
-    CentralDifference[] lines = new CentralDifference[steps.length];
-    Arrays.setAll(
-        lines,
-        k ->
-            new CentralDifference(
-                centres.apply(k),
-                steps[k],
-                rises[2 * k],
-                rises[2 * k + 1],
-                Double.NaN,
-                Double.NaN));
-    return lines;
+    return IntStream.range(0, steps.length)
+        .mapToObj(
+            k ->
+                new CentralDifference(
+                    centres.apply(k),
+                    steps[k],
+                    rises[2 * k],
+                    rises[2 * k + 1],
+                    Double.NaN,
+                    Double.NaN))
+        .toArray(CentralDifference[]::new);
+  }
+
+  /** Measures one line at one step and two. */
+  public static CentralDifference measureWithFar(
+      Chi2Function chi2, Evaluation centre, double[] step) {
+    double[] f = chi2.line(centre, step).risesAt(new double[] {1, -1, 2, -2});
+    return new CentralDifference(centre, step, f[0], f[1], f[2], f[3]);
   }
 
   /** Adds the points at two steps each way, in one batch. */
   public static CentralDifference[] withFar(Chi2Function chi2, CentralDifference... lines) {
-    double[] far = risesAt(chi2, lines, 2);
-    CentralDifference[] result = new CentralDifference[lines.length];
-    for (int k = 0; k < lines.length; k++) {
-      CentralDifference near = lines[k];
-      result[k] =
-          new CentralDifference(
-              near.centre, near.step, near.plus, near.minus, far[2 * k], far[2 * k + 1]);
-    }
-    return result;
+    double[] far =
+        rises(chi2, k -> lines[k].centre, Vectors.rows(lines.length, k -> lines[k].step), 2);
+    return IntStream.range(0, lines.length)
+        .mapToObj(k -> lines[k].withFar(far[2 * k], far[2 * k + 1]))
+        .toArray(CentralDifference[]::new);
   }
 
-  /** Returns the rises at ± this many steps along line k, as elements 2k and 2k + 1. */
-  public static double[] risesAt(Chi2Function chi2, CentralDifference[] lines, double steps) {
-    return rises(chi2, k -> lines[k].centre, stepsOf(lines), steps);
-  }
-
-  /** Returns the step of each line. */
-  public static double[][] stepsOf(CentralDifference[] lines) {
-    double[][] steps = new double[lines.length][];
-    Arrays.setAll(steps, k -> lines[k].step);
-    return steps;
+  private CentralDifference withFar(double ahead, double behind) {
+    return new CentralDifference(centre, step, plus, minus, ahead, behind);
   }
 
   private static double[] rises(
       Chi2Function chi2, IntFunction<Evaluation> centres, double[][] steps, double scale) {
-    double[] rises =
-        chi2.values(
-            2 * steps.length,
-            end ->
-                Vectors.plus(
-                    centres.apply(end / 2).at(), end % 2 == 0 ? scale : -scale, steps[end / 2]));
-    for (int end = 0; end < rises.length; end++) {
-      rises[end] -= centres.apply(end / 2).value();
-    }
-    return rises;
+    IntFunction<double[]> ends =
+        k -> Vectors.plus(centres.apply(k / 2).at(), k % 2 == 0 ? scale : -scale, steps[k / 2]);
+    double[] values = chi2.values(2 * steps.length, ends);
+    return Vectors.of(values.length, k -> values[k] - centres.apply(k / 2).value());
+  }
+
+  /** Returns how many steps fit each way within the limits. */
+  public double room(Bounds bounds) {
+    return bounds.room(centre.at(), step);
   }
 
   /** Returns whether χ² is known, and finite, at two steps. */

@@ -5,30 +5,9 @@ import java.util.function.IntFunction;
 import org.jiterate.eval.internal.Calls;
 
 /** FCN as the numerics see it: χ² of the variable parameters, never called outside the limits. */
-public final class Chi2Function {
+public record Chi2Function(Calls calls, ParameterSpace space, double errorDef) {
   /** Beyond this, squares of differences overflow; no parabola reaches it, but penalties do. */
   private static final double HUGE = 1e100;
-
-  private final Calls calls;
-  private final ParameterSpace space;
-  private final double errorDef;
-
-  /** Makes χ² = FCN / errorDef. */
-  public Chi2Function(Calls calls, ParameterSpace space, double errorDef) {
-    this.calls = calls;
-    this.space = space;
-    this.errorDef = errorDef;
-  }
-
-  /** Returns the calls behind it, for their count and their stages. */
-  public Calls calls() {
-    return calls;
-  }
-
-  /** Returns where the variable parameters sit among all. */
-  public ParameterSpace space() {
-    return space;
-  }
 
   /** Returns the limits of the variable parameters. */
   public Bounds bounds() {
@@ -42,22 +21,34 @@ public final class Chi2Function {
     return new Evaluation(inside, Double.isFinite(fcn) ? fcn / errorDef : Double.NaN, fcn);
   }
 
+  /** Returns χ² at from + factor·step. */
+  public Evaluation moved(Evaluation from, double factor, double[] step) {
+    return point(Vectors.plus(from.at(), factor, step));
+  }
+
+  /**
+   * Takes a Newton step that promises this drop. If the value there puts the line's minimum more
+   * than the tolerance away, as a share of the step, it goes there instead.
+   */
+  public Evaluation lowestAlong(Evaluation from, double[] step, double drop, double tolerance) {
+    Evaluation next = moved(from, 1, step);
+    double curvature = (next.value() - from.value()) / drop + 2;
+    return curvature > 0.1 && Math.abs(curvature - 1) > tolerance
+        ? moved(from, 1 / curvature, step)
+        : next;
+  }
+
   /** Returns χ² at new arrays made by {@code points}; a huge or infinite value becomes NaN. */
   public double[] values(int count, IntFunction<double[]> points) {
     double[] values = calls.values(count, index -> external(points.apply(index)));
-    for (int i = 0; i < count; i++) {
-      values[i] = Math.abs(values[i]) < HUGE * errorDef ? values[i] / errorDef : Double.NaN;
-    }
-    return values;
+    return Vectors.of(
+        count, i -> Math.abs(values[i]) < HUGE * errorDef ? values[i] / errorDef : Double.NaN);
   }
 
   /** Returns χ² at those points less its value at the origin. */
   public double[] rises(Evaluation origin, int count, IntFunction<double[]> points) {
-    double[] rises = values(count, points);
-    for (int i = 0; i < count; i++) {
-      rises[i] -= origin.value();
-    }
-    return rises;
+    double[] values = values(count, points);
+    return Vectors.of(count, i -> values[i] - origin.value());
   }
 
   /** Returns χ² along the line origin + t·step. */
@@ -66,28 +57,16 @@ public final class Chi2Function {
         rises(origin, positions.length, i -> Vectors.plus(origin.at(), positions[i], step));
   }
 
-  /** Returns χ² at centre + stepₖ and centre − stepₖ, as elements 2k and 2k + 1. */
-  public double[] bothWays(double[] centre, double[][] steps, double scale) {
-    return values(
-        2 * steps.length,
-        index -> Vectors.plus(centre, index % 2 == 0 ? scale : -scale, steps[index / 2]));
-  }
-
   /** Returns FCN's own gradients; one of the wrong length becomes NaN. */
   public double[][] gradients(int count, IntFunction<double[]> points) {
     double[][] gradients = calls.gradients(count, index -> external(points.apply(index)));
-    for (int i = 0; i < count; i++) {
-      if (gradients[i].length != space.externalSize()) {
-        gradients[i] = new double[space.externalSize()];
-        Arrays.fill(gradients[i], Double.NaN);
-      }
-      gradients[i] = Vectors.scaled(1 / errorDef, space.variables(gradients[i]));
-    }
-    return gradients;
+    double[] unknown = Vectors.filled(space.all().length, Double.NaN);
+    Arrays.setAll(gradients, i -> gradients[i].length == unknown.length ? gradients[i] : unknown);
+    return Vectors.rows(count, i -> Vectors.scaled(1 / errorDef, space.variables(gradients[i])));
   }
 
   private double[] external(double[] point) {
     bounds().clamp(point);
-    return point.length == space.externalSize() ? point : space.external(point);
+    return point.length == space.all().length ? point : space.external(point);
   }
 }

@@ -2,10 +2,10 @@ package org.jiterate.numeric;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalArgumentException;
 import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 
@@ -21,56 +21,42 @@ public final class Covariances {
 
   /** Returns whether all elements are finite, and the diagonal is positive. */
   public static boolean isUsable(double[][] covariance) {
-    for (int i = 0; i < covariance.length; i++) {
-      if (!(covariance[i][i] > 0) || !Arrays.stream(covariance[i]).allMatch(Double::isFinite)) {
-        return false;
-      }
-    }
-    return covariance.length > 0;
+    return covariance.length > 0
+        && Vectors.isFinite(covariance)
+        && IntStream.range(0, covariance.length).allMatch(i -> covariance[i][i] > 0);
   }
 
   /** Returns whether it is usable, and positive definite beyond rounding. */
   public static boolean isPositiveDefinite(double[][] covariance) {
-    return isUsable(covariance) && eigenvalues(correlations(covariance))[0] > ROUNDING;
+    return isUsable(covariance)
+        && Arrays.stream(Spectrum.of(correlations(covariance), ROUNDING).values())
+            .allMatch(value -> value > ROUNDING);
   }
 
   /** Returns factor·matrix. */
   public static double[][] scaled(double[][] matrix, double factor) {
-    return Arrays.stream(matrix)
-        .map(row -> Arrays.stream(row).map(element -> element * factor).toArray())
-        .toArray(double[][]::new);
+    return Vectors.rows(matrix.length, i -> Vectors.scaled(factor, matrix[i]));
   }
 
   /** Returns the correlation coefficients. */
   public static double[][] correlations(double[][] covariance) {
-    int n = covariance.length;
-    double[][] result = new double[n][n];
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        result[i][j] =
-            covariance[i][j] / (Math.sqrt(covariance[i][i]) * Math.sqrt(covariance[j][j]));
-      }
-    }
-    return result;
+    double[] errors = Vectors.of(covariance.length, i -> Math.sqrt(covariance[i][i]));
+    return Vectors.rows(
+        errors.length,
+        i -> Vectors.of(errors.length, j -> covariance[i][j] / (errors[i] * errors[j])));
   }
 
   /** Returns each variable's largest correlation with any combination of the others. */
   public static double[] globalCorrelations(double[][] covariance) {
-    int n = covariance.length;
-    EigenDecompositionSymmetric eigen = decomposed(correlations(covariance));
-    double[] inverseDiagonal = new double[n];
-    for (int k = 0; k < n; k++) {
-      double[] vector = eigen.getEigenvector(k).toArray();
-      for (int i = 0; i < n; i++) {
-        inverseDiagonal[i] += vector[i] * vector[i] / Math.max(ROUNDING, eigen.getEigenvalue(k));
-      }
+    Spectrum eigen = Spectrum.of(correlations(covariance), ROUNDING);
+    double[] inverseDiagonal = new double[covariance.length];
+    for (int k = 0; k < covariance.length; k++) {
+      Vectors.add(
+          inverseDiagonal,
+          1 / Math.max(ROUNDING, eigen.values()[k]),
+          Vectors.squares(eigen.vectors()[k]));
     }
-    return Arrays.stream(inverseDiagonal).map(d -> Math.sqrt(Math.max(0, 1 - 1 / d))).toArray();
-  }
-
-  /** Returns the eigenvalues, smallest first. */
-  public static double[] eigenvalues(double[][] symmetric) {
-    return Arrays.stream(decomposed(symmetric).getEigenvalues()).sorted().toArray();
+    return Arrays.stream(inverseDiagonal).map(Covariances::globalCorrelation).toArray();
   }
 
   /** Returns the covariance of the other variables once one is held. */
@@ -117,34 +103,18 @@ public final class Covariances {
     }
   }
 
-  /** Returns the covariance of quantities that have these slopes along independent unit errors. */
-  public static double[][] ofSlopes(double[][] slopes) {
-    double[][] covariance = Vectors.zeros(slopes.length, slopes.length);
-    for (int i = 0; i < slopes.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        covariance[i][j] = Vectors.dot(slopes[i], slopes[j]);
-        covariance[j][i] = covariance[i][j];
-      }
-    }
-    return covariance;
-  }
-
   /**
    * As {@link #globalCorrelations}, from the columns of a factor U. They keep eigenvalues that
    * rounding would take from the covariance UUᵀ.
    */
   public static double[] globalCorrelationsOfFactor(double[][] columns) {
     double[][] inverse = Bases.inverse(columns);
-    double[] correlations = new double[columns.length];
-    for (int i = 0; i < correlations.length; i++) {
-      double product =
-          Vectors.norm(Vectors.across(columns, i)) * Vectors.norm(Vectors.across(inverse, i));
-      correlations[i] = Math.sqrt(Math.max(0, 1 - 1 / (product * product)));
-    }
-    return correlations;
+    IntToDoubleFunction ratio =
+        i -> Vectors.norm(Vectors.across(columns, i)) * Vectors.norm(Vectors.across(inverse, i));
+    return Vectors.of(columns.length, i -> globalCorrelation(Math.pow(ratio.applyAsDouble(i), 2)));
   }
 
-  private static EigenDecompositionSymmetric decomposed(double[][] symmetric) {
-    return new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(symmetric));
+  private static double globalCorrelation(double varianceOverConditional) {
+    return Math.sqrt(Math.max(0, 1 - 1 / varianceOverConditional));
   }
 }

@@ -1,10 +1,11 @@
 package org.jiterate.numeric;
 
-/**
- * A point at which χ² is known.
- *
- * @param at the variable parameters
- * @param value χ² there
- * @param fcn FCN there, as it was returned
- */
-public record Evaluation(double[] at, double value, double fcn) {}
+import java.util.Arrays;
+
+/** A point of the variable parameters, with χ² and with FCN as it was returned. */
+public record Evaluation(double[] at, double value, double fcn) {
+  /** Returns whether another evaluation is at the same point. */
+  public boolean isAt(Evaluation other) {
+    return Arrays.equals(at, other.at);
+  }
+}

@@ -7,8 +7,7 @@ import java.util.Arrays;
  *
  * @param origin the point at which the Hessian is wanted
  * @param inner the origin or, if limits leave some axes no room there, a point just inside
- * @param basis the basis
- * @param axes χ² along each of its vectors, about one of those two points
+ * @param axes χ² along each vector of the basis, about one of those two points
  * @param lengths each step, as a multiple of its basis vector
  * @param obstacles for each axis, the height of a jump that kept it short; NaN if values that are
  *     not finite did, and 0 if nothing did
@@ -28,26 +27,43 @@ public record Frame(
 
   /** Returns the displacement of one step along each axis. */
   public double[][] steps() {
-    return CentralDifference.stepsOf(axes);
+    return Vectors.rows(axes.length, k -> axes[k].step());
   }
 
-  /** Returns for each axis whether a limit has moved its centre off the origin. */
-  public boolean[] oneSided() {
-    boolean[] oneSided = new boolean[axes.length];
-    for (int k = 0; k < axes.length; k++) {
-      oneSided[k] = !Arrays.equals(axes[k].centre().at(), origin.at());
-    }
-    return oneSided;
+  /** Returns the steps that values which are not finite kept short. */
+  public double[][] blockedSteps() {
+    int[] blocked = Vectors.where(size(), k -> Double.isNaN(obstacles[k]));
+    return Vectors.rows(blocked.length, k -> axes[blocked[k]].step());
+  }
+
+  /** Returns whether a limit has moved the centre of an axis off the origin. */
+  public boolean isOneSided(int axis) {
+    return !axes[axis].centre().isAt(origin);
+  }
+
+  /** Returns the same for either of two axes. */
+  public boolean isOneSided(int i, int j) {
+    return isOneSided(i) || isOneSided(j);
+  }
+
+  /** Returns the centre of two axes' corners. */
+  public Evaluation centre(int i, int j) {
+    return isOneSided(i, j) ? inner : origin;
+  }
+
+  /** Returns √|Mᵢᵢ·Mⱼⱼ|, against which an error of Mᵢⱼ counts. */
+  public double scale(int i, int j) {
+    return Math.sqrt(Math.abs(axes[i].sagitta() * axes[j].sagitta()));
   }
 
   /** Returns whether a limit has moved the centre of any axis. */
   public boolean isShifted() {
-    return !Arrays.equals(inner.at(), origin.at());
+    return !inner.isAt(origin);
   }
 
   /** Returns the way from the origin to the inner point, in steps. */
   public double[] shift() {
-    return Bases.coordinates(steps(), Vectors.plus(inner.at(), -1, origin.at()));
+    return Bases.coordinates(steps(), Vectors.minus(inner.at(), origin.at()));
   }
 
   /** Measures the axes at two steps, unless that is done. */
@@ -66,10 +82,10 @@ public record Frame(
 
   /** Returns the geometric mean of the sagittas, none of which counts as less than the noise. */
   public double meanSagitta(double noise) {
-    double logarithms = 0;
-    for (CentralDifference axis : axes) {
-      logarithms += StrictMath.log(Math.max(noise, Math.abs(axis.sagitta())));
-    }
+    double logarithms =
+        Arrays.stream(axes)
+            .mapToDouble(a -> StrictMath.log(Math.max(noise, Math.abs(a.sagitta()))))
+            .sum();
     return StrictMath.exp(logarithms / axes.length);
   }
 

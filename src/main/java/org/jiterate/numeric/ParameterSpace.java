@@ -8,11 +8,6 @@ package org.jiterate.numeric;
  * @param bounds the limits of the variable parameters
  */
 public record ParameterSpace(double[] all, int[] indices, Bounds bounds) {
-  /** Returns the number of FCN's parameters. */
-  public int externalSize() {
-    return all.length;
-  }
-
   /** Returns FCN's argument for these variable parameters. */
   public double[] external(double[] variables) {
     double[] external = all.clone();
@@ -24,10 +19,6 @@ public record ParameterSpace(double[] all, int[] indices, Bounds bounds) {
 
   /** Returns the elements that belong to variable parameters. */
   public double[] variables(double[] external) {
-    double[] variables = new double[indices.length];
-    for (int i = 0; i < indices.length; i++) {
-      variables[i] = external[indices[i]];
-    }
-    return variables;
+    return Vectors.of(indices.length, i -> external[indices[i]]);
   }
 }

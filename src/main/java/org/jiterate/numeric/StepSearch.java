@@ -33,6 +33,11 @@ final class StepSearch {
 
   private record Try(double length, CentralDifference line, boolean finite) {}
 
+  double length;
+
+  /** See {@link Frame#obstacles()}. */
+  double obstacle;
+
   private final double[] unit;
   private final StepRule rule;
   private final boolean needsFar;
@@ -40,13 +45,12 @@ final class StepSearch {
   private final double room;
   private final double shortest;
   private final double longest;
-  private double length;
+
   private boolean curved;
   private boolean settled;
   private int tries;
   private @Nullable Try tooShort;
   private @Nullable Try tooLong;
-  private double obstacle;
 
   StepSearch(
       BasisVector vector, StepRule rule, boolean needsFar, Evaluation origin, Bounds bounds) {
@@ -77,17 +81,8 @@ final class StepSearch {
     length = bounded(Math.min(expected, vector.hint()));
   }
 
-  double length() {
-    return length;
-  }
-
   double[] step() {
     return Vectors.scaled(length, unit);
-  }
-
-  /** See {@link Frame#obstacles()}. */
-  double obstacle() {
-    return obstacle;
   }
 
   /** Whether the points at two steps are worth their calls, given those at one. */
@@ -163,8 +158,7 @@ final class StepSearch {
 
   private boolean isClose(double wanted) {
     double ratio = wanted / length;
-    boolean needlesslyOneSided = length > room && wanted <= room;
-    return !needlesslyOneSided && Math.max(ratio, 1 / ratio) <= Math.sqrt(rule.tolerance());
+    return Math.max(ratio, 1 / ratio) <= Math.sqrt(rule.tolerance());
   }
 
   private double withinBracket(double wanted) {
@@ -185,9 +179,7 @@ final class StepSearch {
       obstacle = tooLong.finite ? height : Double.NaN;
       return low;
     }
-    // Each try must cut at least a quarter off the bracket, in its logarithm.
-    double margin = Math.sqrt(Math.sqrt(high / low));
-    boolean usable = wanted > low && wanted < high;
-    return usable ? Math.max(low * margin, Math.min(high / margin, wanted)) : Math.sqrt(low * high);
+
+    return Math.sqrt(low * high);
   }
 }

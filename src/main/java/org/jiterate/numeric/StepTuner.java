@@ -43,8 +43,8 @@ public final class StepTuner {
         inner,
         basis,
         axes,
-        Arrays.stream(searches).mapToDouble(StepSearch::length).toArray(),
-        Arrays.stream(searches).mapToDouble(StepSearch::obstacle).toArray());
+        Arrays.stream(searches).mapToDouble(search -> search.length).toArray(),
+        Arrays.stream(searches).mapToDouble(search -> search.obstacle).toArray());
   }
 
   /** The axes that must be measured, because their step or their centre has changed. */
@@ -74,14 +74,15 @@ public final class StepTuner {
     // A single line may leave the limits both ways, so that no move along it makes room.
     return steps.length == 1
         ? inset.clamp(origin.at().clone())
-        : Bases.nearest(inset, origin.at(), steps).at();
+        : inset.nearest(origin.at(), steps).at();
   }
 
   private void measureNear(int[] which) {
-    double[][] steps = new double[which.length][];
-    Arrays.setAll(steps, i -> searches[which[i]].step());
-    Evaluation[] centres = new Evaluation[which.length];
-    Arrays.setAll(centres, i -> staysAtOrigin(which[i]) ? origin : inner);
+    double[][] steps = Vectors.rows(which.length, i -> searches[which[i]].step());
+    Evaluation[] centres =
+        Arrays.stream(which)
+            .mapToObj(k -> staysAtOrigin(k) ? origin : inner)
+            .toArray(Evaluation[]::new);
     store(which, CentralDifference.measure(chi2, i -> centres[i], steps));
   }
 

@@ -1,10 +1,14 @@
 package org.jiterate.numeric;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** Arithmetic on plain arrays, for the loops that run once for each FCN call. */
+/** Arithmetic on plain arrays; what runs once for each FCN call is written as loops. */
 public final class Vectors {
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
@@ -40,29 +44,86 @@ public final class Vectors {
     return Math.sqrt(dot(a, a));
   }
 
-  /** Returns |a| for elements whose squares may not fit a double. */
-  public static double safeNorm(double[] a) {
+  /** Returns the largest size of an element, or 0. */
+  public static double largest(double[] a) {
     double largest = 0;
     for (double element : a) {
       largest = Math.max(largest, Math.abs(element));
     }
+    return largest;
+  }
+
+  /** Returns the square of each element. */
+  public static double[] squares(double[] a) {
+    double[] result = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      result[i] = a[i] * a[i];
+    }
+    return result;
+  }
+
+  /** Returns vector k and its opposite, as rows 2k and 2k + 1. */
+  public static double[][] bothWays(double[][] vectors) {
+    return rows(2 * vectors.length, k -> scaled(k % 2 == 0 ? 1 : -1, vectors[k / 2]));
+  }
+
+  /** Sets both elements of a symmetric matrix. */
+  public static void setBoth(double[][] symmetric, int i, int j, double value) {
+    symmetric[i][j] = value;
+    symmetric[j][i] = value;
+  }
+
+  /** Returns |a| for elements whose squares may not fit a double. */
+  public static double safeNorm(double[] a) {
+    double largest = largest(a);
     return largest >= Double.MIN_NORMAL && Double.isFinite(largest)
         ? largest * norm(scaled(1 / largest, a))
         : largest;
   }
 
-  /** Returns the unit vector along one coordinate. */
-  public static double[] unit(int size, int index) {
-    double[] unit = new double[size];
-    unit[index] = 1;
-    return unit;
+  /** Returns the vector with these elements. */
+  public static double[] of(int size, IntToDoubleFunction element) {
+    double[] vector = new double[size];
+    Arrays.setAll(vector, element);
+    return vector;
   }
 
-  /** Returns whether no element is NaN or infinite. */
-  public static boolean isFinite(double[] a) {
-    for (double element : a) {
-      if (!Double.isFinite(element)) {
-        return false;
+  /** Returns the matrix with these rows. */
+  public static double[][] rows(int count, IntFunction<double[]> row) {
+    double[][] rows = new double[count][];
+    Arrays.setAll(rows, row);
+    return rows;
+  }
+
+  /** Returns a vector whose elements all have one value. */
+  public static double[] filled(int size, double value) {
+    return of(size, i -> value);
+  }
+
+  /** Returns the vector of this length along one coordinate. */
+  public static double[] along(int size, int index, double length) {
+    double[] vector = new double[size];
+    vector[index] = length;
+    return vector;
+  }
+
+  /** Returns the unit vector along one coordinate. */
+  public static double[] unit(int size, int index) {
+    return along(size, index, 1);
+  }
+
+  /** Returns a/|a|. */
+  public static double[] normalised(double[] a) {
+    return scaled(1 / safeNorm(a), a);
+  }
+
+  /** Returns whether no element of any vector is NaN or infinite. */
+  public static boolean isFinite(double[]... vectors) {
+    for (double[] vector : vectors) {
+      for (double element : vector) {
+        if (!Double.isFinite(element)) {
+          return false;
+        }
       }
     }
     return true;
@@ -70,8 +131,7 @@ public final class Vectors {
 
   /** Returns a unit vector in a random direction. */
   public static double[] randomDirection(int size, Random random) {
-    double[] direction = new double[size];
-    Arrays.setAll(direction, i -> random.nextGaussian());
+    double[] direction = of(size, i -> random.nextGaussian());
     return scaled(1 / norm(direction), direction);
   }
 
@@ -91,6 +151,16 @@ public final class Vectors {
       result[i] = origin[i] + factor * a[i];
     }
     return result;
+  }
+
+  /** Returns a − b. */
+  public static double[] minus(double[] a, double[] b) {
+    return plus(a, -1, b);
+  }
+
+  /** Returns first·a + second·b. */
+  public static double[] sum(double first, double[] a, double second, double[] b) {
+    return plus(scaled(first, a), second, b);
   }
 
   /** Returns origin + first·a + second·b, rounded to the origin's precision only once. */
@@ -149,59 +219,47 @@ public final class Vectors {
 
   /** Returns each row's dot product with the vector. */
   public static double[] times(double[][] rows, double[] vector) {
-    double[] result = new double[rows.length];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = dot(rows[i], vector);
-    }
-    return result;
+    return of(rows.length, i -> dot(rows[i], vector));
   }
 
   /** Returns element {@code index} of each vector. */
   public static double[] across(double[][] vectors, int index) {
-    double[] result = new double[vectors.length];
-    for (int k = 0; k < result.length; k++) {
-      result[k] = vectors[k][index];
-    }
-    return result;
+    return of(vectors.length, k -> vectors[k][index]);
   }
 
   /** Allocates row by row, which HotSpot does several times as fast as a two-dimensional array. */
   public static double[][] zeros(int rows, int columns) {
-    double[][] matrix = new double[rows][];
-    for (int i = 0; i < rows; i++) {
-      matrix[i] = new double[columns];
-    }
-    return matrix;
+    return rows(rows, i -> new double[columns]);
   }
 
   /** Returns a matrix that shares no row with this one. */
   public static double[][] copy(double[][] rows) {
-    double[][] copy = new double[rows.length][];
-    for (int i = 0; i < copy.length; i++) {
-      copy[i] = rows[i].clone();
-    }
-    return copy;
+    return rows(rows.length, i -> rows[i].clone());
   }
 
   /** Returns the indices below {@code count} that pass the test. */
   public static int[] where(int count, IntPredicate test) {
-    int[] found = new int[count];
-    int size = 0;
-    for (int i = 0; i < count; i++) {
-      if (test.test(i)) {
-        found[size++] = i;
-      }
-    }
-    return Arrays.copyOf(found, size);
+    return IntStream.range(0, count).filter(test).toArray();
+  }
+
+  /** Returns the indices of the values, from the least value to the greatest. */
+  public static int[] order(double[] values) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> values[i]))
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
+  /** Returns the first index below {@code count} with the greatest value, or 0. */
+  public static int greatest(int count, IntToDoubleFunction value) {
+    return IntStream.range(0, count)
+        .reduce(0, (best, i) -> value.applyAsDouble(i) > value.applyAsDouble(best) ? i : best);
   }
 
   /** Returns one vector along each coordinate, with these lengths. */
   public static double[][] diagonal(double[] lengths) {
-    double[][] result = zeros(lengths.length, lengths.length);
-    for (int i = 0; i < lengths.length; i++) {
-      result[i][i] = lengths[i];
-    }
-    return result;
+    return rows(lengths.length, i -> along(lengths.length, i, lengths[i]));
   }
 
   /** Returns a unit vector that weighs every coordinate and shares no symmetry with a fit. */

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Vectors;
-import org.jiterate.profile.PredictorStep.Stop;
 
 /**
  * Follows the profile to one end by a predictor-corrector method. The predictor steps to the level,
@@ -14,8 +17,9 @@ import org.jiterate.profile.PredictorStep.Stop;
  */
 final class Continuation {
   private static final int MAX_ROUNDS = 100;
+  private static final int SKETCH_ROUNDS = 20;
 
-  /** The search ends at this many failed fits, steps into a wall, or rounds that gain nothing. */
+  /** The search ends at this many failed fits or steps into a wall. */
   private static final int MAX_SETBACKS = 4;
 
   /** While χ² is short of the level, steps and fits may be off by this share of the gap. */
@@ -27,11 +31,13 @@ final class Continuation {
   /** The quadratic term is this many times as curved as the profile seems to be. */
   private static final double STIFFNESS = 4;
 
+  /** While x is linear to this share of a step, the term is narrower by the second factor. */
+  private static final double LINEAR = 0.01;
+
+  private static final double TIGHT = 0.15;
+
   /** It rises by at most this many levels over the whole range, lest the rounding of x show. */
   private static final double STIFFEST = 1e7;
-
-  /** A fit that leaves more than this share of the last gap shows that the valley bends. */
-  private static final double SLOW = 0.5;
 
   /** The profile is level for good if χ² stands still while x grows by this factor. */
   private static final double RUNAWAY = 300;
@@ -39,11 +45,8 @@ final class Continuation {
   /** An end is claimed, and a sketch ends, only after a fit within this share of the level. */
   private static final double NEAR_LEVEL = 0.1;
 
-  private static final int SKETCH_ROUNDS = 20;
-
   private final EndProblem problem;
   private final Workspace work;
-  private final Judge judge;
 
   /** The fits so far, in the order of x. */
   private final List<Sample> knots = new ArrayList<>();
@@ -51,290 +54,258 @@ final class Continuation {
   private LocalModel knot;
   private Lagrangian objective;
   private double slope;
+  private double width;
   private boolean converged;
-  private boolean slow;
+  private boolean hasCrossedOver;
   private int setbacks;
-  private Failure failure = Failure.NO_PROGRESS;
+  private Outcome failure = Outcome.NO_PROGRESS;
 
   Continuation(EndProblem problem) {
     this.problem = problem;
     work = problem.work();
-    judge = new Judge(work);
     knot = problem.minimum();
     objective = problem.cost();
     knots.add(knot.sample());
   }
 
   /** Searches from the minimum. */
-  End run() {
-    return from(predict());
+  ProfilePoint run() {
+    Optional<ProfilePoint> end = Optional.empty();
+    for (int round = 0; end.isEmpty() && round < MAX_ROUNDS && setbacks < MAX_SETBACKS; round++) {
+      end = advance(predict());
+    }
+    return end.orElseGet(this::stopped);
+  }
+
+  /** Searches from an allowed point, where the minimum's metric may be of little use. */
+  ProfilePoint runFrom(Sample start) {
+    work.isRough = true;
+    work.resolve(work.level);
+    correct(start, false);
+    return run();
   }
 
   /** Follows the profile roughly to the level, with no claim and no judge; returns the last fit. */
   LocalModel sketch() {
-    for (int round = 0; round < SKETCH_ROUNDS && setbacks < MAX_SETBACKS; round++) {
-      PredictorStep step = predict();
-      if (step.stop() == Stop.NEW_LIMIT) {
-        advance(step);
-      } else if (step.stop() == Stop.UNBOUNDED || !gains(step)) {
+    for (int round = 0;
+        round < SKETCH_ROUNDS && setbacks < MAX_SETBACKS && gap() >= NEAR_LEVEL * work.level;
+        round++) {
+      PathToLevel.Step step = predict();
+      if (step.stop() == Outcome.AT_LIMIT) {
+        knot = WallSearch.within(objective, knot);
+      } else if (step.stop() == Outcome.UNBOUNDED || !gains(step.sample())) {
         break;
       } else {
-        correct(step, true);
-        if (problem.gap(knot.sample()) < NEAR_LEVEL * work.level) {
-          break;
-        }
+        correct(step.sample(), true);
       }
     }
     return knot;
   }
 
-  private boolean gains(PredictorStep step) {
-    return problem.x(step.sample()) - problem.x(knot.sample())
-        > problem.negligibleGain(knot.sample());
-  }
-
-  /** Searches from an allowed point, where the minimum's metric may be of little use. */
-  End runFrom(Sample start) {
-    work.markRough();
-    work.resolve(work.level);
-    correct(new PredictorStep(start, Stop.LEVEL, 2 * work.level / problem.reach(start)), false);
-    return run();
-  }
-
-  private End from(PredictorStep first) {
-    PredictorStep step = first;
-    for (int round = 0; round < MAX_ROUNDS && setbacks < MAX_SETBACKS; round++) {
-      Optional<End> end = advance(step);
-      if (end.isPresent()) {
-        return end.get();
-      }
-      step = predict();
-    }
-    return stopped();
-  }
-
-  private Optional<End> advance(PredictorStep step) {
-    boolean gains = gains(step);
-    return switch (step.stop()) {
-      case UNBOUNDED -> Optional.of(new End(Outcome.UNBOUNDED, step.sample(), 0));
-      case OBSERVABLE_JUMPS -> Optional.of(here(step.sample()).failed(Failure.OBSERVABLE_JUMPS));
-      case NEW_LIMIT -> {
-        Sample within = work.sampler.at(work.bounds().clamp(knot.at().clone()));
-        knot = Gradients.at(work, objective, within, work.startMetric);
+  private Optional<ProfilePoint> advance(PathToLevel.Step step) {
+    Sample sample = step.sample();
+    switch (step.stop()) {
+      case AT_LIMIT -> {
+        knot = WallSearch.within(objective, knot);
         converged = false;
-        yield Optional.empty();
+        return Optional.empty();
       }
-      case WALL, UNDEFINED -> {
-        setBack(step.stop() == Stop.WALL ? Failure.SLANTED_WALL : Failure.UNDEFINED);
-        yield gains ? goOn(step) : Optional.of(here(knot.sample()).failed(failure));
+      case FOUND -> {
+        if (isOnProfile(sample)) {
+          return claimFound(sample);
+        }
       }
-      case SHORT -> gains ? goOn(step) : Optional.of(stopped());
-      case LEVEL -> isOnProfile(step.sample()) ? claimFound(step.sample()) : goOn(step);
-    };
+      case AT_EXTREMUM -> {
+        if (!gains(sample)) {
+          return Optional.of(stopped());
+        }
+      }
+      case SLANTED_WALL, UNDEFINED -> {
+        setBack(step.stop());
+        if (!gains(sample)) {
+          return end(failure, knot.sample());
+        }
+      }
+      default -> {
+        return end(step.stop(), sample);
+      }
+    }
+    correct(sample, true);
+    return runsAway() ? end(Outcome.UNBOUNDED, knot.sample()) : Optional.empty();
   }
 
-  private Optional<End> goOn(PredictorStep step) {
-    correct(step, true);
-    return runsAway()
-        ? Optional.of(new End(Outcome.UNBOUNDED, knot.sample(), 0))
-        : Optional.empty();
-  }
-
-  private PredictorStep predict() {
-    double gap = problem.gap(knot.sample());
-    double finest =
-        Math.max(
-            LEVEL_TOLERANCE * work.resolution(), 2 * work.noise(Lagrangian.CHI2, knot.sample()));
-    boolean isLast = converged && gap * gap < 8 * tolerance() * work.resolution();
+  private PathToLevel.Step predict() {
+    double finest = Math.max(LEVEL_TOLERANCE * work.resolution, 2 * work.chi2.noise(knot.sample()));
+    boolean isLast = converged && gap() * gap() < 8 * tolerance() * work.resolution;
     Predictor predictor =
-        new Predictor(problem, knot, isLast ? finest : Math.max(finest, ROUGH * Math.abs(gap)));
-    PredictorStep step = predictor.alongTangent();
-    List<Sample> latest = knots.subList(Math.max(0, knots.size() - 3), knots.size());
-    if (gap < 0 && step.stop() != Stop.LEVEL && knots.size() > 1) {
-      return predictor.alongCurve(latest);
-    }
-    if (slow && gap > 0 && !isLast && knots.size() > 1) {
-      step = farther(step, predictor.alongCurve(latest));
-    }
-    if (slow
-        && step.stop() != Stop.UNBOUNDED
-        && knot.sample().chi2() - latest.get(0).chi2() < ROUGH * gap) {
-      step = farther(step, predictor.alongParameter());
-    }
-    return step;
-  }
-
-  private PredictorStep farther(PredictorStep step, PredictorStep other) {
-    if (step.stop() == Stop.UNBOUNDED || step.stop() == Stop.NEW_LIMIT) {
+        new Predictor(problem, knot, isLast ? finest : Math.max(finest, ROUGH * Math.abs(gap())));
+    PathToLevel.Step step = predictor.alongTangent();
+    if (knots.size() < 2 || step.stop() == Outcome.UNBOUNDED) {
       return step;
     }
-    boolean better =
-        switch (other.stop()) {
-          case UNBOUNDED, NEW_LIMIT -> true;
-          case LEVEL, SHORT -> problem.x(other.sample()) > problem.x(step.sample());
-          default -> false;
-        };
-    return better ? other : step;
+    if (gap() < 0) {
+      return step.stop() == Outcome.FOUND ? step : predictor.backTo(knots.get(knots.size() - 2));
+    }
+    boolean isLevel =
+        knot.sample().chi2() - knots.get(Math.max(0, knots.size() - 3)).chi2() < ROUGH * gap();
+    return isLevel && step.stop() != Outcome.AT_LIMIT ? predictor.alongParameterOr(step) : step;
   }
 
-  /** Fits at the step's x, with the multiplier that best balances the gradients there. */
-  private void correct(PredictorStep step, boolean continues) {
-    Sample sample = step.sample();
-    double gapBefore = problem.gap(knot.sample());
+  /** Fits at a sample's x, with the multiplier that best balances the gradients there. */
+  private void correct(Sample sample, boolean continues) {
     double length = Math.abs(problem.x(sample) - problem.x(knot.sample()));
     double reach = Math.max(problem.reach(sample), length);
-    double expected = Math.min(step.slope(), Math.max(10 * slope, 10 * work.level / reach));
+    double expected = Math.max(slope, 2 * work.level / reach);
     LocalModel model =
         Gradients.at(
-            work,
-            problem.objective(sample, expected, Double.POSITIVE_INFINITY),
-            sample,
-            knot.metric());
-    // Where x levels off, the profile can only have become steeper.
-    double estimate =
-        Math.max(leastSquaresSlope(model).orElse(expected), step.stop() == Stop.SHORT ? slope : 0);
-    work.resolve(Math.max(estimate * reach / 2, Math.abs(gapBefore)));
-    // The chord bounds the slopes, which are overstated on a plateau and off the floor of a valley.
-    double steepest = STIFFNESS * Math.abs(gapBefore) / length;
-    double before = slope > steepest ? steepest : slope;
-    double bend = Math.abs(estimate - before) * reach * reach / Math.max(length, reach / 100);
-    double curvature =
-        Math.min(
-            STIFFEST * work.level,
-            Math.max(Math.max(bend, estimate * reach) / 2, work.resolution()));
-    double bound = Math.max(0, slope) + steepest;
-    objective =
-        problem.objective(
-            sample, estimate > bound ? bound : estimate, reach / Math.sqrt(STIFFNESS * curvature));
-    if (continues && model.isFinite() && length > 0) {
-      model = objective.updated(knot, model);
-    }
-    fit(model);
-    slow = problem.gap(knot.sample()) > SLOW * gapBefore;
+            problem.objective(sample, expected, Double.POSITIVE_INFINITY), sample, knot.metric());
+    double estimate = leastSquaresSlope(model).orElse(expected);
+    work.resolve(Math.max(estimate * reach / 2, Math.abs(gap())));
+    double bend = Math.abs(estimate - slope) * reach * reach / Math.max(length, reach / 100);
+    double curvature = Math.max(Math.max(bend, estimate * reach) / 2, work.resolution);
+    width = reach / Math.sqrt(STIFFNESS * Math.min(STIFFEST * work.level, curvature));
+    // Holding x tightly keeps a new start on its hill, and straightens a valley unless x is bent.
+    double linear = Vectors.dot(model.gradient(problem.weights()), knot.sample().stepTo(sample));
+    double tight = !continues || Math.abs(linear - length) < LINEAR * length ? TIGHT : 1;
+    // The chord bounds the slope, which is overstated on a plateau and off the floor of a valley.
+    double steepest = Math.max(0, slope) + STIFFNESS * Math.abs(gap()) / length;
+    objective = problem.objective(sample, estimate > steepest ? steepest : estimate, tight * width);
+    fit(continues && model.isFinite() && length > 0 ? objective.updated(knot, model) : model);
   }
 
-  private Optional<Double> leastSquaresSlope(LocalModel model) {
-    int[] held = Vectors.where(work.size, i -> work.bounds().distanceToLimit(model.at(), i) == 0);
-    Metric metric = problem.cost().metric(model).triangular(held);
-    double[] ofCost = metric.slopes(problem.cost().gradient(model));
-    double[] ofX = metric.slopes(model.gradient(problem.weights()));
+  private OptionalDouble leastSquaresSlope(LocalModel model) {
+    int[] held = Vectors.where(work.size, i -> work.bounds.isOn(model.at(), i));
+    double[][] axes = Bases.triangularIn(held, problem.cost().metric(model).axes);
+    double[] ofX = Vectors.times(axes, model.gradient(problem.weights()));
+    double whole = Vectors.safeNorm(ofX);
     Arrays.fill(ofX, 0, held.length, 0);
-    double length = Vectors.safeNorm(ofX);
-    double estimate = Vectors.dot(ofCost, Vectors.scaled(1 / length, ofX)) / length;
-    boolean isFree =
-        length > 1e-6 * Vectors.safeNorm(metric.slopes(model.gradient(problem.weights())));
+    double[] ofCost = Vectors.times(axes, problem.cost().gradient(model));
+    double estimate = Vectors.dot(ofCost, Vectors.normalised(ofX)) / Vectors.safeNorm(ofX);
+    boolean isFree = Vectors.safeNorm(ofX) > 1e-6 * whole;
     return isFree && estimate > 0 && Double.isFinite(estimate)
-        ? Optional.of(estimate)
-        : Optional.empty();
+        ? OptionalDouble.of(estimate)
+        : OptionalDouble.empty();
   }
 
   private void fit(LocalModel start) {
-    ConstrainedFit fit =
-        new ConstrainedFit(work, objective, start)
-            .toWithin(at -> Math.max(work.tolerance(objective, at), ROUGH * problem.gap(at)));
-    boolean success = fit.minimise();
+    ConstrainedFit fit = new ConstrainedFit(objective, start);
+    boolean success = fit.minimise(at -> ROUGH * problem.gap(at));
     if (!success) {
-      setBack(fit.failure());
+      setBack(fit.failure);
     }
-    if (!fit.model().isFinite()) {
+    if (!fit.model.isFinite()) {
       setbacks = MAX_SETBACKS;
       return;
     }
-    knot = fit.model();
+    knot = fit.model;
     Sample sample = knot.sample();
-    QuadraticStep newton = QuadraticStep.of(objective, knot, work.bounds());
+    QuadraticStep newton = objective.newton(knot);
     // A stiff term turns a small miss in x into a large one in λ, so Newton's step is counted in.
-    double[] values =
-        Vectors.plus(
-            sample.values(),
-            1,
-            Vectors.times(knot.gradients(), Vectors.plus(newton.to(), -1, knot.at())));
-    slope = -objective.lastMultiplier(new Sample(newton.to(), values, sample.terms()));
-    work.resolve(Math.max(slope * problem.reach(sample) / 2, Math.abs(problem.gap(sample))));
-    double edm = newton.edm();
-    converged = success && (edm < tolerance() || ROUGH * problem.gap(sample) < tolerance());
+    Lagrangian.Constraint term = objective.constraints().get(objective.constraints().size() - 1);
+    double pull = term.pull(sample) + Vectors.dot(term.pullGradient(knot), newton.step());
+    slope = -term.lambda() - 2 * pull / term.width();
     knots.removeIf(earlier -> problem.x(earlier) >= problem.x(sample) || problem.gap(earlier) < 0);
     knots.add(sample);
+    work.resolve(
+        Math.max(Math.min(slope / 2, leastChord(sample)) * problem.reach(sample), Math.abs(gap())));
+    if (!Judge.isAboveNoise(work.chi2, sample)) {
+      setBack(Outcome.TOO_NOISY);
+    }
+    converged = success && Math.min(newton.edm(), ROUGH * gap()) < tolerance();
+  }
+
+  /**
+   * Far out, on the side of a narrow valley, λ can be anything, but chords show if the profile is
+   * flat.
+   */
+  private double leastChord(Sample last) {
+    double least = slope;
+    double lowest = last.chi2();
+    for (int k = knots.size() - 1; k >= 0 && work.travel(last) > 2; k--) {
+      double length = problem.x(last) - problem.x(knots.get(k));
+      // A fit that is above a later one was not on the profile.
+      if (knots.get(k).chi2() <= lowest + tolerance() && length > ROUGH * problem.reach(last)) {
+        least = Math.min(least, (last.chi2() - knots.get(k).chi2()) / length);
+      }
+      lowest = Math.min(lowest, knots.get(k).chi2());
+    }
+    return least;
   }
 
   /** Returns whether a step has followed the profile's slope, so that a fit would gain nothing. */
   private boolean isOnProfile(Sample sample) {
     double rise = problem.cost().at(sample) - problem.cost().at(knot.sample());
     double gain = problem.x(sample) - problem.x(knot.sample());
-    double noise = work.noise(Lagrangian.CHI2, sample);
     return converged
-        && Math.abs(problem.gap(knot.sample())) < NEAR_LEVEL * work.level
-        && Math.abs(problem.gap(sample)) <= Math.max(tolerance(), 2 * noise) + ROUGH * tolerance()
+        && Math.abs(gap()) < Math.max(NEAR_LEVEL * work.resolution, tolerance())
+        && Math.abs(problem.gap(sample)) <= (1 + ROUGH) * tolerance()
         && Math.abs(rise - slope * gain) <= 2 * tolerance();
   }
 
-  private Optional<End> claimFound(Sample sample) {
-    End end = new End(Outcome.FOUND, sample, slope);
-    Optional<LocalModel> beyond = FarSide.lowerThan(problem, objective, knot, knots);
+  private Optional<ProfilePoint> claimFound(Sample sample) {
+    Optional<LocalModel> beyond =
+        hasCrossedOver ? Optional.empty() : FarSide.lowerThan(problem, objective, knot, knots);
     if (beyond.isPresent()) {
-      knots.clear();
-      knots.add(knot.sample());
+      hasCrossedOver = true;
       fit(beyond.get());
       return Optional.empty();
     }
-    Judge.Verdict verdict = judge.ofMinimum(objective, knot);
-    if (verdict.lower().isPresent()) {
-      fit(verdict.lower().get());
+    // A tight term would bar every move of one parameter alone, and so hide dips and kinks.
+    objective = problem.objective(knot.sample(), slope, width);
+    JudgedFit verdict = new MinimumEvidence(objective, knot).verdict();
+    if (verdict.isRefuted()) {
+      fit(verdict.model());
       return Optional.empty();
     }
-    Optional<Failure> doubt =
-        judge.ofCrossing(objective, sample, slope * problem.reach(sample) / 2);
-    return Optional.of(doubt.or(verdict::failure).map(end::failed).orElse(end));
+    Outcome crossing = new Judge(problem).ofCrossing(objective, sample, slope);
+    return end(crossing == Outcome.FOUND ? verdict.outcome() : crossing, sample);
   }
 
   /** The search gets no farther; whether x has an extreme here is for the judge to say. */
-  private End stopped() {
+  private ProfilePoint stopped() {
     Sample last =
         knots.stream()
             .filter(k -> problem.gap(k) >= 0)
-            .reduce((a, b) -> b)
-            .orElse(problem.minimum().sample());
-    return judge
-        .ofExtremum(problem, last)
-        .map(outcome -> new End(outcome, last, slope))
-        .orElse(here(last).failed(failure));
+            .reduce(problem.minimum().sample(), (a, b) -> b);
+    return problem.end(new Judge(problem).ofExtremum(last).orElse(failure), last, slope);
   }
 
+  /** Returns whether parameters that carry x run on to infinity, while χ² stands still. */
   private boolean runsAway() {
     Sample last = knot.sample();
+    double reach = problem.reach(last);
     int[] far = Vectors.where(work.size, i -> work.travel(last.at(), i) > RUNAWAY);
     double[] ofX = knot.gradient(problem.weights());
-    boolean farOut =
-        Arrays.stream(far).allMatch(i -> isOpenAhead(last, i))
-            && Arrays.stream(far)
-                .anyMatch(
-                    i -> Math.abs(ofX[i]) * work.scale(last.at(), i) > ROUGH * problem.reach(last));
-    return farOut
-        && slope * problem.reach(last) < problem.gap(last)
+    double[] way = problem.minimum().sample().stepTo(last);
+    IntPredicate isOpen =
+        i -> Double.isInfinite(work.bounds.reach(last.at(), Vectors.along(work.size, i, way[i])));
+    Predicate<Sample> isAsHigh = k -> Math.abs(last.chi2() - k.chi2()) < ROUGH * gap();
+    return Arrays.stream(far).allMatch(isOpen)
+        && Arrays.stream(far).anyMatch(i -> Math.abs(ofX[i] * way[i]) > ROUGH * reach)
+        && slope * reach < gap()
         && knots.stream()
-            .skip(1)
-            .anyMatch(
-                earlier ->
-                    problem.reach(last) > RUNAWAY * problem.reach(earlier)
-                        && last.chi2() - earlier.chi2() < ROUGH * problem.gap(last));
+            .filter(k -> work.travel(k) > 1 && reach > RUNAWAY * problem.reach(k))
+            .anyMatch(isAsHigh);
   }
 
-  private boolean isOpenAhead(Sample sample, int parameter) {
-    double sign = Math.signum(sample.at()[parameter] - work.start.centre()[parameter]);
-    double[] ahead = Vectors.scaled(sign, Vectors.unit(work.size, parameter));
-    return Double.isInfinite(work.bounds().reach(sample.at(), ahead));
+  private boolean gains(Sample sample) {
+    return problem.x(sample) - problem.x(knot.sample()) > problem.negligibleGain(knot.sample());
   }
 
-  private void setBack(Failure cause) {
+  private void setBack(Outcome cause) {
     setbacks++;
     failure = cause;
   }
 
-  private double tolerance() {
-    return work.tolerance(objective, knot.sample());
+  private double gap() {
+    return problem.gap(knot.sample());
   }
 
-  private End here(Sample sample) {
-    return new End(Outcome.NOT_CONVERGED, sample, slope);
+  private double tolerance() {
+    return objective.tolerance(knot.sample());
+  }
+
+  private Optional<ProfilePoint> end(Outcome outcome, Sample sample) {
+    return Optional.of(problem.end(outcome, sample, outcome == Outcome.UNBOUNDED ? 0 : slope));
   }
 }

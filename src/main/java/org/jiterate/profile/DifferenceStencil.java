@@ -2,12 +2,12 @@ package org.jiterate.profile;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Bounds;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.RaySearch;
 import org.jiterate.numeric.Vectors;
 
@@ -29,223 +29,178 @@ final class DifferenceStencil {
   /** A step is not lengthened once the slope alone gives this many times h·√level. */
   private static final double STEEPEST = 4;
 
-  final double[][] axes;
+  /** The differences along one axis. */
+  final class Line {
+    final double[] axis;
 
-  /** The length of each step, in units of its axis. */
-  final double[] lengths;
+    /** Where the second point lies, in steps. */
+    final double offset;
+
+    double[] direction;
+    double length;
+    boolean isBent;
+
+    /** Whether a jump or NaN kept the step too short. */
+    boolean isBlocked;
+
+    Sample first = centre;
+    Sample second = centre;
+
+    Line(double[] axis, double offset) {
+      this.axis = axis;
+      this.offset = offset;
+      direction = axis;
+    }
+
+    /** Returns the longest step for which every corner is within the limits too. */
+    double room() {
+      Bounds bounds = work.bounds;
+      return offset > 0
+          ? bounds.reach(centre.at(), direction) / 4
+          : bounds.room(centre.at(), direction) / 2;
+    }
+
+    /** Returns the quadratic part of a height's rise over the step. */
+    double sagitta(ToDoubleFunction<Sample> height) {
+      return sagitta(height, first, second);
+    }
+
+    private double sagitta(ToDoubleFunction<Sample> height, Sample one, Sample two) {
+      double base = height.applyAsDouble(centre);
+      return ((height.applyAsDouble(two) - base) / offset - (height.applyAsDouble(one) - base))
+          / (offset - 1);
+    }
+  }
+
+  final List<Line> lines = new ArrayList<>();
+  final Sample centre;
 
   private final Workspace work;
-  private final Sample centre;
   private final double step;
-  private final int oneSided;
-  private final double[][] directions;
-  private final boolean[] bent;
-  private final boolean[] blocked;
-  private final Sample[] first;
-  private final Sample[] second;
 
   /** Lays out steps of length {@code step}; the first axes are those that move {@code held}. */
-  DifferenceStencil(Workspace work, Sample centre, Metric metric, double step, int[] held) {
+  DifferenceStencil(Workspace work, Sample centre, Metric metric, double step, int... held) {
     this.work = work;
     this.centre = centre;
     this.step = step;
-    int[] near = nearLimits(metric, held);
-    oneSided = near.length;
-    axes = metric.triangular(near).axes.clone();
-    for (int j = 0; j < oneSided; j++) {
-      double inward = work.bounds().inward(centre.at(), near[j]);
-      axes[j] = Vectors.scaled(Math.copySign(1, inward * axes[j][near[j]]), axes[j]);
+    double[] distances =
+        Vectors.of(work.size, i -> work.bounds.distanceToLimit(centre.at(), i) / metric.errors[i]);
+    Arrays.stream(held).forEach(i -> distances[i] = -1);
+    int[] near =
+        Arrays.stream(Vectors.order(distances)).filter(i -> distances[i] < NEAR * step).toArray();
+    double[][] axes = Bases.triangularIn(near, metric.axes);
+    for (int k = 0; k < axes.length; k++) {
+      double inward =
+          k < near.length ? work.bounds.inward(centre.at(), near[k]) * axes[k][near[k]] : 1;
+      lines.add(
+          new Line(Vectors.scaled(Math.copySign(1, inward), axes[k]), k < near.length ? 2 : -1));
     }
-    directions = axes.clone();
-    bent = new boolean[axes.length];
-    for (int k = 0; k < oneSided; k++) {
+    for (int k = 0; k < near.length; k++) {
       bendInward(k, near);
     }
-    lengths = new double[axes.length];
-    Arrays.setAll(lengths, k -> Math.min(step, room(k)));
-    blocked = new boolean[axes.length];
-    first = new Sample[axes.length];
-    second = new Sample[axes.length];
-    Arrays.fill(first, centre);
-    Arrays.fill(second, centre);
-  }
-
-  private int[] nearLimits(Metric metric, int[] held) {
-    Bounds bounds = work.bounds();
-    ToDoubleFunction<Integer> distance =
-        i ->
-            Arrays.binarySearch(held, i) >= 0
-                ? -1
-                : bounds.distanceToLimit(centre.at(), i) / metric.errors[i];
-    return IntStream.range(0, work.size)
-        .boxed()
-        .filter(i -> distance.applyAsDouble(i) < NEAR * step)
-        .sorted(Comparator.comparingDouble(distance))
-        .mapToInt(i -> i)
-        .toArray();
+    lines.forEach(line -> line.length = Math.min(step, line.room()));
   }
 
   /** Adds as much of each later axis as keeps that axis's parameter from moving outward. */
   private void bendInward(int k, int[] near) {
-    double[] direction = axes[k].clone();
+    double[] direction = lines.get(k).axis.clone();
     double bend = 0;
-    for (int j = k + 1; j < oneSided; j++) {
-      double share = -direction[near[j]] / axes[j][near[j]];
+    for (int j = k + 1; j < near.length; j++) {
+      double share = -direction[near[j]] / lines.get(j).axis[near[j]];
       if (share > 0) {
-        Vectors.add(direction, share, axes[j]);
+        Vectors.add(direction, share, lines.get(j).axis);
         direction[near[j]] = 0;
         bend = Math.hypot(bend, share);
       }
     }
-    directions[k] = Vectors.scaled(1 / Math.hypot(1, bend), direction);
-    bent[k] = bend > LARGEST_BEND;
+    lines.get(k).direction = Vectors.scaled(1 / Math.hypot(1, bend), direction);
+    lines.get(k).isBent = bend > LARGEST_BEND;
   }
 
-  /** Returns the longest step for which every corner is within the limits too. */
-  private double room(int k) {
-    return k < oneSided
-        ? work.bounds().reach(centre.at(), directions[k]) / 4
-        : work.bounds().room(centre.at(), directions[k]) / 2;
+  /** Returns the point at these multiples of two lines' steps. */
+  double[] corner(Line a, double alongA, Line b, double alongB) {
+    return work.bounds.clamp(
+        Vectors.plus(centre.at(), alongA * a.length, a.direction, alongB * b.length, b.direction));
   }
 
-  /** Returns where the second point of an axis lies, in units of its step. */
-  double secondOffset(int k) {
-    return k < oneSided ? 2 : -1;
-  }
-
-  boolean isBent(int k) {
-    return bent[k];
-  }
-
-  /** Returns whether a jump or NaN kept the step of this axis too short. */
-  boolean isBlocked(int k) {
-    return blocked[k];
-  }
-
-  /** Returns the point at these multiples of two axes' steps. */
-  double[] corner(int j, double alongJ, int k, double alongK) {
-    return work.bounds()
-        .clamp(
-            Vectors.plus(
-                centre.at(),
-                alongJ * lengths[j],
-                directions[j],
-                alongK * lengths[k],
-                directions[k]));
-  }
-
-  /** Returns the first point of each axis. */
-  List<double[]> firstPoints() {
-    return IntStream.range(0, axes.length).mapToObj(k -> corner(k, 1, k, 0)).toList();
-  }
-
-  /** Returns the second point of each axis. */
-  List<double[]> secondPoints() {
-    return IntStream.range(0, axes.length).mapToObj(k -> corner(k, secondOffset(k), k, 0)).toList();
-  }
-
-  Sample first(int k) {
-    return first[k];
-  }
-
-  /** Takes the samples at the first and second points, and returns {@link #gradients()}. */
-  double[][] centralGradients(List<Sample> atFirst, List<Sample> atSecond) {
-    atFirst.toArray(first);
-    atSecond.toArray(second);
-    return gradients();
-  }
-
-  /** Returns gradients from the first points alone, less the rise that the metric expects. */
-  double[][] forwardGradients(List<Sample> atFirst) {
-    double[][] rises = Vectors.zeros(centre.values().length, axes.length);
-    double[][] steps = new double[axes.length][];
-    for (int k = 0; k < axes.length; k++) {
-      steps[k] = Vectors.plus(atFirst.get(k).at(), -1, centre.at());
-      for (int q = 0; q < rises.length; q++) {
-        rises[q][k] = atFirst.get(k).values()[q] - centre.values()[q];
-      }
-      rises[0][k] -= lengths[k] * lengths[k];
+  /** Takes the first point of each line, and perhaps the second; returns {@link #gradients}. */
+  double[][] measure(Function<List<double[]>, List<Sample>> evaluate, boolean both) {
+    List<Sample> samples = evaluate.apply(lines.stream().map(a -> corner(a, 1, a, 0)).toList());
+    for (int k = 0; k < lines.size(); k++) {
+      Line line = lines.get(k);
+      line.first = samples.get(k);
+      line.second =
+          both ? evaluate.apply(List.of(corner(line, line.offset, line, 0))).get(0) : centre;
     }
-    return new Metric(steps).gradients(rises);
+    return gradients(both);
   }
 
   /**
-   * Calls FCN at both points of each axis, and changes each step until the sagitta s of a height
-   * has least·h² ≤ |s| ≤ most·h², or the axis is flat.
+   * Calls FCN at both points of each line, and changes each step until the sagitta s of a height
+   * has least·h² ≤ |s| ≤ most·h², or the line is flat.
    */
   void adapt(ToDoubleFunction<Sample> height, double least, double most) {
     double goal = step * step;
     List<RaySearch> searches = new ArrayList<>();
-    for (int k = 0; k < axes.length; k++) {
-      double flat = step * Math.max(1, work.stretchToFlat(centre.at(), directions[k]));
-      searches.add(new RaySearch(new RaySearch.Goal(goal, 0, step, flat, 0.5), room(k)));
+    for (Line line : lines) {
+      double flat = step * work.stretchToFlat(centre.at(), line.direction);
+      searches.add(new RaySearch(new RaySearch.Goal(goal, 0, step, flat, 0.01), line.room()));
     }
     RaySearch.runAll(
         searches,
         open -> {
           List<double[]> points = new ArrayList<>();
           for (int k : open) {
-            double distance = searches.get(k).distance();
-            points.add(work.moved(centre.at(), distance, directions[k]));
-            points.add(work.moved(centre.at(), distance * secondOffset(k), directions[k]));
+            for (double offset : new double[] {1, lines.get(k).offset}) {
+              points.add(
+                  work.moved(
+                      centre.at(), offset * searches.get(k).distance(), lines.get(k).direction));
+            }
           }
           List<Sample> samples = work.sampler.at(points);
           double[] rises = new double[open.length];
           for (int i = 0; i < open.length; i++) {
-            int k = open[i];
+            Line line = lines.get(open[i]);
+            double distance = searches.get(open[i]).distance();
             Sample one = samples.get(2 * i);
-            Sample two = samples.get(2 * i + 1);
-            double size = Math.abs(sagitta(height, k, one, two));
+            double size = Math.abs(line.sagitta(height, one, samples.get(2 * i + 1)));
             double rise = Math.abs(height.applyAsDouble(one) - height.applyAsDouble(centre));
-            boolean steep = rise > STEEPEST * step * Math.sqrt(work.level);
-            blocked[k] = !(size <= most * goal) && searches.get(k).distance() < SHORTEST * step;
-            if (size <= most * goal || blocked[k]) {
-              first[k] = one;
-              second[k] = two;
-              lengths[k] = searches.get(k).distance();
+            line.isBlocked = !(size <= most * goal) && distance < SHORTEST * step;
+            boolean isUsable = size <= most * goal || line.isBlocked;
+            if (isUsable) {
+              line.first = one;
+              line.second = samples.get(2 * i + 1);
+              line.length = distance;
             }
-            boolean fits = size <= most * goal && (size >= least * goal || steep);
-            rises[i] = fits || blocked[k] ? goal : Rays.capped(size, goal);
+            boolean mayGrow =
+                size < least * goal && rise <= STEEPEST * step * Math.sqrt(work.level);
+            rises[i] = isUsable && !mayGrow ? goal : Rays.capped(size, goal);
           }
           return rises;
         });
-    for (int k = 0; k < axes.length; k++) {
-      blocked[k] |= searches.get(k).end() == RaySearch.End.UNDEFINED;
+    for (int k = 0; k < lines.size(); k++) {
+      lines.get(k).isBlocked |= searches.get(k).end() == RaySearch.End.UNDEFINED;
     }
   }
 
-  /** Returns the quadratic part of a height's rise over the step of one axis. */
-  double sagitta(ToDoubleFunction<Sample> height, int k) {
-    return sagitta(height, k, first[k], second[k]);
-  }
-
-  private double sagitta(ToDoubleFunction<Sample> height, int k, Sample one, Sample two) {
-    double base = height.applyAsDouble(centre);
-    double offset = secondOffset(k);
-    return ((height.applyAsDouble(two) - base) / offset - (height.applyAsDouble(one) - base))
-        / (offset - 1);
-  }
-
-  /** Returns the gradient of each quantity, from the steps as rounding has left them. */
-  double[][] gradients() {
-    double[][] rises = Vectors.zeros(centre.values().length, axes.length);
-    double[][] steps = new double[axes.length][];
-    for (int k = 0; k < axes.length; k++) {
-      double ofFirst = k < oneSided ? 2 : 0.5;
-      steps[k] = difference(k, ofFirst, Sample::at);
-      double[] change = difference(k, ofFirst, Sample::values);
-      for (int q = 0; q < rises.length; q++) {
-        rises[q][k] = change[q];
-      }
+  /**
+   * Returns the gradient of each quantity, from the steps as rounding has left them. With the first
+   * points alone, the rise that the metric expects is taken off χ².
+   */
+  double[][] gradients(boolean both) {
+    double[][] steps = new double[lines.size()][];
+    double[][] rises = new double[lines.size()][];
+    for (int k = 0; k < steps.length; k++) {
+      Line line = lines.get(k);
+      double ofFirst = !both ? 1 : line.offset > 0 ? 2 : 0.5;
+      steps[k] = Vectors.sum(ofFirst, centre.stepTo(line.first), -0.5, centre.stepTo(line.second));
+      double[] first = Vectors.minus(line.first.values(), centre.values());
+      rises[k] =
+          Vectors.sum(ofFirst, first, -0.5, Vectors.minus(line.second.values(), centre.values()));
+      rises[k][0] -= both ? 0 : line.length * line.length;
     }
-    return new Metric(steps).gradients(rises);
-  }
-
-  private double[] difference(int k, double ofFirst, Function<Sample, double[]> part) {
-    double[] base = part.apply(centre);
-    return Vectors.plus(
-        Vectors.scaled(ofFirst, Vectors.plus(part.apply(first[k]), -1, base)),
-        -0.5,
-        Vectors.plus(part.apply(second[k]), -1, base));
+    double[][] inverse = Bases.inverse(steps);
+    return Vectors.rows(
+        centre.values().length, q -> Vectors.combine(Vectors.across(rises, q), inverse));
   }
 }

@@ -1,53 +1,41 @@
 package org.jiterate.profile;
 
-import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jiterate.numeric.Vectors;
 
 /**
  * A jump of x between two points, as at a pole or at an angle's cut: a rise that does not shrink
  * when its bracket is halved. Finding it costs no FCN call.
- *
- * @param before x just before the jump
  */
-record Discontinuity(double before) {
-  /** A witness on a plateau can be 2¹⁰⁰ times as far out as the edge is wide. */
-  private static final int BISECTIONS = 160;
-
-  /** After this many bisections, a bracket is too narrow for any smooth x to dip in it. */
+final class Discontinuity {
+  /** After this many halvings, a bracket is too narrow for any smooth x to dip in it. */
   private static final int NARROW = 20;
 
-  /** Bisects for the x halfway between those of a lower and a higher point. */
-  static Optional<Discontinuity> between(EndProblem problem, Sample lower, Sample higher) {
-    double rise = problem.x(higher) - problem.x(lower);
+  private Discontinuity() {}
+
+  /** Returns x just before a jump over the value halfway between those of two points, if any. */
+  static OptionalDouble between(EndProblem problem, Sample lower, Sample higher) {
+    Sampler sampler = problem.work().sampler;
+    double start = problem.x(lower);
+    double rise = problem.x(higher) - start;
     if (!Double.isFinite(rise)) {
       // Right on a pole, the sign of infinity says nothing about the way there.
-      double before =
-          problem.x(onTheWay(problem.work(), lower, higher, 1 - Math.scalb(1.0, -NARROW)));
-      return before < problem.x(lower) ? Optional.of(new Discontinuity(before)) : Optional.empty();
+      double[] near = Vectors.plus(higher.at(), Math.scalb(1.0, -NARROW), higher.stepTo(lower));
+      return DoubleStream.of(problem.x(sampler.observe(near))).filter(x -> x < start).findAny();
     }
-    double middle = problem.x(lower) + rise / 2;
     double least = rise / 4 + problem.noiseMargin(higher);
-    Sample below = lower;
-    Sample above = higher;
-    for (int i = 0; i < BISECTIONS; i++) {
-      if (problem.x(above) - problem.x(below) < least) {
-        return Optional.empty();
-      }
-      Sample half = onTheWay(problem.work(), below, above, 0.5);
+    double plunge =
+        start - Math.min(least, 100 * problem.reach(lower) + problem.noiseMargin(lower));
+    Bracket bracket = new Bracket(lower, higher);
+    while (!(problem.x(bracket.outside) - problem.x(bracket.inside) < least)) {
       // Right at a pole, rounding can blur the jump itself, but not the plunge before it.
-      if (problem.x(half) < problem.x(lower) - least && i > NARROW) {
-        return Optional.of(new Discontinuity(problem.x(half)));
+      if (!bracket.isOpen() || (problem.x(bracket.inside) < plunge && bracket.halvings > NARROW)) {
+        return OptionalDouble.of(problem.x(bracket.inside));
       }
-      if (problem.x(half) < middle) {
-        below = half;
-      } else {
-        above = half;
-      }
+      Sample half = sampler.observe(bracket.middle());
+      bracket.narrow(half, problem.x(half) < start + rise / 2);
     }
-    return Optional.of(new Discontinuity(problem.x(below)));
-  }
-
-  private static Sample onTheWay(Workspace work, Sample from, Sample to, double share) {
-    return work.sampler.observe(work.moved(from.at(), share, Vectors.plus(to.at(), -1, from.at())));
+    return OptionalDouble.empty();
   }
 }

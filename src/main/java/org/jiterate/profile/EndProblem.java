@@ -1,18 +1,22 @@
 package org.jiterate.profile;
 
 import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.Vectors;
 
 /**
  * The problem of one end: to find the greatest x for which χ² is within the level.
  *
- * @param work what its fits share
  * @param cost χ², perhaps with a term that holds another observable in place
  * @param weights the weight of each quantity in x; the lower end of X is the upper end of −X
  * @param minimum the minimum of the cost
  */
-record EndProblem(Workspace work, Lagrangian cost, double[] weights, LocalModel minimum) {
+record EndProblem(Lagrangian cost, double[] weights, LocalModel minimum) {
   /** A gain of x below this share of its distance from the minimum is none. */
   private static final double NEGLIGIBLE = 4e-6;
+
+  Workspace work() {
+    return cost.work();
+  }
 
   double x(Sample sample) {
     return sample.sum(weights);
@@ -25,12 +29,12 @@ record EndProblem(Workspace work, Lagrangian cost, double[] weights, LocalModel 
 
   /** Returns how much χ² may still rise. */
   double gap(Sample sample) {
-    return work.level - sample.chi2();
+    return work().level - sample.chi2();
   }
 
   /** Returns the largest change of x near a sample that its noise explains. */
   double noiseMargin(Sample near) {
-    return Noise.margin(work.noise(weights, near));
+    return Noise.margin(work().noise(weights, near));
   }
 
   /** Returns the largest gain of x that is not worth a step. */
@@ -41,5 +45,16 @@ record EndProblem(Workspace work, Lagrangian cost, double[] weights, LocalModel 
   /** Returns cost − slope·(x − x(near)) + ((x − x(near))/width)². */
   Lagrangian objective(Sample near, double slope, double width) {
     return cost.with(weights, x(near), -slope, width);
+  }
+
+  /** Returns an end at which the profile has this slope, dχ²/dx. */
+  ProfilePoint end(Outcome outcome, Sample sample, double slope) {
+    return new ProfilePoint(
+        outcome, sample, Vectors.plus(cost.multipliers(sample), -slope, weights));
+  }
+
+  double slopeAt(ProfilePoint end) {
+    double[] ofX = Vectors.minus(cost.multipliers(end.sample()), end.multipliers());
+    return Vectors.dot(ofX, Vectors.normalised(weights)) / Vectors.safeNorm(weights);
   }
 }

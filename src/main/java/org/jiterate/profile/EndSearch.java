@@ -1,8 +1,10 @@
 package org.jiterate.profile;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jiterate.eval.internal.StoppedException;
 
 /**
  * The whole search for one end around one minimum: a {@link Continuation} from the minimum, more
@@ -12,105 +14,92 @@ final class EndSearch {
   private static final int MAX_STARTS = 6;
   private static final int MAX_RESTARTS = 6;
 
+  ProfilePoint end;
+
   private final EndProblem problem;
-  private final ObservableSurvey survey;
-  private End end;
-  private OptionalDouble allowedBeyond = OptionalDouble.empty();
   private int restarts;
 
-  /** Prepares the search for the greatest weighted sum of the observables. */
+  /** Searches for the greatest weighted sum of the observables. */
   EndSearch(Basin basin, double[] weights) {
-    problem = new EndProblem(basin.workspace(), Lagrangian.CHI2, weights, basin.minimum);
-    survey = basin.survey;
-    end = new End(Outcome.NOT_CONVERGED, basin.minimum.sample(), 0);
-  }
-
-  EndSearch run() {
-    return guarded(
-        () -> {
-          end = new Continuation(problem).run();
-          heedWitnesses();
-          if (end.outcome().isValid() && !survey.isLinear(problem.weights())) {
-            tryOtherStarts();
-            heedWitnesses();
-          }
-        });
-  }
-
-  /** Goes on if a later search has found a witness beyond this end. */
-  EndSearch reconsidered() {
-    return end.outcome().isValid() ? guarded(this::heedWitnesses) : this;
-  }
-
-  ProfilePoint point() {
-    return end.toPoint(problem, allowedBeyond);
-  }
-
-  private EndSearch guarded(Runnable search) {
+    problem = new EndProblem(basin.workspace().chi2, weights, basin.minimum);
     try {
-      search.run();
-    } catch (SearchAborted aborted) {
-      Sample farthest =
-          problem.work().sampler.witnesses().stream()
-              .max(Comparator.comparingDouble(problem::x))
-              .orElse(problem.minimum().sample());
-      end = new End(aborted.ofOnePoint(), farthest, 0);
+      end = new Continuation(problem).run();
+      heedWitnesses();
+      if (end.outcome().isValid() && !basin.survey.isLinear(weights)) {
+        tryOtherStarts(new Multistart(problem, basin.survey, end.sample()));
+        heedWitnesses();
+      }
+    } catch (StoppedException stop) {
+      end = cutShort(stop);
     }
-    return this;
   }
 
-  private void tryOtherStarts() {
-    Multistart starts = new Multistart(problem, survey, end.sample());
+  /** Returns the end, after going on if a later search has found a witness beyond it. */
+  ProfilePoint reconsidered() {
+    try {
+      if (end.outcome().isValid()) {
+        heedWitnesses();
+      }
+      return end;
+    } catch (StoppedException stop) {
+      return cutShort(stop);
+    }
+  }
+
+  private ProfilePoint cutShort(StoppedException stop) {
+    Optional<Sample> farthest =
+        problem.work().sampler.witnesses.stream().max(Comparator.comparingDouble(problem::x));
+    return new ProfilePoint(Outcome.of(stop), farthest.orElse(problem.minimum().sample()));
+  }
+
+  private void tryOtherStarts(Multistart starts) {
     for (int i = 0; i < MAX_STARTS && end.outcome().isValid(); i++) {
       Optional<Sample> start = starts.next(end.sample());
-      if (start.isEmpty()) {
-        return;
-      }
-      End other = new Continuation(problem).runFrom(start.get());
-      starts.add(other.sample());
-      if (other.outcome() == Outcome.UNBOUNDED
-          || (other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample()))) {
-        end = other;
+      if (start.isPresent()) {
+        ProfilePoint other = new Continuation(problem).runFrom(start.get());
+        starts.known.add(other.sample());
+        boolean isFarther =
+            other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
+        end = isFarther || other.outcome() == Outcome.UNBOUNDED ? other : end;
       }
     }
   }
 
   private void heedWitnesses() {
     for (Optional<Sample> witness = witness(); witness.isPresent(); witness = witness()) {
-      boolean wasValid = end.outcome().isValid();
-      restarts += wasValid ? 1 : MAX_RESTARTS / 2;
+      restarts += end.outcome().isValid() ? 1 : MAX_RESTARTS / 2;
       if (restarts > MAX_RESTARTS) {
-        end = wasValid ? end.failed(Failure.NO_PROGRESS) : end;
+        end = end.outcome().isValid() ? end.with(Outcome.NO_PROGRESS) : end;
         return;
       }
+      boolean isInfinite = Double.isInfinite(problem.x(witness.get()));
       end =
-          Double.isInfinite(problem.x(witness.get()))
-              ? new End(Outcome.UNBOUNDED, witness.get(), 0)
+          isInfinite
+              ? new ProfilePoint(Outcome.UNBOUNDED, witness.get())
               : new Continuation(problem).runFrom(witness.get());
     }
   }
 
   /** Returns the farthest witness that x reaches from the end without a jump. */
   private Optional<Sample> witness() {
-    if (end.outcome() == Outcome.UNBOUNDED
-        || end.failure()
-            .filter(f -> f != Failure.NO_PROGRESS && f != Failure.NOT_SMOOTH)
-            .isPresent()) {
-      return Optional.empty();
-    }
-    for (Sample witness : new Judge(problem.work()).witnessesBeyond(problem, end)) {
-      Optional<Discontinuity> jump = Discontinuity.between(problem, end.sample(), witness);
-      if (jump.isEmpty()) {
+    boolean mayMove = end.outcome().isValid() || end.outcome().isStalled();
+    for (Sample witness : mayMove ? new Judge(problem).witnessesBeyond(end) : List.<Sample>of()) {
+      OptionalDouble beforeJump = Discontinuity.between(problem, end.sample(), witness);
+      if (beforeJump.isEmpty()) {
         return Optional.of(witness);
       }
-      if (jump.get().before() >= problem.x(end.sample()) - problem.noiseMargin(end.sample())) {
-        end = end.failed(Failure.OBSERVABLE_JUMPS);
+      if (beforeJump.getAsDouble() >= problem.x(end.sample()) - problem.noiseMargin(end.sample())) {
+        end = end.with(Outcome.OBSERVABLE_JUMPS);
         break;
       }
-      allowedBeyond =
-          Double.isFinite(problem.x(witness))
-              ? OptionalDouble.of(witness.values()[1])
-              : allowedBeyond;
+      if (Double.isFinite(problem.x(witness))) {
+        end =
+            new ProfilePoint(
+                end.outcome(),
+                end.sample(),
+                end.multipliers(),
+                OptionalDouble.of(witness.values()[1]));
+      }
     }
     return Optional.empty();
   }

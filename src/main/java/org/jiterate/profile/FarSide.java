@@ -1,10 +1,10 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Vectors;
 
 /**
@@ -31,18 +31,11 @@ final class FarSide {
 
   private FarSide() {}
 
-  /**
-   * Returns the minimum of F on the far side, if a parameter has run off and that one is lower.
-   *
-   * @param knots the fits on the way out
-   */
+  /** Returns the minimum of F on the far side, if the knots run off and that one is lower. */
   static Optional<LocalModel> lowerThan(
       EndProblem problem, Lagrangian objective, LocalModel last, List<Sample> knots) {
     Workspace work = problem.work();
-    int runaway = 0;
-    for (int i = 0; i < work.size; i++) {
-      runaway = work.travel(last.at(), i) > work.travel(last.at(), runaway) ? i : runaway;
-    }
+    int runaway = work.farthest(last.at());
     List<Sample> nodes = new ArrayList<>();
     double least = RUN_OFF / 4;
     for (Sample knot : knots) {
@@ -56,40 +49,38 @@ final class FarSide {
     }
     // The search's own fits are too rough to be extrapolated so far.
     nodes.replaceAll(
-        node -> fit(work, problem.objective(node, 0, HELD * problem.reach(node)), node).sample());
+        node -> fit(problem.objective(node, 0, HELD * problem.reach(node)), node).sample());
     List<double[]> points = new ArrayList<>();
     for (int first = 0; first + NODES <= nodes.size(); first++) {
-      points.add(
-          work.bounds()
-              .clamp(mirrored(work.start.centre(), nodes.subList(first, first + NODES), runaway)));
+      points.add(mirrored(work, nodes.subList(first, first + NODES), runaway));
     }
-    Sample start =
-        Collections.min(work.sampler.at(points), Comparator.comparingDouble(Sample::chi2));
-    if (!(start.chi2() < HOPELESS * work.level)) {
-      return Optional.empty();
-    }
-    LocalModel beyond = fit(work, objective, start);
-    double fall = objective.at(last.sample()) - objective.at(beyond.sample());
-    return fall > work.tolerance(objective, last.sample()) ? Optional.of(beyond) : Optional.empty();
+    double lower = objective.at(last.sample()) - objective.tolerance(last.sample());
+    return work.sampler.at(points).stream()
+        .min(Comparator.comparingDouble(Sample::chi2))
+        .filter(start -> start.chi2() < HOPELESS * work.level)
+        .map(start -> fit(objective, start))
+        .filter(beyond -> objective.at(beyond.sample()) < lower);
   }
 
-  private static LocalModel fit(Workspace work, Lagrangian objective, Sample from) {
-    Workspace there = work.fork(work.level);
-    there.markRough();
-    LocalModel start = Gradients.at(there, objective, from, work.startMetric);
-    return new ConstrainedFit(there, objective, start).measuredFirst(false).lowest();
+  private static LocalModel fit(Lagrangian objective, Sample from) {
+    Workspace work = objective.work().fork(objective.work().level);
+    work.isRough = true;
+    Lagrangian there = new Lagrangian(work, objective.constraints());
+    return ConstrainedFit.measuredAt(there, Gradients.at(there, from, work.startMetric), false)
+        .lowest();
   }
 
   /** Interpolates s·(p − centre) by a parabola in s, and returns p at minus the middle node's s. */
-  private static double[] mirrored(double[] centre, List<Sample> nodes, int runaway) {
-    double[] s =
-        nodes.stream().mapToDouble(node -> 1 / (node.at()[runaway] - centre[runaway])).toArray();
-    double target = -s[1];
-    double[] point = centre.clone();
-    for (int j = 0; j < s.length; j++) {
-      double weight = Predictor.lagrangeWeight(s, j, target) * s[j] / target;
-      Vectors.add(point, weight, Vectors.plus(nodes.get(j).at(), -1, centre));
+  private static double[] mirrored(Workspace work, List<Sample> nodes, int runaway) {
+    double[][] ways =
+        Vectors.rows(NODES, j -> Vectors.minus(nodes.get(j).at(), work.start.centre()));
+    double[] s = Vectors.of(NODES, j -> 1 / ways[j][runaway]);
+    double[] weights = Vectors.scaled(-1 / s[1], s);
+    for (int j = 0; j < NODES; j++) {
+      for (int k = 0; k < NODES; k++) {
+        weights[j] *= k == j ? 1 : (-s[1] - s[k]) / (s[j] - s[k]);
+      }
     }
-    return point;
+    return work.moved(work.start.centre(), 1, Bases.displacement(weights, ways));
   }
 }

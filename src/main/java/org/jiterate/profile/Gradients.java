@@ -1,7 +1,9 @@
 package org.jiterate.profile;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
@@ -21,76 +23,54 @@ final class Gradients {
   /** A central step is shortened if its sagitta is more than this many times the expected one. */
   private static final double LARGEST_SAGITTA = 10;
 
-  private static final int[] NONE = {};
-
   private Gradients() {}
 
-  /**
-   * Returns the model at a sample; its metric is the given one, less any axis that was too long.
-   */
-  static LocalModel at(Workspace work, Lagrangian objective, Sample sample, Metric metric) {
-    double rise =
-        Math.max(
-            FORWARD_RISE * work.resolution(),
-            FORWARD_RISE_IN_NOISE * work.noise(objective, sample));
+  /** Returns the model at a sample, with the given metric less any axis that was too long. */
+  static LocalModel at(Lagrangian objective, Sample sample, Metric metric) {
+    Workspace work = objective.work();
+    double noise = objective.noise(sample);
+    double rise = Math.max(FORWARD_RISE * work.resolution, FORWARD_RISE_IN_NOISE * noise);
     // An error of order 1 in the metric adds up to n·h² to the EDM.
-    if (!work.isRough() && rise * work.size <= work.smoothTolerance()) {
-      DifferenceStencil stencil =
-          new DifferenceStencil(work, sample, metric, Math.sqrt(rise), NONE);
-      LocalModel model =
-          work.start.quality().hasGradient()
-              ? fromOwnGradient(work, stencil, sample, metric)
-              : new LocalModel(
-                  sample, stencil.forwardGradients(work.sampler.at(stencil.firstPoints())), metric);
+    if (!work.isRough && rise * work.size <= work.smoothTolerance()) {
+      LocalModel model = forward(work, sample, metric, Math.sqrt(rise));
       if (model.isFinite()) {
         return model;
       }
-      work.markRough();
+      work.isRough = true;
     }
-    return central(work, objective, sample, metric);
-  }
-
-  private static LocalModel central(
-      Workspace work, Lagrangian objective, Sample sample, Metric metric) {
     // Longer steps would let the cubic terms of a bent valley into the gradient.
-    double step =
-        Math.sqrt(
-            Math.max(
-                work.smoothTolerance() / 2, CENTRAL_RISE_IN_NOISE * work.noise(objective, sample)));
+    double step = Math.sqrt(Math.max(work.smoothTolerance() / 2, CENTRAL_RISE_IN_NOISE * noise));
     double[] multipliers = objective.multipliers(sample);
-    ToDoubleFunction<Sample> height = point -> point.sum(multipliers);
-    DifferenceStencil stencil = new DifferenceStencil(work, sample, metric, step, NONE);
-    double[] asked = stencil.lengths.clone();
-    stencil.adapt(height, 0, LARGEST_SAGITTA);
-    double[][] axes = stencil.axes.clone();
-    for (int k = 0; k < axes.length; k++) {
-      if (stencil.lengths[k] < asked[k] && !stencil.isBlocked(k) && !stencil.isBent(k)) {
-        double curved = stencil.lengths[k] / Math.sqrt(Math.abs(stencil.sagitta(height, k)));
-        axes[k] = Vectors.scaled(Math.min(1, curved), axes[k]);
-      }
+    DifferenceStencil stencil = new DifferenceStencil(work, sample, metric, step);
+    stencil.adapt(point -> point.sum(multipliers), 0, LARGEST_SAGITTA);
+    List<double[]> axes = new ArrayList<>();
+    for (DifferenceStencil.Line line : stencil.lines) {
+      boolean isTooLong =
+          line.length < Math.min(step, line.room()) && !line.isBlocked && !line.isBent;
+      double curved =
+          line.length / Math.sqrt(Math.abs(line.sagitta(point -> point.sum(multipliers))));
+      axes.add(Vectors.scaled(isTooLong ? Math.min(1, curved) : 1, line.axis));
     }
-    return new LocalModel(sample, stencil.gradients(), new Metric(axes));
+    return new LocalModel(
+        sample, stencil.gradients(true), new Metric(axes.toArray(double[][]::new)));
   }
 
-  /** One call checks FCN's gradient; the result is NaN if that would spoil the EDM. */
-  private static LocalModel fromOwnGradient(
-      Workspace work, DifferenceStencil stencil, Sample sample, Metric metric) {
-    List<double[]> points = stencil.firstPoints();
-    double[][] gradients = stencil.forwardGradients(work.sampler.observe(points));
-    gradients[0] = work.sampler.ownGradient(sample.at());
-    double[] step = new double[work.size];
-    double[] shares = Vectors.mixture(work.size, 0);
-    for (int k = 0; k < step.length; k++) {
-      Vectors.add(step, Math.abs(shares[k]), Vectors.plus(points.get(k), -1, sample.at()));
-    }
-    Sample check = work.sampler.at(work.moved(sample.at(), 1, step));
-    double rise = metric.squaredDistance(sample.at(), check.at());
-    double expected = Vectors.dot(gradients[0], Vectors.plus(check.at(), -1, sample.at())) + rise;
-    double allowed =
-        Math.sqrt(rise * work.smoothTolerance() / work.size)
-            + Noise.margin(work.noise(Lagrangian.CHI2, sample));
-    if (!(Math.abs(check.chi2() - sample.chi2() - expected) <= allowed)) {
-      gradients[0][0] = Double.NaN;
+  /** One call checks FCN's own gradient; the result is NaN if that would spoil the EDM. */
+  private static LocalModel forward(Workspace work, Sample sample, Metric metric, double length) {
+    DifferenceStencil stencil = new DifferenceStencil(work, sample, metric, length);
+    Optional<double[]> own = work.sampler.ownGradient(sample.at());
+    double[][] gradients =
+        stencil.measure(own.isPresent() ? work.sampler::observe : work.sampler::at, false);
+    if (own.isPresent()) {
+      double[] mixed = metric.step(Vectors.mixture(work.size, 0));
+      Sample check = work.sampler.at(work.projected(sample.at(), length, mixed, metric));
+      double rise = metric.squaredLength(sample.stepTo(check));
+      double miss =
+          check.chi2() - sample.chi2() - Vectors.dot(own.get(), sample.stepTo(check)) - rise;
+      double allowed =
+          Math.sqrt(rise * work.smoothTolerance() / work.size)
+              + Noise.margin(work.chi2.noise(sample));
+      gradients[0] = Vectors.scaled(Math.abs(miss) <= allowed ? 1 : Double.NaN, own.get());
     }
     return new LocalModel(sample, gradients, metric);
   }

@@ -2,6 +2,7 @@ package org.jiterate.profile;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Vectors;
 
 /**
@@ -9,52 +10,37 @@ import org.jiterate.numeric.Vectors;
  * The quadratic term is the paper's imagined measurement t ± w of x. It reaches the parts of a
  * profile that are not convex, where no λ alone has a minimum.
  */
-record Lagrangian(List<Constraint> constraints) {
-  static final Lagrangian CHI2 = new Lagrangian(List.of());
+record Lagrangian(Workspace work, List<Constraint> constraints) {
+  /** A line search cannot see a fall of less than this many times the noise. */
+  private static final double VISIBLE_FALL = 3;
+
+  /** A sagitta of this times √n·σ keeps the noise of the matrix's eigenvalues to about 0.2. */
+  private static final double SAGITTA_IN_NOISE = 20;
 
   /**
-   * The terms of one observable.
-   *
-   * @param weights the weight of each quantity in x
-   * @param target t
-   * @param lambda λ
-   * @param width w, which is infinite if there is no quadratic term
+   * The terms of one x, a weighted sum of the quantities. Without a quadratic one, w is infinite.
    */
   record Constraint(double[] weights, double target, double lambda, double width) {
-    double value(Sample sample) {
-      return lambda * (sample.sum(weights) - target) + pull(sample) * pull(sample);
-    }
-
-    double multiplier(Sample sample) {
-      return lambda + 2 * pull(sample) / width;
-    }
-
-    private double pull(Sample sample) {
+    double pull(Sample sample) {
       return Double.isInfinite(width) ? 0 : (sample.sum(weights) - target) / width;
+    }
+
+    double[] pullGradient(LocalModel model) {
+      return Vectors.scaled(1 / width, model.gradient(weights));
     }
   }
 
   Lagrangian with(double[] weights, double target, double lambda, double width) {
     Constraint added = new Constraint(weights, target, lambda, width);
-    return new Lagrangian(Stream.concat(constraints.stream(), Stream.of(added)).toList());
-  }
-
-  /** Returns F with the same slopes at a sample, and terms no stiffer than this rise calls for. */
-  Lagrangian softened(Sample at, double rise) {
-    Lagrangian soft = CHI2;
-    for (Constraint term : constraints) {
-      double lambda = term.multiplier(at);
-      double width = Math.max(term.width, Math.sqrt(rise) / Math.abs(lambda));
-      soft = soft.with(term.weights, at.sum(term.weights), lambda, width);
-    }
-    return soft;
+    return new Lagrangian(work, Stream.concat(constraints.stream(), Stream.of(added)).toList());
   }
 
   /** Returns F, which is NaN where χ² or an observable is. */
   double at(Sample sample) {
     double value = sample.chi2();
-    for (Constraint constraint : constraints) {
-      value += constraint.value(sample);
+    for (Constraint term : constraints) {
+      double pull = term.pull(sample);
+      value += term.lambda * (sample.sum(term.weights) - term.target) + pull * pull;
     }
     return value;
   }
@@ -62,26 +48,41 @@ record Lagrangian(List<Constraint> constraints) {
   /** Returns the derivative of F by each quantity: 1 for χ², and the effective λ for the others. */
   double[] multipliers(Sample sample) {
     double[] multipliers = Vectors.unit(sample.values().length, 0);
-    for (Constraint constraint : constraints) {
-      Vectors.add(multipliers, constraint.multiplier(sample), constraint.weights);
+    for (Constraint term : constraints) {
+      Vectors.add(multipliers, term.lambda + 2 * term.pull(sample) / term.width, term.weights);
     }
     return multipliers;
   }
 
-  /** Returns the effective λ of the term that was added last. */
-  double lastMultiplier(Sample sample) {
-    return constraints.get(constraints.size() - 1).multiplier(sample);
+  /** Returns the rms noise of F. */
+  double noise(Sample near) {
+    return work.noise(multipliers(near), near);
+  }
+
+  /** Returns the EDM at which a fit ends. */
+  double tolerance(Sample near) {
+    return Math.max(work.smoothTolerance(), VISIBLE_FALL * noise(near));
+  }
+
+  /** Returns the rise h² that the curvature should cause at the step of a second difference. */
+  double sagitta(Sample near) {
+    double aboveNoise = SAGITTA_IN_NOISE * Math.sqrt(work.size) * noise(near);
+    return Math.max(work.smoothTolerance() / 2, Math.min(aboveNoise, work.level));
   }
 
   double[] gradient(LocalModel model) {
     return model.gradient(multipliers(model.sample()));
   }
 
+  QuadraticStep newton(LocalModel model) {
+    return QuadraticStep.of(model.at(), gradient(model), metric(model), work.bounds);
+  }
+
   /** Returns the metric of F: the model's, with the quadratic terms. */
   Metric metric(LocalModel model) {
     Metric metric = model.metric();
-    for (Constraint constraint : constraints) {
-      metric = metric.withSquare(pullGradient(constraint, model));
+    for (Constraint term : constraints) {
+      metric = metric.withSquare(term.pullGradient(model));
     }
     return metric;
   }
@@ -90,25 +91,20 @@ record Lagrangian(List<Constraint> constraints) {
   LocalModel withMetric(LocalModel model, Metric ofF) {
     Metric metric = ofF;
     for (int last = constraints.size() - 1; last >= 0; last--) {
-      Metric without = new Lagrangian(constraints.subList(0, last)).metric(model);
-      metric = metric.withoutSquare(pullGradient(constraints.get(last), model), without);
+      Metric without = new Lagrangian(work, constraints.subList(0, last)).metric(model);
+      metric = metric.withoutSquare(constraints.get(last).pullGradient(model), without);
     }
     return model.with(metric);
   }
 
   /** Returns the later model, with the metric updated by the change of the gradients. */
   LocalModel updated(LocalModel before, LocalModel after) {
-    double[] step = Vectors.plus(after.at(), -1, before.at());
-    double[] multipliers = multipliers(after.sample());
-    double[] change = Vectors.plus(after.gradient(multipliers), -1, before.gradient(multipliers));
-    for (Constraint constraint : constraints) {
-      double[] pull = pullGradient(constraint, after);
+    double[] step = before.sample().stepTo(after.sample());
+    double[] change = Vectors.minus(gradient(after), before.gradient(multipliers(after.sample())));
+    for (Constraint term : constraints) {
+      double[] pull = term.pullGradient(after);
       Vectors.add(change, 2 * Vectors.dot(pull, step), pull);
     }
     return withMetric(after, metric(after).updated(step, change));
-  }
-
-  private static double[] pullGradient(Constraint constraint, LocalModel model) {
-    return Vectors.scaled(1 / constraint.width, model.gradient(constraint.weights));
   }
 }

@@ -2,9 +2,8 @@ package org.jiterate.profile;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import org.jiterate.numeric.LineFunction;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.NoiseEstimate;
 import org.jiterate.numeric.Vectors;
 
@@ -22,66 +21,59 @@ final class LineNoise {
   private static final double NOTABLE = 1e-3;
 
   /** ITERATE's noise was a kink if a line beside the minimum shows this many times less. */
-  private static final double UNCONFIRMED = 20;
+  private static final double UNCONFIRMED = 4;
 
   private LineNoise() {}
 
-  /** Returns the noise that ITERATE has claimed, or far less if that was a kink. */
-  static double confirmed(Workspace work) {
+  /** Returns the start with the noise that ITERATE has claimed, or far less if that was a kink. */
+  static ProfileStart confirmed(Workspace work) {
     ProfileStart start = work.start;
-    double claimed = start.quality().noise();
-    if (claimed <= NOTABLE * work.level) {
-      return claimed;
-    }
+    Sample centre = work.sampler.origin.sample();
     double[] step = work.startMetric.step(Vectors.mixture(work.size, 0));
     double[] end =
         work.projected(start.centre(), Math.sqrt(work.level) / 4, step, work.startMetric);
+    double claimed = start.quality().noise();
     double found =
-        between(
-            work, start.centre(), end, work.sampler::at, Sample::chi2, work.sampler.rounding(0, 0));
-    return found < claimed / UNCONFIRMED ? found : claimed;
+        claimed > NOTABLE * work.level
+            ? between(work, 0, centre, end, work.sampler.origin.rounding(0, centre))
+            : claimed;
+    return found < claimed / UNCONFIRMED ? start.with(start.fval(), start.axes(), found) : start;
   }
 
   /**
    * Measures the noise of χ² anew, and tells the workspace if it is well above what was known. A
    * single jump looks like noise, but on one side of the point only.
    */
-  static boolean findsMore(Workspace work, Lagrangian objective, LocalModel model) {
-    double known = work.noise(Lagrangian.CHI2, model.sample());
-    double length = LENGTH_IN_STEPS * Math.sqrt(work.sagitta(objective, model.sample()));
+  static boolean findsMore(Lagrangian objective, LocalModel model) {
+    Workspace work = objective.work();
+    double known = work.chi2.noise(model.sample());
+    double length = LENGTH_IN_STEPS * Math.sqrt(objective.sagitta(model.sample()));
     Metric metric = objective.metric(model);
     double[] step = metric.step(Vectors.mixture(work.size, 1));
     double found = Double.POSITIVE_INFINITY;
-    for (double sign : new double[] {1, -1}) {
-      double[] end = work.projected(model.at(), sign * length, step, metric);
-      found =
-          Math.min(found, between(work, model.at(), end, work.sampler::at, Sample::chi2, known));
+    for (double signed : new double[] {length, -length}) {
+      double[] end = work.projected(model.at(), signed, step, metric);
+      found = Math.min(found, between(work, 0, model.sample(), end, known));
       if (!(found > NoiseEstimate.CHANCE * known && found < work.level)) {
         return false;
       }
     }
-    work.setNoise(0, found);
+    work.noise[0] = found;
     return true;
   }
 
-  /** Returns the rms noise of a height on the way from one point to another, or the floor. */
-  static double between(
-      Workspace work,
-      double[] from,
-      double[] to,
-      Function<List<double[]>, List<Sample>> evaluate,
-      ToDoubleFunction<Sample> height,
-      double floor) {
-    double[] half = Vectors.scaled(0.45, Vectors.plus(to, -1, from));
-    double[] middle = work.moved(to, -1, half);
-    double base = height.applyAsDouble(evaluate.apply(List.of(middle)).get(0));
-    LineFunction line =
-        positions ->
-            evaluate
-                .apply(Arrays.stream(positions).mapToObj(t -> work.moved(middle, t, half)).toList())
-                .stream()
-                .mapToDouble(sample -> height.applyAsDouble(sample) - base)
-                .toArray();
+  /** Returns the rms noise of a quantity on the way from one point to another, or the floor. */
+  static double between(Workspace work, int quantity, Sample from, double[] to, double floor) {
+    double[] way = Vectors.minus(to, from.at());
+    LineFunction whole =
+        positions -> {
+          List<double[]> points =
+              Arrays.stream(positions).mapToObj(t -> work.moved(from.at(), t, way)).toList();
+          List<Sample> samples =
+              quantity == 0 ? work.sampler.at(points) : work.sampler.observe(points);
+          return samples.stream().mapToDouble(sample -> sample.values()[quantity]).toArray();
+        };
+    LineFunction line = whole.around(0.55, 0.45);
     double[] rises = NoiseEstimate.sample(line);
     // The estimate expects rises of order 1, and an observable may have any unit.
     double unit = Vectors.safeNorm(rises);
@@ -90,9 +82,7 @@ final class LineNoise {
     }
     LineFunction scaled = positions -> Vectors.scaled(1 / unit, line.risesAt(positions));
     double noise =
-        unit
-            * NoiseEstimate.measure(
-                scaled, Vectors.scaled(1 / unit, rises), 0, floor / unit, LINES);
-    return Double.isFinite(noise) ? noise : floor;
+        NoiseEstimate.measure(scaled, Vectors.scaled(1 / unit, rises), 0, floor / unit, LINES);
+    return Double.isFinite(noise) ? unit * noise : floor;
   }
 }

@@ -1,12 +1,11 @@
 package org.jiterate.profile;
 
-import java.util.Arrays;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Vectors;
 
 /**
  * What a fit knows at one point, and hands on to the next fit.
  *
- * @param sample the point
  * @param gradients the gradient of each quantity in the parameters
  * @param metric the second derivatives of χ² + ΣλX, without those of any quadratic term
  */
@@ -18,19 +17,22 @@ record LocalModel(Sample sample, double[][] gradients, Metric metric) {
   /** Returns the gradient of a weighted sum of the quantities. */
   double[] gradient(double[] weights) {
     double[] sum = new double[at().length];
-    for (int q = 0; q < weights.length; q++) {
-      if (weights[q] != 0) {
-        Vectors.add(sum, weights[q], gradients[q]);
-      }
+    for (int q : Vectors.where(weights.length, q -> weights[q] != 0)) {
+      Vectors.add(sum, weights[q], gradients[q]);
     }
     return sum;
   }
 
   boolean isFinite() {
-    return Arrays.stream(gradients).allMatch(Vectors::isFinite);
+    return Vectors.isFinite(gradients);
   }
 
   LocalModel with(Metric other) {
     return new LocalModel(sample, gradients, other);
+  }
+
+  /** Returns these gradients and this metric as a guess for another point. */
+  LocalModel movedTo(Sample other) {
+    return new LocalModel(other, gradients, metric);
   }
 }

@@ -1,14 +1,21 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.jiterate.eval.internal.Answer;
+import java.util.stream.IntStream;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.FcnSource;
+import org.jiterate.eval.internal.Lockstep;
+import org.jiterate.eval.internal.SharedBudget;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
@@ -28,22 +35,16 @@ public final class OtherMinima {
 
   private static final double SAME = 0.05;
 
-  /** Two minima differ if χ² between them is above both by this much, besides its noise. */
-  private static final double BARRIER = 2e-3;
-
-  /** A point without a barrier before it is a new minimum only if it is this much lower. */
-  private static final double FAR_LOWER = Profile.REFINEMENT;
-
   /** The resolution of a last fit, with the measured metric: a 100th of the usual one. */
   private static final double POLISHED = 0.01;
 
-  private final CallBudget budget;
+  private final SharedBudget budget;
   private final Minimiser minimiser;
   private final List<ProfileStart> minima = new ArrayList<>();
 
   /** Prepares a search from this minimum. */
   public OtherMinima(ProfileStart start, Calls calls, Minimiser minimiser) {
-    budget = new CallBudget(calls);
+    budget = new SharedBudget(calls);
     this.minimiser = minimiser;
     minima.add(start);
   }
@@ -60,14 +61,13 @@ public final class OtherMinima {
    */
   public Optional<Outcome> search() {
     ProfileStart start = minima.get(0);
-    Optional<Outcome> stop = Optional.empty();
+    Set<ProfileStart> searched = new HashSet<>();
+    Optional<Outcome> cause = Optional.empty();
     try {
-      List<ProfileStart> searched = new ArrayList<>();
       while (start.axes().length > 0
           && searched.size() < MAX_SEARCHES
-          && !searched.contains(minima().get(0))) {
+          && searched.add(minima().get(0))) {
         ProfileStart lowest = minima().get(0);
-        searched.add(lowest);
         for (int k = 0; k < LEVELS.length && (k == 0 || minima.size() == 1); k++) {
           // A sketch needs no proof of the axes, so they are trusted as far as the start's.
           searchAround(
@@ -76,115 +76,95 @@ public final class OtherMinima {
               LEVELS[k]);
         }
       }
-    } catch (SearchAborted aborted) {
-      stop = Optional.of(aborted.outcome);
+    } catch (StoppedException stop) {
+      cause = Optional.of(Outcome.of(stop));
     }
-    budget.last(start.parameters());
-    return stop;
+    if (budget.calls().count() > 1) {
+      budget.calls().last(start.parameters());
+    }
+    return cause;
   }
 
   private void searchAround(ProfileStart given, double level) {
     int size = given.axes().length;
-    budget.stage("other minima", 60L * size * (size + 2));
-    Answer fcn = budget.atMinimum(given);
-    Workspace plain = workspace(budget, given, fcn, List.of(), level);
-    ProfileStart from = given.withNoise(LineNoise.confirmed(plain)).withoutGradient();
+    budget.calls().stage("other minima", 60L * size * (size + 2));
+    Origin.call(given, budget.calls());
+    ProfileStart from = LineNoise.confirmed(workspace(budget, given, List.of(), level));
     Sample[] floors = new Sample[2 * size];
     List<Consumer<FcnSource>> searches = new ArrayList<>();
-    for (int k : Vectors.where(floors.length, k -> true)) {
-      int index = from.space().indices()[k / 2];
-      double sign = k % 2 == 0 ? 1 : -1;
-      searches.add(
-          source ->
-              floors[k] =
-                  descent(workspace(source, from, fcn, List.of(p -> sign * p[index]), level)));
+    for (int k : IntStream.range(0, floors.length).toArray()) {
+      ToDoubleFunction<double[]> x = p -> (k % 2 == 0 ? 1 : -1) * p[from.space().indices()[k / 2]];
+      searches.add(source -> floors[k] = descent(workspace(source, from, List.of(x), level)));
     }
     Lockstep.run(budget, searches);
-    for (Sample floor :
-        List.of(floors).stream().sorted(Comparator.comparingDouble(Sample::chi2)).toList()) {
-      consider(workspace(budget, from, fcn, List.of(), 1), floor.at());
+    Arrays.sort(floors, Comparator.comparingDouble(Sample::chi2));
+    for (Sample floor : floors) {
+      if (!isKnown(floor)) {
+        consider(workspace(budget, from, List.of(), 1), floor.at());
+      }
     }
   }
 
   private Workspace workspace(
-      FcnSource source,
-      ProfileStart start,
-      Answer fcn,
-      List<ToDoubleFunction<double[]>> observables,
-      double level) {
-    double[] values =
-        observables.stream().mapToDouble(x -> x.applyAsDouble(start.parameters())).toArray();
+      FcnSource source, ProfileStart start, List<ToDoubleFunction<double[]>> x, double level) {
     Sampler sampler =
-        new Sampler(
-            source,
-            new Sampler.Origin(start, fcn, observables, values),
-            level,
-            Double.NEGATIVE_INFINITY);
+        new Sampler(source, Origin.of(start, new double[0], x), level, Double.NEGATIVE_INFINITY);
     return new Workspace(sampler, minimiser, start, level);
   }
 
   /** Follows the profile of the workspace's observable up to the level, and descends from there. */
   private Sample descent(Workspace given) {
-    Basin basin = new Basin(given, given.sampler.origin());
+    Basin basin = new Basin(given, given.sampler.origin.sample());
     if (!basin.minimum.isFinite()) {
       return basin.minimum.sample();
     }
     Workspace work = basin.workspace();
     LocalModel end =
-        new Continuation(new EndProblem(work, Lagrangian.CHI2, new double[] {0, 1}, basin.minimum))
-            .sketch();
+        new Continuation(new EndProblem(work.chi2, new double[] {0, 1}, basin.minimum)).sketch();
     work.resolve(1);
-    return new ConstrainedFit(work, Lagrangian.CHI2, end)
-        .toWithin(
-            at ->
-                isKnown(at.at())
-                    ? Double.POSITIVE_INFINITY
-                    : Math.max(DESCENDED, work.tolerance(Lagrangian.CHI2, at)))
-        .lowest()
-        .sample();
+    ConstrainedFit fit = new ConstrainedFit(work.chi2, end);
+    fit.minimise(at -> isKnown(at) ? Double.POSITIVE_INFINITY : DESCENDED);
+    return fit.model.sample();
   }
 
-  private boolean isKnown(double[] point) {
-    return minima.stream().anyMatch(known -> known.isNear(point, SAME));
+  private boolean isKnown(Sample sample) {
+    return minima.stream().anyMatch(known -> known.isNear(sample.at(), SAME));
   }
 
   /** Adds the minimum near a point, if the judge confirms it and it is none of the known ones. */
   private void consider(Workspace work, double[] point) {
-    if (isKnown(point) || !isNew(work, work.sampler.at(point))) {
+    Sample floor = work.sampler.at(point);
+    if (!isNew(work, floor)) {
       return;
     }
-    JudgedFit fit = JudgedFit.ofChi2(work, work.sampler.at(point));
+    JudgedFit fit = JudgedFit.ofChi2(work, floor);
     Sample found = fit.model().sample();
-    boolean counts = fit.failure().isEmpty() || fval(work, found) < minima().get(0).fval();
-    if (counts && !isKnown(found.at()) && isNew(work, found)) {
-      LocalModel model =
-          MeasuredMetric.of(work, Lagrangian.CHI2, fit.model(), true)
-              .map(MeasuredMetric::model)
-              .orElse(fit.model());
+    if ((fit.outcome().isValid() || found.chi2() < work.start.riseTo(minima().get(0).fval()))
+        && isNew(work, found)) {
+      ConstrainedFit last = ConstrainedFit.measuredAt(work.chi2, fit.model(), true);
+      double[][] axes = last.model.metric().axes;
       work.resolve(POLISHED);
-      Sample lowest = new ConstrainedFit(work, Lagrangian.CHI2, model).lowest().sample();
-      minima.add(minima.get(0).movedTo(lowest.at(), fval(work, lowest), model.metric().axes));
+      Sample lowest = last.lowest().sample();
+      double fval = work.start.fval() + lowest.chi2() * work.start.quality().errorDef();
+      minima.add(minima.get(0).movedTo(lowest.at(), fval, axes));
     }
   }
 
-  private static double fval(Workspace work, Sample sample) {
-    return work.start.fval() + sample.chi2() * work.start.quality().errorDef();
-  }
-
-  /** The hill-valley test, on the straight line to each known minimum. */
+  /** A new minimum is far lower than each known one, or has a barrier on the line to it. */
   private boolean isNew(Workspace work, Sample sample) {
-    double margin = BARRIER + Noise.margin(work.noise(Lagrangian.CHI2, sample));
+    boolean isNew = Double.isFinite(sample.chi2()) && !isKnown(sample);
     for (ProfileStart known : minima) {
-      double chi2 = (known.fval() - work.start.fval()) / work.start.quality().errorDef();
-      double[] step = Vectors.plus(known.centre(), -1, sample.at());
+      double chi2 = work.start.riseTo(known.fval());
+      double[] step = Vectors.minus(known.centre(), sample.at());
       List<double[]> between =
           DoubleStream.of(0.25, 0.5, 0.75).mapToObj(t -> work.moved(sample.at(), t, step)).toList();
-      double rim = Math.max(chi2, sample.chi2()) + margin;
-      if (sample.chi2() > chi2 - FAR_LOWER
-          && work.sampler.at(between).stream().allMatch(s -> s.chi2() <= rim)) {
-        return false;
-      }
+      double rim =
+          Math.max(chi2, sample.chi2()) + Profile.LOWER + Noise.margin(work.chi2.noise(sample));
+      isNew =
+          isNew
+              && (sample.chi2() < chi2 - Profile.REFINEMENT
+                  || !work.sampler.at(between).stream().allMatch(s -> s.chi2() <= rim));
     }
-    return Double.isFinite(sample.chi2());
+    return isNew;
   }
 }

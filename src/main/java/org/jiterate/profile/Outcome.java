@@ -2,9 +2,7 @@ package org.jiterate.profile;
 
 import org.jiterate.eval.internal.StoppedException;
 
-/**
- * How a search ended. {@code org.jiterate.LagrangeStatus} has the same names, and explains them.
- */
+/** How a search ended. {@code org.jiterate.LagrangeNotes} puts each into words. */
 public enum Outcome {
   FOUND,
   AT_LIMIT,
@@ -16,7 +14,11 @@ public enum Outcome {
   INTERRUPTED,
   UNDEFINED,
   TOO_NOISY,
-  NOT_CONVERGED;
+  NOT_SMOOTH,
+  SLANTED_WALL,
+  OBSERVABLE_JUMPS,
+  NO_PROGRESS,
+  TOO_FLAT;
 
   static Outcome of(StoppedException stop) {
     return stop.reason() == StoppedException.Reason.CALL_LIMIT ? OUT_OF_CALLS : INTERRUPTED;
@@ -26,8 +28,12 @@ public enum Outcome {
     return this == OUT_OF_CALLS || this == INTERRUPTED;
   }
 
-  /** Returns whether the search gave the number that was asked for. */
-  public boolean isValid() {
+  /** Returns whether the fits got no farther, as they might from another start. */
+  boolean isStalled() {
+    return this == NOT_SMOOTH || this == NO_PROGRESS;
+  }
+
+  boolean isValid() {
     return this == FOUND || this == AT_LIMIT || this == AT_EXTREMUM;
   }
 }

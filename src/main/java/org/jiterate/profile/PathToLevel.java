@@ -3,27 +3,20 @@ package org.jiterate.profile;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.RaySearch;
 import org.jiterate.numeric.Vectors;
-import org.jiterate.profile.PredictorStep.Stop;
 
 /**
  * Follows one path from a fit until χ² reaches the level, x stops rising as its gradient promises,
  * or a limit or a jump is met. A jump counts only if it does not shrink down to the last bit.
  */
 final class PathToLevel {
-  /** A curve along which χ² stays below the level for this many first steps has no end. */
+  /** A path along which χ² stays below the level for this many first steps has no end. */
   private static final double FARTHEST = 1e9;
 
-  /** A bracket of this relative width is bisected as a possible jump. */
-  private static final double NARROWEST = 1e-9;
-
-  /** A step ends where x falls short of its linear prediction by a share within this range. */
-  private static final double LEAST_SHORTFALL = 0.25;
-
-  private static final double MOST_SHORTFALL = 0.45;
+  /** A step ends where x falls short of its linear prediction by this share, give or take 0.1. */
+  private static final double SHORTFALL = 0.35;
 
   /** A jump of χ² by less than this share of the level is roughness, not a wall. */
   private static final double ROUGHNESS = 0.01;
@@ -31,7 +24,11 @@ final class PathToLevel {
   /** A smooth rise is found in fewer tries; one that needs more may be a wall. */
   private static final int TRIES_FOR_A_SMOOTH_RISE = 10;
 
-  private static final int MAX_BISECTIONS = 80;
+  /**
+   * Where a path has ended: FOUND at the level, AT_EXTREMUM if x levels off or a limit comes first,
+   * AT_LIMIT if a wall has become a limit, or else why it cannot go on.
+   */
+  record Step(Outcome stop, Sample sample) {}
 
   private final EndProblem problem;
   private final Workspace work;
@@ -41,11 +38,8 @@ final class PathToLevel {
   private final double tolerance;
   private final double gap;
   private final RaySearch ray;
+  private final Bracket bracket;
   private Sample earlier;
-  private Sample inside;
-  private Sample outside;
-  private double measure;
-  private int tries;
 
   /** Prepares a path whose first step is at 1, and which may miss the level by the tolerance. */
   PathToLevel(
@@ -59,102 +53,91 @@ final class PathToLevel {
     gap = problem.gap(from);
     ray =
         new RaySearch(
-            new RaySearch.Goal(Math.abs(gap), 0, 1, FARTHEST, NARROWEST), Double.POSITIVE_INFINITY);
+            new RaySearch.Goal(Math.abs(gap), 0, 1, FARTHEST, 1 / FARTHEST),
+            Double.POSITIVE_INFINITY);
+    bracket = new Bracket(from, from);
     earlier = from;
-    inside = from;
-    outside = from;
   }
 
-  PredictorStep follow() {
-    if (Math.abs(gap) <= tolerance) {
-      return stopAt(from, Stop.LEVEL);
-    }
-    while (ray.end() == RaySearch.End.SEARCHING) {
+  Step follow() {
+    Optional<Step> end =
+        Optional.of(new Step(Outcome.FOUND, from)).filter(here -> Math.abs(gap) <= tolerance);
+    while (end.isEmpty()
+        && ray.end() == RaySearch.End.SEARCHING
+        && ray.distance() * FARTHEST * FARTHEST > 1) {
       double[] point = path.apply(ray.distance());
-      if (Arrays.equals(point, inside.at()) || ray.distance() < NARROWEST * NARROWEST) {
+      if (Arrays.equals(point, bracket.inside.at())) {
         break;
       }
-      Optional<PredictorStep> end = take(point);
-      if (end.isPresent()) {
-        return end.get();
-      }
-      ray.accept(Rays.capped(measure, Math.abs(gap)));
+      end = take(point);
     }
-    if (Arrays.equals(outside.at(), from.at())) {
-      return stopAt(
-          inside,
-          ray.end() == RaySearch.End.LEVEL && hasLevelledOff() ? Stop.UNBOUNDED : Stop.SHORT);
+    if (end.isEmpty() && !hasOvershot()) {
+      boolean isEndless = ray.end() == RaySearch.End.LEVEL && hasLevelledOff();
+      return new Step(isEndless ? Outcome.UNBOUNDED : Outcome.AT_EXTREMUM, bracket.inside);
     }
-    for (int i = 0; i < MAX_BISECTIONS; i++) {
-      double[] middle = work.moved(inside.at(), 0.5, Vectors.plus(outside.at(), -1, inside.at()));
-      if (Arrays.equals(middle, inside.at()) || Arrays.equals(middle, outside.at())) {
-        break;
-      }
-      Optional<PredictorStep> end = take(middle);
-      if (end.isPresent()) {
-        return end.get();
-      }
+    while (end.isEmpty() && bracket.isOpen()) {
+      end = take(bracket.middle());
     }
-    return diverges() ? stopAt(inside, Stop.UNBOUNDED) : atJump();
+    return end.orElseGet(() -> diverges() ? new Step(Outcome.UNBOUNDED, bracket.inside) : atJump());
   }
 
-  /** Ends the path at a point, or else narrows the bracket and sets the measure of the point. */
-  private Optional<PredictorStep> take(double[] point) {
+  /** Ends the path at a point, or else narrows the bracket. */
+  private Optional<Step> take(double[] point) {
     Sample sample = work.sampler.at(point);
-    tries++;
     double shortfall = shortfall(sample);
     double rise = Math.signum(gap) * (sample.chi2() - from.chi2());
     if (problem.x(sample) == Double.POSITIVE_INFINITY && problem.gap(sample) >= 0) {
-      return Optional.of(stopAt(inside, Stop.UNBOUNDED));
+      return Optional.of(new Step(Outcome.UNBOUNDED, bracket.inside));
     }
-    if (shortfall <= MOST_SHORTFALL && Math.abs(problem.gap(sample)) <= tolerance) {
-      boolean isWall = tries > TRIES_FOR_A_SMOOTH_RISE && findsWall(sample);
-      return Optional.of(isWall ? stopAt(from, Stop.NEW_LIMIT) : stopAt(sample, Stop.LEVEL));
+    if (shortfall <= SHORTFALL + 0.1 && Math.abs(problem.gap(sample)) <= tolerance) {
+      boolean isWall = bracket.halvings >= TRIES_FOR_A_SMOOTH_RISE && findsWall(sample);
+      return Optional.of(
+          isWall ? new Step(Outcome.AT_LIMIT, from) : new Step(Outcome.FOUND, sample));
     }
-    boolean levelsOff = shortfall <= MOST_SHORTFALL && shortfall >= LEAST_SHORTFALL && rise < gap;
-    if (levelsOff || (gap < 0 && !(rise > 0))) {
-      return Optional.of(stopAt(sample, Stop.SHORT));
+    if (gap < 0 ? !(rise > 0) : Math.abs(shortfall - SHORTFALL) <= 0.1 && rise < gap) {
+      return Optional.of(new Step(Outcome.AT_EXTREMUM, sample));
     }
-    measure = Math.max(rise, 2 * Math.abs(gap) * shortfall / (LEAST_SHORTFALL + MOST_SHORTFALL));
-    if (measure < ROUGHNESS * gap && standsStill(sample)) {
-      return Optional.of(stopAt(inside, Stop.SHORT));
+    return narrow(sample, Math.max(rise, Math.abs(gap) * shortfall / SHORTFALL));
+  }
+
+  /** Takes a sample whose measure is below the gap as inside, and any other as outside. */
+  private Optional<Step> narrow(Sample sample, double measure) {
+    boolean standsStill =
+        problem.x(sample) - problem.x(bracket.inside) <= problem.negligibleGain(bracket.inside);
+    // A growing step that gains nothing only leads out onto a plateau.
+    if (measure < ROUGHNESS * gap && standsStill && bracket.halvings > 0 && !hasOvershot()) {
+      return Optional.of(new Step(Outcome.AT_EXTREMUM, bracket.inside));
     }
-    if (measure < Math.abs(gap)) {
-      earlier = inside;
-      inside = sample;
-    } else {
-      outside = sample;
+    earlier = measure < Math.abs(gap) ? bracket.inside : earlier;
+    bracket.narrow(sample, measure < Math.abs(gap));
+    if (ray.end() == RaySearch.End.SEARCHING) {
+      ray.accept(Rays.capped(measure, Math.abs(gap)));
     }
     return Optional.empty();
   }
 
-  /** Returns whether a growing step has gained nothing, and so only leads out onto a plateau. */
-  private boolean standsStill(Sample sample) {
-    return tries > 1
-        && Arrays.equals(outside.at(), from.at())
-        && problem.x(sample) - problem.x(inside) <= problem.negligibleGain(inside);
+  private boolean hasOvershot() {
+    return !Arrays.equals(bracket.outside.at(), from.at());
   }
 
   /** Returns the share of its linear gain that x has not made, beyond its noise. */
   private double shortfall(Sample sample) {
-    double gain = problem.x(sample) - problem.x(from);
-    double linear = Vectors.dot(gradientOfX, Vectors.plus(sample.at(), -1, from.at()));
-    double lacking = linear - gain - problem.negligibleGain(from);
-    if (Double.isNaN(gain)) {
-      return gain;
-    }
-    return gap < 0 || lacking <= 0 ? 0 : lacking / Math.max(linear, lacking);
+    double linear = Vectors.dot(gradientOfX, from.stepTo(sample));
+    double lacking = linear - (problem.x(sample) - problem.x(from)) - problem.negligibleGain(from);
+    return (gap < 0 && !Double.isNaN(lacking)) || lacking <= 0
+        ? 0
+        : lacking / Math.max(linear, lacking);
   }
 
   /** One more step, a hundred times as long, must leave χ² as it is and gain as much again. */
   private boolean hasLevelledOff() {
+    Sample last = bracket.inside;
     Sample beyond = work.sampler.at(path.apply(100 * FARTHEST));
-    double noise = Noise.margin(work.noise(Lagrangian.CHI2, inside));
-    double gain = problem.x(inside) - problem.x(earlier);
-    return IntStream.range(0, work.size)
-            .anyMatch(i -> work.travel(inside.at(), i) > Math.sqrt(FARTHEST))
-        && beyond.chi2() - earlier.chi2() <= ROUGHNESS * problem.gap(inside) + noise
-        && problem.x(beyond) - problem.x(inside) > Math.max(gain, problem.negligibleGain(inside));
+    double gain = Math.max(problem.x(last) - problem.x(earlier), problem.negligibleGain(last));
+    return work.travel(last) > Math.sqrt(FARTHEST)
+        && beyond.chi2() - earlier.chi2()
+            <= ROUGHNESS * problem.gap(last) + Noise.margin(work.chi2.noise(last))
+        && problem.x(beyond) - problem.x(last) > gain;
   }
 
   /**
@@ -162,47 +145,51 @@ final class PathToLevel {
    * then drops or ends while χ² does not rise.
    */
   private boolean diverges() {
-    double near = problem.x(work.sampler.observe(path.apply(ray.distance() * (1 - 1e-6))));
-    double far = problem.x(work.sampler.observe(path.apply(ray.distance() * (1 - 1e-3))));
-    Sample last = work.sampler.observe(path.apply(ray.distance()));
-    double gain = problem.x(last) - near;
-    double linear = Vectors.safeNorm(work.startMetric.slopes(gradientOfX)) * Math.sqrt(work.level);
-    return !(problem.gap(outside) < 0)
+    Sample last = work.sampler.observe(before(0));
+    double near = problem.x(work.sampler.observe(before(1e-6)));
+    double far = problem.x(work.sampler.observe(before(1e-3)));
+    double linear = work.startMetric.errorOf(gradientOfX) * Math.sqrt(work.level);
+    double least =
+        Math.max((near - far) / 2, ROUGHNESS * problem.reach(last) + problem.noiseMargin(last));
+    return !(problem.gap(bracket.outside) < 0)
         && problem.reach(last) > linear / Math.sqrt(FARTHEST)
-        && gain > (near - far) / 2
-        && gain > ROUGHNESS * problem.reach(last) + problem.noiseMargin(last);
+        && problem.x(last) - near > least;
   }
 
-  private PredictorStep atJump() {
-    double jump = Math.abs(outside.chi2() - inside.chi2());
-    double drop = problem.x(inside) - problem.x(outside);
+  private Step atJump() {
+    Sample inside = bracket.inside;
+    double jump = Math.abs(bracket.outside.chi2() - inside.chi2());
+    double drop = problem.x(inside) - problem.x(bracket.outside);
     if (jump < ROUGHNESS * work.level + tolerance && !Double.isNaN(drop)) {
       if (drop > ROUGHNESS * problem.reach(inside) + problem.noiseMargin(inside)) {
-        return stopAt(inside, Stop.OBSERVABLE_JUMPS);
+        return new Step(Outcome.OBSERVABLE_JUMPS, inside);
       }
-      if (problem.gap(outside) * gap > 0) {
-        return stopAt(inside, Stop.SHORT);
+      if (problem.gap(bracket.outside) * gap > 0) {
+        return new Step(Outcome.AT_EXTREMUM, inside);
       }
-      work.setNoise(0, Math.max(work.noise(Lagrangian.CHI2, inside), jump / 2));
-      return stopAt(inside, Stop.LEVEL);
+      work.noise[0] = Math.max(work.noise[0], jump / 2);
+      return new Step(Outcome.FOUND, inside);
     }
-    if (findsWall(outside)) {
-      return stopAt(from, Stop.NEW_LIMIT);
+    if (findsWall(bracket.outside)) {
+      return new Step(Outcome.AT_LIMIT, from);
     }
-    Sample halfway = work.sampler.at(path.apply(ray.distance() / 2));
-    boolean gains = problem.gap(halfway) >= 0 && problem.x(halfway) > problem.x(from);
-    return stopAt(gains ? halfway : from, Double.isNaN(jump + drop) ? Stop.UNDEFINED : Stop.WALL);
+    // The valley may bend away from the wall, so a fit halfway there can go on.
+    Sample halfway = work.sampler.at(before(0.5));
+    return new Step(
+        Double.isNaN(jump + drop) ? Outcome.UNDEFINED : Outcome.SLANTED_WALL,
+        problem.gap(halfway) >= 0 ? halfway : from);
   }
 
   private boolean findsWall(Sample beyond) {
-    Sample before = work.sampler.at(path.apply(ray.distance() * (1 - 1e-3)));
-    double reach = Math.max(problem.reach(before), problem.reach(from));
-    Lagrangian objective =
-        problem.objective(before, reach > 0 ? work.level / reach : 0, Double.POSITIVE_INFINITY);
-    return new WallSearch(work, objective, before).toward(beyond).isPresent();
+    Sample near = work.sampler.at(before(1e-3));
+    double reach = Math.max(problem.reach(near), problem.reach(from));
+    double slope = reach > 0 ? work.level / reach : 0;
+    return new WallSearch(problem.objective(near, slope, Double.POSITIVE_INFINITY), near)
+        .findsToward(beyond);
   }
 
-  private static PredictorStep stopAt(Sample sample, Stop stop) {
-    return new PredictorStep(sample, stop, 0);
+  /** Returns the point that is this share of the way short of where the ray has ended. */
+  private double[] before(double share) {
+    return path.apply(ray.distance() * (1 - share));
   }
 }

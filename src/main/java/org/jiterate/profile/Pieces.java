@@ -10,8 +10,9 @@ final class Pieces {
   private Pieces() {}
 
   /** Returns the outermost of several ends; one that is not known makes the whole unknown. */
-  static ProfilePoint outermost(List<ProfilePoint> ends, double sign) {
-    return ends.stream()
+  static ProfilePoint outermost(List<List<ProfilePoint>> intervals, int sign) {
+    return intervals.stream()
+        .map(ends -> ends.get(sign < 0 ? 0 : 1))
         .max(
             Comparator.comparing((ProfilePoint end) -> end.outcome() == Outcome.UNBOUNDED)
                 .thenComparing(end -> !end.outcome().isValid())

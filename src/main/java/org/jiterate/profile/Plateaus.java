@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
@@ -24,44 +27,50 @@ final class Plateaus {
 
   private static final int BISECTIONS_FOR_A_DIP = 12;
 
+  /** The changes of one parameter that raise F, the shorter first; infinite if there is none. */
+  private record Walls(double shorter, double longer, boolean isPlateau) {
+    boolean isLopsided() {
+      return Double.isInfinite(longer) || Math.abs(longer) > LOPSIDED * Math.abs(shorter);
+    }
+  }
+
+  /** The first of the lowest points on the rays; later ones lie far out. */
+  Sample lowest;
+
   private final Workspace work;
   private final Lagrangian objective;
   private final LocalModel from;
   private final double rise;
+  private final double noise;
   private final List<double[]> steps;
-
-  /** The change of each parameter, up and down, that raises F; infinite if there is none. */
-  private final double[] up;
-
-  private final double[] down;
-  private final boolean[] isPlateau;
-  private Sample lowest;
+  private final List<Walls> walls = new ArrayList<>();
 
   /** Follows the parameters until F has risen by up to this much, or visibly if that is more. */
-  Plateaus(Workspace work, Lagrangian objective, LocalModel from, double least) {
-    this.work = work;
+  Plateaus(Lagrangian objective, LocalModel from, double least) {
     this.objective = objective;
     this.from = from;
-    rise = Math.max(least, work.sagitta(objective, from.sample()));
+    work = objective.work();
     lowest = from.sample();
-    steps = Rays.alongParameters(objective.metric(from), from.at(), Math.sqrt(rise / 3));
-    List<Optional<Sample>> ends = Rays.follow(work, from.sample(), steps, this::noted, rise);
-    up = new double[work.size];
-    down = new double[work.size];
-    Arrays.setAll(up, i -> ends.get(2 * i).map(s -> move(s, i)).orElse(Double.POSITIVE_INFINITY));
-    Arrays.setAll(
-        down, i -> ends.get(2 * i + 1).map(s -> move(s, i)).orElse(Double.NEGATIVE_INFINITY));
-    isPlateau = new boolean[work.size];
+    rise = Math.max(least, objective.sagitta(lowest));
+    noise = Noise.margin(objective.noise(lowest));
+    steps = Rays.alongParameters(work, objective.metric(from), from.at(), Math.sqrt(rise / 3));
+    List<Optional<Sample>> ends = Rays.follow(work, lowest, steps, sample -> noted(sample) / rise);
     for (int i = 0; i < work.size; i++) {
-      isPlateau[i] = isPlateau(i, ends);
+      walls.add(walls(i, ends.get(2 * i), ends.get(2 * i + 1)));
     }
   }
 
-  /** Keeps the first of points that are about equally low, since later ones lie far out. */
+  /** Follows these steps both ways too, and returns the lowest point so far. */
+  Sample lowestAlong(List<double[]> more) {
+    Rays.follow(work, from.sample(), more, sample -> noted(sample) / rise);
+    return lowest;
+  }
+
   private double noted(Sample sample) {
-    double least =
-        work.smoothTolerance() / LOPSIDED + Noise.margin(work.noise(objective, from.sample()));
-    lowest = objective.at(sample) < objective.at(lowest) - least ? sample : lowest;
+    lowest =
+        change(sample) < change(lowest) - work.smoothTolerance() / LOPSIDED - noise
+            ? sample
+            : lowest;
     return change(sample);
   }
 
@@ -69,109 +78,86 @@ final class Plateaus {
     return objective.at(sample) - objective.at(from.sample());
   }
 
-  private double move(Sample end, int parameter) {
-    return end.at()[parameter] - from.at()[parameter];
-  }
-
-  private double shorter(int parameter) {
-    return up[parameter] < -down[parameter] ? up[parameter] : down[parameter];
-  }
-
-  private double longer(int parameter) {
-    return up[parameter] < -down[parameter] ? down[parameter] : up[parameter];
-  }
-
-  private boolean isOpen(int parameter) {
-    return Double.isInfinite(longer(parameter));
-  }
-
-  private boolean isLopsided(int parameter) {
-    return Math.abs(longer(parameter)) > LOPSIDED * Math.abs(shorter(parameter));
-  }
-
-  /** Returns the lowest point on the rays. */
-  Sample lowest() {
-    return lowest;
-  }
-
-  /** Returns the start with an axis of its own for each parameter that its metric gets wrong. */
-  LocalModel model() {
-    double[] expected = objective.metric(from).conditionalErrors();
-    double[] lengths = new double[work.size];
-    for (int i = 0; i < lengths.length; i++) {
-      double length = Math.abs(shorter(i)) / Math.sqrt(rise);
-      boolean isWrong = length > LOPSIDED * expected[i] || isPlateau[i];
-      lengths[i] = isWrong && Double.isFinite(length) ? length : 0;
+  private Walls walls(int i, Optional<Sample> above, Optional<Sample> below) {
+    double up = above.map(end -> end.at()[i] - from.at()[i]).orElse(Double.POSITIVE_INFINITY);
+    double down = below.map(end -> end.at()[i] - from.at()[i]).orElse(Double.NEGATIVE_INFINITY);
+    double shorter = up < -down ? up : down;
+    boolean isPlateau = above.isEmpty() || below.isEmpty();
+    if (isPlateau && Double.isFinite(shorter)) {
+      // Beside a limit or NaN, F rises on one side only too, but there a third of the way gives a
+      // ninth.
+      Sample third = work.sampler.at(work.moved(from.at(), i, shorter / 3));
+      isPlateau =
+          Math.abs(change(third)) < change(above.or(() -> below).orElseThrow()) / (3 * LOPSIDED);
     }
-    return from.with(decoupled(from.metric(), lengths));
+    return new Walls(shorter, up < -down ? down : up, isPlateau);
   }
 
-  /**
-   * As {@link #model}, and tells the workspace to keep those on a plateau well away from its edge.
-   */
+  boolean isAnyLopsided() {
+    return walls.stream()
+        .anyMatch(w -> w.isPlateau || (w.isLopsided() && Double.isFinite(w.longer)));
+  }
+
+  /** Returns the metric with an axis of its own for each parameter that it gets wrong. */
+  Metric metric() {
+    Metric ofF = objective.metric(from);
+    double[] lengths = Vectors.of(work.size, i -> Math.abs(walls.get(i).shorter) / Math.sqrt(rise));
+    IntPredicate isWrong =
+        i -> lengths[i] > LOPSIDED * ofF.conditionalError(i) || walls.get(i).isPlateau;
+    return from.metric()
+        .decoupled(
+            Vectors.of(
+                work.size, i -> isWrong.test(i) && Double.isFinite(lengths[i]) ? lengths[i] : 0));
+  }
+
+  /** Returns the start with that metric, and keeps each parameter away from its plateau's edge. */
   LocalModel stilled() {
-    double[] lengths = new double[work.size];
-    for (int i = 0; i < lengths.length; i++) {
-      double length =
-          Math.abs(Double.isFinite(shorter(i)) ? shorter(i) : steps.get(i)[i] / STILL)
-              / Math.sqrt(rise);
-      lengths[i] = isPlateau[i] ? STILL * length : 0;
+    for (int i = 0; i < work.size; i++) {
+      double shorter = Math.abs(walls.get(i).shorter);
+      double length = Double.isFinite(shorter) ? STILL * shorter : steps.get(i)[i];
+      work.stillAxes[i] = walls.get(i).isPlateau ? length / Math.sqrt(rise) : 0;
     }
-    work.keepStill(lengths.clone());
-    return from.with(decoupled(model().metric(), lengths));
-  }
-
-  /** Beside a limit F rises on one side only too, but there a third of the way gives a ninth. */
-  private boolean isPlateau(int parameter, List<Optional<Sample>> ends) {
-    double move = shorter(parameter);
-    double[] away = Vectors.scaled(-Math.signum(move), Vectors.unit(work.size, parameter));
-    if (!isOpen(parameter)
-        || Double.isInfinite(move)
-        || Double.isInfinite(work.bounds().reach(from.at(), away))) {
-      return isOpen(parameter);
-    }
-    Sample end = ends.get(2 * parameter + (move > 0 ? 0 : 1)).orElseThrow();
-    Sample third =
-        work.sampler.at(work.moved(from.at(), move / 3, Vectors.unit(work.size, parameter)));
-    return Math.abs(change(third)) < change(end) / (3 * LOPSIDED);
+    return from.with(metric().decoupled(work.stillAxes));
   }
 
   /** Returns the points at which all parameters with a kink have gone to one side of it. */
   List<LocalModel> sidesOfKinks(LocalModel model) {
     List<LocalModel> sides = new ArrayList<>();
-    int[] kinked = Vectors.where(work.size, i -> isLopsided(i) && !isOpen(i));
-    for (int side = 0; kinked.length > 0 && side < 2; side++) {
-      double[] moves = new double[work.size];
-      for (int i : kinked) {
-        moves[i] = side == 0 ? shorter(i) : longer(i);
+    for (ToDoubleFunction<Walls> side :
+        List.<ToDoubleFunction<Walls>>of(Walls::shorter, Walls::longer)) {
+      double[] moves =
+          walls.stream()
+              .mapToDouble(
+                  w -> w.isLopsided() && Double.isFinite(w.longer) ? side.applyAsDouble(w) : 0)
+              .toArray();
+      if (Vectors.safeNorm(moves) > 0) {
+        Metric metric = model.metric().decoupled(Vectors.scaled(1 / Math.sqrt(rise), moves));
+        sides.add(model.movedTo(work.sampler.at(work.moved(from.at(), 1, moves))).with(metric));
       }
-      Metric metric = decoupled(model.metric(), Vectors.scaled(1 / Math.sqrt(rise), moves));
-      sides.add(
-          new LocalModel(
-              work.sampler.at(work.moved(from.at(), 1, moves)), from.gradients(), metric));
     }
     return sides;
   }
 
   /** Returns the lowest point of each dip that may lie just past the edge of a plateau. */
   List<LocalModel> dips(LocalModel model) {
-    int[] flat = Vectors.where(work.size, i -> isOpen(i) || isLopsided(i));
-    double first =
-        Math.max(
-            FIRST_CHANGE * rise, LOPSIDED * Noise.margin(work.noise(objective, from.sample())));
+    int[] flat = Vectors.where(work.size, i -> walls.get(i).isLopsided());
+    double first = Math.max(FIRST_CHANGE * rise, LOPSIDED * noise);
     List<double[]> theirs = Arrays.stream(flat).mapToObj(steps::get).toList();
     List<Optional<Sample>> edges =
-        Rays.follow(work, from.sample(), theirs, s -> Math.abs(change(s)), first);
+        Rays.follow(work, from.sample(), theirs, s -> Math.abs(change(s)) / first);
     List<LocalModel> dips = new ArrayList<>();
     for (int k = 0; k < edges.size(); k++) {
       int i = flat[k / 2];
-      double wall = k % 2 == 0 ? up[i] : down[i];
+      Walls both = walls.get(i);
+      double wall = (k % 2 == 0) == (both.shorter > 0) ? both.shorter : both.longer;
       // Noise can hide a dip of one parameter alone, which is deep once the others follow.
-      boolean isHidden = isPlateau[i] && first > work.smoothTolerance();
+      boolean isHidden = both.isPlateau && first > work.smoothTolerance();
       edges
           .get(k)
-          .filter(edge -> change(edge) < 0 || isHidden)
-          .filter(edge -> Double.isFinite(wall) || Double.isInfinite(shorter(i)))
+          .filter(
+              edge ->
+                  (change(edge) < 0 || isHidden)
+                      && (Double.isFinite(wall) || Double.isInfinite(both.shorter)))
           .ifPresent(edge -> dips.add(dip(model, i, edge, wall)));
     }
     return dips;
@@ -179,22 +165,15 @@ final class Plateaus {
 
   /** Goes on from the edge by bisection while F falls, up to where it has risen. */
   private LocalModel dip(LocalModel model, int parameter, Sample edge, double wall) {
-    work.release(parameter);
+    work.stillAxes[parameter] = 0;
     Sample deepest = edge;
-    double width = Double.isFinite(wall) ? wall - move(edge, parameter) : move(edge, parameter);
-    double[] along = Vectors.unit(work.size, parameter);
-    double step = width / 2;
-    for (int i = 0; i < BISECTIONS_FOR_A_DIP; i++, step /= 2) {
-      Sample next = work.sampler.at(work.moved(deepest.at(), step, along));
+    double move = edge.at()[parameter] - from.at()[parameter];
+    double width = Double.isFinite(wall) ? wall - move : move;
+    for (int i = 1; i <= BISECTIONS_FOR_A_DIP; i++) {
+      Sample next = work.sampler.at(work.moved(deepest.at(), parameter, Math.scalb(width, -i)));
       deepest = change(next) < change(deepest) ? next : deepest;
     }
-    Metric metric =
-        decoupled(model.metric(), Vectors.scaled(Math.abs(width) / Math.sqrt(rise), along));
-    return new LocalModel(deepest, from.gradients(), metric);
-  }
-
-  private static Metric decoupled(Metric metric, double[] lengths) {
-    int[] own = Vectors.where(lengths.length, i -> lengths[i] != 0);
-    return metric.decoupled(own, Arrays.stream(own).mapToDouble(i -> lengths[i]).toArray());
+    double[] length = Vectors.along(work.size, parameter, Math.abs(width) / Math.sqrt(rise));
+    return model.movedTo(deepest).with(model.metric().decoupled(length));
   }
 }

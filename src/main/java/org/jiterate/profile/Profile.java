@@ -7,228 +7,206 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.eval.internal.Answer;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.SharedBudget;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Answers one {@link Question} about one or two observables. It never throws for a search that
  * fails, must stop or meets a lower minimum: the points say so. Its last call is at the minimum.
  */
 public final class Profile {
-  /** A point is below the minimum if it is this far down, in χ² or in levels if that is less. */
-  private static final double LOWER = 2e-3;
-
   /** A point this little below the minimum, with no barrier between them, only refines it. */
   static final double REFINEMENT = 0.1;
+
+  /** A point is below the minimum if it is this far down, in χ² or in levels if that is less. */
+  static final double LOWER = 2e-3;
 
   private static final int MAX_REFINEMENTS = 4;
 
   /** χ² is far from a parabola if an end's rise is off the parabola's by this factor. */
   private static final double PARABOLIC = 1.5;
 
-  private final CallBudget budget;
+  /**
+   * What a question has found out besides its answer.
+   *
+   * @param start the minimum from which χ² was measured; the search may have refined the given one
+   * @param values the observables there
+   * @param gradients their gradients in z, or NaN if the search did not get that far
+   * @param lower the lower minimum that ended the search, if one did
+   * @param isOffParabola whether χ² at any end is far from the parabola around the minimum
+   */
+  public record Result(
+      Question.Reply reply,
+      ProfileStart start,
+      double[] values,
+      double[][] gradients,
+      List<Wall> walls,
+      Optional<ProfilePoint> lower,
+      boolean isOffParabola) {}
+
+  private final SharedBudget budget;
   private final Minimiser minimiser;
-  private final List<ToDoubleFunction<double[]>> observables;
-  private final List<ProfileStart> others;
+  private final Question question;
+  private final List<ProfileStart> minima;
   private final List<Basin> basins = new ArrayList<>();
   private final List<Sampler> samplers = new ArrayList<>();
-  private Sampler.Origin origin;
-  private double knownFval = Double.POSITIVE_INFINITY;
-  private @Nullable Sample lower;
+  private Origin origin;
+  private Optional<Sample> lower = Optional.empty();
 
   /**
-   * Prepares a search.
-   *
-   * @param minima the minima to cover, the lowest first; each observable is finite at that one
+   * Prepares a search that covers these minima. Each observable is finite at the first, the lowest.
    */
   public Profile(
+      Question question,
       List<ProfileStart> minima,
+      List<ToDoubleFunction<double[]>> observables,
       Calls calls,
-      Minimiser minimiser,
-      List<ToDoubleFunction<double[]>> observables) {
-    budget = new CallBudget(calls);
+      Minimiser minimiser) {
+    this.question = question;
+    this.minima = minima;
     this.minimiser = minimiser;
-    this.observables = observables;
-    others = minima.subList(1, minima.size());
-    origin = originAt(minima.get(0), new Answer(minima.get(0).fval(), new double[0]));
-  }
-
-  /** Says that the user has seen this value of FCN, so that no point above it is a new minimum. */
-  public Profile knowing(double fval) {
-    knownFval = fval;
-    return this;
+    budget = new SharedBudget(calls);
+    origin = Origin.of(minima.get(0), new double[0], observables);
   }
 
   /**
    * Answers the question.
    *
    * @param seenLower the variable parameters of a lower minimum that an earlier question met
+   * @param knownFval a value of FCN that the user has seen; no point above it is a new minimum
    * @throws IllegalArgumentException if FCN is not the function that was minimised
    */
-  public Question.Reply ask(Question question, Optional<double[]> seenLower) {
+  public Result ask(Optional<double[]> seenLower, double knownFval) {
     Question.Reply reply;
     try {
-      budget.stage("Lagrange start", 12L * start().axes().length + 24);
-      origin = originAt(start(), budget.atMinimum(start()));
-      Workspace work =
-          new Workspace(sampler(question.level, false), minimiser, start(), question.level);
-      origin = origin.with(start().withNoise(LineNoise.confirmed(work)));
-      lower =
-          seenLower
-              .map(work.sampler::at)
-              .filter(sample -> sample.chi2() < -margin(question.level))
-              .orElse(null);
-      reply = lower == null ? refining(question) : unanswered(question, Outcome.NEW_MINIMUM);
-    } catch (SearchAborted aborted) {
-      reply = unanswered(question, aborted.outcome);
+      budget.calls().stage("Lagrange start", 12L * origin.start().axes().length + 24);
+      startFrom(origin.start());
+      Workspace work = workspace(origin.start(), question.level(), false);
+      origin =
+          new Origin(
+              LineNoise.confirmed(work), origin.terms(), origin.observables(), origin.values());
+      lower = seenLower.map(work.sampler::at).filter(sample -> sample.chi2() < floor());
+      reply = refining(knownFval);
+    } catch (StoppedException stop) {
+      reply = unanswered(lower.isPresent() ? Outcome.NEW_MINIMUM : Outcome.of(stop));
     }
-    budget.last(start().parameters());
-    return reply;
-  }
-
-  /** Returns the minimum from which χ² was measured; the search may have refined the given one. */
-  public ProfileStart start() {
-    return origin.start();
-  }
-
-  /** Returns FCN there. */
-  public double minimum() {
-    return origin.fcn().value();
-  }
-
-  /** Returns the observables there. */
-  public double[] values() {
-    return origin.values().clone();
-  }
-
-  /** Returns an observable's gradient in z; it is NaN if the search did not get that far. */
-  public double[] gradient(int observable) {
-    if (basins.isEmpty()) {
-      return new double[] {start().axes().length == 0 ? 0 : Double.NaN};
+    if (budget.calls().count() > 1) {
+      budget.calls().last(origin.start().parameters());
     }
-    return Vectors.times(start().axes(), basins.get(0).survey.model().gradients()[1 + observable]);
+    return new Result(
+        reply,
+        origin.start(),
+        origin.values(),
+        Vectors.rows(origin.values().length, this::gradient),
+        samplers.stream().flatMap(sampler -> sampler.walls.stream()).toList(),
+        lower.map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample)),
+        reply.points().stream().anyMatch(this::isOffParabola));
   }
 
-  /** Returns the rms noise of χ² at the minimum. */
-  public double noise() {
+  private double[] gradient(int observable) {
+    double[][] axes = origin.start().axes();
     return basins.isEmpty()
-        ? start().quality().noise()
-        : basins.get(0).workspace().noise(Lagrangian.CHI2, origin.sample());
+        ? Vectors.filled(axes.length, Double.NaN)
+        : Vectors.times(axes, basins.get(0).survey.model.gradients()[1 + observable]);
   }
 
-  /** Returns whether χ² at a point of the answer is far from the parabola around the minimum. */
-  public boolean isOffParabola(ProfilePoint point) {
-    if (point.outcome() != Outcome.FOUND) {
-      return false;
-    }
-    double ratio = basins.get(0).parabola(point.sample) / point.chi2();
+  private boolean isOffParabola(ProfilePoint point) {
+    double ratio =
+        point.outcome() == Outcome.FOUND
+            ? basins.get(0).parabola(point.sample()) / point.sample().chi2()
+            : 1;
     return ratio > PARABOLIC || ratio < 1 / PARABOLIC;
   }
 
-  /** Returns the lower minimum that ended the search, if one did. */
-  public Optional<ProfilePoint> lowerMinimum() {
-    return Optional.ofNullable(lower)
-        .map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample, Lagrangian.CHI2));
-  }
-
   /** On a kink or a plateau ITERATE stops a little high, and the search then starts again. */
-  private Question.Reply refining(Question question) {
-    for (int refinements = 0; ; refinements++) {
+  private Question.Reply refining(double knownFval) {
+    for (int refinements = 0; lower.isEmpty(); refinements++) {
       try {
-        return answer(question);
-      } catch (SearchAborted aborted) {
-        if (aborted.outcome != Outcome.NEW_MINIMUM
-            || !descend(question.level, refinements < MAX_REFINEMENTS)) {
-          throw aborted;
-        }
+        return answer();
+      } catch (Sampler.LowerPoint met) {
+        descend(refinements < MAX_REFINEMENTS, knownFval);
       }
     }
+    return unanswered(Outcome.NEW_MINIMUM);
   }
 
-  private Question.Reply answer(Question question) {
+  private Question.Reply answer() {
     basins.clear();
     samplers.clear();
-    if (start().axes().length == 0) {
-      return unanswered(question, Outcome.CONSTANT);
+    if (origin.start().axes().length == 0) {
+      return unanswered(Outcome.CONSTANT);
     }
-    Sampler first = sampler(question.level, true);
-    basins.add(
-        new Basin(new Workspace(first, minimiser, start(), question.level), origin.sample()));
-    Optional<ProfilePoint> obstacle = basins.get(0).obstacle();
+    basins.add(new Basin(workspace(origin.start(), question.level(), true), origin.sample()));
+    Optional<Outcome> obstacle = basins.get(0).obstacle();
     if (obstacle.isPresent()) {
-      return new Question.Reply(question.unanswered(obstacle.get()));
+      return unanswered(obstacle.get());
     }
-    for (ProfileStart other : others) {
-      if (question.concerns((other.fval() - minimum()) / start().quality().errorDef())) {
-        Sampler sampler = sampler(question.level, true);
-        Sample centre = sampler.of(other.centre(), budget.atMinimum(other));
-        basins.add(new Basin(new Workspace(sampler, minimiser, other, question.level), centre));
+    for (ProfileStart other : minima.subList(1, minima.size())) {
+      if (origin.start().riseTo(other.fval()) < question.highestMinimum()) {
+        Workspace work = workspace(other, question.level(), true);
+        basins.add(
+            new Basin(work, work.sampler.of(other.centre(), Origin.call(other, budget.calls()))));
       }
     }
-    return question.answer(basins, budget);
+    return question.answer().apply(basins, budget);
   }
 
-  /** Minimises from the lowest point seen, and returns whether that has become the new origin. */
-  private boolean descend(double level, boolean mayRefine) {
+  /** Minimises from the lowest point seen, and makes that the origin if it only refines it. */
+  private void descend(boolean mayRefine, double knownFval) {
+    ProfileStart start = origin.start();
     Sample first =
         samplers.stream()
-            .flatMap(sampler -> sampler.lowest().stream())
+            .map(s -> s.lowest)
             .min(Comparator.comparingDouble(Sample::chi2))
             .orElseThrow();
-    lower = first;
-    Sampler sampler = sampler(level, false);
-    Workspace work = new Workspace(sampler, minimiser, start(), Math.min(1, level));
+    Workspace work = workspace(start, Math.min(1, question.level()), false);
+    work.sampler.lowest = first;
     try {
-      budget.stage("lower minimum", 20L * work.size);
+      budget.calls().stage("lower minimum", 20L * work.size);
       JudgedFit.ofChi2(work, first);
-      Sample lowest = sampler.lowest().filter(s -> s.chi2() < first.chi2()).orElse(first);
-      double noise = work.noise(Lagrangian.CHI2, lowest);
-      double fval = minimum() + lowest.chi2() * start().quality().errorDef();
-      double[] halfway =
-          work.moved(start().centre(), 0.5, Vectors.plus(lowest.at(), -1, start().centre()));
-      boolean refines =
-          fval >= knownFval
-              || (lowest.chi2() > -REFINEMENT - Noise.margin(noise)
-                  && sampler.at(halfway).chi2() <= LOWER + Noise.margin(noise));
-      lower = lowest;
-      if (mayRefine && refines) {
-        ProfileStart refined = start().movedTo(lowest.at(), fval, start().axes()).withNoise(noise);
-        origin = originAt(refined, budget.atMinimum(refined));
-        lower = null;
-      }
-    } catch (SearchAborted cutShort) {
-      lower = sampler.lowest().filter(s -> s.chi2() < first.chi2()).orElse(first);
+    } finally {
+      lower = Optional.of(work.sampler.lowest);
     }
-    return lower == null;
+    Sample lowest = work.sampler.lowest;
+    double noise = work.chi2.noise(lowest);
+    double fval = start.fval() + lowest.chi2() * start.quality().errorDef();
+    double[] halfway = new Bracket(origin.sample(), lowest).middle();
+    boolean isSlight = lowest.chi2() > -REFINEMENT - Noise.margin(noise);
+    if (mayRefine
+        && (fval >= knownFval
+            || (isSlight && work.sampler.at(halfway).chi2() <= LOWER + Noise.margin(noise)))) {
+      startFrom(start.movedTo(lowest.at(), fval, start.axes()).with(fval, start.axes(), noise));
+      lower = Optional.empty();
+    }
   }
 
-  /** Returns how far a point must be below the minimum to count as lower. */
-  private double margin(double level) {
-    return LOWER * Math.min(1, level)
-        + Noise.margin(
-            Math.max(
-                start().quality().noise(),
-                Noise.rounding(minimum() / start().quality().errorDef())));
+  private void startFrom(ProfileStart start) {
+    Answer fcn = Origin.call(start, budget.calls());
+    origin =
+        Origin.of(
+            start.with(fcn.value(), start.axes(), start.quality().noise()),
+            fcn.terms(),
+            origin.observables());
   }
 
-  private Sampler sampler(double level, boolean watchesForLower) {
+  /** Returns the χ² below which a point counts as lower than the minimum. */
+  private double floor() {
+    double noise =
+        Math.max(origin.start().quality().noise(), Noise.rounding(origin.start().riseTo(0)));
+    return -LOWER * Math.min(1, question.level()) - Noise.margin(noise);
+  }
+
+  private Workspace workspace(ProfileStart start, double level, boolean watchesForLower) {
     Sampler sampler =
-        new Sampler(
-            budget, origin, level, watchesForLower ? -margin(level) : Double.NEGATIVE_INFINITY);
+        new Sampler(budget, origin, level, watchesForLower ? floor() : Double.NEGATIVE_INFINITY);
     samplers.add(sampler);
-    return sampler;
+    return new Workspace(sampler, minimiser, start, level);
   }
 
-  private Sampler.Origin originAt(ProfileStart start, Answer fcn) {
-    double[] values =
-        observables.stream().mapToDouble(x -> x.applyAsDouble(start.parameters())).toArray();
-    return new Sampler.Origin(start, fcn, observables, values);
-  }
-
-  private Question.Reply unanswered(Question question, Outcome outcome) {
-    Sample sample = lower != null ? lower : origin.sample();
+  private Question.Reply unanswered(Outcome outcome) {
     return new Question.Reply(
-        question.unanswered(new ProfilePoint(outcome, sample, Lagrangian.CHI2)));
+        question.unanswered().apply(new ProfilePoint(outcome, lower.orElse(origin.sample()))));
   }
 }

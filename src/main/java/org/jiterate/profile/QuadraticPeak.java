@@ -1,37 +1,48 @@
 package org.jiterate.profile;
 
-import java.util.Arrays;
-import java.util.Optional;
-import org.hipparchus.exception.MathIllegalStateException;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.hipparchus.linear.MatrixUtils;
+import org.jiterate.numeric.Spectrum;
 import org.jiterate.numeric.Vectors;
 
-/** The greatest value of b·z + z·Az for |z| = 1, as in the trust-region problem. */
+/**
+ * The greatest value of b·z + z·Az for |z| = 1, as in the trust-region problem. An observable may
+ * rise above its first maximum only in a cone that is too narrow for any scatter to meet.
+ */
 final class QuadraticPeak {
   private static final int BISECTIONS = 50;
 
   private QuadraticPeak() {}
 
-  /**
-   * Returns that z, unless a coefficient is not finite. Along an eigenvector with eigenvalue a it
-   * is b/2(μ − a), for one μ that is at most |b|/2 above the greatest a.
-   */
-  static Optional<double[]> onUnitSphere(double[] linear, double[][] squares) {
-    if (!Arrays.stream(squares).allMatch(Vectors::isFinite)) {
-      return Optional.empty();
+  /** Returns the peak on the surface of the quadratic in x through a survey's probes. */
+  static Sample of(EndProblem problem, ObservableSurvey survey) {
+    Workspace work = problem.work();
+    double[] ends =
+        survey.probes.stream().mapToDouble(s -> problem.x(s) - problem.x(survey.centre)).toArray();
+    double[] linear = Vectors.of(work.size, j -> (ends[2 * j] - ends[2 * j + 1]) / 2);
+    double[][] squares = Vectors.diagonal(Vectors.of(work.size, j -> ends[2 * j] - linear[j]));
+    for (int j = 0; j < work.size; j++) {
+      for (int k = 0; k < j; k++) {
+        double[] corner =
+            work.moved(
+                survey.probes.get(2 * j).at(), 1, survey.centre.stepTo(survey.probes.get(2 * k)));
+        double there = problem.x(work.sampler.observe(corner)) - problem.x(survey.centre);
+        squares[j][k] = (there - ends[2 * j] - ends[2 * k]) / 2;
+        squares[k][j] = squares[j][k];
+      }
     }
-    EigenDecompositionSymmetric eigen;
-    try {
-      eigen = new EigenDecompositionSymmetric(MatrixUtils.createRealMatrix(squares));
-    } catch (MathIllegalStateException noEigenvalues) {
-      return Optional.empty();
-    }
-    double[] values = eigen.getEigenvalues();
-    double[][] vectors = eigen.getVT().getData();
-    double[] slopes = Vectors.times(vectors, linear);
+    double unit = Vectors.safeNorm(ends);
+    double[][] scaled = Vectors.rows(work.size, j -> Vectors.scaled(1 / unit, squares[j]));
+    return Vectors.isFinite(scaled)
+        ? survey.at(
+            survey.radius, onUnitSphere(Vectors.scaled(1 / unit, linear), Spectrum.of(scaled, 1)))
+        : survey.centre;
+  }
+
+  /** Along an eigenvector z is b/2(μ − a), for one μ that is at most |b|/2 above the greatest a. */
+  private static double[] onUnitSphere(double[] linear, Spectrum squares) {
+    double[] values = squares.values();
+    double[] slopes = Vectors.times(squares.vectors(), linear);
     double[] z = new double[linear.length];
-    double above = Vectors.safeNorm(linear) / 2;
+    double above = Vectors.norm(linear) / 2;
     double step = above / 2;
     for (int i = 0; i < BISECTIONS && step > 0; i++, step /= 2) {
       for (int k = 0; k < z.length; k++) {
@@ -42,6 +53,6 @@ final class QuadraticPeak {
     // The first eigenvector, that of the greatest a, takes what is left even if it has no slope.
     z[0] = 0;
     z[0] = Math.copySign(Math.sqrt(Math.max(0, 1 - Vectors.dot(z, z))), slopes[0]);
-    return Optional.of(Vectors.combine(z, vectors));
+    return Vectors.combine(z, squares.vectors());
   }
 }

@@ -3,19 +3,27 @@ package org.jiterate.profile;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jiterate.numeric.Vectors;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jiterate.eval.internal.SharedBudget;
 
-/** What is asked of a {@link Profile}. */
-public abstract class Question {
-  private static final double[] X = {0, 1};
-
-  /** The rise of χ² to which the tolerances are relative. */
-  final double level;
-
+/**
+ * What is asked of a {@link Profile}.
+ *
+ * @param level the rise of χ² to which the tolerances are relative
+ * @param highestMinimum the χ² below which another minimum has a part in the answer
+ * @param answer answers from those minima, the lowest first
+ * @param unanswered gives the points of an answer for which no search could be made
+ */
+public record Question(
+    double level,
+    double highestMinimum,
+    BiFunction<List<Basin>, SharedBudget, Reply> answer,
+    Function<ProfilePoint, List<ProfilePoint>> unanswered) {
   /**
    * An answer.
    *
-   * @param points the points
    * @param gaps pairs of offsets of X between which no value is allowed
    * @param pieces how many separate outlines the points of a region form
    */
@@ -25,113 +33,76 @@ public abstract class Question {
     }
   }
 
-  private Question(double level) {
-    this.level = level;
-  }
-
-  /** Answers from these minima, the lowest first. */
-  abstract Reply answer(List<Basin> basins, CallBudget budget);
-
-  /** Returns the points of an answer for which no search could be made. */
-  List<ProfilePoint> unanswered(ProfilePoint cause) {
-    return List.of(cause);
-  }
-
-  /** Returns whether a minimum of this χ² has a part in the answer. */
-  boolean concerns(double chi2) {
-    return chi2 < level;
-  }
-
   /** Asks for the lower and the upper end of the first observable's range within the level. */
   public static Question interval(double level) {
-    return new Question(level) {
-      @Override
-      Reply answer(List<Basin> basins, CallBudget budget) {
-        List<List<ProfilePoint>> each = basins.stream().map(basin -> ends(basin, budget)).toList();
-        return new Reply(List.of(outermost(each, -1), outermost(each, 1)), Pieces.gaps(each), 1);
-      }
-
-      @Override
-      List<ProfilePoint> unanswered(ProfilePoint cause) {
-        return List.of(cause, cause);
-      }
-    };
+    return new Question(level, level, Question::interval, cause -> List.of(cause, cause));
   }
 
   /** Asks for the minimum of χ² + λ(X − X₀) for each λ. */
   public static Question scan(double[] lambdas) {
-    return new Question(1) {
-      @Override
-      Reply answer(List<Basin> basins, CallBudget budget) {
-        budget.stage("Lagrange scan", callsForFits(basins.get(0), lambdas.length));
-        return new Reply(ProfileScan.at(basins, lambdas));
-      }
-
-      @Override
-      List<ProfilePoint> unanswered(ProfilePoint cause) {
-        return Arrays.stream(lambdas).mapToObj(l -> cause.with(ProfileScan.linear(l))).toList();
-      }
-
-      @Override
-      boolean concerns(double chi2) {
-        return true;
-      }
-    };
+    return new Question(
+        1,
+        Double.POSITIVE_INFINITY,
+        (basins, budget) -> {
+          stage(budget, "Lagrange scan", basins.get(0), lambdas.length);
+          return new Reply(ProfileScan.at(basins, lambdas));
+        },
+        cause ->
+            Arrays.stream(lambdas)
+                .mapToObj(
+                    l -> new ProfilePoint(cause.outcome(), cause.sample(), new double[] {1, l}))
+                .toList());
   }
 
   /** Asks for points in the order of X, from the lower end through the minimum to the upper end. */
   public static Question scanTo(double level) {
-    return new Question(level) {
-      @Override
-      Reply answer(List<Basin> basins, CallBudget budget) {
-        Reply interval = interval(level).answer(basins, budget);
-        budget.stage("Lagrange scan", callsForFits(basins.get(0), 2 * ProfileScan.POINTS_A_SIDE));
-        List<ProfilePoint> points = ProfileScan.toEnd(basins, -1, interval.points.get(0));
-        Collections.reverse(points);
-        points.add(
-            new ProfilePoint(
-                Outcome.FOUND, basins.get(0).survey.model().sample(), Lagrangian.CHI2));
-        points.addAll(ProfileScan.toEnd(basins, 1, interval.points.get(1)));
-        return new Reply(points, interval.gaps, 1);
-      }
-    };
+    return new Question(level, level, Question::scanTo, List::of);
   }
 
   /** Asks for up to {@code count} points around each minimum's region of two observables. */
   public static Question region(double level, int count) {
-    return new Question(level) {
-      @Override
-      Reply answer(List<Basin> basins, CallBudget budget) {
-        budget.stage("Lagrange region", callsForFits(basins.get(0), count * basins.size()));
-        List<List<ProfilePoint>> outlines =
-            Pieces.union(basins.stream().map(b -> new RegionBoundary(b).trace(count)).toList());
-        return new Reply(
-            outlines.stream().flatMap(List::stream).toList(), List.of(), outlines.size());
-      }
-    };
+    return new Question(level, level, (basins, budget) -> region(basins, budget, count), List::of);
+  }
+
+  private static Reply interval(List<Basin> basins, SharedBudget budget) {
+    List<List<ProfilePoint>> each = basins.stream().map(basin -> ends(basin, budget)).toList();
+    return new Reply(
+        List.of(Pieces.outermost(each, -1), Pieces.outermost(each, 1)), Pieces.gaps(each), 1);
+  }
+
+  private static Reply scanTo(List<Basin> basins, SharedBudget budget) {
+    Reply interval = interval(basins, budget);
+    stage(budget, "Lagrange scan", basins.get(0), 2 * ProfileScan.POINTS_A_SIDE);
+    List<ProfilePoint> points = ProfileScan.toEnd(basins, -1, interval.points.get(0));
+    Collections.reverse(points);
+    points.add(new ProfilePoint(Outcome.FOUND, basins.get(0).survey.centre));
+    points.addAll(ProfileScan.toEnd(basins, 1, interval.points.get(1)));
+    return new Reply(points, interval.gaps, 1);
+  }
+
+  private static Reply region(List<Basin> basins, SharedBudget budget, int count) {
+    stage(budget, "Lagrange region", basins.get(0), count * basins.size());
+    List<List<ProfilePoint>> outlines =
+        Pieces.union(basins.stream().map(b -> new RegionBoundary(b).trace(count)).toList());
+    return new Reply(outlines.stream().flatMap(List::stream).toList(), List.of(), outlines.size());
   }
 
   /** The lower end may spend half of the calls, and later whatever the upper end has left. */
-  private static List<ProfilePoint> ends(Basin basin, CallBudget budget) {
-    double[] down = Vectors.scaled(-1, X);
-    budget.stage("lower end", callsForFits(basin, 2));
-    EndSearch lower = budget.onHalf(() -> new EndSearch(basin, down).run());
-    budget.stage("upper end", callsForFits(basin, 1));
-    EndSearch upper = new EndSearch(basin, X).run();
-    if (lower.point().outcome() == Outcome.OUT_OF_CALLS) {
-      budget.stage("lower end", callsForFits(basin, 1));
-      lower = budget.again(() -> new EndSearch(basin, down).run());
+  private static List<ProfilePoint> ends(Basin basin, SharedBudget budget) {
+    Supplier<EndSearch> downward = () -> new EndSearch(basin, new double[] {0, -1});
+    stage(budget, "lower end", basin, 2);
+    EndSearch lower = budget.onHalf(downward);
+    stage(budget, "upper end", basin, 1);
+    EndSearch upper = new EndSearch(basin, new double[] {0, 1});
+    if (lower.end.outcome() == Outcome.OUT_OF_CALLS) {
+      stage(budget, "lower end", basin, 1);
+      lower = budget.again(downward);
     }
-    return List.of(lower.reconsidered().point(), upper.reconsidered().point());
-  }
-
-  private static ProfilePoint outermost(List<List<ProfilePoint>> intervals, int sign) {
-    return Pieces.outermost(
-        intervals.stream().map(ends -> ends.get(sign < 0 ? 0 : 1)).toList(), sign);
+    return List.of(lower.reconsidered(), upper.reconsidered());
   }
 
   /** A point costs about six gradients. */
-  private static long callsForFits(Basin basin, int fits) {
-    return 6L * fits * (basin.minimum.at().length + 2);
+  private static void stage(SharedBudget budget, String name, Basin basin, int points) {
+    budget.calls().stage(name, 6L * points * (basin.work.size + 2));
   }
 }

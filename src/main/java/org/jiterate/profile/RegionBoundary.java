@@ -3,7 +3,7 @@ package org.jiterate.profile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.numeric.Vectors;
 
 /**
@@ -50,7 +50,7 @@ final class RegionBoundary {
   /** Returns up to {@code count} points; fewer if the region has no area or the search stops. */
   List<ProfilePoint> trace(int count) {
     for (double[] weights : EXTREMES) {
-      ring.add(new Vertex(new EndSearch(basin, weights).run().point(), weights, true));
+      ring.add(new Vertex(new EndSearch(basin, weights).end, weights, true));
     }
     if (ring.stream().allMatch(Vertex::isValid)) {
       for (int q = 1; q <= 2; q++) {
@@ -85,12 +85,12 @@ final class RegionBoundary {
   }
 
   private double[] values(int index) {
-    return vertex(index).point.sample.values();
+    return vertex(index).point.sample().values();
   }
 
   /** Returns the step from a vertex to a point, in units of the region's extents. */
   private double[] step(int index, ProfilePoint to) {
-    double[] step = Vectors.plus(to.sample.values(), -1, values(index));
+    double[] step = Vectors.plus(to.sample().values(), -1, values(index));
     return new double[] {0, step[1] / extents[1], step[2] / extents[2]};
   }
 
@@ -130,13 +130,15 @@ final class RegionBoundary {
       return Optional.empty();
     }
     if (vertex(gap).onHull && vertex(gap + 1).onHull) {
-      ProfilePoint point = new EndSearch(basin, outward).run().point();
+      ProfilePoint point = new EndSearch(basin, outward).end;
       double position = share(gap, along, point);
       double height = share(gap, outward, point);
       boolean isNew =
           height > SAME
               && Math.hypot(height, Math.min(Math.abs(position - 1), Math.abs(position))) > 0.02;
-      if (point.outcome().isValid() ? isNew : point.outcome() != Outcome.NOT_CONVERGED) {
+      if (point.outcome().isValid()
+          ? isNew
+          : point.outcome().isCutShort() || point.outcome() == Outcome.UNBOUNDED) {
         return Optional.of(new Vertex(point, outward, true));
       }
     }
@@ -145,7 +147,8 @@ final class RegionBoundary {
 
   /** Returns how far a point is from the start of a gap in a direction, in lengths of the gap. */
   private double share(int gap, double[] direction, ProfilePoint point) {
-    return (point.sample.sum(direction) - vertex(gap).point.sample.sum(direction)) / length(gap);
+    return (point.sample().sum(direction) - vertex(gap).point.sample().sum(direction))
+        / length(gap);
   }
 
   /**
@@ -153,12 +156,11 @@ final class RegionBoundary {
    * fit may also land on the far side, so each end of the gap is tried as a start.
    */
   private ProfilePoint overTheMiddle(int gap, double[] along, double[] outward) {
-    ProfilePoint best =
-        new ProfilePoint(Outcome.NOT_CONVERGED, vertex(gap).point.sample, Lagrangian.CHI2);
+    ProfilePoint best = new ProfilePoint(Outcome.NO_PROGRESS, vertex(gap).point.sample());
     double least = Double.POSITIVE_INFINITY;
     for (int tries = 0; tries < 2 * TETHERS.length && least > 0.5; tries++) {
       ProfilePoint point =
-          tethered(gap, along, outward, TETHERS[tries / 2], vertex(gap + tries % 2).point.sample);
+          tethered(gap, along, outward, TETHERS[tries / 2], vertex(gap + tries % 2).point.sample());
       if (point.outcome().isCutShort() || point.outcome() == Outcome.UNBOUNDED) {
         return point;
       }
@@ -182,19 +184,16 @@ final class RegionBoundary {
   private ProfilePoint tethered(
       int gap, double[] along, double[] outward, double tether, Sample from) {
     Workspace work = basin.workspace();
-    double middle = vertex(gap).point.sample.sum(along) + length(gap) / 2;
+    double middle = vertex(gap).point.sample().sum(along) + length(gap) / 2;
     Lagrangian held =
-        Lagrangian.CHI2.with(along, middle, 0, length(gap) / Math.sqrt(tether * work.level));
+        work.chi2.with(along, middle, 0, length(gap) / Math.sqrt(tether * work.level));
     try {
-      ConstrainedFit fit =
-          new ConstrainedFit(work, held, Gradients.at(work, held, from, basin.minimum.metric()));
-      if (!fit.minimise() || fit.model().sample().chi2() >= work.level) {
-        return new ProfilePoint(Outcome.NOT_CONVERGED, from, held);
-      }
-      EndProblem problem = new EndProblem(work, held, outward, fit.model());
-      return new Continuation(problem).run().toPoint(problem, OptionalDouble.empty());
-    } catch (SearchAborted aborted) {
-      return new ProfilePoint(aborted.ofOnePoint(), from, held);
+      ConstrainedFit fit = new ConstrainedFit(held, from, basin.minimum.metric());
+      return fit.minimise() && fit.model.sample().chi2() < work.level
+          ? new Continuation(new EndProblem(held, outward, fit.model)).run()
+          : new ProfilePoint(fit.failure, from);
+    } catch (StoppedException stop) {
+      return new ProfilePoint(Outcome.of(stop), from);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.jiterate.profile;
 
+import org.jiterate.numeric.Vectors;
+
 /**
  * A point at which χ² and the observables are known. Together they are its <em>quantities</em>.
  *
@@ -7,8 +9,9 @@ package org.jiterate.profile;
  * @param values the rise of χ², and then each observable's offset; NaN where there is no value
  * @param terms the rise of each of FCN's terms, if it has any
  */
-record Sample(double[] at, double[] values, double[] terms) {
-  double chi2() {
+public record Sample(double[] at, double[] values, double[] terms) {
+  /** Returns the rise of χ². */
+  public double chi2() {
     return values[0];
   }
 
@@ -19,5 +22,9 @@ record Sample(double[] at, double[] values, double[] terms) {
       sum += weights[q] == 0 ? 0 : weights[q] * values[q];
     }
     return sum;
+  }
+
+  double[] stepTo(Sample other) {
+    return Vectors.minus(other.at, at);
   }
 }

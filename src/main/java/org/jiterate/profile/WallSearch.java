@@ -1,8 +1,8 @@
 package org.jiterate.profile;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
@@ -13,147 +13,92 @@ import org.jiterate.numeric.Vectors;
  *
  * <p>A wall is a rise of more than half the level within a thickness δ, which may be that of the
  * last bit, before which F changes by less than the level over 1000δ, and by a 1000th of that over
- * the last δ. The edge of a plateau fails this test, since its rise fades only gradually.
+ * the last δ. Unless it is a jump, F must change farther back: from far out on a plateau, its
+ * smooth edge looks as thin as a wall.
  */
-final class WallSearch {
-  /** Enough to reach the last bit, even from far out on a plateau. */
-  private static final int MAX_BISECTIONS = 110;
-
+record WallSearch(Lagrangian objective, Sample from, Workspace work) {
   private static final double THINNESS = 1000;
-
-  /** A rise is passed over if the next half of the bracket rises this many times as much. */
-  private static final double DWARFS = 1e4;
 
   /** A wall is looked for again at this many places, this share of an error away. */
   private static final int OTHER_PLACES = 6;
 
   private static final double ELSEWHERE = 0.03;
 
-  private final Workspace work;
-  private final Lagrangian objective;
-  private final Sample from;
-
-  WallSearch(Workspace work, Lagrangian objective, Sample from) {
-    this.work = work;
-    this.objective = objective;
-    this.from = from;
+  WallSearch(Lagrangian objective, Sample from) {
+    this(objective, from, objective.work());
   }
 
-  /** Looks for walls on the way to a point, and returns a sample within the new limits if any. */
-  Optional<Sample> toward(Sample beyond) {
+  /** Returns a new start near a model, within the limits that have been found since. */
+  static LocalModel within(Lagrangian objective, LocalModel model) {
+    Workspace work = objective.work();
+    return Gradients.at(
+        objective, work.sampler.at(work.bounds.clamp(model.at().clone())), work.startMetric);
+  }
+
+  /** Looks for walls on the way to a point, and returns whether any has become a limit. */
+  boolean findsToward(Sample beyond) {
+    // A point that is just past a steep wall is not high yet, so this goes a little farther.
+    double[] way = from.stepTo(beyond);
+    Arrays.setAll(way, i -> way[i] + Math.signum(way[i]) * work.scale(from.at(), i) / THINNESS);
     List<Sample> alone =
         work.sampler.at(
-            IntStream.range(0, work.size)
-                .mapToObj(i -> with(from.at(), i, past(beyond, i)))
-                .toList());
+            IntStream.range(0, work.size).mapToObj(i -> work.moved(from.at(), i, way[i])).toList());
     boolean found = false;
     for (int i = 0; i < work.size; i++) {
-      if (isStep(from, alone.get(i))) {
-        found |= locate(i, alone.get(i));
-      }
+      found |= isStep(from, alone.get(i)) && locates(i, new Bracket(from, alone.get(i)));
     }
-    return found
-        ? Optional.of(work.sampler.at(work.bounds().clamp(from.at().clone())))
-        : Optional.empty();
+    return found;
   }
 
-  /** Goes a little farther, since a point that is just past a steep wall is not high yet. */
-  private double past(Sample beyond, int parameter) {
-    double change = beyond.at()[parameter] - from.at()[parameter];
-    return beyond.at()[parameter]
-        + Math.signum(change) * work.scale(from.at(), parameter) / THINNESS;
-  }
-
-  private boolean locate(int parameter, Sample beyond) {
-    Sample inside = from;
-    Sample outside = beyond;
-    for (int i = 0; i < MAX_BISECTIONS; i++) {
-      double middle = (inside.at()[parameter] + outside.at()[parameter]) / 2;
-      if (middle == inside.at()[parameter] || middle == outside.at()[parameter]) {
+  private boolean locates(int parameter, Bracket bracket) {
+    while (bracket.isOpen()) {
+      Sample sample = work.sampler.at(bracket.middle());
+      if (!isStep(bracket.inside, sample) && !isStep(sample, bracket.outside)) {
         break;
       }
-      Sample sample = work.sampler.at(with(from.at(), parameter, middle));
-      double first = height(sample) - height(inside);
-      // The first step is the wall's foot, unless it is a smooth rise that the wall dwarfs.
-      if (isStep(inside, sample) && !(height(outside) - height(sample) > DWARFS * first)) {
-        outside = sample;
-      } else if (isStep(sample, outside)) {
-        inside = sample;
-      } else {
-        break;
-      }
+      bracket.narrow(sample, !isStep(bracket.inside, sample));
     }
-    double thickness = outside.at()[parameter] - inside.at()[parameter];
-    double foot = inside.at()[parameter] - 3 * thickness;
+    double thickness = bracket.inside.stepTo(bracket.outside)[parameter];
+    double foot = bracket.inside.at()[parameter] - 3 * thickness;
+    BiFunction<double[], double[], List<Sample>> across =
+        (point, offsets) ->
+            work.sampler.at(
+                Arrays.stream(offsets)
+                    .mapToObj(t -> with(point, parameter, foot + t * thickness))
+                    .toList());
     boolean isJump =
-        height(outside) - height(inside) > THINNESS * work.level
+        height(bracket.outside) - height(bracket.inside) > THINNESS * work.level
             && Math.abs(thickness)
                 <= 2 * Math.ulp(Math.abs(foot) + work.startMetric.errors[parameter]);
-    boolean isWall =
-        (isJump || isPenalty(parameter, foot, thickness))
-            && isCalmBefore(parameter, foot, thickness)
-            && standsElsewhere(parameter, foot, thickness);
-    if (isWall) {
-      work.add(new Wall(parameter, foot, thickness > 0));
+    double far = THINNESS + work.scale(from.at(), parameter) / Math.abs(thickness);
+    List<Sample> line = across.apply(from.at(), new double[] {0, -1, -THINNESS, -far});
+    double[] f = line.stream().mapToDouble(objective::at).toArray();
+    double slight = work.level / THINNESS + Noise.margin(objective.noise(from));
+    boolean hasRoom = line.get(2).at()[parameter] == foot - THINNESS * thickness;
+    boolean isCalm =
+        hasRoom && Math.abs(f[1] - f[0]) < slight && Math.abs(f[2] - f[0]) < work.level;
+    boolean isPlateau = Math.abs(f[3] - f[2]) < slight;
+    if (!isCalm || (isPlateau && !isJump) || !standsElsewhere(across)) {
+      return false;
     }
-    return isWall;
-  }
-
-  /**
-   * A penalty sets in at a point, and leaves the observable alone. The edge of a plateau fades away
-   * exponentially, and whatever depends on its parameter changes with it.
-   */
-  private boolean isPenalty(int parameter, double foot, double thickness) {
-    List<Sample> line =
-        work.sampler.at(
-            DoubleStream.of(-2, -1, 0, 4, 12)
-                .mapToObj(t -> with(from.at(), parameter, foot + t * thickness))
-                .toList());
-    double bend = height(line.get(0)) - 2 * height(line.get(1)) + height(line.get(2));
-    double ofX =
-        objective.at(line.get(3))
-            - height(line.get(3))
-            - objective.at(line.get(2))
-            + height(line.get(2));
-    double noise = Noise.margin(work.noise(objective, from), Math.sqrt(6));
-    return Math.abs(bend) < 4 * work.level / (THINNESS * THINNESS) + noise
-        && Math.abs(ofX) < 10 * work.level / THINNESS + noise
-        && height(line.get(4)) - height(line.get(2)) < THINNESS * work.level;
-  }
-
-  private boolean isCalmBefore(int parameter, double foot, double thickness) {
-    List<Sample> line =
-        work.sampler.at(
-            List.of(
-                with(from.at(), parameter, foot),
-                with(from.at(), parameter, foot - thickness),
-                with(from.at(), parameter, foot - THINNESS * thickness)));
-    double base = objective.at(line.get(0));
-    double noise = Noise.margin(work.noise(objective, from));
-    return line.get(2).at()[parameter] == foot - THINNESS * thickness
-        && Math.abs(objective.at(line.get(1)) - base) < work.level / THINNESS + noise
-        && Math.abs(objective.at(line.get(2)) - base) < work.level;
+    work.sampler.walls.add(new Wall(parameter, foot, thickness > 0));
+    work.bounds = work.bounds.withLimit(parameter, foot, thickness > 0);
+    return true;
   }
 
   /** Returns whether the wall is at the same value when the other parameters change. */
-  private boolean standsElsewhere(int parameter, double foot, double thickness) {
+  private boolean standsElsewhere(BiFunction<double[], double[], List<Sample>> across) {
     boolean seen = false;
     for (int tries = 0; tries < OTHER_PLACES; tries++) {
-      double[] shares = Vectors.mixture(work.size, tries / 2);
-      double[] point = from.at().clone();
-      for (int i = 0; i < point.length; i++) {
-        point[i] +=
-            (tries % 2 == 0 ? ELSEWHERE : -ELSEWHERE) * shares[i] * work.scale(from.at(), i);
-      }
-      List<Sample> across =
-          work.sampler.at(
-              List.of(
-                  with(point, parameter, foot - thickness),
-                  with(point, parameter, foot),
-                  with(point, parameter, foot + 5 * thickness)));
+      double[] shares =
+          Vectors.scaled(
+              tries % 2 == 0 ? ELSEWHERE : -ELSEWHERE, Vectors.mixture(work.size, tries / 2));
+      double[] point =
+          Vectors.of(work.size, i -> from.at()[i] + shares[i] * work.scale(from.at(), i));
+      List<Sample> line = across.apply(point, new double[] {-1, 0, 5});
       // Another wall may be in the way, and hide this one.
-      if (height(across.get(1)) < THINNESS * THINNESS * work.level) {
-        if (isStep(across.get(0), across.get(1)) || !isStep(across.get(1), across.get(2))) {
+      if (height(line.get(1)) < THINNESS * THINNESS * work.level) {
+        if (isStep(line.get(0), line.get(1)) || !isStep(line.get(1), line.get(2))) {
           return false;
         }
         seen = true;
@@ -171,8 +116,6 @@ final class WallSearch {
   }
 
   private double[] with(double[] point, int parameter, double value) {
-    double[] changed = point.clone();
-    changed[parameter] = value;
-    return work.bounds().clamp(changed);
+    return work.bounds.clamp(Vectors.of(point.length, i -> i == parameter ? value : point[i]));
   }
 }

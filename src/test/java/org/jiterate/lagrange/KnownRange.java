@@ -1,6 +1,7 @@
 package org.jiterate.lagrange;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameters;
@@ -93,6 +94,10 @@ final class KnownRange {
       }
     }
     return p;
+  }
+
+  void describe(String pattern, Object... arguments) {
+    description += ", " + String.format(Locale.ROOT, pattern, arguments);
   }
 
   @Override

@@ -39,11 +39,9 @@ import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangePoint;
 import org.jiterate.LagrangeRegion;
 import org.jiterate.LagrangeScan;
-import org.jiterate.LagrangeStatus;
 import org.jiterate.eval.FcnException;
 import org.jiterate.eval.Progress;
 import org.jiterate.functions.Valley;
-import org.jiterate.profile.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -325,15 +323,6 @@ class LagrangeCommandTest {
         .isInstanceOf(FcnException.class)
         .hasCause(failure);
     assertThatThrownBy(() -> command.interval(fragile, 9)).isSameAs(failure);
-  }
-
-  @Test
-  void everyOutcomeOfTheNumericsHasItsStatus() {
-    assertThat(Arrays.stream(Outcome.values()).map(outcome -> outcome + " " + outcome.isValid()))
-        .containsExactlyElementsOf(
-            Arrays.stream(LagrangeStatus.values())
-                .map(status -> status + " " + status.isValid())
-                .toList());
   }
 
   @Test

@@ -94,6 +94,10 @@ class LagrangeScoresTest {
     "a saddle under noise, QUADRICS, 20194, true",
     "several plateaus, AMOUNTS, 20031, false",
     "plateaus under noise, AMOUNTS, 20042, true",
+    "a plateau that the search itself enters, AMOUNTS, 100597, false",
+    "a valley that leaves a limit, SLOPES, 402827, false",
+    "a kink that stiffens one direction, CREASES, 102599, false",
+    "a metric that has collapsed, CREASES, 102153, true",
   })
   void aHiddenEndIsFound(String kind, RandomRanges.Family family, long seed, boolean noisy) {
     KnownRange range = RandomRanges.make(family, seed, noisy);
@@ -101,10 +105,18 @@ class LagrangeScoresTest {
     assertThat(range.score(range.solve())).as(kind).isEqualTo(KnownRange.Score.RIGHT);
   }
 
-  @ParameterizedTest
-  @CsvSource({"20101, false", "20145, true"})
-  void theSideOfAnEndlessWindingValleyIsNoEnd(long seed, boolean noisy) {
-    KnownRange range = RandomRanges.make(RandomRanges.Family.PROFILES, seed, noisy);
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "the side of an endless winding valley, PROFILES, 20101, false",
+    "the same under noise, PROFILES, 20145, true",
+    "the same just below the level, PROFILES, 201792, true",
+    "a slow stretch of a bent valley, PROFILES, 60033, false",
+    "a wall about where exp overflows, WALLS, 202492, false",
+    "a long plateau before the rise, AMOUNTS, 103103, false",
+    "the edge of a plateau seen from afar, AMOUNTS, 301049, false",
+  })
+  void aFalseEndIsNotValid(String kind, RandomRanges.Family family, long seed, boolean noisy) {
+    KnownRange range = RandomRanges.make(family, seed, noisy);
 
     assertThat(range.score(range.solve())).isNotEqualTo(KnownRange.Score.WRONG);
   }

@@ -1,7 +1,6 @@
 package org.jiterate.lagrange;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -11,7 +10,6 @@ import org.hipparchus.analysis.solvers.BrentSolver;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealMatrix;
-import org.jiterate.functions.Jitter;
 
 /**
  * Seeded problems with known ranges. Each is built in coordinates u with errors of order 1, and
@@ -81,7 +79,7 @@ final class RandomRanges {
       case CREASES -> maker.creases();
       case MORPHINGS -> maker.morphings();
     }
-    maker.disguise(noisy);
+    new Disguise(maker.random, maker.range).apply(maker.chi2, maker.observable, noisy);
     return maker.range;
   }
 
@@ -433,50 +431,6 @@ final class RandomRanges {
     range.tolerance = 0.005;
   }
 
-  private void disguise(boolean noisy) {
-    double[] units = new double[size];
-    double[] origins = new double[size];
-    for (int i = 0; i < size; i++) {
-      units[i] = Math.pow(10, pick(0, 1, 1) * random.nextDouble(-12, 12));
-      origins[i] = units[i] * random.nextGaussian() * pick(0, 1, 100, 1e4);
-      range.start[i] = origins[i] + units[i] * range.start[i];
-      range.lower[i] = origins[i] + units[i] * range.lower[i];
-      range.upper[i] = origins[i] + units[i] * range.upper[i];
-      range.steps[i] = units[i] * pick(0.01, 0.1, 1);
-    }
-    double floor = pick(0, 10, 1200, 1e6);
-    double unit = Math.pow(10, pick(0, 1) * random.nextDouble(-15, 15));
-    double zero = pick(0, 0, 1, 1000);
-    int kind = noisy ? random.nextInt(3) : -1;
-    double noise = noisy ? range.deltaChi2 * Math.pow(10, random.nextDouble(-7, -2.5)) : 0;
-    ToDoubleFunction<double[]> smooth =
-        p -> floor + chi2.applyAsDouble(standard(p, origins, units));
-    range.fcn =
-        p -> {
-          double value = smooth.applyAsDouble(p);
-          return range.errorDef
-              * (kind == 1 ? noise * Math.floor(value / noise) : value + noise * Jitter.at(p));
-        };
-    double blur =
-        kind == 2 ? noise / range.deltaChi2 / 10 * Math.min(1, range.greatest - range.least) : 0;
-    range.observable =
-        p ->
-            unit
-                * (zero
-                    + observable.applyAsDouble(standard(p, origins, units))
-                    + blur * Jitter.at(Jitter.at(p)));
-    range.least = unit * (zero + range.least);
-    range.greatest = unit * (zero + range.greatest);
-    range.tolerance = noisy ? 0.02 : range.tolerance;
-    describe("floor %.0f, zero %.0f, noise %.1e of kind %d", floor, zero, noise, kind);
-  }
-
-  private static double[] standard(double[] p, double[] origins, double[] units) {
-    double[] u = new double[p.length];
-    Arrays.setAll(u, i -> (p[i] - origins[i]) / units[i]);
-    return u;
-  }
-
   /** A root of a Hessian whose eigenvalues span up to twice this many decades. */
   private RealMatrix root(double mostDecades) {
     double decades = mostDecades * pick(0.1, 0.5, 1);
@@ -503,11 +457,11 @@ final class RandomRanges {
   }
 
   private void describe(String pattern, Object... arguments) {
-    range.description += ", " + String.format(Locale.ROOT, pattern, arguments);
+    range.describe(pattern, arguments);
   }
 
   private double pick(double... choices) {
-    return choices[random.nextInt(choices.length)];
+    return Disguise.pick(random, choices);
   }
 
   private static double squaredNorm(double[] z) {

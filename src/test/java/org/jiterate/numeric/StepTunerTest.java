@@ -46,7 +46,7 @@ class StepTunerTest {
   @Test
   void movesTwoStepsInsideALimit() {
     Frame frame = TestChi2.frame(TestChi2.above(0, 1, p -> square(p[0] + 1)), NOISE);
-    assertThat(frame.oneSided()).containsExactly(true);
+    assertThat(frame.isOneSided(0)).isTrue();
     assertThat(frame.shift()).containsExactly(new double[] {2}, within(1e-9));
   }
 }

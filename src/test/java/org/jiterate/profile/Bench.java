@@ -1,12 +1,12 @@
 package org.jiterate.profile;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.Minimisers;
 import org.jiterate.eval.internal.Answer;
+import org.jiterate.eval.internal.FcnSource;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
@@ -25,7 +25,7 @@ final class Bench {
             new ParameterSpace(centre, IntStream.range(0, size).toArray(), bounds),
             centre,
             chi2.valueOf(centre),
-            Vectors.diagonal(filled(size, 1)),
+            Vectors.diagonal(Vectors.filled(size, 1)),
             new ProfileStart.Quality(1, 0, true, true, false));
     FcnSource source =
         points -> {
@@ -37,30 +37,22 @@ final class Bench {
               .map(p -> new Answer(chi2.valueOf(p), new double[0]))
               .toArray(Answer[]::new);
         };
-    Sampler.Origin origin =
-        new Sampler.Origin(
-            start,
-            new Answer(start.fval(), new double[0]),
-            List.of(x),
-            new double[] {x.applyAsDouble(centre)});
+    Origin origin = Origin.of(start, new double[0], List.of(x));
     work =
         new Workspace(
             new Sampler(source, origin, 1, Double.NEGATIVE_INFINITY), Minimisers.MIGRAD, start, 1);
   }
 
   static Bench of(int size, FCNBase chi2, ToDoubleFunction<double[]> x) {
-    return above(filled(size, Double.NEGATIVE_INFINITY), chi2, x);
+    return above(Vectors.filled(size, Double.NEGATIVE_INFINITY), chi2, x);
   }
 
   static Bench above(double[] lower, FCNBase chi2, ToDoubleFunction<double[]> x) {
     return new Bench(
-        lower.length, chi2, x, new Bounds(lower, filled(lower.length, Double.POSITIVE_INFINITY)));
-  }
-
-  static double[] filled(int size, double value) {
-    double[] array = new double[size];
-    Arrays.fill(array, value);
-    return array;
+        lower.length,
+        chi2,
+        x,
+        new Bounds(lower, Vectors.filled(lower.length, Double.POSITIVE_INFINITY)));
   }
 
   Sample at(double... point) {
@@ -68,11 +60,11 @@ final class Bench {
   }
 
   LocalModel model(Lagrangian objective, double... point) {
-    return Gradients.at(work, objective, at(point), work.startMetric);
+    return Gradients.at(objective, at(point), work.startMetric);
   }
 
   /** The problem of the upper end of X. */
   EndProblem problem() {
-    return new EndProblem(work, Lagrangian.CHI2, X, model(Lagrangian.CHI2, new double[work.size]));
+    return new EndProblem(work.chi2, X, model(work.chi2, new double[work.size]));
   }
 }

@@ -14,18 +14,18 @@ class ContinuationTest {
     Bench bench = Bench.of(30, p -> Vectors.dot(p, p), p -> 3 * p[0] + 4 * p[1]);
     EndProblem problem = bench.problem();
     bench.calls = 0;
-    End end = new Continuation(problem).run();
+    ProfilePoint end = new Continuation(problem).run();
 
     assertThat(end.outcome()).isEqualTo(Outcome.FOUND);
     assertThat(problem.x(end.sample())).isCloseTo(5, within(1e-6));
-    assertThat(end.slope()).isCloseTo(0.4, within(1e-3));
+    assertThat(problem.slopeAt(end)).isCloseTo(0.4, within(1e-3));
     assertThat(bench.calls).isLessThan(4 * 30);
   }
 
   @Test
   void aBentValleyWithAConcaveProfileIsFollowed() {
     FCNBase chi2 = p -> Math.log1p(4 * square(p[0])) / 4 + square(p[1] - square(p[0]));
-    End end = new Continuation(Bench.of(2, chi2, p -> p[0]).problem()).run();
+    ProfilePoint end = new Continuation(Bench.of(2, chi2, p -> p[0]).problem()).run();
 
     assertThat(end.outcome()).isEqualTo(Outcome.FOUND);
     assertThat(end.sample().at()[0]).isCloseTo(Math.sqrt(Math.expm1(4)) / 2, within(1e-3));
@@ -40,7 +40,7 @@ class ContinuationTest {
     assertThat(
             new Continuation(Bench.of(1, chi2, p -> p[0] < 0.5 ? p[0] : -9).problem())
                 .run()
-                .failure())
-        .contains(Failure.OBSERVABLE_JUMPS);
+                .outcome())
+        .isEqualTo(Outcome.OBSERVABLE_JUMPS);
   }
 }

@@ -14,7 +14,7 @@ class FarSideTest {
     Bench bench =
         Bench.of(2, p -> square(p[0]) / 4 + 100 * square((1 + p[1]) * (1 - p[0]) - 1), p -> p[0]);
     List<Sample> knots = List.of(bench.at(0.8, 4), bench.at(0.9, 9), bench.at(0.95, 19));
-    Lagrangian toTwo = Lagrangian.CHI2.with(Bench.X, 2, 0, 0.01);
+    Lagrangian toTwo = bench.work.chi2.with(Bench.X, 2, 0, 0.01);
 
     assertThat(
             FarSide.lowerThan(bench.problem(), toTwo, bench.model(toTwo, 0.99, 99), knots)

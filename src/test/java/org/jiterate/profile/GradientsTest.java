@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.jiterate.testing.Fits.square;
 
 import org.freehep.math.minuit.FCNBase;
+import org.jiterate.numeric.Metric;
 import org.junit.jupiter.api.Test;
 
 class GradientsTest {
@@ -13,7 +14,7 @@ class GradientsTest {
   @Test
   void forwardDifferencesTakeOneCallAParameterAndAreExactOnTheMetricsParabola() {
     Bench bench = Bench.of(3, BOWL, p -> 3 * p[1]);
-    LocalModel model = bench.model(Lagrangian.CHI2, 0, 0, 0);
+    LocalModel model = bench.model(bench.work.chi2, 0, 0, 0);
 
     assertThat(model.gradients()[0]).containsExactly(new double[] {-2, 4, 0}, within(1e-9));
     assertThat(model.gradients()[1]).containsExactly(new double[] {0, 3, 0}, within(1e-9));
@@ -24,9 +25,9 @@ class GradientsTest {
   void inTheCornerOfTwoLimitsEveryStepLeadsInward() {
     Bench bench = Bench.above(new double[] {0, 0, -9}, BOWL, p -> p[0]);
     Metric opposed = new Metric(new double[][] {{1, -0.99, 0.5}, {0, 0.14, 0}, {0, 0, 1}});
-    bench.work.markRough();
+    bench.work.isRough = true;
 
-    assertThat(Gradients.at(bench.work, Lagrangian.CHI2, bench.at(0, 0, 0), opposed).gradients()[0])
+    assertThat(Gradients.at(bench.work.chi2, bench.at(0, 0, 0), opposed).gradients()[0])
         .containsExactly(new double[] {-2, 4, 0}, within(1e-8));
   }
 }

@@ -17,7 +17,7 @@ class MultistartTest {
         new Multistart(bench.problem(), new ObservableSurvey(bench.work, bench.at(0, 0)), lesser);
 
     assertThat(starts.next(lesser).orElseThrow().at()[0]).isCloseTo(1, within(0.05));
-    starts.add(bench.at(1, 0));
+    starts.known.add(bench.at(1, 0));
     assertThat(starts.next(bench.at(1, 0))).isEmpty();
   }
 }

@@ -9,9 +9,7 @@ import org.junit.jupiter.api.Test;
 class PiecesTest {
   private static ProfilePoint point(double x, double y) {
     return new ProfilePoint(
-        Outcome.FOUND,
-        new Sample(new double[0], new double[] {1, x, y}, new double[0]),
-        Lagrangian.CHI2);
+        Outcome.FOUND, new Sample(new double[0], new double[] {1, x, y}, new double[0]));
   }
 
   private static List<ProfilePoint> circle(double centre) {

@@ -10,8 +10,8 @@ import org.junit.jupiter.api.Test;
 class WallSearchTest {
   private static List<Wall> wallsOf(FCNBase beyond) {
     Bench bench = Bench.of(2, p -> square(p[0]) + square(p[1]) + beyond.valueOf(p), p -> p[1]);
-    new WallSearch(bench.work, Lagrangian.CHI2, bench.at(0, 0)).toward(bench.at(0.5, 0.1));
-    return bench.work.walls();
+    new WallSearch(bench.work.chi2, bench.at(0, 0)).findsToward(bench.at(0.5, 0.1));
+    return bench.work.sampler.walls;
   }
 
   @Test

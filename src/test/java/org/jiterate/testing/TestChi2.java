@@ -26,7 +26,8 @@ public final class TestChi2 {
 
   /** Every parameter has this lower limit. */
   public static Chi2Function above(double limit, int size, FCNBase fcn) {
-    Bounds bounds = new Bounds(filled(size, limit), filled(size, Double.POSITIVE_INFINITY));
+    Bounds bounds =
+        new Bounds(Vectors.filled(size, limit), Vectors.filled(size, Double.POSITIVE_INFINITY));
     return new Chi2Function(
         new Calls(fcn, Evaluator.serial(), Long.MAX_VALUE, null),
         new ParameterSpace(new double[size], IntStream.range(0, size).toArray(), bounds),
@@ -38,19 +39,13 @@ public final class TestChi2 {
   }
 
   public static StepRule rule(int size, double noise) {
-    return StepRule.automatic(noise, filled(size, 1e20));
+    return StepRule.automatic(noise, Vectors.filled(size, 1e20));
   }
 
   /** The automatic steps along the parameters' own axes. */
   public static Frame frame(Chi2Function chi2, double noise) {
     int size = chi2.space().indices().length;
-    BasisVector[] basis = BasisVector.basis(Vectors.diagonal(filled(size, 1)));
+    BasisVector[] basis = BasisVector.basis(Vectors.diagonal(Vectors.filled(size, 1)));
     return StepTuner.tune(chi2, chi2.point(new double[size]), basis, rule(size, noise), true);
-  }
-
-  private static double[] filled(int size, double value) {
-    double[] array = new double[size];
-    Arrays.fill(array, value);
-    return array;
   }
 }

@@ -2,10 +2,10 @@ package org.jiterate.hessian.accuracy;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.jiterate.hessian.stencil.Convexity;
-import org.jiterate.hessian.stencil.Spectrum;
 import org.jiterate.numeric.Bases;
+import org.jiterate.numeric.Convexity;
 import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.Spectrum;
 import org.jiterate.numeric.Vectors;
 
 /**
@@ -47,53 +47,64 @@ public record Assessment(Convexity[] convexities, double[][] profiles, double[] 
       double[][] units,
       double[] doubt,
       double signDoubt) {
-    ErrorBounds bounds = new ErrorBounds(hessian.uncertainty(), hessian.changeOver(doubt));
-    Convexity[] convexities = new Convexity[spectrum.size()];
-    double[] magnification = new double[spectrum.size()];
-    for (int k = 0; k < convexities.length; k++) {
-      double uncertainty = bounds.along(spectrum.vectors()[k]);
-      double size = Math.abs(spectrum.values()[k]);
-      boolean resolved = Math.min(uncertainty, signDoubt) < UNRESOLVED * size;
-      convexities[k] = resolved ? spectrum.convexity(k) : Convexity.FLAT;
-      // The first order in an eigenvalue's uncertainty understates that of its inverse.
-      magnification[k] = 1 / (1 - 2 * Math.min(UNRESOLVED, uncertainty / spectrum.floored(k)));
-    }
+    double[][] change = hessian.changeOver(doubt);
+    double[][] bounds =
+        Vectors.rows(units.length, k -> Vectors.plus(hessian.uncertainty()[k], 1, change[k]));
+    Convexity[] convexities = new Convexity[units.length];
     double[] variances = new double[units[0].length];
-    for (int k : Vectors.where(units.length, k -> convexities[k] == Convexity.RISING)) {
-      Arrays.setAll(variances, i -> variances[i] + units[k][i] * units[k][i]);
+    for (int k = 0; k < units.length; k++) {
+      double uncertainty = Math.min(along(spectrum.vectors()[k], bounds), signDoubt);
+      convexities[k] =
+          uncertainty < UNRESOLVED * Math.abs(spectrum.values()[k])
+              ? spectrum.convexity(k)
+              : Convexity.FLAT;
+      Vectors.add(variances, convexities[k] == Convexity.RISING ? 1 : 0, Vectors.squares(units[k]));
     }
-    double[] unknown = sharesOfUnknownDirections(units, convexities, variances);
+    // What the directions without a known curvature may add to each variance, as a share of it.
+    double[] unknown = new double[variances.length];
+    for (int k : Vectors.where(units.length, k -> convexities[k] != Convexity.RISING)) {
+      double[] shares =
+          Vectors.of(
+              variances.length,
+              i -> units[k][i] == 0 ? 0 : units[k][i] * units[k][i] / variances[i]);
+      Vectors.add(unknown, Math.max(1, DOMINANT / Vectors.largest(shares)), shares);
+    }
     double[][] profiles = new double[variances.length][];
     double[] accuracy = new double[variances.length];
-    for (int i = 0; i < profiles.length; i++) {
-      double[] weights = new double[units.length];
-      double magnified = 0;
-      for (int k = 0; k < units.length; k++) {
-        if (convexities[k] == Convexity.RISING) {
-          weights[k] = units[k][i] / Math.sqrt(spectrum.values()[k]);
-          magnified += magnification[k] * units[k][i] * units[k][i] / variances[i];
-        }
-      }
+    for (int i : IntStream.range(0, variances.length).toArray()) {
+      double[] weights =
+          Vectors.of(
+              units.length,
+              k ->
+                  convexities[k] == Convexity.RISING
+                      ? units[k][i] / Math.sqrt(spectrum.values()[k])
+                      : 0);
       double[] profile = Vectors.combine(weights, spectrum.vectors());
       double length = Vectors.norm(profile);
       profiles[i] = Vectors.scaled(length > 0 ? 1 / length : 0, profile);
-      double ofVariance = magnified * bounds.along(profiles[i]) * length * length / variances[i];
+      double share = along(profiles[i], bounds) * length * length / variances[i];
+      // The first order in a curvature's uncertainty understates that of its inverse.
+      double ofVariance = share / (1 - 2 * Math.min(UNRESOLVED, share));
       accuracy[i] = length > 0 ? (ofVariance + unknown[i]) / 2 : Double.POSITIVE_INFINITY;
     }
     return new Assessment(convexities, profiles, accuracy);
   }
 
-  /** What the directions without a known curvature may add to each variance, as a share of it. */
-  private static double[] sharesOfUnknownDirections(
-      double[][] units, Convexity[] convexities, double[] variances) {
-    double[] total = new double[variances.length];
-    for (int k : Vectors.where(units.length, k -> convexities[k] != Convexity.RISING)) {
-      double[] shares = new double[variances.length];
-      Arrays.setAll(shares, i -> units[k][i] == 0 ? 0 : units[k][i] * units[k][i] / variances[i]);
-      double largest = Arrays.stream(shares).max().orElseThrow();
-      Vectors.add(total, Math.max(1, DOMINANT / largest), shares);
+  /**
+   * Returns the uncertainty of vᵀMv from those of M's elements. The diagonal ones add up, since
+   * they share the value at the centre; the others are independent.
+   */
+  private static double along(double[] direction, double[][] uncertainty) {
+    double[] weights = Vectors.squares(direction);
+    double diagonal = 0;
+    double cross = 0;
+    for (int i = 0; i < weights.length; i++) {
+      diagonal += weights[i] * uncertainty[i][i];
+      for (int j = 0; j < i; j++) {
+        cross += weights[i] * weights[j] * uncertainty[i][j] * uncertainty[i][j];
+      }
     }
-    return total;
+    return diagonal + 2 * Math.sqrt(cross);
   }
 
   /** Returns whether χ² rises in every direction. */
@@ -112,9 +123,6 @@ public record Assessment(Convexity[] convexities, double[][] profiles, double[] 
   }
 
   private int worstParameter() {
-    return IntStream.range(0, accuracy.length)
-        .filter(i -> Vectors.norm(profiles[i]) > 0)
-        .reduce((worst, i) -> accuracy[i] > accuracy[worst] ? i : worst)
-        .orElse(0);
+    return Vectors.greatest(accuracy.length, i -> Vectors.norm(profiles[i]) > 0 ? accuracy[i] : -1);
   }
 }

@@ -1,7 +1,9 @@
 package org.jiterate.hessian.accuracy;
 
 import java.util.Arrays;
-import org.jiterate.hessian.stencil.Pairs;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jiterate.hessian.stencil.CrossTerm;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -36,92 +38,86 @@ final class LimitExtrapolation {
     if (!frame.isShifted()) {
       return inside;
     }
-    boolean[] oneSided = frame.oneSided();
     double[] shift = frame.shift();
-    double[][] near = stencil.cross().matrix();
+    double[][] near = stencil.matrix();
     double[][] far = twiceAsFarInside(chi2, stencil);
     double[][] byCubicTerms = inside.changeOver(shift);
     double[][] matrix = Vectors.copy(inside.matrix());
     double[][] uncertainty = Vectors.copy(inside.uncertainty());
-    double[] slopeUncertainty = inside.slopeUncertainty().clone();
+    double[] ofSlopes = inside.slopeUncertainty().clone();
     for (int i = 0; i < matrix.length; i++) {
-      for (int j = 0; j <= i; j++) {
+      for (int j :
+          Vectors.where(matrix.length, frame.isOneSided(i) ? k -> true : frame::isOneSided)) {
         double change = near[i][j] - far[i][j];
-        double scale = stencil.scale(i, j) + noise;
-        double doubt = 0;
+        double scale = frame.scale(i, j) + noise;
         if (Double.isNaN(change)) {
-          double unseen = Assessment.UNSEEN_CUBIC * Vectors.norm(shift) * Math.pow(scale, 1.5);
-          doubt = byCubicTerms[i][j] + unseen;
-        } else if (oneSided[i] || oneSided[j]) {
-          double weights =
-              i == j ? CentralDifference.SAGITTA_WEIGHTS : stencil.cross().weights(i, j);
-          doubt =
-              Noise.uncertainty(noise, weights)
-                  + Math.abs(change) * Math.min(1, LEAST_BEND + BEND * Math.abs(change) / scale)
-                  + (i == j ? QUARTIC_MISS * quartic(stencil, shift, i, change, noise) : 0);
-          MeasuredHessian.set(matrix, i, j, matrix[i][j] + change);
+          uncertainty[i][j] +=
+              byCubicTerms[i][j]
+                  + Assessment.UNSEEN_CUBIC * Vectors.norm(shift) * Math.pow(scale, 1.5);
+          change = 0;
+        } else {
+          uncertainty[i][j] +=
+              Math.abs(change) * Math.min(1, LEAST_BEND + BEND * Math.abs(change) / scale);
+          uncertainty[i][j] +=
+              i == j
+                  ? ofDiagonal(stencil, shift, i, change, noise)
+                  : Noise.uncertainty(noise, CrossTerm.WEIGHTS_OF_FOUR);
         }
-        MeasuredHessian.set(uncertainty, i, j, uncertainty[i][j] + doubt);
-      }
-    }
-    // The slopes are carried to the origin with M, and take on its errors.
-    for (int i : Vectors.where(matrix.length, k -> oneSided[k])) {
-      for (int j = 0; j < matrix.length; j++) {
-        double change = Math.abs(matrix[i][j] - inside.matrix()[i][j]);
-        slopeUncertainty[i] += (uncertainty[i][j] + change / 2) * Math.abs(shift[j]);
+        matrix[i][j] += change;
+        // The slopes are carried to the origin with M, and take on its errors.
+        ofSlopes[i] +=
+            frame.isOneSided(i)
+                ? (uncertainty[i][j] + Math.abs(change) / 2) * Math.abs(shift[j])
+                : 0;
       }
     }
     return new MeasuredHessian(
-        stencil, matrix, uncertainty, inside.matrix(), inside.slopes(), slopeUncertainty);
+        stencil, matrix, uncertainty, inside.matrix(), inside.slopes(), ofSlopes);
   }
 
   /**
-   * The size of an axis's quartic term beyond the noise. The steps are tuned until the axis's own
-   * points hide it, but it still shows as a change of Mᵢᵢ that the cubic terms do not explain.
+   * The steps are tuned until an axis's own points hide its quartic term, but it still shows as a
+   * change of Mᵢᵢ that the cubic terms do not explain.
    */
-  private static double quartic(
+  private static double ofDiagonal(
       Stencil stencil, double[] shift, int i, double change, double noise) {
     CentralDifference axis = stencil.frame().axes()[i];
     double unexplained = Math.abs(change + 3 * axis.cubic() * shift[i]);
-    for (int j = 0; j < shift.length; j++) {
-      unexplained -= j == i ? 0 : Math.abs(stencil.cross().cubic(i, j) * shift[j]);
+    for (CrossTerm t : stencil.terms()) {
+      unexplained -=
+          Math.abs(
+              t.i() == i
+                  ? t.cubicOfI() * shift[t.j()]
+                  : t.j() == i ? t.cubicOfJ() * shift[t.i()] : 0);
     }
+    double ofSagitta = CentralDifference.SAGITTA_WEIGHTS;
     double weights =
-        StrictMath.hypot(
-            Math.sqrt(2) * CentralDifference.SAGITTA_WEIGHTS,
-            3 * shift[i] * CentralDifference.CUBIC_WEIGHTS);
-    double clear = (unexplained - Noise.uncertainty(noise, weights)) / QUARTIC_CHANGE;
-    return Math.max(clear, axis.clearQuartic(2 * noise));
+        StrictMath.hypot(Math.sqrt(2) * ofSagitta, 3 * shift[i] * CentralDifference.CUBIC_WEIGHTS);
+    double quartic = (unexplained - Noise.uncertainty(noise, weights)) / QUARTIC_CHANGE;
+    return Noise.uncertainty(noise, ofSagitta)
+        + QUARTIC_MISS * Math.max(quartic, axis.clearQuartic(2 * noise));
   }
 
-  /** M with its one-sided elements measured again; they are NaN if there is no room for that. */
+  /** The one-sided elements of M once more; they are NaN if there is no room for that. */
   private static double[][] twiceAsFarInside(Chi2Function chi2, Stencil stencil) {
     Frame frame = stencil.frame();
-    boolean[] oneSided = frame.oneSided();
-    int[] axes = Vectors.where(frame.size(), k -> oneSided[k]);
-    Pairs pairs = Pairs.where(frame.size(), (i, j) -> oneSided[i] || oneSided[j]);
-    double[] inner = frame.inner().at();
-    double[] further = Vectors.plus(inner, 1, Vectors.plus(inner, -1, frame.origin().at()));
-    double[] diagonal = new double[axes.length];
-    double[] elements = new double[pairs.size()];
-    Arrays.fill(diagonal, Double.NaN);
-    Arrays.fill(elements, Double.NaN);
+    double[][] matrix = Vectors.rows(frame.size(), k -> Vectors.filled(frame.size(), Double.NaN));
+    double[] further =
+        Vectors.plus(frame.inner().at(), 1, Vectors.minus(frame.inner().at(), frame.origin().at()));
     // Two steps must fit, apart from rounding.
-    if (chi2.bounds().contains(further)
-        && Arrays.stream(frame.steps()).allMatch(s -> chi2.bounds().room(further, s) > 2 - 1e-9)) {
+    if (Arrays.stream(frame.steps())
+        .allMatch(step -> chi2.bounds().room(further, step) > 2 - 1e-9)) {
       Evaluation centre = chi2.point(further);
-      double[][] steps =
-          Arrays.stream(axes).mapToObj(k -> frame.axes()[k].step()).toArray(double[][]::new);
-      CentralDifference[] lines = CentralDifference.measure(chi2, k -> centre, steps);
-      Arrays.setAll(diagonal, k -> lines[k].sagitta());
-      elements = stencil.cross().remeasure(pair -> further, pairs, 1);
-    }
-    double[][] matrix = Vectors.copy(stencil.cross().matrix());
-    for (int k = 0; k < axes.length; k++) {
-      matrix[axes[k]][axes[k]] = diagonal[k];
-    }
-    for (int pair = 0; pair < pairs.size(); pair++) {
-      MeasuredHessian.set(matrix, pairs.first()[pair], pairs.second()[pair], elements[pair]);
+      int[] axes = Vectors.where(frame.size(), frame::isOneSided);
+      CentralDifference[] lines =
+          CentralDifference.measure(
+              chi2, k -> centre, Vectors.rows(axes.length, k -> frame.axes()[axes[k]].step()));
+      IntStream.range(0, axes.length).forEach(k -> matrix[axes[k]][axes[k]] = lines[k].sagitta());
+      List<CrossTerm> crossing =
+          stencil.terms().stream().filter(t -> frame.isOneSided(t.i(), t.j())).toList();
+      stencil
+          .remeasured(chi2, crossing, term -> centre, 1)
+          .forEach(t -> Vectors.setBoth(matrix, t.i(), t.j(), t.value()));
     }
     return matrix;
   }

@@ -1,13 +1,13 @@
 package org.jiterate.hessian.accuracy;
 
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import org.jiterate.hessian.stencil.CrossTerms;
-import org.jiterate.hessian.stencil.Pairs;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jiterate.hessian.stencil.CrossTerm;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.StepRule;
@@ -16,9 +16,7 @@ import org.jiterate.numeric.Vectors;
 /**
  * M and the slopes at full precision, each with its uncertainty: the work of the last round.
  *
- * @param stencil the points
  * @param matrix M at the frame's origin
- * @param uncertainty the uncertainty of each element
  * @param asMeasured M with each element at the centre of its points, which a limit may have moved
  * @param slopes the slope along each axis at its centre
  * @param slopeUncertainty the uncertainty of each slope, once it is carried to the origin
@@ -30,7 +28,6 @@ public record MeasuredHessian(
     double[][] asMeasured,
     double[] slopes,
     double[] slopeUncertainty) {
-
   /** The fifth order is about the third times the share of the higher orders; this is generous. */
   private static final double FIFTH_ORDER_ALLOWANCE = 20;
 
@@ -39,18 +36,15 @@ public record MeasuredHessian(
    */
   public static MeasuredHessian secant(Chi2Function chi2, Stencil stencil, StepRule rule) {
     LineCurvatures lines =
-        LineCurvatures.of(chi2, stencil.frame().axes(), rule.noise(), LineCurvatures.Goal.NONE);
+        LineCurvatures.of(chi2, stencil.frame().axes(), rule.noise(), (k, table) -> false);
     return LimitExtrapolation.toOrigin(chi2, of(stencil, lines, rule.noise()), rule.noise());
   }
 
   /** Returns the matrix at zero step, with every element refined towards the rule's goal. */
   public static MeasuredHessian extrapolated(Chi2Function chi2, Stencil stencil, StepRule rule) {
-    LineCurvatures lines =
-        LineCurvatures.of(
-            chi2,
-            stencil.frame().axes(),
-            rule.noise(),
-            (k, value) -> rule.goal() * Math.abs(value));
+    BiPredicate<Integer, Richardson> isOpen =
+        (k, table) -> table.wantsMore(rule.goal() * Math.abs(table.value()));
+    LineCurvatures lines = LineCurvatures.of(chi2, stencil.frame().axes(), rule.noise(), isOpen);
     MeasuredHessian hessian = of(stencil, lines, rule.noise());
     for (int k = 0; k < hessian.matrix.length; k++) {
       hessian.matrix[k][k] = lines.curvatures()[k].value();
@@ -60,115 +54,90 @@ public record MeasuredHessian(
   }
 
   private static MeasuredHessian of(Stencil stencil, LineCurvatures lines, double noise) {
-    int size = stencil.frame().size();
-    double[][] matrix = Vectors.copy(stencil.cross().matrix());
-    double[][] uncertainty = Vectors.zeros(size, size);
-    double[] slopes = new double[size];
-    double[] slopeUncertainty = new double[size];
-    for (int k = 0; k < size; k++) {
+    double[][] matrix = stencil.matrix();
+    double[][] uncertainty = Vectors.zeros(matrix.length, matrix.length);
+    double[] ofSlopes = new double[matrix.length];
+    for (int k = 0; k < matrix.length; k++) {
       CentralDifference axis = stencil.frame().axes()[k];
       // Without the points at two steps nothing bounds the higher orders; a quarter is a guess.
       double guess = Math.abs(axis.sagitta()) / 4 + Noise.margin(noise, 1);
       uncertainty[k][k] = axis.hasFar() ? lines.curvatures()[k].uncertainty() : guess;
-      slopes[k] = lines.slopes()[k].value();
-      slopeUncertainty[k] =
-          axis.hasFar()
-              ? Math.min(lines.slopes()[k].uncertainty(), slopeBound(axis, noise))
-              : guess;
-      for (int j = 0; j < k; j++) {
-        set(uncertainty, k, j, stencil.uncertainty(k, j, noise));
-      }
+      // Richardson has removed the cubic term; on a nearly parabolic axis the next is far smaller.
+      double share =
+          (Math.abs(axis.cubic()) + Math.abs(axis.quartic())) / (Math.abs(axis.sagitta()) + noise);
+      double bound =
+          Noise.uncertainty(noise, 1) + FIFTH_ORDER_ALLOWANCE * share * Math.abs(axis.cubic());
+      ofSlopes[k] = axis.hasFar() ? Math.min(lines.slopes()[k].uncertainty(), bound) : guess;
     }
-    return new MeasuredHessian(stencil, matrix, uncertainty, matrix, slopes, slopeUncertainty);
-  }
-
-  /** Richardson has removed the cubic term; on a nearly parabolic axis the next is far smaller. */
-  private static double slopeBound(CentralDifference axis, double noise) {
-    double higherOrders = Math.abs(axis.cubic()) + Math.abs(axis.quartic());
-    double share = higherOrders / (Math.abs(axis.sagitta()) + noise);
-    return Noise.uncertainty(noise, 1) + FIFTH_ORDER_ALLOWANCE * share * Math.abs(axis.cubic());
+    stencil
+        .terms()
+        .forEach(t -> Vectors.setBoth(uncertainty, t.i(), t.j(), stencil.uncertainty(t, noise)));
+    double[] slopes = Vectors.of(matrix.length, k -> lines.slopes()[k].value());
+    return new MeasuredHessian(stencil, matrix, uncertainty, matrix, slopes, ofSlopes);
   }
 
   /** Doubles the rectangles of those pairs whose element is less certain than the goal. */
   private void extrapolateCrossTerms(Chi2Function chi2, StepRule rule) {
     Frame frame = stencil.frame();
-    CrossTerms cross = stencil.cross();
-    boolean[] oneSided = frame.oneSided();
-    Pairs.Test isInside = (i, j) -> oneSided[i] || oneSided[j];
-    double[] rooms = rooms(chi2, frame.origin());
-    double[] roomsInside = rooms(chi2, frame.inner());
+    // An element need not be better than half the goal, nor than its diagonal elements.
+    double[] goals =
+        Vectors.of(
+            matrix.length, k -> Math.max(rule.goal() * Math.abs(matrix[k][k]), uncertainty[k][k]));
+    ToDoubleFunction<CrossTerm> goal = term -> Math.sqrt(goals[term.i()] * goals[term.j()]) / 2;
+    List<CrossTerm> open =
+        stencil.terms().stream()
+            .filter(t -> uncertainty[t.i()][t.j()] > goal.applyAsDouble(t))
+            .toList();
     Richardson[][] tables = new Richardson[matrix.length][matrix.length];
-    Pairs open = Pairs.where(matrix.length, (i, j) -> uncertainty[i][j] > goal(i, j, rule));
-    for (int pair = 0; pair < open.size(); pair++) {
-      int i = open.first()[pair];
-      int j = open.second()[pair];
-      tables[i][j] = Richardson.ofCrossTerm(matrix[i][j], cross.weights(i, j) * rule.noise());
-    }
-    for (int level = 1; level <= Richardson.MAX_LEVEL && open.size() > 0; level++) {
+    open.forEach(
+        t ->
+            tables[t.i()][t.j()] =
+                new Richardson(Richardson.Of.CROSS_TERM, t.value(), t.weights() * rule.noise()));
+    for (int level = 1; level <= Richardson.MAX_LEVEL; level++) {
       double scale = 1 << level;
-      Pairs pairs =
-          Pairs.where(
-              matrix.length,
-              (i, j) -> {
-                double[] room = isInside.holds(i, j) ? roomsInside : rooms;
-                return tables[i][j] != null
-                    && tables[i][j].wantsMore(goal(i, j, rule))
-                    && scale / room[i] + scale / room[j] <= 1;
-              });
-      IntFunction<double[]> centres =
-          pair ->
-              isInside.holds(pairs.first()[pair], pairs.second()[pair])
-                  ? frame.inner().at()
-                  : frame.origin().at();
-      double[] elements = cross.remeasure(centres, pairs, scale);
-      for (int pair = 0; pair < pairs.size(); pair++) {
-        int i = pairs.first()[pair];
-        int j = pairs.second()[pair];
-        tables[i][j].add(elements[pair]);
-        if (Double.isFinite(tables[i][j].uncertainty())) {
-          set(matrix, i, j, tables[i][j].value());
-          set(uncertainty, i, j, tables[i][j].uncertainty());
+      open =
+          open.stream()
+              .filter(
+                  t ->
+                      tables[t.i()][t.j()].wantsMore(goal.applyAsDouble(t))
+                          && scale <= room(chi2, t))
+              .toList();
+      for (CrossTerm term :
+          stencil.remeasured(chi2, open, t -> frame.centre(t.i(), t.j()), scale)) {
+        Richardson table = tables[term.i()][term.j()];
+        table.add(term.value());
+        if (Double.isFinite(table.uncertainty())) {
+          Vectors.setBoth(matrix, term.i(), term.j(), table.value());
+          Vectors.setBoth(uncertainty, term.i(), term.j(), table.uncertainty());
         }
       }
-      open = pairs;
     }
   }
 
-  private double[] rooms(Chi2Function chi2, Evaluation centre) {
-    return Arrays.stream(stencil.frame().steps())
-        .mapToDouble(step -> chi2.bounds().room(centre.at(), step))
-        .toArray();
-  }
-
-  /** An element need not be better than half the goal, nor than its diagonal elements. */
-  private double goal(int i, int j, StepRule rule) {
-    double first = Math.max(rule.goal() * Math.abs(matrix[i][i]), uncertainty[i][i]);
-    double second = Math.max(rule.goal() * Math.abs(matrix[j][j]), uncertainty[j][j]);
-    return Math.sqrt(first * second) / 2;
+  /** Returns the factor by which a pair's rectangle can grow within the limits. */
+  private double room(Chi2Function chi2, CrossTerm term) {
+    Frame frame = stencil.frame();
+    double[] centre = frame.centre(term.i(), term.j()).at();
+    return 1
+        / IntStream.of(term.i(), term.j())
+            .mapToDouble(k -> 1 / chi2.bounds().room(centre, frame.axes()[k].step()))
+            .sum();
   }
 
   /** Returns by how much M changes over a displacement of these sizes, from the cubic terms. */
   public double[][] changeOver(double[] distances) {
+    double[] squares =
+        Vectors.of(
+            matrix.length, k -> Math.pow(3 * stencil.frame().axes()[k].cubic() * distances[k], 2));
     double[][] change = Vectors.zeros(matrix.length, matrix.length);
-    for (int i = 0; i < change.length; i++) {
-      double own = 3 * stencil.frame().axes()[i].cubic() * distances[i];
-      change[i][i] += own * own;
-      for (int j = 0; j < i; j++) {
-        double first = stencil.cross().cubic(i, j);
-        double second = stencil.cross().cubic(j, i);
-        change[i][i] += first * distances[j] * first * distances[j];
-        change[j][j] += second * distances[i] * second * distances[i];
-        set(change, i, j, Math.abs(first * distances[i]) + Math.abs(second * distances[j]));
-      }
+    for (CrossTerm t : stencil.terms()) {
+      squares[t.i()] += Math.pow(t.cubicOfI() * distances[t.j()], 2);
+      squares[t.j()] += Math.pow(t.cubicOfJ() * distances[t.i()], 2);
+      double both =
+          Math.abs(t.cubicOfI() * distances[t.i()]) + Math.abs(t.cubicOfJ() * distances[t.j()]);
+      Vectors.setBoth(change, t.i(), t.j(), both);
     }
-    for (int i = 0; i < change.length; i++) {
-      change[i][i] = Math.sqrt(change[i][i]);
-    }
+    IntStream.range(0, change.length).forEach(k -> change[k][k] = Math.sqrt(squares[k]));
     return change;
-  }
-
-  static void set(double[][] symmetric, int i, int j, double value) {
-    symmetric[i][j] = value;
-    symmetric[j][i] = value;
   }
 }

@@ -1,8 +1,9 @@
 package org.jiterate.hessian.shape;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -43,15 +44,13 @@ public final class Jump {
   /** Returns the noise of a jump that kept an axis too short to be of use, or 0. */
   public static double noiseIn(Chi2Function chi2, Frame frame, double noise) {
     double[] heights = frame.obstacles();
-    return IntStream.range(0, frame.size())
+    return Arrays.stream(Vectors.order(Vectors.scaled(-1, heights)))
         .filter(k -> isClear(heights[k], noise) && heights[k] < HIGHEST_AS_NOISE)
         .filter(k -> !Noise.isAbove(USEFUL * Math.abs(frame.axes()[k].sagitta()), noise))
-        .boxed()
-        .sorted(Comparator.comparingDouble(k -> -heights[k]))
         .filter(k -> isAbrupt(chi2, frame.axes()[k], heights[k]))
+        .mapToDouble(k -> heights[k] / 2)
         .findFirst()
-        .map(k -> heights[k] / 2)
-        .orElse(0.0);
+        .orElse(0);
   }
 
   /** Returns a displacement past the jump for each axis that is flat only as far as a jump. */
@@ -74,13 +73,14 @@ public final class Jump {
     LineFunction line = chi2.line(axis.centre(), axis.step());
     DoubleUnaryOperator excess =
         t -> Math.abs(line.risesAt(new double[] {t})[0] - t * (axis.slope() + t * axis.sagitta()));
-    for (double end : new double[] {REACH, -REACH}) {
-      double atEnd = excess.applyAsDouble(end);
-      if (survivesBisection(share -> excess.applyAsDouble(share * end), atEnd, height)) {
-        return true;
-      }
-    }
-    return false;
+    return DoubleStream.of(REACH, -REACH)
+        .anyMatch(
+            end ->
+                survives(
+                    t -> excess.applyAsDouble(t * end),
+                    excess.applyAsDouble(end),
+                    height,
+                    BISECTIONS));
   }
 
   /**
@@ -104,15 +104,15 @@ public final class Jump {
   public static boolean explains(DoubleUnaryOperator excess, double height, double noise) {
     return isClear(height, noise)
         && height < HIGHEST_TO_STOP_AT
-        && survivesBisection(excess, height, height);
+        && survives(excess, height, height, BISECTIONS);
   }
 
   /** Whether a function that goes from 0 at 0 to {@code atOne} at 1 jumps by about this height. */
-  private static boolean survivesBisection(
-      DoubleUnaryOperator excess, double atOne, double height) {
+  public static boolean survives(
+      DoubleUnaryOperator excess, double atOne, double height, int halvings) {
     double[] ends = {0, 1};
     double[] values = {0, atOne};
-    for (int i = 0; i < BISECTIONS && values[1] - values[0] > KEPT * height; i++) {
+    for (int i = 0; i < halvings && values[1] - values[0] > KEPT * height; i++) {
       double middle = (ends[0] + ends[1]) / 2;
       double there = excess.applyAsDouble(middle);
       int side = there < height / 2 ? 0 : 1;

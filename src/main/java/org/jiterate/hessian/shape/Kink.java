@@ -30,7 +30,7 @@ public record Kink(double position, boolean isMinimum) {
   public static final double INVISIBLE = 1e-7;
 
   /** The scatter about a quartic that a slight kink causes is above this. */
-  public static final double LEAST_SCATTER = SLIGHT / 400;
+  private static final double LEAST_SCATTER = SLIGHT / 400;
 
   /** A line this short seldom meets a kink, even if each of 100 parameters has one. */
   private static final double BESIDE = 0.005;
@@ -60,8 +60,8 @@ public record Kink(double position, boolean isMinimum) {
   private static final double LOPSIDED_IN_MARGINS = 128;
 
   /** Returns the noise on a part of a line that is off its centre, and too short to hold a kink. */
-  public static double noiseBeside(NoiseProbe probe) {
-    return probe.noiseAround(3 * REACH, BESIDE);
+  public static double noiseBeside(NoiseProbe probe, double found) {
+    return found > LEAST_SCATTER ? probe.around(3 * REACH, BESIDE).noise(0) : found;
   }
 
   /** Looks for a jump of the slope above {@code least}, along a displacement of about one error. */
@@ -71,13 +71,7 @@ public record Kink(double position, boolean isMinimum) {
     return reach > 0 ? find(chi2.line(at, unit), reach, least) : Optional.empty();
   }
 
-  /**
-   * Looks for a kink by bisection, with two calls a halving.
-   *
-   * @param line χ² along a line on which it rises by about 1 at ±1
-   * @param reach how far to look each way
-   * @param leastJump the jump of the slope that is of no interest
-   */
+  /** Looks for a kink within {@code reach} each way by bisection, with two calls a halving. */
   static Optional<Kink> find(LineFunction line, double reach, double leastJump) {
     double step = reach / 2;
     double centre = 0;
@@ -88,12 +82,12 @@ public record Kink(double position, boolean isMinimum) {
     int steady = 0;
     boolean isMinimum = false;
     while (steady < ENOUGH_HALVINGS) {
-      int sharpest = sharpest(f);
+      double[] known = f;
+      double[] bends = Vectors.of(3, k -> known[k] - 2 * known[k + 1] + known[k + 2]);
+      // The point that is nearest to a kink. A cubic term does not draw it off the middle.
+      int sharpest = bends[0] + bends[2] <= 2 * bends[1] ? 2 : bends[0] > bends[2] ? 1 : 3;
       // A kink shows in at most two of the three differences, a parabola in all.
-      double smooth =
-          Math.min(
-              secondDifference(f, 2), Math.min(secondDifference(f, 1), secondDifference(f, 3)));
-      double jump = (secondDifference(f, sharpest) - smooth) / step;
+      double jump = (bends[sharpest - 1] - Arrays.stream(bends).min().orElseThrow()) / step;
       if (!(jump > leastJump)) {
         return Optional.empty();
       }
@@ -117,20 +111,6 @@ public record Kink(double position, boolean isMinimum) {
     return steady < CONVINCING_HALVINGS
         ? Optional.empty()
         : Optional.of(new Kink(centre, isMinimum));
-  }
-
-  /** The point of five that is nearest to a kink. A cubic term does not draw it off the middle. */
-  private static int sharpest(double[] f) {
-    double left = secondDifference(f, 1);
-    double right = secondDifference(f, 3);
-    if (left + right <= 2 * secondDifference(f, 2)) {
-      return 2;
-    }
-    return left > right ? 1 : 3;
-  }
-
-  private static double secondDifference(double[] f, int middle) {
-    return f[middle - 1] - 2 * f[middle] + f[middle + 1];
   }
 
   /**

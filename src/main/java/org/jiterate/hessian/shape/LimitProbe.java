@@ -19,14 +19,6 @@ import org.jiterate.numeric.Vectors;
  * @param lacksParabola whether it has a slope or a plateau there, and no curvature to measure
  */
 public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksParabola) {
-  /** The norm of the weights of the slope at the limit, (−5f₁ + 8f₂ − 3f₃)/2. */
-  private static final double SLOPE_WEIGHTS = Math.sqrt(98) / 2;
-
-  /** That of the curvature (2f₀ − 5f₁ + 4f₂ − f₃)/2. */
-  private static final double CURVATURE_WEIGHTS = Math.sqrt(46) / 2;
-
-  /** That of its growth over the last step, (−f₁ + 3f₂ − 3f₃ + f₄)/2. */
-  private static final double GROWTH_WEIGHTS = Math.sqrt(20) / 2;
 
   /**
    * A slope presses if the parabola's minimum is this many errors beyond the limit. A smaller one
@@ -40,15 +32,11 @@ public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksPara
   /** A curvature that grows only beyond this rise, a third of an error away, is no plateau's. */
   private static final double HIGHEST_PLATEAU = 0.1;
 
-  /**
-   * Probes with the steps that a round would take.
-   *
-   * @param inward a displacement of the parameter alone, away from that limit, by about its error
-   */
+  /** Probes with a round's steps, along a displacement of the parameter by about its error. */
   public static LimitProbe of(Chi2Function chi2, Evaluation at, double[] inward, StepRule rule) {
     double gap = chi2.bounds().reach(at.at(), Vectors.scaled(-1, inward));
     // Twice the gap, so that the point is moved back exactly onto the limit.
-    Evaluation onLimit = gap == 0 ? at : chi2.point(Vectors.plus(at.at(), -2 * gap, inward));
+    Evaluation onLimit = gap == 0 ? at : chi2.moved(at, -2 * gap, inward);
     Evaluation lowest = onLimit.value() <= at.value() ? onLimit : at;
     double noise = rule.noise();
     if (!(onLimit.value() - at.value() <= Noise.margin(noise))) {
@@ -60,23 +48,23 @@ public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksPara
     if (!axis.hasFar() || Noise.isAbove(f[0] - Arrays.stream(f).min().orElseThrow(), noise)) {
       return new LimitProbe(lowest, false, false);
     }
-    double[] sagittas = new double[3];
-    Arrays.setAll(sagittas, k -> (f[k] - 2 * f[k + 1] + f[k + 2]) / 2);
+    double[] sagittas = Vectors.of(3, k -> (f[k] - 2 * f[k + 1] + f[k + 2]) / 2);
     double curvature = 2 * sagittas[0] - sagittas[1];
     double change = Math.abs(sagittas[2] - sagittas[0]);
+    // The roots are the norms of the weights that each of these sums gives the five values.
     boolean unresolved =
-        Noise.uncertainty(noise, CURVATURE_WEIGHTS) + change >= Assessment.UNRESOLVED * curvature;
+        Noise.uncertainty(noise, Math.sqrt(46) / 2) + change >= Assessment.UNRESOLVED * curvature;
     // Noise alone can hide a true parabola, whose correlations would still widen the other errors.
     // So a slope or a plateau must show, and without f₀, which may lie beyond a jump.
     double slope = (8 * f[2] - 5 * f[1] - 3 * f[3]) / 2;
     double bend = Math.abs(sagittas[1]);
     double explained = change + bend + 2 * LEAST_PRESSURE * Math.sqrt(bend);
-    boolean pressed = slope - explained > Noise.margin(noise, SLOPE_WEIGHTS);
+    boolean pressed = slope - explained > Noise.margin(noise, Math.sqrt(98) / 2);
     double growth = sagittas[2] - sagittas[1];
     boolean plateau =
         Vectors.norm(axis.step()) > SHORTEST_PLATEAU * Vectors.norm(inward)
             && f[1] - f[0] < HIGHEST_PLATEAU
-            && growth > Noise.margin(noise, GROWTH_WEIGHTS) + Math.abs(sagittas[0]);
+            && growth > Noise.margin(noise, Math.sqrt(20) / 2) + Math.abs(sagittas[0]);
     return new LimitProbe(lowest, pressed, unresolved && (pressed || plateau));
   }
 }

@@ -14,9 +14,8 @@ import org.jiterate.numeric.StepTuner;
 /**
  * A line along which the noise of χ² is estimated.
  *
- * @param line χ² along it; one step each way is about the rise that was asked for
+ * @param line χ² along it; one step of the frame each way is about the rise that was asked for
  * @param rises the line's {@link NoiseEstimate#sample}
- * @param frame the step along it
  */
 public record NoiseProbe(LineFunction line, double[] rises, Frame frame) {
   /** Each line is 8 times shorter than the last, so these span all the digits of a double. */
@@ -29,8 +28,9 @@ public record NoiseProbe(LineFunction line, double[] rises, Frame frame) {
   public static NoiseProbe along(
       Chi2Function chi2, Evaluation origin, double[] direction, double[] longest, double rise) {
     double rounding = Noise.rounding(origin.value());
-    double visible = Math.max(rise, StepRule.SIGNAL_TO_NOISE * rounding);
-    StepRule rule = StepRule.rough(visible, TOLERANCE, rounding, longest);
+    StepRule rule =
+        StepRule.rough(
+            Math.max(rise, StepRule.SIGNAL_TO_NOISE * rounding), TOLERANCE, rounding, longest);
     Frame frame = StepTuner.tune(chi2, origin, BasisVector.basis(direction), rule, false);
     CentralDifference axis = frame.axes()[0];
     LineFunction line = chi2.line(axis.centre(), axis.step());
@@ -39,17 +39,13 @@ public record NoiseProbe(LineFunction line, double[] rises, Frame frame) {
 
   /** Returns the rms noise on the line, or the known noise if there is no more. */
   public double noise(double known) {
-    return NoiseEstimate.measure(line, rises, known, rounding(), MAX_LINES);
+    return NoiseEstimate.measure(
+        line, rises, known, Noise.rounding(frame.inner().value()), MAX_LINES);
   }
 
-  /** Returns the noise that rounding alone causes at the line's centre. */
-  public double rounding() {
-    return Noise.rounding(frame.inner().value());
-  }
-
-  /** Returns the noise on the part of the line that lies within {@code reach} of a position. */
-  double noiseAround(double position, double reach) {
+  /** Returns the part of the line that lies within {@code reach} of a position. */
+  NoiseProbe around(double position, double reach) {
     LineFunction part = line.around(position, reach);
-    return NoiseEstimate.measure(part, NoiseEstimate.sample(part), 0, rounding(), MAX_LINES);
+    return new NoiseProbe(part, NoiseEstimate.sample(part), frame);
   }
 }

@@ -19,7 +19,7 @@ public final class Well {
   private static final double FAR = 100;
 
   /** A rise of this share of the depth is well within the parabola of the well's floor. */
-  private static final double FLOOR = 1.0 / 30;
+  public static final double FLOOR = 1.0 / 30;
 
   private Well() {}
 
@@ -34,15 +34,10 @@ public final class Well {
     if (unresolved.length == 0 || !(noise > SHALLOWEST)) {
       return false;
     }
-    double[][] far = new double[unresolved.length][];
-    Arrays.setAll(far, k -> Vectors.scaled(FAR * Math.sqrt(noise), unresolved[k]));
+    double[][] far =
+        Vectors.rows(unresolved.length, k -> Vectors.scaled(FAR * Math.sqrt(noise), unresolved[k]));
     return Arrays.stream(CentralDifference.measure(chi2, k -> minimum, far))
         .allMatch(line -> line.sagitta() < FAR * noise);
-  }
-
-  /** Returns the rise within which to look for the floor of a well that passed for this noise. */
-  public static double floorRise(double outerNoise) {
-    return FLOOR * outerNoise;
   }
 
   /** Returns whether χ² is smooth enough inside for the well to be measured. */

@@ -1,7 +1,5 @@
 package org.jiterate.hessian.stencil;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.CentralDifference;
@@ -20,24 +18,19 @@ public final class GradientCheck {
 
   private GradientCheck() {}
 
-  /** Returns those of some parameters whose derivative is wrong; each has a width. */
-  public static int[] wrongComponents(
-      Chi2Function chi2, Evaluation origin, int[] parameters, double[] widths, StepRule rule) {
-    double[][] units = new double[parameters.length][];
-    Arrays.setAll(
-        units, k -> Bases.alongParameter(parameters[k], widths[parameters[k]], widths.length));
+  /** Returns those of these steps, each of one parameter, along which the derivative is wrong. */
+  public static int[] wrongAlong(
+      Chi2Function chi2, Evaluation origin, double[][] units, StepRule rule) {
     double[] offset = Bases.displacement(Vectors.mixture(units.length, 1), units);
-    Evaluation displaced = chi2.point(Vectors.plus(origin.at(), Math.sqrt(rule.sagitta()), offset));
+    Evaluation displaced = chi2.moved(origin, Math.sqrt(rule.sagitta()), offset);
     Evaluation where = Double.isNaN(displaced.value()) ? origin : displaced;
     Frame frame = StepTuner.tune(chi2, where, BasisVector.basis(units), rule, true);
     double[] gradient = chi2.gradients(1, index -> frame.inner().at().clone())[0];
-    return IntStream.range(0, units.length)
-        .filter(k -> isWrong(gradient, frame.axes()[k], parameters[k], rule.noise()))
-        .map(k -> parameters[k])
-        .toArray();
+    return Vectors.where(units.length, k -> isWrong(gradient, frame.axes()[k], rule.noise()));
   }
 
-  private static boolean isWrong(double[] gradient, CentralDifference axis, int i, double noise) {
+  private static boolean isWrong(double[] gradient, CentralDifference axis, double noise) {
+    int i = Vectors.greatest(gradient.length, k -> Math.abs(axis.step()[k]));
     double slope = axis.slope() - axis.cubic();
     // The gradient is taken to be as noisy as the values, and a false alarm to be costly.
     double allowed =

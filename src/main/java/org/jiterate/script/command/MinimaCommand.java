@@ -6,6 +6,7 @@ import java.util.List;
 import org.jiterate.LagrangeCommand;
 import org.jiterate.LocalMinimum;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.script.print.Fortran;
 import org.jiterate.script.print.PointTable;
 import org.jiterate.script.print.ResultBlock;
@@ -17,11 +18,6 @@ import org.jiterate.script.state.Session;
 /** FINDMINIMA, after which MINOS, MNCONTOUR and LAGRANGE cover every minimum that it has found. */
 final class MinimaCommand {
   private static final String NAME = "FINDMINIMA";
-
-  /**
-   * The fit moves to a minimum that is lower by this much, which MIGRAD's tolerance cannot give.
-   */
-  private static final double LOWER = 0.01;
 
   private final Session session;
   private final CurrentFit fit;
@@ -46,7 +42,7 @@ final class MinimaCommand {
     session.failures.makeGood(NAME);
     print(minima);
     LocalMinimum lowest = minima.get(0);
-    if (lowest.deltaChi2() < -LOWER) {
+    if (lowest.deltaChi2() < -MinuitRun.EQUALLY_LOW) {
       fit.moveTo(lowest.parameters(), lowest.fval());
       fit.forgetResults();
       ResultBlock.report(session, "FINDMIN", "NEW MINIMU", Layout.LIMITS);

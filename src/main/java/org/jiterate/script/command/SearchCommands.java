@@ -3,6 +3,7 @@ package org.jiterate.script.command;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.script.print.ResultBlock;
 import org.jiterate.script.print.ResultBlock.Layout;
@@ -11,9 +12,6 @@ import org.jiterate.script.state.Session;
 
 /** The commands that use random numbers: SEEK, IMPROVE and JUMP. */
 final class SearchCommands {
-  /** The share of UP by which a minimum must be lower to count as another. */
-  private static final double LOWER = 0.01;
-
   /** IMPROVE starts 2, 4, … 64 errors away, and then at 2 again. */
   private static final int DISTANCES = 6;
 
@@ -75,7 +73,7 @@ final class SearchCommands {
         improved =
             calls > 0
                 && minimizer.migrad((int) calls, minimizer.defaultTolerance()).isGood()
-                && fit.fval() < orInfinity(known.fval()) - LOWER * fit.errorDef();
+                && fit.fval() < orInfinity(known.fval()) - MinuitRun.EQUALLY_LOW * fit.errorDef();
         if (!improved) {
           fit.become(known);
         }

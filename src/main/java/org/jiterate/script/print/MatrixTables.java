@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jiterate.numeric.Covariances;
-import org.jiterate.numeric.JacobiEigenvalues;
 import org.jiterate.script.state.CurrentFit;
 import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Quality;

@@ -14,7 +14,9 @@ class RichardsonTest {
   private static Richardson extrapolate(DoubleUnaryOperator f, double step, double noise) {
     DoubleUnaryOperator curvature =
         h -> ((f.applyAsDouble(h) + f.applyAsDouble(-h)) / 2 - f.applyAsDouble(0)) / (h * h);
-    Richardson table = Richardson.ofCurvature(curvature.applyAsDouble(step), noise / square(step));
+    Richardson table =
+        new Richardson(
+            Richardson.Of.CURVATURE, curvature.applyAsDouble(step), noise / square(step));
     for (int level = 1; level <= Richardson.MAX_LEVEL && table.wantsMore(0); level++) {
       table.add(curvature.applyAsDouble(step * (1 << level)));
     }

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jiterate.functions.Jitter;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.LineFunction;
-import org.jiterate.numeric.Vectors;
+import org.jiterate.numeric.Spectrum;
 import org.jiterate.testing.TestChi2;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,14 +63,9 @@ class KinkTest {
     Chi2Function chi2 =
         TestChi2.of(2, p -> Math.abs(p[0]) + square(p[0]) + square(p[1] - 2 * p[0]));
     double[][] y = {{0, 1}};
+    Relaxation others = new Relaxation(chi2, y, Spectrum.of(new double[][] {{1}}, 0), y);
     KinkProfile profile =
-        KinkProfile.measure(
-            chi2,
-            chi2.point(new double[2]),
-            new double[] {0.3, 0},
-            y,
-            s -> Vectors.scaled(-0.5, s),
-            y);
+        KinkProfile.measure(others, chi2.point(new double[2]), new double[] {0.3, 0});
     double x = (Math.sqrt(5) - 1) / 2;
     assertThat(profile.unit()).containsExactly(new double[] {x, 2 * x}, within(1e-9));
     assertThat(profile.withoutKink()).containsExactly(new double[] {0, 2}, within(1e-9));

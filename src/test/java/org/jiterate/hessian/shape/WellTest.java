@@ -30,7 +30,7 @@ class WellTest {
 
   @Test
   void isConfirmedOnlyByASmoothFloor() {
-    assertThat(Well.floorRise(NOISE)).isBetween(0.0, NOISE / 10);
+
     assertThat(Well.isConfirmed(NOISE, 1e-15)).isTrue();
     assertThat(Well.isConfirmed(NOISE, NOISE / 3)).isFalse();
   }

@@ -6,6 +6,7 @@ import static org.jiterate.testing.Fits.square;
 
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Frame;
+import org.jiterate.numeric.StepRule;
 import org.jiterate.testing.TestChi2;
 import org.junit.jupiter.api.Test;
 
@@ -17,16 +18,17 @@ class CornersTest {
       TestChi2.of(
           2, p -> square(p[0]) + square(p[1]) + 0.6 * p[0] * p[1] + 100 * square(p[0] * p[1]));
 
+  private final StepRule rule = TestChi2.rule(2, NOISE);
   private final Frame frame = TestChi2.frame(chi2, NOISE);
 
-  private double correlation(CrossTerms cross) {
+  private double correlation(Stencil cross) {
     return cross.matrix()[0][1] / frame.steps()[0][0] / frame.steps()[1][1];
   }
 
   @Test
   void twoCornersLeaveTheMixedQuarticTermIn() {
     long before = chi2.calls().count();
-    CrossTerms two = Corners.measure(chi2, frame);
+    Stencil two = Stencil.measure(chi2, frame, rule, false, false).orElseThrow();
     assertThat(chi2.calls().count() - before).isEqualTo(2);
     assertThat(Math.abs(correlation(two) - 0.3))
         .isCloseTo(50 * frame.steps()[0][0] * frame.steps()[1][1], within(1e-9));
@@ -34,11 +36,14 @@ class CornersTest {
 
   @Test
   void completingCostsTwoMoreCallsAndChangesNoEarlierMeasurement() {
-    CrossTerms two = Corners.measure(chi2, frame);
+    Stencil two = Stencil.measure(chi2, frame, rule, false, false).orElseThrow();
     long before = chi2.calls().count();
-    CrossTerms four = two.completed(Pairs.Test.ALL).completed(Pairs.Test.ALL);
+    Stencil four =
+        two.completed(chi2, rule, term -> true)
+            .flatMap(s -> s.completed(chi2, rule, term -> true))
+            .orElseThrow();
     assertThat(chi2.calls().count() - before).isEqualTo(2);
     assertThat(correlation(four)).isCloseTo(0.3, within(1e-9));
-    assertThat(two.isComplete(1, 0)).isFalse();
+    assertThat(two.terms().get(0).isComplete()).isFalse();
   }
 }

@@ -1,4 +1,4 @@
-package org.jiterate.numeric;
+package org.jiterate.script.print;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

@@ -1,16 +1,12 @@
-package org.jiterate.hessian.stencil;
+package org.jiterate.numeric;
 
 import java.util.Arrays;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.EigenDecompositionSymmetric;
-import org.jiterate.numeric.Bases;
-import org.jiterate.numeric.Vectors;
 
 /**
  * The eigenvalues λₖ of M and its unit eigenvectors qₖ, in step units.
  *
- * @param matrix M
- * @param values the λ
  * @param vectors the q, one to a row
  * @param floor the size below which a λ is not known
  */
@@ -20,6 +16,9 @@ public record Spectrum(double[][] matrix, double[] values, double[][] vectors, d
 
   /** Decomposes M = QΛQᵀ. */
   public static Spectrum of(double[][] matrix, double floor) {
+    if (matrix.length == 0) {
+      return new Spectrum(matrix, new double[0], matrix, floor);
+    }
     // Elements whose squares underflow keep the QL iteration from converging.
     double[][] cleaned = Vectors.copy(matrix);
     for (double[] row : cleaned) {
@@ -27,11 +26,6 @@ public record Spectrum(double[][] matrix, double[] values, double[][] vectors, d
     }
     var eigen = new EigenDecompositionSymmetric(new Array2DRowRealMatrix(cleaned, false));
     return new Spectrum(matrix, eigen.getEigenvalues(), eigen.getVT().getData(), floor);
-  }
-
-  /** Returns the number of directions. */
-  public int size() {
-    return values.length;
   }
 
   /** Returns the sign of λₖ, if it is above the floor. */
@@ -49,11 +43,9 @@ public record Spectrum(double[][] matrix, double[] values, double[][] vectors, d
 
   /** Returns the columns of U·Q·Λ^(-1/2): the displacements along which χ² rises by 1. */
   public double[][] unitVectors(double[][] steps) {
-    double[][] units = new double[size()][];
-    Arrays.setAll(
-        units,
+    return Vectors.rows(
+        values.length,
         k -> Bases.displacement(Vectors.scaled(1 / Math.sqrt(floored(k)), vectors[k]), steps));
-    return units;
   }
 
   /**
@@ -61,14 +53,13 @@ public record Spectrum(double[][] matrix, double[] values, double[][] vectors, d
    * errors. It is 1 when the axes are conjugate, and then another round gains nothing.
    */
   public double cancellation() {
-    double worst = 1;
-    for (int k = 0; k < size(); k++) {
-      double sagitta = 0;
-      for (int i = 0; i < size(); i++) {
-        sagitta += vectors[k][i] * vectors[k][i] * Math.abs(matrix[i][i]);
-      }
-      worst = Math.max(worst, sagitta / floored(k));
-    }
-    return worst;
+
+    double[] sagittas = Vectors.of(values.length, i -> Math.abs(matrix[i][i]));
+    return Math.max(
+        1,
+        Vectors.largest(
+            Vectors.of(
+                values.length,
+                k -> Vectors.dot(Vectors.squares(vectors[k]), sagittas) / floored(k))));
   }
 }

@@ -1,11 +1,10 @@
-package org.jiterate.profile;
+package org.jiterate.eval.internal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
-import org.jiterate.eval.internal.Answer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * searches keep every thread busy. MIGRAD cannot be paused, so each search is a coroutine on a
  * thread of its own. Only one runs at a time, in a fixed order, and none calls the user's code.
  */
-final class Lockstep implements FcnSource {
+public final class Lockstep implements FcnSource {
   private static final int MAX_SIDE_BY_SIDE = 64;
 
   private final Semaphore resumed = new Semaphore(0);
@@ -31,7 +30,7 @@ final class Lockstep implements FcnSource {
   }
 
   /** Runs the searches to their ends; whatever one of them or the source throws ends them all. */
-  static void run(FcnSource source, List<Consumer<FcnSource>> searches) {
+  public static void run(FcnSource source, List<Consumer<FcnSource>> searches) {
     List<Lockstep> live = new ArrayList<>();
     try {
       for (int next = 0; next < searches.size() || !live.isEmpty(); ) {
@@ -83,7 +82,7 @@ final class Lockstep implements FcnSource {
       resumed.acquireUninterruptibly();
     }
     if (abandoned) {
-      throw new SearchAborted(Outcome.INTERRUPTED);
+      throw new StoppedException(StoppedException.Reason.INTERRUPTED);
     }
   }
 

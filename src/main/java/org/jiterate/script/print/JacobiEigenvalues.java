@@ -1,4 +1,4 @@
-package org.jiterate.numeric;
+package org.jiterate.script.print;
 
 import java.util.Arrays;
 
@@ -7,14 +7,14 @@ import java.util.Arrays;
  * to itself, as the correlations allow, whatever the scales of the variables. Hipparchus's QL
  * method knows them only relative to the largest.
  */
-public final class JacobiEigenvalues {
+final class JacobiEigenvalues {
   /** Convergence is quadratic and takes about ten sweeps; this only bounds the work. */
   private static final int MOST_SWEEPS = 100;
 
   private JacobiEigenvalues() {}
 
   /** Returns the eigenvalues of a symmetric matrix, smallest first. */
-  public static double[] of(double[][] symmetric) {
+  static double[] of(double[][] symmetric) {
     double[][] matrix = Arrays.stream(symmetric).map(double[]::clone).toArray(double[][]::new);
     boolean rotated = true;
     for (int sweep = 0; sweep < MOST_SWEEPS && rotated; sweep++) {

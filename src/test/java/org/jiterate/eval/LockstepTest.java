@@ -1,4 +1,4 @@
-package org.jiterate.profile;
+package org.jiterate.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jiterate.eval.internal.Answer;
+import org.jiterate.eval.internal.FcnSource;
+import org.jiterate.eval.internal.Lockstep;
 import org.junit.jupiter.api.Test;
 
 class LockstepTest {
