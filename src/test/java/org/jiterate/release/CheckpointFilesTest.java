@@ -3,6 +3,7 @@ package org.jiterate.release;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,6 +46,7 @@ class CheckpointFilesTest {
     for (Path release : Releases.beingRecorded().stream().toList()) {
       record(release, "values", file -> library(new Examples.Bowl(), file));
       record(release, "gradients", file -> library(new Examples.BowlWithGradient(), file));
+      record(release, "terms", file -> library(new Examples.BowlWithTerms(), file));
       record(release, "run", CheckpointFilesTest::run);
       fit(release.resolve("fit.checkpoint"));
       Path torn = release.resolve("compare.checkpoint");
@@ -77,6 +79,14 @@ class CheckpointFilesTest {
         "gradients",
         LIBRARY_PROBLEM,
         file -> library(new Examples.BowlWithGradient(), file));
+  }
+
+  @ParameterizedTest
+  @MethodSource(RELEASES)
+  void termsFromTheLibrary(Path release) throws IOException {
+    assumeFalse(release.endsWith("32edde5"), "The first release had no terms");
+    assertThat(release.resolve("terms.calls")).content().contains("T [");
+    check(release, "terms", LIBRARY_PROBLEM, file -> library(new Examples.BowlWithTerms(), file));
   }
 
   @ParameterizedTest
@@ -116,12 +126,17 @@ class CheckpointFilesTest {
     assertThat(calls).hasSizeGreaterThan(2 * CALLS_CHECKED_AGAIN);
     Examples.CALLS.clear();
     try (Checkpoint checkpoint = Checkpoint.open(file, problem)) {
-      Fcn fcn = checkpoint.wrap(new Examples.BowlWithGradient());
+      boolean hasTerms = calls.stream().anyMatch(call -> call.startsWith("T"));
+      Fcn fcn =
+          checkpoint.wrap(
+              hasTerms ? new Examples.BowlWithTerms() : new Examples.BowlWithGradient());
       for (String call : calls) {
         String[] numbers = call.replaceAll(".*\\[|]", "").split(", ");
         double[] point = Stream.of(numbers).mapToDouble(Double::parseDouble).toArray();
         if (call.startsWith("G")) {
           assertThat(fcn.call(Request.GRADIENT, point)).isEqualTo(Examples.slope(point));
+        } else if (call.startsWith("T")) {
+          assertThat(fcn.call(Request.TERMS, point)).endsWith(Examples.parts(point));
         } else {
           assertThat(fcn.valueOf(point)).isEqualTo(Examples.value(point));
         }

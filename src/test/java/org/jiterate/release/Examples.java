@@ -5,11 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FCNGradientBase;
 import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.SumFcn;
+import org.jiterate.Term;
 
 /** The problems of the stored files. Those hold their names and bits, so none may change. */
 final class Examples {
@@ -19,7 +22,7 @@ final class Examples {
    */
   static final String LINE = "x y sigma\n-2 -2.5 1\n-1 -2 1\n0 2 1\n1 2 1\n2 5.5 1\n";
 
-  /** Each call of a bowl, as "V" or "G" and the point. */
+  /** Each call of a bowl, as "V", "G" or "T" and the point. */
   static final Set<String> CALLS = new LinkedHashSet<>();
 
   /**
@@ -42,7 +45,25 @@ final class Examples {
     }
   }
 
+  static final class BowlWithTerms extends Bowl implements SumFcn {
+    @Override
+    public List<Term> terms() {
+      return List.of(new Term("each", 4), new Term("sum", 1));
+    }
+
+    @Override
+    public double[] termValues(double[] p) {
+      CALLS.add("T " + Arrays.toString(p));
+      return parts(p);
+    }
+  }
+
   private Examples() {}
+
+  static double[] parts(double[] p) {
+    double ofSum = offsetSum(p) * offsetSum(p);
+    return new double[] {value(p) - ofSum, ofSum};
+  }
 
   static double value(double[] p) {
     double value = offsetSum(p) * offsetSum(p);

@@ -37,7 +37,15 @@ final class JsonFacts {
     json.addWithReport("run", "--data " + table + MODEL, script, directory);
     json.add("run", "--data " + table + FLAT_MODEL, "MIGRAD\nITERATE\n");
     json.add("run", "--data " + table + MODEL, "SHOW FCN\n");
+    json.addTermsAndMinima(directory.resolve("terms"), table);
     return json.facts();
+  }
+
+  private void addTermsAndMinima(Path directory, String table) throws IOException {
+    String bowl = "--start a=0,b=0,c=0 --fcn " + Examples.BowlWithTerms.class.getName();
+    addWithReport("compare", bowl + " --find-minima", "", directory);
+    addWithReport("run", bowl, "MIGRAD\nITERATE\nFINDMINIMA\nSENSITIVITY a\n", directory);
+    add("fit", table + MODEL + " --constrain b=2:1 --intervals --find-minima", "");
   }
 
   private void addWithReport(String command, String arguments, String input, Path directory)
@@ -45,13 +53,18 @@ final class JsonFacts {
     Path report = directory.resolve(command);
     add(command, arguments + " --report '" + report + "'", input);
     JsonNode results = new ObjectMapper().readTree(report.resolve("results.json").toFile());
-    visit(command + " results.json $", results);
+    visit(kindOfRun(command, arguments) + " results.json $", results);
   }
 
   private void add(String command, String arguments, String input) {
     JsonNode json = Invocation.of(command + " --json " + arguments, input).json();
-    visit(command + " --json $", json);
+    visit(kindOfRun(command, arguments) + " --json $", json);
     facts.add(command + " --json $.formatVersion = " + json.get("formatVersion"));
+  }
+
+  /** A user's FCN has no table, so its runs always have other fields than a table's do. */
+  private static String kindOfRun(String command, String arguments) {
+    return arguments.contains("--fcn") ? command + " --fcn" : command;
   }
 
   /** Null counts as no type, since a better result may fill a field that was null. */
