@@ -47,9 +47,13 @@ final class LineNoise {
   static boolean findsMore(Lagrangian objective, LocalModel model) {
     Workspace work = objective.work();
     double known = work.chi2.noise(model.sample());
-    double length = LENGTH_IN_STEPS * Math.sqrt(objective.sagitta(model.sample()));
     Metric metric = objective.metric(model);
     double[] step = metric.step(Vectors.mixture(work.size, 1));
+    // A stalled fit's metric can be far too wide, and the shape of χ² would then pass for noise.
+    double longest =
+        1 / Vectors.largest(Vectors.of(work.size, i -> step[i] / work.scale(model.at(), i)));
+    double length =
+        Math.min(LENGTH_IN_STEPS * Math.sqrt(objective.sagitta(model.sample())), longest);
     double found = Double.POSITIVE_INFINITY;
     for (double signed : new double[] {length, -length}) {
       double[] end = work.projected(model.at(), signed, step, metric);

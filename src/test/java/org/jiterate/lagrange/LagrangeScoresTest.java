@@ -95,6 +95,7 @@ class LagrangeScoresTest {
     "several plateaus, AMOUNTS, 20031, false",
     "plateaus under noise, AMOUNTS, 20042, true",
     "a plateau that the search itself enters, AMOUNTS, 100597, false",
+    "the edge of a plateau that looks like noise, AMOUNTS, 401170, false",
     "a valley that leaves a limit, SLOPES, 402827, false",
     "a kink that stiffens one direction, CREASES, 102599, false",
     "a metric that has collapsed, CREASES, 102153, true",
