@@ -66,7 +66,11 @@ record Lagrangian(Workspace work, List<Constraint> constraints) {
 
   /** Returns the rise h² that the curvature should cause at the step of a second difference. */
   double sagitta(Sample near) {
-    double aboveNoise = SAGITTA_IN_NOISE * Math.sqrt(work.size) * noise(near);
+    return sagittaFor(noise(near));
+  }
+
+  double sagittaFor(double noise) {
+    double aboveNoise = SAGITTA_IN_NOISE * Math.sqrt(work.size) * noise;
     return Math.max(work.smoothTolerance() / 2, Math.min(aboveNoise, work.level));
   }
 

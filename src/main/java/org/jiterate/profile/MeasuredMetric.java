@@ -44,10 +44,13 @@ record MeasuredMetric(LocalModel model, boolean settled) {
     Optional<MeasuredMetric> last = Optional.empty();
     for (int round = 0; round < MAX_ROUNDS; round++) {
       work.callsForMatrices -= (oneCorner ? 1L : 4L) * work.size * work.size / 2 + 10;
+      // Rare jumps that the noise estimate has missed keep a matrix from settling, so steps grow.
+      double step =
+          Math.sqrt(objective.sagittaFor(Math.scalb(objective.noise(from.sample()), 2 * round)));
       Optional<MeasuredMetric> next =
           work.callsForMatrices < 0
               ? Optional.empty()
-              : round(objective, last.map(MeasuredMetric::model).orElse(from), oneCorner);
+              : round(objective, last.map(MeasuredMetric::model).orElse(from), step, oneCorner);
       if (next.isEmpty() || next.get().settled) {
         return next.isEmpty() ? last : next;
       }
@@ -57,11 +60,10 @@ record MeasuredMetric(LocalModel model, boolean settled) {
   }
 
   private static Optional<MeasuredMetric> round(
-      Lagrangian objective, LocalModel from, boolean oneCorner) {
+      Lagrangian objective, LocalModel from, double step, boolean oneCorner) {
     Workspace work = objective.work();
     Sample centre = from.sample();
     int[] held = from.isFinite() ? objective.newton(from).held() : new int[0];
-    double step = Math.sqrt(objective.sagitta(centre));
     DifferenceStencil stencil =
         new DifferenceStencil(work, centre, objective.metric(from), step, held);
     stencil.adapt(objective::at, 1 / SAGITTA_RANGE, SAGITTA_RANGE);
