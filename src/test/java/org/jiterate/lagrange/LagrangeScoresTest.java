@@ -115,6 +115,7 @@ class LagrangeScoresTest {
     "a wall about where exp overflows, WALLS, 202492, false",
     "a long plateau before the rise, AMOUNTS, 103103, false",
     "the edge of a plateau seen from afar, AMOUNTS, 301049, false",
+    "kinks under noise, MORPHINGS, 700855, true",
   })
   void aFalseEndIsNotValid(String kind, RandomRanges.Family family, long seed, boolean noisy) {
     KnownRange range = RandomRanges.make(family, seed, noisy);
