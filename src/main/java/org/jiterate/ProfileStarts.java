@@ -74,10 +74,7 @@ final class ProfileStarts {
    * such a step could not find its way back. This cuts it to the parameters' own sizes.
    */
   private static double[] within(double[] sizes, double[] axis) {
-    double excess = 1;
-    for (int i = 0; i < sizes.length; i++) {
-      excess = Math.max(excess, Math.abs(axis[i]) / sizes[i]);
-    }
+    double excess = Math.max(1, Vectors.largest(Vectors.of(sizes.length, i -> axis[i] / sizes[i])));
     return Vectors.scaled(1 / excess, axis);
   }
 }

@@ -5,15 +5,12 @@ package org.jiterate.jminuit;
  *
  * @param errorDef the rise of FCN that is one standard error
  * @param strategy MINUIT's 0, 1 or 2
- * @param tolerance MIGRAD aims at an EDM of {@link #EDM_PER_TOLERANCE} times this, in χ²
+ * @param tolerance MIGRAD aims at an EDM of 10⁻⁴ times this, in χ²
  * @param precision FCN's relative precision, or 0 for the machine's
  * @param checksGradient whether the engine checks FCN's own gradient before it uses it
  */
 public record MinuitSettings(
     double errorDef, int strategy, double tolerance, double precision, boolean checksGradient) {
-  /** The distance from the minimum at which MIGRAD stops, for each unit of tolerance. */
-  public static final double EDM_PER_TOLERANCE = 1e-4;
-
   /** Returns JMinuit's defaults for this error definition. */
   public static MinuitSettings of(double errorDef) {
     return new MinuitSettings(errorDef, 1, 0.1, 0, true);
