@@ -15,13 +15,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The FCNs are the models from which separate code computed the reference results. */
 class RealFcnsTest {
+  /** The tables of intervals are rounded to ten digits. */
+  private static final double TEN_DIGITS = 5e-10;
+
   @ParameterizedTest
   @CsvSource({
     "hera, 1e-7",
     "hera-second, 5e-5",
     "sbottom, 1e-8",
     "boehm-1e-6, 1e-7",
-    "boehm-no-limits-1e-6, 1e-7"
+    "boehm-no-limits-1e-6, 1e-7",
+    "planets, 1e-8",
+    "supernovae, 1e-8",
+    "upsilon, 1e-8",
+    "football, 1e-8"
   })
   void fcnAndObservablesHaveTheirReferenceValuesAtTheMinimum(String name, double tolerance) {
     RealFit fit = RealFits.named(name);
@@ -30,7 +37,7 @@ class RealFcnsTest {
     for (Range range : fit.intervals()) {
       assertThat(fit.observable(range.name()).applyAsDouble(minimum))
           .as(range.name())
-          .isCloseTo(range.value(), within(1e-7));
+          .isCloseTo(range.value(), within(Math.max(1e-7, TEN_DIGITS * range.value())));
     }
   }
 
@@ -76,6 +83,24 @@ class RealFcnsTest {
   }
 
   @Test
+  void theAngleOfACircularOrbitHasNoEffect() {
+    RealFit fit = RealFits.planets();
+    double[] point = fit.minimum().values().clone();
+    point[fit.names().indexOf("e1")] = 0;
+    double circular = fit.fcn().valueOf(point);
+    point[fit.names().indexOf("w1")] += 2;
+    assertThat(fit.fcn().valueOf(point)).isCloseTo(circular, within(1e-9));
+  }
+
+  @Test
+  void footballIsInfiniteWhereAScoreHasNoProbability() {
+    RealFit fit = RealFits.football();
+    double[] point = fit.minimum().values().clone();
+    point[fit.names().indexOf("rho")] = 1;
+    assertThat(fit.fcn().valueOf(point)).isEqualTo(Double.POSITIVE_INFINITY);
+  }
+
+  @Test
   void heraIsTheSumOfItsDataSetsAndThePenalty() {
     HeraFcn fcn = HeraFcn.instance();
     double[] terms = fcn.termValues(RealFits.hera().minimum().values());
@@ -86,7 +111,8 @@ class RealFcnsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"hera", "sbottom", "boehm-1e-4"})
+  @ValueSource(
+      strings = {"hera", "sbottom", "boehm-1e-4", "planets", "supernovae", "upsilon", "football"})
   void threadsGetTheSameValues(String name) {
     RealFit fit = RealFits.named(name);
     List<double[]> points =

@@ -28,7 +28,11 @@ public record RealFit(
     List<Range> intervals) {
 
   /** One parameter; a limit that it lacks is infinite. */
-  public record Start(String name, double value, double step, double lower, double upper) {}
+  public record Start(String name, double value, double step, double lower, double upper) {
+    public boolean isFixed() {
+      return step == 0;
+    }
+  }
 
   /**
    * The reference minimum.
@@ -60,7 +64,9 @@ public record RealFit(
     MnUserParameters parameters = new MnUserParameters();
     for (int i = 0; i < values.length; i++) {
       Start start = starts.get(i);
-      if (Double.isFinite(start.lower())) {
+      if (start.isFixed()) {
+        parameters.add(start.name(), values[i]);
+      } else if (Double.isFinite(start.lower())) {
         parameters.add(start.name(), values[i], start.step(), start.lower(), start.upper());
       } else {
         parameters.add(start.name(), values[i], start.step());
@@ -71,7 +77,7 @@ public record RealFit(
 
   /** Runs the current engine's MIGRAD from the start. */
   public FunctionMinimum migrad() {
-    return new MnMigrad(fcn, start()).minimize(100_000);
+    return new MnMigrad(fcn, start()).minimize(1_000_000);
   }
 
   /** A parameter or a derived quantity. */

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import org.freehep.math.minuit.FCNBase;
 import org.jiterate.real.RealFit.Optimum;
 import org.jiterate.real.RealFit.Range;
 import org.jiterate.real.RealFit.Start;
@@ -24,11 +25,15 @@ public final class RealFits {
   private static final double BOEHM_INFIMUM = 276.39580417;
   private static final double SBOTTOM_MINIMUM = 3.51343381;
   private static final double SBOTTOM_KINKS_MINIMUM = 3.50063;
+  private static final double PLANETS_MINIMUM = 1983.46847066;
+  private static final double SUPERNOVAE_MINIMUM = 39.16337840;
+  private static final double UPSILON_MINIMUM = 65.74897772;
+  private static final double FOOTBALL_MINIMUM = 17048.06536692;
   private static final List<String> BOEHM_UNDETERMINED = List.of("k_exp_hetero", "k_imp_homo");
 
   private static final double EXACT_RTOL = 1e-10;
   private static final String DEFAULT_CHOICE =
-      "hera,sbottom,boehm-1e-6,boehm-1e-3,boehm-no-limits-1e-6";
+      "hera,sbottom,boehm-1e-6,boehm-1e-3,boehm-no-limits-1e-6,planets,supernovae,upsilon,football";
   private static final Map<String, Supplier<RealFit>> BY_NAME = new LinkedHashMap<>();
 
   static {
@@ -43,6 +48,10 @@ public final class RealFits {
       BY_NAME.put("boehm-no-limits" + suffix(rtol), () -> boehmWithoutLimits(rtol));
       BY_NAME.put("boehm-rough" + suffix(rtol), () -> boehmRough(rtol));
     }
+    BY_NAME.put("planets", RealFits::planets);
+    BY_NAME.put("supernovae", RealFits::supernovae);
+    BY_NAME.put("upsilon", RealFits::upsilon);
+    BY_NAME.put("football", RealFits::football);
   }
 
   private RealFits() {}
@@ -127,6 +136,61 @@ public final class RealFits {
   public static RealFit sbottomWithKinks() {
     Optimum minimum = new Optimum(SBOTTOM_KINKS_MINIMUM, new double[0], Map.of());
     return sbottomFit("sbottom-kinks", Interpolation.KINKS, minimum, "sbottom/intervals-kinks.tsv");
+  }
+
+  /** Two planets. The intervals leave out the copies of an angle at multiples of 2π. */
+  public static RealFit planets() {
+    return afterMigrad(
+        "planets",
+        new PlanetsFcn(),
+        PLANETS_MINIMUM,
+        Map.of("ecosw1", PlanetsFcn::ecosw1),
+        "intervals.tsv");
+  }
+
+  /** Supernovae, with intervals that cover the second minimum, at Om = 0, too. */
+  public static RealFit supernovae() {
+    return afterMigrad(
+        "supernovae",
+        new SupernovaeFcn(),
+        SUPERNOVAE_MINIMUM,
+        Map.of("w05", SupernovaeFcn::w05),
+        "intervals-all-minima.tsv");
+  }
+
+  /** The Υ(1S) at MIGRAD's minimum; another, at n = 1, is lower by 0.005. */
+  public static RealFit upsilon() {
+    return afterMigrad(
+        "upsilon",
+        new UpsilonFcn(),
+        UPSILON_MINIMUM,
+        Map.of("sigmaEff", UpsilonFcn::sigmaEff),
+        "intervals.tsv");
+  }
+
+  /** Football, with 301 variable parameters and a fixed one. */
+  public static RealFit football() {
+    FootballFcn fcn = new FootballFcn();
+    return afterMigrad(
+        "football",
+        fcn,
+        FOOTBALL_MINIMUM,
+        Map.of("spainBeatsArgentina", fcn.beats("Spain", "Argentina")),
+        "intervals.tsv");
+  }
+
+  /** A fit that has one variant, with its files in the folder of its name. */
+  private static RealFit afterMigrad(
+      String name,
+      FCNBase fcn,
+      double fval,
+      Map<String, ToDoubleFunction<double[]>> derived,
+      String intervals) {
+    List<Start> starts = starts(name + "/start.tsv");
+    Optimum minimum = optimum(fval, name + "/minimum.tsv");
+    starts.stream().filter(Start::isFixed).map(Start::name).forEach(minimum.errors()::remove);
+    return new RealFit(
+        name, fcn, fcn, starts, false, minimum, derived, ranges(name + "/" + intervals));
   }
 
   private static Optimum heraLowest() {
