@@ -26,11 +26,13 @@ import org.jspecify.annotations.Nullable;
  *       value and EDM of a result are in those units.
  *   <li>It sees a high wall where FCN is not finite. JMinuit takes NaN for progress, and infinity
  *       can send it into an endless loop.
+ *   <li>A {@link Runaway} is ended without a result, before JMinuit would loop.
  *   <li>FCN is never called outside the limits, at NaN, or beyond the limit of the {@link Calls}.
  *   <li>There is no result if FCN has no value at the start, or the engine throws, asks for such a
  *       call, or ends on numbers that are not finite or that the wall has made. The lowest point is
  *       known in any case.
- *   <li>An exception from FCN, or an interrupt, reaches the caller.
+ *   <li>An exception from FCN, or an interrupt, reaches the caller. One from the engine is kept as
+ *       an {@link EngineFault}.
  * </ul>
  */
 public final class MinuitRun {
@@ -47,11 +49,14 @@ public final class MinuitRun {
   private final MinuitSettings settings;
   private final MnUserParameterState start;
   private final List<Parameter> parameters;
+  private final EngineActivity activity;
   private double[] lowestPoint;
   private double lowestValue = Double.POSITIVE_INFINITY;
 
   private boolean metUndefined;
-  private @Nullable RuntimeException fromFcn;
+  private boolean ranAway;
+  private @Nullable Throwable fromFcn;
+  private @Nullable EngineFault fault;
 
   /** Prepares a run, which uses the start's covariance if it has one, and may change the start. */
   public MinuitRun(Calls calls, MinuitSettings settings, MnUserParameterState start) {
@@ -59,6 +64,7 @@ public final class MinuitRun {
     this.settings = settings;
     this.start = start;
     parameters = States.parameters(start);
+    activity = new EngineActivity(start.variableParameters());
     lowestPoint = Parameter.values(parameters);
     if (settings.precision() > 0) {
       start.setPrecision(settings.precision());
@@ -68,18 +74,20 @@ public final class MinuitRun {
   /** Runs MIGRAD, with FCN's gradient if it has one. */
   public Optional<FunctionMinimum> migrad() {
     FCNBase fcn = calls.hasGradient() ? new GuardedFcn() : this::value;
-    return minimise(() -> new MnMigrad(fcn, start, strategy()));
+    return minimise("MIGRAD", () -> new MnMigrad(fcn, start, strategy()));
   }
 
   /** Runs SIMPLEX. */
   public Optional<FunctionMinimum> simplex() {
-    return minimise(() -> new MnSimplex(this::value, start, strategy()));
+    return minimise("SIMPLEX", () -> new MnSimplex(this::value, start, strategy()));
   }
 
   /** Runs HESSE. Its state may be valid and still have no covariance. */
   public Optional<MnUserParameterState> hesse() {
     return guarded(
-        () -> new MnHesse(strategy()).calculate(this::value, start, callsLeft()), state -> state);
+        "HESSE",
+        () -> new MnHesse(strategy()).calculate(this::value, start, callsLeft()),
+        state -> state);
   }
 
   /** Returns the lowest point at which FCN was called, or else the start. */
@@ -97,13 +105,24 @@ public final class MinuitRun {
     return metUndefined;
   }
 
+  /** Returns whether the run was ended because its errors had grown past all meaning. */
+  public boolean ranAway() {
+    return ranAway;
+  }
+
   /** Returns whether no call is left. */
   public boolean isOutOfCalls() {
     return calls.remaining() <= 0;
   }
 
-  private Optional<FunctionMinimum> minimise(Supplier<MnApplication> maker) {
+  /** Returns what the engine threw, if that is why there is no result. Callers must show it. */
+  public Optional<EngineFault> engineFault() {
+    return Optional.ofNullable(fault);
+  }
+
+  private Optional<FunctionMinimum> minimise(String method, Supplier<MnApplication> maker) {
     return guarded(
+        method,
         () -> {
           MnApplication application = maker.get();
           application.setCheckAnalyticalDerivatives(settings.checksGradient());
@@ -112,16 +131,24 @@ public final class MinuitRun {
         FunctionMinimum::userState);
   }
 
-  private <T> Optional<T> guarded(Supplier<T> run, Function<T, MnUserParameterState> stateOf) {
-    Optional<T> result;
+  private <T> Optional<T> guarded(
+      String method, Supplier<T> run, Function<T, MnUserParameterState> stateOf) {
+    MinuitLog.watchForRunaway();
+    Optional<T> result = Optional.empty();
     try {
-      result = Optional.of(MinuitLog.whileMuted(true, run)).filter(r -> isSound(stateOf.apply(r)));
+      result = Optional.of(activity.inEngine(method, run)).filter(r -> isSound(stateOf.apply(r)));
+    } catch (Runaway runaway) {
+      ranAway = true;
     } catch (RuntimeException | AssertionError e) {
-      result = Optional.empty();
+      boolean endedByUs = e instanceof RunEnded || fromFcn != null;
+      fault = endedByUs ? null : new EngineFault(e);
     }
     // The engine may have caught it and gone on.
-    if (fromFcn != null) {
-      throw fromFcn;
+    if (fromFcn instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (fromFcn instanceof AssertionError error) {
+      throw error;
     }
     return result;
   }
@@ -166,8 +193,8 @@ public final class MinuitRun {
     }
 
     try {
-      return MinuitLog.whileMuted(false, () -> fcn.apply(withinLimits(asked)));
-    } catch (RuntimeException e) {
+      return activity.inFcn(() -> fcn.apply(withinLimits(asked)));
+    } catch (RuntimeException | AssertionError e) {
       fromFcn = e;
       throw e;
     }
