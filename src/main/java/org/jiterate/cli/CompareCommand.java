@@ -8,13 +8,19 @@ import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateCommand;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DataFit;
+import org.jiterate.fit.DataSets;
 import org.jiterate.fit.Pipeline;
 import org.jiterate.fit.Problem;
+import org.jiterate.fit.Questions;
+import org.jiterate.fit.Survey;
 import org.jiterate.functions.TestFunction;
 import org.jiterate.functions.TestFunctions;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.report.ComparisonText;
+import org.jiterate.report.DataSummaries;
+import org.jiterate.report.DataText;
 import org.jiterate.report.FitSummary;
 import org.jiterate.report.Report;
 import org.jspecify.annotations.Nullable;
@@ -102,7 +108,7 @@ final class CompareCommand implements Callable<Integer> {
     }
     Comparison comparison = Comparison.of(Pipeline.run(problem, start));
     work.show(ComparisonText.of(comparison), FitSummary.of(comparison));
-    work.report(() -> new Report(comparison));
+    work.report(() -> new Report(Survey.of(comparison)));
     fcn.end(comparison.iterate());
     work.finishWorkers();
     return comparison.iterate().isAccurate();
@@ -112,12 +118,16 @@ final class CompareCommand implements Callable<Integer> {
     if (errorDef != null) {
       throw new InputException("--error-def does not go with --data, whose FCN is a chi2");
     }
+    DataSets sets = dataOptions.read(file, console);
+    List<Parameter> start = parameterOptions.ofModels(sets::unknownNames);
+    Questions asked = new Questions(Map.of(), false, findMinima.wanted);
     DataFit dataFit =
-        DataFit.run(file, dataOptions, parameterOptions, iterate, findMinima.wanted, work);
+        DataFit.run(sets, start, iterate, asked, work)
+            .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
     Comparison comparison = Comparison.of(dataFit.fit());
-    FitSummary summary = dataFit.addTo(FitSummary.of(comparison));
-    work.show(dataFit.text() + "\n" + ComparisonText.of(comparison), summary);
-    work.report(() -> dataFit.report(comparison, summary));
+    FitSummary summary = DataSummaries.addTo(FitSummary.of(comparison), dataFit);
+    work.show(DataText.of(dataFit) + "\n" + ComparisonText.of(comparison), summary);
+    work.report(() -> Report.of(Survey.of(comparison), dataFit, summary));
     return dataFit.fit().isValid();
   }
 

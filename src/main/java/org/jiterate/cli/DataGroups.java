@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Stack;
 import org.jiterate.data.DataSet;
+import org.jiterate.fit.DataSets;
 import org.jiterate.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

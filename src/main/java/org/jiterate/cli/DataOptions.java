@@ -25,6 +25,7 @@ import org.jiterate.data.table.DecimalMark;
 import org.jiterate.data.table.Separator;
 import org.jiterate.data.table.Table;
 import org.jiterate.data.table.TableFormat;
+import org.jiterate.fit.DataSets;
 import org.jiterate.io.InputException;
 import org.jiterate.io.TextFiles;
 import org.jspecify.annotations.Nullable;

@@ -6,12 +6,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jiterate.fit.Comparison;
-import org.jiterate.fit.Fit;
-import org.jiterate.fit.Prediction;
+import org.jiterate.fit.DataFit;
+import org.jiterate.fit.DataSets;
+import org.jiterate.fit.Questions;
+import org.jiterate.fit.Survey;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.report.DataSummaries;
 import org.jiterate.report.FitSummary;
+import org.jiterate.report.FitText;
+import org.jiterate.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -76,20 +81,14 @@ final class FitCommand implements Callable<Integer> {
       DataSets sets = groups.read(file, dataOptions, console);
       List<Parameter> start = parameterOptions.ofModels(sets::unknownNames);
       Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
+      Questions asked = new Questions(formulas, intervals, findMinima.wanted);
       DataFit dataFit =
-          DataFit.run(
-                  sets,
-                  start,
-                  work.iterate(),
-                  new DataFit.Questions(formulas, intervals, findMinima.wanted),
-                  work)
+          DataFit.run(sets, start, work.iterate(), asked, work)
               .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
-      FitSummary summary = summary(dataFit, work);
-      work.show(FitText.of(dataFit, formulas.keySet(), intervals, work.calls()), summary);
-      work.report(() -> dataFit.report(Comparison.of(dataFit.fit()), summary));
-      return ExitCode.ofFit(
-          dataFit.isValid()
-              && dataFit.predictions().all().stream().allMatch(Prediction::isAnswered));
+      FitSummary summary = DataSummaries.of(dataFit, work.calls());
+      work.show(FitText.of(dataFit, work.calls()), summary);
+      work.report(() -> Report.of(Survey.of(Comparison.of(dataFit.fit())), dataFit, summary));
+      return ExitCode.ofFit(dataFit.isAnswered());
     }
   }
 
@@ -104,18 +103,5 @@ final class FitCommand implements Callable<Integer> {
       }
     }
     return formulas;
-  }
-
-  private static FitSummary summary(DataFit dataFit, Work work) {
-    Fit fit = dataFit.fit();
-    FitSummary summary =
-        dataFit
-            .addTo(FitSummary.of(fit.problem().title(), fit.iterate()))
-            .withMinimaOf(fit)
-            .withCalls(work.calls());
-    for (Prediction observable : dataFit.predictions().all()) {
-      summary = summary.withPrediction(observable);
-    }
-    return summary;
   }
 }

@@ -5,10 +5,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Fit;
 import org.jiterate.fit.Pipeline;
 import org.jiterate.fit.Problem;
+import org.jiterate.fit.ScriptCost;
+import org.jiterate.fit.Survey;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.States;
+import org.jiterate.report.DataSummaries;
 import org.jiterate.report.FitSummary;
 import org.jiterate.report.Report;
 import org.jiterate.script.ScriptResult;
@@ -73,12 +77,17 @@ final class RunCommand implements Callable<Integer> {
       ScriptResult result = run(runner, work);
       result.failures().forEach(work::warn);
       FitSummary ofScript = ScriptSummary.of(result, subject.name());
-      FitSummary summary = model.map(m -> m.addTo(ofScript, result.state())).orElse(ofScript);
+      Optional<ScriptCost> cost = model.flatMap(ScriptModel::cost);
+      FitSummary summary =
+          cost.map(tables -> DataSummaries.addTo(ofScript, tables, result.state()))
+              .orElse(ofScript);
       work.show("", summary);
       work.report(
           () -> {
-            Report report = new Report(comparison(result, subject, fcn, work)).withSummary(summary);
-            return model.flatMap(ScriptModel::figures).map(report::withData).orElse(report);
+            Report report =
+                new Report(Survey.of(comparison(result, subject, fcn, work))).withSummary(summary);
+            return cost.map(tables -> report.withTables(tables.data(), tables.scale()))
+                .orElse(report);
           });
       work.finishWorkers();
       return ExitCode.ofFit(result.outcome() == ScriptResult.Outcome.SUCCESS);
@@ -89,7 +98,7 @@ final class RunCommand implements Callable<Integer> {
     if (file.equals(DataOptions.STANDARD_INPUT) && script.equals(file)) {
       throw new InputException("standard input cannot hold both the script and the data");
     }
-    return new ScriptModel(dataOptions.read(file, console), dataOptions.searches(), work);
+    return new ScriptModel(dataOptions.read(file, console), work);
   }
 
   private ScriptRunner runner(Subject subject, FCNBase fcn, Work work) {
@@ -136,10 +145,11 @@ final class RunCommand implements Callable<Integer> {
         work.problem(ScriptSummary.title(result, subject.name()), fcn)
             .withErrorDef(result.errorDef())
             .withObservables(ScriptSummary.observables(result, subject));
-    return Comparison.of(
+    Fit fit =
         result
             .iterate()
             .map(errors -> Pipeline.fromErrors(problem, result.state(), errors))
-            .orElseGet(() -> Pipeline.fromMinimum(problem, result.state())));
+            .orElseGet(() -> Pipeline.fromMinimum(problem, result.state()));
+    return Comparison.of(fit.withMinima(result.minima())).withNames(ScriptSummary.names(result));
   }
 }

@@ -40,7 +40,7 @@ final class ScriptSummary {
             .map(iterate -> FitSummary.of(title, iterate))
             .orElseGet(() -> FitSummary.of(title, state, result.errorDef(), valid))
             .withStatus(result.status().strip().replace(' ', '_'), valid)
-            .withNames(names(result, state))
+            .withNames(names(result))
             .withMinima(result.minima())
             .withCalls(result.calls());
     if (quality < DOUBTS.size() && result.iterate().isEmpty()) {
@@ -81,8 +81,9 @@ final class ScriptSummary {
     return observables;
   }
 
-  private static List<String> names(ScriptResult result, MnUserParameterState state) {
-    List<String> names = new ArrayList<>(Collections.nCopies(state.params().length, ""));
+  /** Returns the script's name of each of FCN's parameters, with "" for a gap in the numbers. */
+  static List<String> names(ScriptResult result) {
+    List<String> names = new ArrayList<>(Collections.nCopies(result.state().params().length, ""));
     for (int number : result.parameterNumbers()) {
       names.set(number - 1, result.name(number).isEmpty() ? "#" + number : result.name(number));
     }

@@ -11,6 +11,7 @@ import org.jiterate.IterateCommand;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.internal.Checkpoint;
 import org.jiterate.eval.internal.Fcn;
+import org.jiterate.fit.CallRoute;
 import org.jiterate.fit.Problem;
 import org.jiterate.io.InputException;
 import org.jiterate.report.FitSummary;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one command's FCN calls and output go through: threads, checkpoint, progress and streams.
  */
-final class Work implements AutoCloseable {
+final class Work implements CallRoute, AutoCloseable {
   private static final int MOST_THREADS = 1024;
 
   private final Console console;
@@ -92,7 +93,8 @@ final class Work implements AutoCloseable {
   }
 
   /** Returns this FCN behind the checkpoint, with its calls counted. It is for one use. */
-  CommandFcn watch(FCNBase fcn, String identity) {
+  @Override
+  public CommandFcn watch(FCNBase fcn, String identity) {
     Fcn stored = Fcn.of(fcn);
     if (options.checkpoint != null) {
       checkpoint = Checkpoint.open(options.checkpoint, identity);
@@ -121,7 +123,8 @@ final class Work implements AutoCloseable {
     return new IterateCommand().withEvaluator(evaluator()).withListener(progress);
   }
 
-  Problem problem(String title, FCNBase fcn) {
+  @Override
+  public Problem problem(String title, FCNBase fcn) {
     return Problem.of(title, fcn).withEvaluator(evaluator()).withListener(progress);
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jiterate.IterateResult;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.jminuit.Parameter;
+import org.jiterate.numeric.Noise;
 
 /**
  * A fit with HESSE beside its ITERATE, and the paper's test of both.
@@ -27,6 +28,12 @@ public record Comparison(
   /** If ITERATE finds a Δχ² this much lower, HESSE is given that minimum too. */
   private static final double ANOTHER_MINIMUM = 1;
 
+  /** A point this far below the minimum, and beyond the noise, is worth a warning. */
+  private static final double NOTABLE_FALL = 0.5;
+
+  /** Errors whose ratio is this near 1 agree. */
+  private static final double AGREEMENT = 0.05;
+
   /** The number of steepest eigenvectors in the paper's second test. */
   private static final int STEEPEST = 10;
 
@@ -44,6 +51,11 @@ public record Comparison(
     /** Returns HESSE's error over ITERATE's. */
     public double ratio() {
       return Double.isFinite(parameter.error()) ? hesse / parameter.error() : Double.NaN;
+    }
+
+    /** Returns whether HESSE's error agrees with ITERATE's. */
+    public boolean agrees() {
+      return Math.abs(ratio() - 1) <= AGREEMENT;
     }
   }
 
@@ -69,7 +81,7 @@ public record Comparison(
    * Runs the test in the ten steepest directions. In a small fit those are all of them, so the
    * steeper half stands in.
    */
-  public DirectionTrial runSteepTrial() {
+  DirectionTrial runSteepTrial() {
     int all = trial.eigenvectors();
     return DirectionTrial.run(fit, hesse.parabola(), all > STEEPEST ? STEEPEST : (all + 1) / 2);
   }
@@ -83,6 +95,11 @@ public record Comparison(
   /** Returns ITERATE's result. */
   public IterateResult iterate() {
     return fit.iterate();
+  }
+
+  /** Returns whether the paper's test has met a point that is clearly below the minimum. */
+  public boolean metLowerPoint() {
+    return -trial.lowestRise() > NOTABLE_FALL + Noise.margin(iterate().noise());
   }
 
   /** Exact errors are those with every parameter free, so they are dropped if one is fixed. */

@@ -16,7 +16,7 @@ import org.jiterate.numeric.Vectors;
  */
 public record EigenvectorScan(int number, int count, double[] z, double[] rise, boolean isCut) {
   /** Scans from z = −reach to reach; there is no scan if χ² rises in no direction. */
-  public static Optional<EigenvectorScan> of(Fit fit, double reach, int points) {
+  static Optional<EigenvectorScan> of(Fit fit, double reach, int points) {
     RisingDirections basis = new RisingDirections(fit.iterate());
     if (basis.size() == 0) {
       return Optional.empty();

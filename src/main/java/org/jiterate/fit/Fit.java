@@ -65,6 +65,11 @@ public record Fit(
     return problem.lagrange(iterate).withMinima(minima);
   }
 
+  /** Has intervals, profiles and regions cover the minima that a script's search has found. */
+  public Fit withMinima(List<LocalMinimum> found) {
+    return with(found, List.of());
+  }
+
   Fit with(List<LocalMinimum> found, List<String> moreNotes) {
     List<String> allNotes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     return new Fit(

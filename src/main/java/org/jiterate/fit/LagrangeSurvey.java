@@ -18,7 +18,7 @@ public record LagrangeSurvey(
     List<String> notes,
     boolean foundLowerMinimum) {
   /** Runs the searches. */
-  public static LagrangeSurvey of(Comparison comparison) {
+  static LagrangeSurvey of(Comparison comparison) {
     ObservableScans observable = ObservableScans.of(comparison);
     ParameterScans parameters = ParameterScans.of(comparison);
     List<String> notes = new ArrayList<>();

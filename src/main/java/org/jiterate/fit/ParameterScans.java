@@ -72,7 +72,7 @@ public final class ParameterScans {
     IterateResult result = comparison.iterate();
     ParameterScans scans =
         new ParameterScans(BASE_CALLS + CALLS_PER_PARAMETER * result.variableNames().size());
-    LagrangeCommand command = comparison.fit().problem().lagrange(result);
+    LagrangeCommand command = comparison.fit().lagrange();
     try {
       scans.findProfiles(command, doubtfulFirst(comparison));
       scans.findRegions(

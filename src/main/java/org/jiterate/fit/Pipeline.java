@@ -76,7 +76,7 @@ public final class Pipeline {
   }
 
   /** Returns what {@link Fit#scale} would be, without finding the errors. */
-  public static double scale(Problem problem, List<Parameter> start) {
+  static double scale(Problem problem, List<Parameter> start) {
     Pipeline pipeline = new Pipeline(problem, start);
     return Math.sqrt(pipeline.varianceAt(pipeline.findMinimum().fval()));
   }

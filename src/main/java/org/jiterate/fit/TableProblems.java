@@ -1,15 +1,18 @@
 package org.jiterate.fit;
 
+import static org.jiterate.io.InputException.quote;
+
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jiterate.data.Constraint;
 import org.jiterate.data.JointCost;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.numeric.Vectors;
 
 /** Tells the pipeline what a fit to tables knows beyond the value of χ². */
-public final class TableProblems {
+final class TableProblems {
   /** Keeps the errors of exact data some thousand times above the spacing of doubles. */
   private static final double LEAST_RELATIVE_VARIANCE = 1e-24;
 
@@ -28,7 +31,7 @@ public final class TableProblems {
    * @throws InputException if no parameter is free, the rows are too few, or the cost is not finite
    *     at the start
    */
-  public static Problem of(Problem problem, JointCost data, List<Parameter> start, boolean search) {
+  static Problem of(Problem problem, JointCost data, List<Parameter> start, boolean search) {
     long variables = start.stream().filter(Parameter::isVariable).count();
     long ndf = data.ndf(variables);
     if (variables == 0) {
@@ -54,13 +57,26 @@ public final class TableProblems {
    *
    * @param problem a problem whose FCN is that table's cost
    */
-  public static double spread(
-      Problem problem, JointCost table, List<Parameter> start, boolean search) {
+  static double spread(Problem problem, JointCost table, List<Parameter> start, boolean search) {
     List<Parameter> own =
         IntStream.range(0, start.size())
             .mapToObj(i -> table.usesParameter(i) ? start.get(i) : held(start.get(i)))
             .toList();
     return Pipeline.scale(of(problem, table, own, search), own);
+  }
+
+  /** Refuses a free parameter that no model uses, and a fixed one that is constrained. */
+  static void checkUse(JointCost data, List<Parameter> start) {
+    for (int i = 0; i < start.size(); i++) {
+      String name = start.get(i).name();
+      if (start.get(i).isVariable() && !data.usesParameter(i)) {
+        throw new InputException("the model does not use the parameter " + quote(name));
+      }
+      if (!start.get(i).isVariable()
+          && data.constraints().stream().map(Constraint::name).anyMatch(name::equals)) {
+        throw new InputException(quote(name) + " is fixed, so it cannot be constrained too");
+      }
+    }
   }
 
   static Parameter held(Parameter p) {

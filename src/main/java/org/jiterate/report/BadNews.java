@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jiterate.IterateResult;
 import org.jiterate.TermResult;
+import org.jiterate.fit.Agreement;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.numeric.Noise;
 
 /** What a reader must know before believing any number, the worst first. */
 final class BadNews {
@@ -17,13 +17,7 @@ final class BadNews {
   static final String NEW_MINIMUM = "NEW_MINIMUM";
 
   /** The kind of the diagnostics on how well a model fits its data. */
-  private static final String FIT = "FIT";
-
-  /** A point this far below the minimum, and beyond the noise, is worth a warning. */
-  private static final double NOTABLE_FALL = 0.5;
-
-  /** The chance of a false alarm on a fit's χ², and on all of its terms together. */
-  private static final double IMPROBABLE = 1e-3;
+  static final String FIT = "FIT";
 
   private BadNews() {}
 
@@ -51,7 +45,7 @@ final class BadNews {
             .map(FitSummary.Note::message)
             .filter(message -> !comparison.fit().notes().contains(message))
             .toList();
-    news.addAll(onFit.isEmpty() ? onGoodness(summary) : onFit);
+    news.addAll(onFit);
     news.addAll(of(comparison, ExperimentFigures.termsOf(summary)));
     return news;
   }
@@ -69,20 +63,9 @@ final class BadNews {
         });
   }
 
-  /** A script's summary has the probability of its χ², but no diagnostic that judges it. */
-  private static List<String> onGoodness(FitSummary summary) {
-    if (summary.isValid() && summary.probability() < IMPROBABLE) {
-      return List.of("POOR FIT: the data are further from the model than their errors allow.");
-    }
-    return summary.isValid() && summary.probability() > 1 - IMPROBABLE
-        ? List.of("WARNING: chi2 is far too small for the errors of the data.")
-        : List.of();
-  }
-
   private static Optional<String> onTerms(List<TermResult> terms) {
-    List<TermResult> poor =
-        terms.stream().filter(term -> term.probability() < IMPROBABLE / terms.size()).toList();
-    if (poor.isEmpty() || terms.size() < 2) {
+    List<TermResult> poor = Agreement.poorAmong(terms);
+    if (poor.isEmpty()) {
       return Optional.empty();
     }
     String others = Text.list(poor.stream().skip(1).map(TermResult::name).toList());
@@ -98,7 +81,7 @@ final class BadNews {
     return Optional.of(
             "This is NOT the lowest minimum: the test in random directions met a point lower by %s. Try other starts."
                 .formatted(Numbers.of(fall, 3)))
-        .filter(sentence -> fall > NOTABLE_FALL + Noise.margin(comparison.iterate().noise()));
+        .filter(sentence -> comparison.metLowerPoint());
   }
 
   private static List<String> onErrors(Comparison comparison) {

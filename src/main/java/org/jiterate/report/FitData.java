@@ -1,5 +1,6 @@
 package org.jiterate.report;
 
+import org.jiterate.data.Points;
 import org.jspecify.annotations.Nullable;
 
 /** The measurements of a fit and its model, for the figures. The arrays are not copied. */
@@ -48,6 +49,21 @@ public final class FitData {
     this.y = y;
     this.sigma = sigma;
     this.model = model;
+  }
+
+  static FitData of(Points points) {
+    FitData plain =
+        new FitData(
+            points.xName(),
+            points.yName(),
+            points.x(),
+            points.y(),
+            points.sigma(),
+            points.model()::at);
+    FitData curved = points.curve().map(curve -> plain.withCurve(curve::at)).orElse(plain);
+    return points.deviances().length == 0
+        ? curved
+        : curved.asCounts().withPulls(points.deviances());
   }
 
   /** Lets the model be drawn as a curve between the points. */

@@ -186,6 +186,12 @@ public final class FitSummary {
     return copy;
   }
 
+  FitSummary withDiagnostics(String kind, List<String> messages) {
+    FitSummary copy = copy();
+    messages.forEach(message -> copy.notes.add(new Note(kind, List.of(), message)));
+    return copy;
+  }
+
   /** Adds an observable, or replaces the value and linear error of the one with this name. */
   public FitSummary withObservable(String name, double value, double error) {
     Observable old = observables.get(name);

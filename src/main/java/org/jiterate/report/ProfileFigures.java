@@ -2,8 +2,8 @@ package org.jiterate.report;
 
 import java.util.Arrays;
 import java.util.List;
-import org.jiterate.fit.Comparison;
 import org.jiterate.fit.EigenvectorScan;
+import org.jiterate.fit.Survey;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.report.chart.Axis;
 import org.jiterate.report.chart.Plot;
@@ -17,14 +17,15 @@ final class ProfileFigures {
 
   private ProfileFigures() {}
 
-  static List<Figure> of(Comparison comparison) {
+  static List<Figure> of(Survey survey) {
     String reason = "ITERATE found no direction of positive curvature.";
-    // Far out the cubic term would hide the noise, so the difference keeps to the centre.
     return List.of(
-        EigenvectorScan.of(comparison.fit(), 5, 51)
+        survey
+            .wideScan()
             .map(ProfileFigures::profile)
             .orElseGet(() -> Figure.missing("eigenvector", PROFILE, reason)),
-        EigenvectorScan.of(comparison.fit(), 2, 201)
+        survey
+            .fineScan()
             .map(ProfileFigures::difference)
             .orElseGet(() -> Figure.missing("difference", DIFFERENCE, reason)));
   }

@@ -7,42 +7,63 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jiterate.fit.Comparison;
-import org.jiterate.fit.DirectionTrial;
+import org.jiterate.data.JointCost;
+import org.jiterate.fit.DataFit;
 import org.jiterate.fit.LagrangeSurvey;
+import org.jiterate.fit.Survey;
 import org.jiterate.io.AtomicFiles;
 import org.jiterate.io.InputException;
-import org.jiterate.report.chart.Labels;
-import org.jspecify.annotations.Nullable;
 
-/** Writes a comparison as index.html, figures in SVG and PDF, and results.json. It is immutable. */
+/**
+ * Writes a survey as index.html, figures in SVG and PDF, and results.json. It is immutable, and
+ * never calls FCN.
+ */
 public final class Report {
-
-  private final Comparison comparison;
-  private final @Nullable FitSummary summary;
+  private final Survey survey;
+  private final FitSummary summary;
   private final List<FitData> data;
 
-  /** Makes the report of a comparison. */
-  public Report(Comparison comparison) {
-    this(comparison, null, List.of());
+  /** Makes the report of a survey. */
+  public Report(Survey survey) {
+    this(survey, FitSummary.of(survey.comparison()), List.of());
   }
 
-  private Report(Comparison comparison, @Nullable FitSummary summary, List<FitData> data) {
-    this.comparison = comparison;
+  private Report(Survey survey, FitSummary summary, List<FitData> data) {
+    this.survey = survey;
     this.summary = summary;
     this.data = data;
   }
 
+  /** Makes the report of a fit of tables. */
+  public static Report of(Survey survey, DataFit dataFit, FitSummary summary) {
+    return new Report(survey)
+        .withSummary(summary)
+        .withTables(dataFit.data(), dataFit.fit().scale());
+  }
+
   /** Reports this summary of the fit in place of the comparison's own. */
   public Report withSummary(FitSummary value) {
-    return new Report(value.names().map(comparison::withNames).orElse(comparison), value, data);
+    return new Report(survey, value.withComparison(survey.comparison()), data);
+  }
+
+  /** Adds the figures of each table. A table without errors is drawn with errors of this scale. */
+  public Report withTables(JointCost tables, double scale) {
+    double[] best = survey.comparison().iterate().values();
+    Report report = this;
+    for (int i = 0; i < tables.costs().size(); i++) {
+      FitData table = FitData.of(tables.costs().get(i).figure(best, scale));
+      report =
+          report.withData(
+              tables.costs().size() > 1 ? table.withName(tables.terms().get(i).name()) : table);
+    }
+    return report;
   }
 
   /** Adds the figures of one data set and its pulls, after those of earlier calls. */
-  public Report withData(FitData value) {
+  Report withData(FitData value) {
     List<FitData> all = new ArrayList<>(data);
     all.add(value);
-    return new Report(comparison, summary, List.copyOf(all));
+    return new Report(survey, summary, List.copyOf(all));
   }
 
   /**
@@ -63,22 +84,18 @@ public final class Report {
   }
 
   /**
-   * Makes the FCN calls that the figures need, and only then writes the files, each atomically.
-   * Other files in the directory are left alone.
+   * Writes the files, each atomically. Other files in the directory are left alone.
    *
    * @return the path of index.html
    * @throws InputException if a file cannot be written
    */
   public Path write(Path directory) {
     checkWritable(directory);
-    FitSummary shown =
-        summary == null ? FitSummary.of(comparison) : summary.withComparison(comparison);
-    DirectionTrial steep = comparison.runSteepTrial();
-    LagrangeSurvey survey = Labels.canDraw() ? LagrangeSurvey.of(comparison) : null;
-    shown = survey == null ? shown : withFindings(shown, survey);
-    Page page = Sections.of(comparison, shown, data, steep, survey);
+    FitSummary shown = withFindings(summary, survey.lagrange());
+    Page page = Sections.of(survey, shown, data);
     ObjectNode json = SummaryJson.of(shown);
-    SummaryJson.fill(json.withObjectProperty("comparison").putObject("steepDirections"), steep);
+    SummaryJson.fill(
+        json.withObjectProperty("comparison").putObject("steepDirections"), survey.steepTrial());
     Map<String, byte[]> figureFiles = page.figureFiles();
     figureFiles.keySet().forEach(json.putArray("figures")::add);
     try {
@@ -94,10 +111,7 @@ public final class Report {
   }
 
   private static FitSummary withFindings(FitSummary summary, LagrangeSurvey survey) {
-    FitSummary result = summary;
-    for (String note : survey.notes()) {
-      result = result.withDiagnostic("LAGRANGE", note);
-    }
+    FitSummary result = summary.withDiagnostics("LAGRANGE", survey.notes());
     return survey.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
   }
 }

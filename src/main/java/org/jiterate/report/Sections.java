@@ -6,10 +6,10 @@ import org.jiterate.IterateResult;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DirectionTrial;
 import org.jiterate.fit.HesseRun;
-import org.jiterate.fit.LagrangeSurvey;
+import org.jiterate.fit.Survey;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
-import org.jspecify.annotations.Nullable;
+import org.jiterate.report.chart.Labels;
 
 /** What the page says, in its order: the worst news, the data, the results, and the checks. */
 final class Sections {
@@ -26,28 +26,24 @@ final class Sections {
     page = new Page(summary.title());
   }
 
-  /** Lays out the page. Without a survey it has no figures, since there are no fonts. */
-  static Page of(
-      Comparison comparison,
-      FitSummary summary,
-      List<FitData> data,
-      DirectionTrial steep,
-      @Nullable LagrangeSurvey survey) {
+  /** Lays out the page. */
+  static Page of(Survey survey, FitSummary summary, List<FitData> data) {
+    Comparison comparison = survey.comparison();
     Sections sections = new Sections(comparison, summary);
     Page page = sections.page;
     List<String> verdict = Verdict.of(comparison, summary);
     page.verdict(verdict, !BadNews.of(comparison, summary).isEmpty());
     summary.data().ifPresent(goodness -> page.paragraph(sections.goodness(goodness)));
-    for (int i = 0; survey != null && i < data.size(); i++) {
+    for (int i = 0; Labels.canDraw() && i < data.size(); i++) {
       new DataFigures(comparison.fit(), data.get(i), i + 1).all().forEach(page::figure);
     }
     sections.results();
     sections.diagnostics(verdict);
-    if (survey == null) {
+    if (!Labels.canDraw()) {
       page.paragraph(
           "There are no figures, since Java found no fonts. Install fontconfig and one.");
     } else {
-      sections.figures(steep, survey);
+      sections.figures(survey);
     }
     return page;
   }
@@ -108,17 +104,19 @@ final class Sections {
     }
   }
 
-  private void figures(DirectionTrial steep, LagrangeSurvey survey) {
+  private void figures(Survey survey) {
+    DirectionTrial steep = survey.steepTrial();
     summary
         .experiments()
         .filter(analysis -> analysis.terms().size() > 1)
         .ifPresent(
-            analysis -> ExperimentFigures.addTo(page, summary, analysis, survey.observable()));
-    ParameterFigures.addTo(page, comparison, survey.parameters());
+            analysis ->
+                ExperimentFigures.addTo(page, summary, analysis, survey.lagrange().observable()));
+    ParameterFigures.addTo(page, comparison, survey.lagrange().parameters());
     Correlations.addTo(page, comparison);
 
     page.heading("The paper's figures, for this fit");
-    ProfileFigures.of(comparison).forEach(page::figure);
+    ProfileFigures.of(survey).forEach(page::figure);
     HesseRun.Status hesse = comparison.hesse().status();
     page.figure(
         HistogramFigure.of(
@@ -128,7 +126,7 @@ final class Sections {
             ? "Predicted Δχ² in the " + steep.eigenvectors() + " steepest directions"
             : "Predicted Δχ² in the steepest direction";
     page.figure(HistogramFigure.of("steep-directions", steepTitle, steep, hesse));
-    page.figure(LagrangeFigure.of(survey.observable()));
+    page.figure(LagrangeFigure.of(survey.lagrange().observable()));
 
     page.heading("More about ITERATE's result");
     IterateResult result = comparison.iterate();

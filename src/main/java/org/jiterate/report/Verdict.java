@@ -5,23 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.jiterate.Diagnostic;
 import org.jiterate.fit.Comparison;
-import org.jiterate.fit.DirectionTrial;
 import org.jiterate.fit.HesseRun;
-import org.jiterate.fit.Spread;
+import org.jiterate.fit.Parabolicity;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.numeric.RaySearch;
 
 /** What a comparison shows, in plain words. */
 final class Verdict {
-  /** Errors whose ratio is this near 1 agree. */
-  private static final double AGREEMENT = 0.05;
-
-  /** χ² counts as a parabola if the middle 68% of ITERATE's predictions lie within 5 ± this. */
-  private static final double PARABOLIC = 1;
-
   private Verdict() {}
 
   /** Returns the sentences on a comparison alone, the most important first. */
@@ -83,7 +74,7 @@ final class Verdict {
       return subject + " are all finite, even where ITERATE finds no finite error.";
     }
     double ratio = worst.get().ratio();
-    if (Math.abs(ratio - 1) <= AGREEMENT) {
+    if (worst.get().agrees()) {
       return "%s agree with ITERATE's within %s.".formatted(subject, share(Math.abs(ratio - 1)));
     }
     return "%s differ from ITERATE's: that of %s is %s times %s."
@@ -107,25 +98,16 @@ final class Verdict {
   }
 
   private static Optional<String> onShape(Comparison comparison) {
-    DirectionTrial trial = comparison.trial();
-    if (!comparison.iterate().isAccurate() || trial.ends().isEmpty()) {
-      return Optional.empty();
-    }
     String advice = ", so take intervals from the Lagrange method and not from these errors.";
-    if (trial.count(RaySearch.End.REACHED) < 0.84 * trial.ends().size()) {
-      return Optional.of("In many directions the fit function does not rise by 5" + advice);
-    }
-    Spread spread = trial.iterate();
-    if (spread.low() < DirectionTrial.RISE - PARABOLIC
-        || spread.high() > DirectionTrial.RISE + PARABOLIC) {
-      return Optional.of("The fit function is not a parabola at a rise of 5" + advice);
-    }
-    boolean exceptions =
-        comparison.iterate().diagnostics().stream()
-            .anyMatch(d -> d.kind() == Diagnostic.Kind.NOT_PARABOLIC);
-    return Optional.of(
-        "Up to a rise of 5 the fit function is close to a parabola in most directions"
-            + (exceptions ? ", but not in all." : "."));
+    String close = "Up to a rise of 5 the fit function is close to a parabola in most directions";
+    return switch (Parabolicity.of(comparison)) {
+      case UNKNOWN -> Optional.empty();
+      case OPEN -> Optional.of("In many directions the fit function does not rise by 5" + advice);
+      case NOT_PARABOLIC ->
+          Optional.of("The fit function is not a parabola at a rise of 5" + advice);
+      case MOSTLY_PARABOLIC -> Optional.of(close + ", but not in all.");
+      case PARABOLIC -> Optional.of(close + ".");
+    };
   }
 
   static String share(double share) {

@@ -22,6 +22,15 @@ class ScriptReportTest {
   }
 
   @Test
+  void aScriptsFitIsJudgedAsAnyOther(@TempDir Path directory) throws IOException {
+    Path table = Files.writeString(directory.resolve("t.csv"), "x,y,sigma\n1,0,1\n2,10,1\n");
+    Invocation run =
+        Invocation.of("run --json --model a --data '" + table + "'", "t\n1 a 1 1\n\nMIGRAD\n");
+    assertThat(run.json().get("diagnostics").findValuesAsText("message"))
+        .anyMatch(message -> message.startsWith("POOR FIT"));
+  }
+
+  @Test
   void theJsonHoldsWhatTheScriptAskedOfTheTerms(@TempDir Path directory) throws IOException {
     String source =
         """

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jiterate.fit.Comparisons;
 import org.jiterate.fit.Fit;
 import org.jiterate.report.chart.Labels;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,7 +28,7 @@ class DataFiguresTest {
   @BeforeAll
   static void fitTheScale() {
     assumeTrue(Labels.canDraw(), "this Java has no fonts");
-    scale = Fits.compare(p -> 1e6 * Math.pow(p[0] - 1, 2), Fits.startAt(1)).fit();
+    scale = Comparisons.compare(p -> 1e6 * Math.pow(p[0] - 1, 2), Comparisons.startAt(1)).fit();
   }
 
   private static FitData data(int rows, DoubleUnaryOperator measured, DoubleUnaryOperator model) {

@@ -16,11 +16,13 @@ import org.jiterate.SumFcn;
 import org.jiterate.Term;
 import org.jiterate.experiments.Sums;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Comparisons;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.ObservableScans;
 import org.jiterate.fit.Pipeline;
 import org.jiterate.fit.Problem;
+import org.jiterate.fit.Survey;
 import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.partons.Analysis;
 import org.jiterate.jminuit.States;
@@ -57,7 +59,9 @@ class ExperimentFiguresTest {
                     .mapToDouble(i -> 9 + Math.pow(p[0] - (i == 37 ? 10 : 0), 2))
                     .toArray(),
             terms);
-    String page = Files.readString(new Report(Fits.compare(fcn, Sums.origin(1))).write(directory));
+    String page =
+        Files.readString(
+            new Report(Survey.of(Comparisons.compare(fcn, Sums.origin(1)))).write(directory));
     // The minimum is at a = 0.2 ± 1/√50, so that the odd one's sensitivity is −2·9.8/√50.
     assertThat(page)
         .contains("<p>The fit does NOT describe E&lt;37&gt;, with chi2 = 105.0 for 10 points")
@@ -78,7 +82,7 @@ class ExperimentFiguresTest {
             p -> new double[] {3 * Math.pow(p[0] + 1, 2), Math.pow(p[0] - 3, 2)},
             new Term("precise", 10),
             new Term("rough", 10));
-    ObservableScans scans = ObservableScans.of(Fits.compare(fcn, Sums.origin(1)));
+    ObservableScans scans = ObservableScans.of(Comparisons.compare(fcn, Sums.origin(1)));
     assertThat(TermScanFigure.of(scans, name -> name).caption())
         .contains(
             "precise resists higher values most (+15.", "rough resists lower values most (+11.")
@@ -94,7 +98,7 @@ class ExperimentFiguresTest {
             new Term("prior", 0));
     MnUserParameters start = Sums.origin(2);
     start.setLimits(0, -0.5, 9);
-    Comparison comparison = Fits.compare(fcn, start);
+    Comparison comparison = Comparisons.compare(fcn, start);
     Figure figure =
         ToleranceFigure.of(
             comparison.experiments().orElseThrow().tolerance().orElseThrow(), name -> name);

@@ -2,7 +2,7 @@ package org.jiterate.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.jiterate.report.Fits.startAt;
+import static org.jiterate.fit.Comparisons.startAt;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;

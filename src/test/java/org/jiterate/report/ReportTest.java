@@ -3,8 +3,8 @@ package org.jiterate.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.jiterate.report.Fits.compare;
-import static org.jiterate.report.Fits.startAt;
+import static org.jiterate.fit.Comparisons.compare;
+import static org.jiterate.fit.Comparisons.startAt;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,11 +14,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Comparisons;
 import org.jiterate.fit.Problem;
+import org.jiterate.fit.Survey;
 import org.jiterate.functions.PoissonCounts;
 import org.jiterate.functions.Valley;
 import org.jiterate.io.InputException;
@@ -38,7 +41,8 @@ class ReportTest {
   @Test
   void writesThePageEveryFigureAndTheNumbers() throws Exception {
     Files.writeString(directory.resolve("notes.txt"), "mine");
-    String page = Files.readString(new Report(compare(new PoissonCounts())).write(directory));
+    String page =
+        Files.readString(new Report(Survey.of(compare(new PoissonCounts()))).write(directory));
     List<String> figures =
         List.of(
             "eigenvector",
@@ -72,6 +76,15 @@ class ReportTest {
   }
 
   @Test
+  void writingMakesNoFcnCall() {
+    AtomicLong calls = new AtomicLong();
+    Survey survey = Survey.of(compare(p -> calls.incrementAndGet() * 0 + p[0] * p[0], startAt(1)));
+    calls.set(0);
+    new Report(survey).write(directory);
+    assertThat(calls).hasValue(0);
+  }
+
+  @Test
   void usersNamesStayText() throws Exception {
     String markup = "<b>&\"%s$1";
     MnUserParameters start = new MnUserParameters();
@@ -80,7 +93,8 @@ class ReportTest {
     Problem problem = Problem.of("</title><script>", p -> p[0] * p[0] + Math.pow(p[1] - p[0], 2));
     double[] x = {1, 2};
     FitData data = new FitData("𝔸]]>", "<y>", x, x, x, (p, row) -> p[row]);
-    Path index = new Report(Fits.compare(problem, start)).withData(data).write(directory);
+    Path index =
+        new Report(Survey.of(Comparisons.compare(problem, start))).withData(data).write(directory);
     assertThat(Files.readString(index))
         .contains("&lt;b&gt;&amp;&quot;%s$1", "质量 𝔸")
         .doesNotContain("<b>", "<script>", "\u0000");
@@ -94,9 +108,9 @@ class ReportTest {
     MnUserParameters start = new MnUserParameters();
     start.add("gap", 0);
     start.add("inner", 1, 0.1);
-    Comparison comparison = compare(p -> p[1] * p[1], start);
-    FitSummary summary = FitSummary.of(comparison).withNames(List.of("", "mass"));
-    Path index = new Report(comparison).withSummary(summary).write(directory);
+    Comparison comparison = compare(p -> p[1] * p[1], start).withNames(List.of("", "mass"));
+    FitSummary summary = FitSummary.of(comparison);
+    Path index = new Report(Survey.of(comparison)).withSummary(summary).write(directory);
     assertThat(Files.readString(index)).contains(">mass<").doesNotContain("inner", "constant");
     assertThat(results().at("/parameters").findValuesAsText("name")).containsExactly("mass");
     assertThat(textOf("lagrange")).contains("mass");
@@ -105,8 +119,10 @@ class ReportTest {
   @Test
   void aFailedFitStillGetsAPageThatSaysSo() throws IOException {
     Valley valley = new Valley(4, 2, 0, 0);
-    Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(3));
-    Path index = new Report(Fits.compare(starved, valley.start())).write(directory.resolve("a/b"));
+    Problem starved = Comparisons.problem(valley).withIterate(new IterateCommand().withMaxCalls(3));
+    Path index =
+        new Report(Survey.of(Comparisons.compare(starved, valley.start())))
+            .write(directory.resolve("a/b"));
     assertThat(Files.readString(index)).contains("CANNOT be trusted", "Not drawn");
   }
 
@@ -115,7 +131,7 @@ class ReportTest {
     Comparison comparison =
         compare(p -> Math.min(p[0] * p[0], 9 * Math.pow(p[0] - 2.3, 2) - 3), startAt(0));
     assertThat(Verdict.of(comparison).get(0)).contains("NOT the lowest minimum");
-    assertThat(new Report(comparison).write(directory)).content().contains("NOT valid");
+    assertThat(new Report(Survey.of(comparison)).write(directory)).content().contains("NOT valid");
     assertThat(results().at("/status").asText()).isEqualTo("NEW_MINIMUM");
     assertThat(results().at("/diagnostics").findValuesAsText("kind")).contains("LAGRANGE");
   }
@@ -128,7 +144,7 @@ class ReportTest {
     Comparison comparison = compare(p -> 2 * p[0] * p[0] + Math.pow(p[0] - 10, 2), startAt(0));
     FitSummary summary = FitSummary.of(comparison).withDiagnostic("FIT", "POOR FIT: too far.");
     Path index =
-        new Report(comparison)
+        new Report(Survey.of(comparison))
             .withSummary(summary)
             .withData(new FitData("x", "y", x, y, ones, (p, row) -> p[0]))
             .write(directory);
@@ -147,7 +163,7 @@ class ReportTest {
   void eachDataSetHasItsOwnFigures() throws Exception {
     double[] x = {1, 2};
     FitData data = new FitData("x", "y", x, x, x, (p, row) -> p[0]);
-    new Report(compare(p -> p[0] * p[0], startAt(1)))
+    new Report(Survey.of(compare(p -> p[0] * p[0], startAt(1))))
         .withData(data.withName("first.csv"))
         .withData(data.withName("second.csv"))
         .write(directory);

@@ -1,4 +1,4 @@
-package org.jiterate.cli;
+package org.jiterate.fit;
 
 import static java.util.stream.Collectors.joining;
 
@@ -13,14 +13,10 @@ import java.util.stream.IntStream;
 import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.data.Cost;
-import org.jiterate.fit.Fit;
 import org.jiterate.io.Numbers;
 
 /** What a user should know about a fit of tables. Only a valid minimum can speak of the model. */
-final class FitAdvice {
-  /** A χ² less probable than this, on either side, gets a warning. */
-  private static final double IMPROBABLE = 1e-3;
-
+public final class FitAdvice {
   /** With x this many spreads from 0, the terms of a polynomial or an exponent mostly cancel. */
   private static final double FAR_FROM_ZERO = 20;
 
@@ -31,11 +27,12 @@ final class FitAdvice {
 
   private FitAdvice() {}
 
-  static List<String> news(DataFit dataFit) {
+  /** Returns sentences on how well the model fits, and on how the minimum was found. */
+  public static List<String> news(DataFit dataFit) {
     Fit fit = dataFit.fit();
     List<String> news = new ArrayList<>();
-    double probability = dataFit.goodness().probability();
-    boolean poor = probability < IMPROBABLE || dataFit.goodness().ofHistogram() < IMPROBABLE;
+    Agreement agreement = Agreement.of(dataFit.goodness(), dataFit.errorsAreScaled());
+    boolean poor = agreement == Agreement.POOR;
     List<String> offsets =
         dataFit.data().costs().stream().flatMap(cost -> offset(cost).stream()).distinct().toList();
     if (!dataFit.isValid()) {
@@ -45,15 +42,9 @@ final class FitAdvice {
       }
       news.addAll(offsets);
       scaleOfADensity(dataFit).ifPresent(news::add);
-    } else if (poor) {
-      news.add(
-          "POOR FIT: the data are further from this curve than their errors allow. Check the errors"
-              + " and the model, and try other start values, which may lead to a lower minimum.");
-      news.addAll(offsets);
-    } else if (probability > 1 - IMPROBABLE && dataFit.scalings().isEmpty()) {
-      news.add(
-          "WARNING: chi2 is far too small. The errors are too large or correlated, or they come from"
-              + " the wrong column or are in another unit; the parameters' errors share the fault.");
+    } else {
+      agreement.warning().ifPresent(news::add);
+      news.addAll(poor ? offsets : List.of());
     }
     news.addAll(fit.notes());
     List<double[]> others = fit.equalMinima().stream().filter(p -> !isMirrored(fit, p)).toList();
@@ -67,11 +58,33 @@ final class FitAdvice {
   }
 
   /** Names the equal minima that differ only in signs, as a Gaussian's width may. */
-  static List<String> mirrorImages(Fit fit) {
+  public static List<String> mirrorImages(Fit fit) {
     List<double[]> images = fit.equalMinima().stream().filter(p -> isMirrored(fit, p)).toList();
     return images.isEmpty()
         ? List.of()
         : List.of("There is an equal minimum with other signs: " + list(fit, images));
+  }
+
+  /** Says why a fit is not valid and what to try, as the end of a sentence. */
+  public static String whyNotValid(DataFit dataFit) {
+    if (dataFit.fit().isValid()) {
+      return "there is a lower minimum; try other start values";
+    }
+    List<String> standing =
+        dataFit.fit().iterate().variableNames().stream().filter(dataFit::errorStands).toList();
+    if (!standing.isEmpty()) {
+      return standing.size() == 1
+          ? "only the error of " + standing.get(0) + " stands"
+          : "only the errors of " + String.join(", ", standing) + " stand";
+    }
+    if (dataFit.fit().iterate().diagnostics().stream()
+        .anyMatch(found -> found.kind() == Diagnostic.Kind.NOT_SMOOTH)) {
+      return "a minimum that is not smooth has no errors, but --intervals gives its ranges";
+    }
+    return (dataFit.fit().iterate().isAccurate()
+            ? "the minimisation has not converged"
+            : "its errors cannot be trusted")
+        + "; try other start values";
   }
 
   private static boolean isMirrored(Fit fit, double[] other) {

@@ -1,4 +1,4 @@
-package org.jiterate.cli;
+package org.jiterate.fit;
 
 import static java.util.stream.Collectors.joining;
 
@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import org.jiterate.data.Constraint;
 import org.jiterate.data.DataSet;
 import org.jiterate.data.JointCost;
-import org.jiterate.fit.TableProblems;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 
@@ -18,7 +17,7 @@ import org.jiterate.jminuit.Parameter;
  * @param constraints the outside measurements
  * @param search whether to seek a lower minimum than MIGRAD's
  */
-record DataSets(List<DataSet> tables, List<Constraint> constraints, boolean search) {
+public record DataSets(List<DataSet> tables, List<Constraint> constraints, boolean search) {
   String title() {
     return tables.stream()
         .map(set -> set.model() + " on " + set.table().source())
@@ -30,11 +29,13 @@ record DataSets(List<DataSet> tables, List<Constraint> constraints, boolean sear
     return String.join("; ", models()) + " of " + String.join(", ", parameterNames);
   }
 
-  List<String> models() {
+  /** Returns the formula of each table. */
+  public List<String> models() {
     return tables.stream().map(DataSet::model).toList();
   }
 
-  List<String> unknownNames() {
+  /** Returns the names in the models that no table explains, in order. */
+  public List<String> unknownNames() {
     return tables.stream().flatMap(set -> set.unknownNames().stream()).distinct().toList();
   }
 
@@ -42,13 +43,14 @@ record DataSets(List<DataSet> tables, List<Constraint> constraints, boolean sear
    * Joins the models to the tables. A table without errors that is one of several terms needs a
    * weight, which a fit of it alone gives, and a sentence says so.
    */
-  JointCost cost(List<String> names, List<Parameter> start, Work work, Consumer<String> scaling) {
+  JointCost cost(
+      List<String> names, List<Parameter> start, CallRoute route, Consumer<String> scaling) {
     JointCost joint =
         new JointCost(tables.stream().map(set -> set.cost(names)).toList(), constraints, names);
     for (int i = 0; i < tables.size() && joint.terms().size() > 1; i++) {
       JointCost alone = joint.alone(i);
       if (!alone.hasErrors()) {
-        double sigma = TableProblems.spread(work.problem("", alone.fcn()), alone, start, search);
+        double sigma = TableProblems.spread(route.problem("", alone.fcn()), alone, start, search);
         joint = joint.withSigma(i, sigma);
         scaling.accept(
             "No error column in %s: sigma = %s, from the residuals of a fit to it alone."

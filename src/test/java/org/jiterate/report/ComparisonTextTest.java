@@ -1,12 +1,10 @@
 package org.jiterate.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.jiterate.report.Fits.compare;
-import static org.jiterate.report.Fits.startAt;
+import static org.jiterate.fit.Comparisons.compare;
+import static org.jiterate.fit.Comparisons.startAt;
 
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -14,13 +12,12 @@ import java.util.Set;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
 import org.jiterate.eval.Evaluator;
-import org.jiterate.eval.FcnException;
+import org.jiterate.fit.Agreement;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Comparisons;
 import org.jiterate.fit.HesseRun;
 import org.jiterate.fit.Problem;
-import org.jiterate.fit.Spread;
 import org.jiterate.functions.CurvedValley;
-import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.PoissonCounts;
 import org.jiterate.functions.Quadratic;
 import org.jiterate.functions.TestFunctions;
@@ -31,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ComparisonTest {
+class ComparisonTextTest {
   @ParameterizedTest
   @ValueSource(strings = {"valley", "quadratic", "curved-valley", "polynomial", "poisson"})
   void iterateFindsTheExactErrors(String name) {
@@ -41,20 +38,6 @@ class ComparisonTest {
         .allSatisfy(
             row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(1)));
     assertThat(ComparisonText.of(comparison)).contains("exact error", Engine.name());
-  }
-
-  @Test
-  void globalFitIsAsNarrowAsThePapers() {
-    GlobalFit fit = new GlobalFit();
-    Comparison comparison =
-        Fits.compare(Fits.problem(fit).withEvaluator(Evaluator.threads(2)), fit.start());
-    Spread spread = comparison.trial().iterate();
-    assertThat(spread.values()).hasSize(1000);
-    assertThat((spread.high() + spread.low()) / 2).isCloseTo(5, within(0.4));
-    assertThat((spread.high() - spread.low()) / 2).isLessThanOrEqualTo(0.6);
-    assertThat(comparison.rows())
-        .allSatisfy(
-            row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(5)));
   }
 
   @Test
@@ -78,14 +61,6 @@ class ComparisonTest {
     assertThat(ComparisonText.of(comparison)).contains("HESSE's errors agree");
   }
 
-  /** x² + x⁴ = 5 at x² = (√21 − 1)/2. */
-  @Test
-  void predictsTheParabolaWhereTheTrueRiseIsFive() {
-    Comparison comparison = compare(p -> p[0] * p[0] * (1 + p[0] * p[0]), startAt(0));
-    assertThat(comparison.trial().iterate().median())
-        .isCloseTo((Math.sqrt(21) - 1) / 2, withinPercentage(0.5));
-  }
-
   @Test
   void aSummaryThatFailsOrFitsBadlyIsNeverCalledTrustworthy() {
     Comparison comparison = compare(new PoissonCounts());
@@ -94,8 +69,9 @@ class ComparisonTest {
         .contains("can be trusted");
     Map.of(
             "NOT valid (call limit)", summary.withStatus("CALL_LIMIT", false),
-            "POOR FIT", summary.withProbability(1e-9),
-            "far too small", summary.withProbability(1 - 1e-9))
+            "POOR FIT", summary.withDiagnostic("FIT", Agreement.POOR.warning().orElseThrow()),
+            "far too small",
+                summary.withDiagnostic("FIT", Agreement.TOO_GOOD.warning().orElseThrow()))
         .forEach(
             (news, bad) -> {
               assertThat(Verdict.of(comparison, bad).get(0)).contains(news);
@@ -158,19 +134,9 @@ class ComparisonTest {
     assertThat(ComparisonText.of(compare(p -> p[0] * p[0], fixed)))
         .contains("fixed", "No parameter is free");
     Valley valley = new Valley();
-    Problem starved = Fits.problem(valley).withIterate(new IterateCommand().withMaxCalls(5));
-    assertThat(ComparisonText.of(Fits.compare(starved, valley.start())))
+    Problem starved = Comparisons.problem(valley).withIterate(new IterateCommand().withMaxCalls(5));
+    assertThat(ComparisonText.of(Comparisons.compare(starved, valley.start())))
         .contains("NOT ACCURATE, call limit");
-  }
-
-  @Test
-  void passesOnANaNStartAndAnExceptionFromFcn() {
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> compare(p -> p[0] - 3 * Math.log(p[0]), startAt(-1)))
-        .withMessageContaining("p0 = -1");
-    assertThatExceptionOfType(FcnException.class)
-        .isThrownBy(() -> compare(p -> p[1], startAt(1)))
-        .withCauseInstanceOf(ArrayIndexOutOfBoundsException.class);
   }
 
   @Test
@@ -179,10 +145,10 @@ class ComparisonTest {
     MnUserParameters start = valley.start();
     Set<String> stages = new LinkedHashSet<>();
     Problem parallel =
-        Fits.problem(valley)
+        Comparisons.problem(valley)
             .withEvaluator(Evaluator.threads(3))
             .withListener(progress -> stages.add(progress.stage()));
-    assertThat(FitSummary.of(Fits.compare(parallel, start)).toJson())
+    assertThat(FitSummary.of(Comparisons.compare(parallel, start)).toJson())
         .isEqualTo(FitSummary.of(compare(valley)).toJson());
     assertThat(stages).containsSubsequence("MIGRAD", "HESSE", "random directions");
     assertThat(start.error(0)).isEqualTo(0.1);

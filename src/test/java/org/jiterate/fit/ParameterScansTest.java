@@ -1,20 +1,16 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.jiterate.report.Fits.compare;
-import static org.jiterate.report.Fits.startAt;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.jiterate.fit.Comparisons.compare;
+import static org.jiterate.fit.Comparisons.startAt;
 
 import java.util.concurrent.atomic.AtomicLong;
 import org.freehep.math.minuit.FCNBase;
-import org.jiterate.fit.Comparison;
-import org.jiterate.fit.ParameterScans;
 import org.jiterate.functions.Valley;
-import org.jiterate.report.chart.Labels;
 import org.junit.jupiter.api.Test;
 
-class ParameterFiguresTest {
+class ParameterScansTest {
   /** The covariance is ((1, 1), (1, 2)), so the profiles are p0² and p1²/2. */
   private static final FCNBase TILTED = p -> p[0] * p[0] + Math.pow(p[1] - p[0], 2);
 
@@ -51,13 +47,14 @@ class ParameterFiguresTest {
     assertThat(scans.profiles()).isNotEmpty();
   }
 
+  /** Two parabolas, at 0 and at 5, with a barrier of 6.5 between them. */
   @Test
-  void theMatrixShowsItsNumbersAndNeverRoundsToOne() {
-    assumeTrue(Labels.canDraw(), "this Java has no fonts");
-    Page page = new Page("");
-    Correlations.addTo(page, compare(TILTED, startAt(1, 1)));
-    assertThat(new Drawing(page.figureFiles().get("correlations.svg")).labels()).contains("0.707");
-    assertThat(Correlations.number(-0.9999981)).isEqualTo("−0.9999981");
-    assertThat(Correlations.number(-1e-9)).isEqualTo("0.000");
+  void profilesAndRegionsCoverTheOtherMinima() {
+    FCNBase wells = p -> Math.min(p[0] * p[0], Math.pow(p[0] - 5, 2) + 0.5) + p[1] * p[1];
+    ParameterScans scans =
+        ParameterScans.of(compare(Problem.of("wells", wells).withOtherMinima(true), startAt(0, 0)));
+    assertThat(scans.profiles().get(0).scan().points())
+        .anySatisfy(p -> assertThat(p.value()).isCloseTo(5 + Math.sqrt(3.5), within(0.02)));
+    assertThat(scans.regions().get(0).region().boundary()).anyMatch(at -> at.first > 5);
   }
 }

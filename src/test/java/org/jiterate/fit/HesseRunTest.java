@@ -1,16 +1,14 @@
-package org.jiterate.report;
+package org.jiterate.fit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.jiterate.report.Fits.startAt;
+import static org.jiterate.fit.Comparisons.startAt;
 
 import java.util.Objects;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnUserParameters;
-import org.jiterate.fit.HesseRun;
-import org.jiterate.fit.Problem;
 import org.jiterate.functions.Valley;
 import org.jiterate.jminuit.States;
 import org.junit.jupiter.api.Test;

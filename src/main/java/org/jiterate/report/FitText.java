@@ -1,32 +1,34 @@
-package org.jiterate.cli;
+package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
 import org.jiterate.data.JointCost;
+import org.jiterate.fit.DataFit;
+import org.jiterate.fit.FitAdvice;
 import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
-import org.jiterate.report.TextTable;
 
 /** What {@code fit} prints, with trouble in capitals. */
-final class FitText {
+public final class FitText {
   private static final int ERROR_DIGITS = 5;
 
   private FitText() {}
 
-  /** Takes the names of the observables; any other prediction is a parameter's interval. */
-  static String of(DataFit dataFit, Set<String> observables, boolean intervals, long calls) {
+  /** Returns lines of text, each with its line break. */
+  public static String of(DataFit dataFit, long calls) {
+    Set<String> observables = dataFit.asked().observables().keySet();
+    boolean intervals = dataFit.asked().ofParameters();
     IterateResult result = dataFit.fit().iterate();
     List<Prediction> predictions = dataFit.predictions().all();
-    StringBuilder text = new StringBuilder(dataFit.text()).append('\n');
+    StringBuilder text = new StringBuilder(DataText.of(dataFit)).append('\n');
     if (dataFit.data().terms().size() > 1) {
       text.append(terms(dataFit.data(), result.values())).append('\n');
     }
@@ -41,40 +43,10 @@ final class FitText {
     MinimaStage.describe(dataFit.fit()).forEach(sentence -> text.append(sentence).append('\n'));
     result.diagnostics().forEach(diagnostic -> text.append(diagnostic).append('\n'));
     text.append(
-        dataFit.isValid() ? "The fit is valid" : "The fit is NOT VALID: " + reason(dataFit));
+        dataFit.isValid()
+            ? "The fit is valid"
+            : "The fit is NOT VALID: " + FitAdvice.whyNotValid(dataFit));
     return text + " (" + Engine.name() + ", " + calls + " calls).\n";
-  }
-
-  private static String reason(DataFit dataFit) {
-    if (dataFit.fit().isValid()) {
-      return "there is a lower minimum; try other start values";
-    }
-    List<String> standing =
-        dataFit.fit().iterate().variableNames().stream()
-            .filter(name -> stands(dataFit, name))
-            .toList();
-    if (!standing.isEmpty()) {
-      return standing.size() == 1
-          ? "only the error of " + standing.get(0) + " stands"
-          : "only the errors of " + String.join(", ", standing) + " stand";
-    }
-    if (dataFit.fit().iterate().diagnostics().stream()
-        .anyMatch(found -> found.kind() == Diagnostic.Kind.NOT_SMOOTH)) {
-      return "a minimum that is not smooth has no errors, but --intervals gives its ranges";
-    }
-    return (dataFit.fit().iterate().isAccurate()
-            ? "the minimisation has not converged"
-            : "its errors cannot be trusted")
-        + "; try other start values";
-  }
-
-  /** If all errors are accurate and the fit is still not valid, it is not at a minimum. */
-  private static boolean stands(DataFit dataFit, String name) {
-    IterateResult result = dataFit.fit().iterate();
-    return dataFit.isValid()
-        || (result.isAccurate(name)
-            && !result.isAccurate()
-            && !dataFit.predictions().foundLowerMinimum());
   }
 
   private static String terms(JointCost data, double[] best) {
@@ -100,7 +72,7 @@ final class FitText {
       List<String> row = new ArrayList<>(List.of(name, Numbers.value(result.value(name), error)));
       row.add(parameter.isVariable() ? Numbers.of(error, ERROR_DIGITS) : "fixed");
       if (!dataFit.isValid()) {
-        row.add(!parameter.isVariable() ? "-" : stands(dataFit, name) ? "yes" : "NO");
+        row.add(!parameter.isVariable() ? "-" : dataFit.errorStands(name) ? "yes" : "NO");
       }
       if (!intervals.isEmpty()) {
         row.add(

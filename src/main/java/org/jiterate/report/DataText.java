@@ -1,19 +1,30 @@
-package org.jiterate.cli;
+package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jiterate.data.Constraint;
 import org.jiterate.data.Cost;
 import org.jiterate.data.JointCost;
-import org.jiterate.data.column.Measurements;
+import org.jiterate.fit.DataFit;
+import org.jiterate.fit.FitAdvice;
 import org.jiterate.io.Numbers;
-import org.jiterate.report.FitSummary;
 
 /** Says how the tables of a fit were read, and how well they are fitted. */
-final class DataText {
+public final class DataText {
   private DataText() {}
 
-  static List<String> tables(JointCost data) {
+  /** Returns the lines on the tables and on the goodness of the fit, each with its line break. */
+  public static String of(DataFit dataFit) {
+    List<String> lines = new ArrayList<>(tables(dataFit.data()));
+    lines.addAll(dataFit.guessedStart());
+    lines.addAll(dataFit.scalings());
+    lines.add(goodness(dataFit));
+    lines.addAll(FitAdvice.news(dataFit));
+    lines.addAll(FitAdvice.mirrorImages(dataFit.fit()));
+    return String.join("\n", lines) + "\n";
+  }
+
+  private static List<String> tables(JointCost data) {
     List<String> lines = new ArrayList<>();
     for (int i = 0; i < data.costs().size(); i++) {
       Cost cost = data.costs().get(i);
@@ -29,7 +40,8 @@ final class DataText {
     return lines;
   }
 
-  static String describe(Cost cost) {
+  /** Says which rows and columns a cost uses. */
+  public static String describe(Cost cost) {
     String likelihood = cost.kind().equals("chi2") ? "" : "; " + cost.kind() + " likelihood";
     return Numbers.count(cost.rows(), cost.kind().equals("unbinned") ? "event" : "row")
         + "; "
@@ -60,31 +72,5 @@ final class DataText {
     }
     boolean tests = !Double.isNaN(goodness.probability()) && dataFit.scalings().isEmpty();
     return ratio + (tests ? ", probability " + Numbers.of(goodness.probability(), 2) : "") + ".";
-  }
-
-  static FitSummary addTo(
-      FitSummary summary, JointCost data, JointCost.Goodness goodness, boolean errorsScaled) {
-    FitSummary result =
-        summary
-            .withData(data.points(), goodness.chi2(), goodness.ndf(), errorsScaled)
-            .withProbability(errorsScaled ? Double.NaN : goodness.probability());
-    for (int i = 0; i < data.costs().size(); i++) {
-      Cost cost = data.costs().get(i);
-      Measurements table = cost.measurements();
-      String name = data.terms().get(i).name();
-      result =
-          result.withTable(
-              new FitSummary.TableUsed(
-                  name,
-                  table.model().toString(),
-                  cost.kind(),
-                  cost.points(),
-                  table.origin().columns()));
-      for (String note : table.origin().notes()) {
-        result =
-            result.withDiagnostic("TABLE", (data.costs().size() > 1 ? name + ": " : "") + note);
-      }
-    }
-    return result;
   }
 }

@@ -1,0 +1,89 @@
+package org.jiterate.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jiterate.IterateCommand;
+import org.jiterate.IterateResult;
+import org.jiterate.data.JointCost;
+import org.jiterate.jminuit.Parameter;
+
+/**
+ * A finished fit of tables, as {@code fit} and {@code compare} tell of it.
+ *
+ * @param data the tables and the models
+ * @param asked what was asked of the fit
+ * @param predictions the result, with the intervals that were asked for
+ * @param goodness how well it fits
+ * @param scalings sentences on the tables whose errors come from a fit to them alone
+ * @param guessedStart the sentence that names the parameters, if the user has named none
+ */
+public record DataFit(
+    JointCost data,
+    Questions asked,
+    Predictions predictions,
+    JointCost.Goodness goodness,
+    List<String> scalings,
+    List<String> guessedStart) {
+
+  /** Fits the tables, and answers the questions. */
+  public static DataFit run(
+      DataSets sets,
+      List<Parameter> start,
+      IterateCommand iterate,
+      Questions asked,
+      CallRoute route) {
+    List<String> names = start.stream().map(Parameter::name).toList();
+    List<String> scalings = new ArrayList<>();
+    JointCost data = sets.cost(names, start, route, scalings::add);
+    TableProblems.checkUse(data, start);
+    Problem problem =
+        route
+            .problem(sets.title(), route.watch(data.fcn(), sets.identity(names)))
+            .withIterate(iterate)
+            .withOtherMinima(asked.otherMinima())
+            .withObservables(asked.observables());
+    Predictions found =
+        Predictions.of(
+            TableProblems.of(problem, data, start, sets.search()), start, asked.intervals(start));
+    int variables = found.fit().iterate().variableNames().size();
+    JointCost.Goodness goodness = data.goodness(found.fit().iterate().values(), variables);
+    return new DataFit(data, asked, found, goodness, scalings, List.of());
+  }
+
+  /** Adds the sentences on start values that the user has not given. */
+  public DataFit withGuessedStart(List<String> sentences) {
+    return new DataFit(data, asked, predictions, goodness, scalings, sentences);
+  }
+
+  /** Returns the minimum and its errors. */
+  public Fit fit() {
+    return predictions.fit();
+  }
+
+  /** Returns whether this is the lowest minimum known, and its errors are accurate. */
+  public boolean isValid() {
+    return fit().isValid() && !predictions.foundLowerMinimum();
+  }
+
+  /** Returns whether the fit is valid, and every interval that was asked for has both ends. */
+  public boolean isAnswered() {
+    return isValid() && predictions.all().stream().allMatch(Prediction::isAnswered);
+  }
+
+  /** Returns whether ITERATE has found accurate errors, but at a point that is no minimum. */
+  public boolean hasStoppedShort() {
+    return !fit().isValid() && fit().iterate().isAccurate();
+  }
+
+  /** Returns whether this parameter's error can be used, even if the fit is not valid. */
+  public boolean errorStands(String name) {
+    IterateResult result = fit().iterate();
+    return isValid()
+        || (result.isAccurate(name) && !result.isAccurate() && !predictions.foundLowerMinimum());
+  }
+
+  /** Returns whether any table's errors come from the residuals. */
+  public boolean errorsAreScaled() {
+    return !data.hasErrors() || !scalings.isEmpty();
+  }
+}
