@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.profile.Outcome;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.Question;
-import org.jiterate.profile.Wall;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.Wall;
 
 /** Puts into words what a Lagrange search found besides its numbers. */
 final class LagrangeNotes {

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jiterate.profile.ProfilePoint;
+import org.jiterate.profile.fit.ProfilePoint;
 
 /**
  * One constrained fit: the lowest χ² that a value of the observable X allows. χ² is FCN over the

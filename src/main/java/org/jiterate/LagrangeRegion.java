@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.freehep.math.minuit.Point;
-import org.jiterate.profile.ProfilePoint;
+import org.jiterate.profile.fit.ProfilePoint;
 
 /**
  * The region that two observables X and Y can reach together while χ² stays within a given rise and

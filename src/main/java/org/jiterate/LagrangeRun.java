@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.profile.Profile;
-import org.jiterate.profile.ProfilePoint;
+import org.jiterate.profile.fit.ProfilePoint;
 
 /** What every result of one Lagrange search has in common. */
 final class LagrangeRun {

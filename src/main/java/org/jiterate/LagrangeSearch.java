@@ -9,12 +9,12 @@ import org.jiterate.eval.Progress;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.Fcn;
-import org.jiterate.profile.OtherMinima;
-import org.jiterate.profile.Outcome;
 import org.jiterate.profile.Profile;
-import org.jiterate.profile.ProfilePoint;
-import org.jiterate.profile.ProfileStart;
 import org.jiterate.profile.Question;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.ProfilePoint;
+import org.jiterate.profile.fit.ProfileStart;
+import org.jiterate.profile.minima.OtherMinima;
 
 /** One Lagrange search: the bridge from ITERATE's result to the numerics and back. */
 final class LagrangeSearch {

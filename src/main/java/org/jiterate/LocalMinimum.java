@@ -2,7 +2,7 @@ package org.jiterate;
 
 import java.util.List;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.profile.ProfileStart;
+import org.jiterate.profile.fit.ProfileStart;
 
 /** A minimum of FCN that {@link LagrangeCommand#findMinima()} has found. Immutable. */
 public final class LocalMinimum {

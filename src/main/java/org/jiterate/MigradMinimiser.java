@@ -11,7 +11,7 @@ import org.jiterate.jminuit.MinuitSettings;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Vectors;
-import org.jiterate.profile.Minimiser;
+import org.jiterate.profile.fit.Minimiser;
 
 /** Runs the Lagrange fits on MIGRAD, of whichever engine is on the class path. */
 final class MigradMinimiser implements Minimiser {

@@ -9,7 +9,7 @@ import org.jiterate.eval.internal.Fcn;
 import org.jiterate.jminuit.Spaces;
 import org.jiterate.numeric.ParameterSpace;
 import org.jiterate.numeric.Vectors;
-import org.jiterate.profile.ProfileStart;
+import org.jiterate.profile.fit.ProfileStart;
 
 /** Turns ITERATE's result into the plain arrays from which a Lagrange search starts. */
 final class ProfileStarts {

@@ -102,6 +102,22 @@ class ArchitectureTest {
         .check(classes);
   }
 
+  @ParameterizedTest
+  @CsvSource({"fit, ''", "judge, fit", "search, judge fit", "minima, search judge fit"})
+  void eachPartOfTheLagrangeSearchUsesOnlyThoseBelowIt(String part, String below) {
+    String[] allowed =
+        Arrays.stream((part + " " + below).split(" "))
+            .map(name -> packageOf("profile." + name))
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(packageOf("profile." + part))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(packageOf("profile")).and(resideOutsideOfPackages(allowed)))
+        .check(classes);
+  }
+
   @Test
   void facadeUsesOnlyTheEngine() {
     String[] extension =

@@ -3,7 +3,7 @@ package org.jiterate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
-import org.jiterate.profile.Outcome;
+import org.jiterate.profile.fit.Outcome;
 import org.junit.jupiter.api.Test;
 
 class LagrangeNotesTest {

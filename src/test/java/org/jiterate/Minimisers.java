@@ -1,6 +1,6 @@
 package org.jiterate;
 
-import org.jiterate.profile.Minimiser;
+import org.jiterate.profile.fit.Minimiser;
 
 /** Lends the commands' minimiser to the tests of the numerics. */
 public final class Minimisers {

@@ -11,18 +11,25 @@ import org.jiterate.eval.internal.SharedBudget;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
+import org.jiterate.profile.fit.Bracket;
+import org.jiterate.profile.fit.LineNoise;
+import org.jiterate.profile.fit.Minimiser;
+import org.jiterate.profile.fit.Origin;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.ProfilePoint;
+import org.jiterate.profile.fit.ProfileStart;
+import org.jiterate.profile.fit.Sample;
+import org.jiterate.profile.fit.Sampler;
+import org.jiterate.profile.fit.Wall;
+import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.JudgedFit;
+import org.jiterate.profile.search.Basin;
 
 /**
  * Answers one {@link Question} about one or two observables. It never throws for a search that
  * fails, must stop or meets a lower minimum: the points say so. Its last call is at the minimum.
  */
 public final class Profile {
-  /** A point this little below the minimum, with no barrier between them, only refines it. */
-  static final double REFINEMENT = 0.1;
-
-  /** A point is below the minimum if it is this far down, in χ² or in levels if that is less. */
-  static final double LOWER = 2e-3;
-
   private static final int MAX_REFINEMENTS = 4;
 
   /** χ² is far from a parabola if an end's rise is off the parabola's by this factor. */
@@ -173,10 +180,11 @@ public final class Profile {
     double noise = work.chi2.noise(lowest);
     double fval = start.fval() + lowest.chi2() * start.quality().errorDef();
     double[] halfway = new Bracket(origin.sample(), lowest).middle();
-    boolean isSlight = lowest.chi2() > -REFINEMENT - Noise.margin(noise);
+    boolean isSlight = lowest.chi2() > -Origin.REFINEMENT - Noise.margin(noise);
     if (mayRefine
         && (fval >= knownFval
-            || (isSlight && work.sampler.at(halfway).chi2() <= LOWER + Noise.margin(noise)))) {
+            || (isSlight
+                && work.sampler.at(halfway).chi2() <= Origin.LOWER + Noise.margin(noise)))) {
       startFrom(start.movedTo(lowest.at(), fval, start.axes()).with(fval, start.axes(), noise));
       lower = Optional.empty();
     }
@@ -195,7 +203,7 @@ public final class Profile {
   private double floor() {
     double noise =
         Math.max(origin.start().quality().noise(), Noise.rounding(origin.start().riseTo(0)));
-    return -LOWER * Math.min(1, question.level()) - Noise.margin(noise);
+    return -Origin.LOWER * Math.min(1, question.level()) - Noise.margin(noise);
   }
 
   private Workspace workspace(ProfileStart start, double level, boolean watchesForLower) {

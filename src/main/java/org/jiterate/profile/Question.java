@@ -7,6 +7,13 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jiterate.eval.internal.SharedBudget;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.ProfilePoint;
+import org.jiterate.profile.search.Basin;
+import org.jiterate.profile.search.EndSearch;
+import org.jiterate.profile.search.Pieces;
+import org.jiterate.profile.search.ProfileScan;
+import org.jiterate.profile.search.RegionBoundary;
 
 /**
  * What is asked of a {@link Profile}.

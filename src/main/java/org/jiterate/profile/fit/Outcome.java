@@ -1,0 +1,42 @@
+package org.jiterate.profile.fit;
+
+import org.jiterate.eval.internal.StoppedException;
+
+/** How a search ended. {@code org.jiterate.LagrangeNotes} puts each into words. */
+public enum Outcome {
+  FOUND,
+  AT_LIMIT,
+  AT_EXTREMUM,
+  UNBOUNDED,
+  CONSTANT,
+  NEW_MINIMUM,
+  OUT_OF_CALLS,
+  INTERRUPTED,
+  UNDEFINED,
+  TOO_NOISY,
+  NOT_SMOOTH,
+  SLANTED_WALL,
+  OBSERVABLE_JUMPS,
+  NO_PROGRESS,
+  TOO_FLAT;
+
+  /** Returns the outcome of a search that had to stop. */
+  public static Outcome of(StoppedException stop) {
+    return stop.reason() == StoppedException.Reason.CALL_LIMIT ? OUT_OF_CALLS : INTERRUPTED;
+  }
+
+  /** Returns whether the search had to stop. */
+  public boolean isCutShort() {
+    return this == OUT_OF_CALLS || this == INTERRUPTED;
+  }
+
+  /** Returns whether the fits got no farther, as they might from another start. */
+  public boolean isStalled() {
+    return this == NOT_SMOOTH || this == NO_PROGRESS;
+  }
+
+  /** Returns whether the point is the one that was asked for. */
+  public boolean isValid() {
+    return this == FOUND || this == AT_LIMIT || this == AT_EXTREMUM;
+  }
+}

@@ -1,0 +1,184 @@
+package org.jiterate.profile.minima;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jiterate.eval.internal.Calls;
+import org.jiterate.eval.internal.FcnSource;
+import org.jiterate.eval.internal.Lockstep;
+import org.jiterate.eval.internal.SharedBudget;
+import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.Vectors;
+import org.jiterate.profile.fit.ConstrainedFit;
+import org.jiterate.profile.fit.EndProblem;
+import org.jiterate.profile.fit.LineNoise;
+import org.jiterate.profile.fit.LocalModel;
+import org.jiterate.profile.fit.Minimiser;
+import org.jiterate.profile.fit.Origin;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.ProfileStart;
+import org.jiterate.profile.fit.Sample;
+import org.jiterate.profile.fit.Sampler;
+import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.JudgedFit;
+import org.jiterate.profile.search.Basin;
+import org.jiterate.profile.search.Continuation;
+
+/**
+ * Searches for other minima of χ². It follows each parameter's profile both ways to a level, since
+ * the valleys lead over the lowest passes, and descends from each end. A new lowest minimum is
+ * searched around in turn.
+ */
+public final class OtherMinima {
+  /** The levels to which the profiles are followed; the next only if the last found nothing. */
+  private static final double[] LEVELS = {4, 25};
+
+  private static final int MAX_SEARCHES = 8;
+
+  /** A descent ends at this EDM, or where |z|² to a known minimum is below the second number. */
+  private static final double DESCENDED = 1e-3;
+
+  private static final double SAME = 0.05;
+
+  /** The resolution of a last fit, with the measured metric: a 100th of the usual one. */
+  private static final double POLISHED = 0.01;
+
+  private final SharedBudget budget;
+  private final Minimiser minimiser;
+  private final List<ProfileStart> minima = new ArrayList<>();
+
+  /** Prepares a search from this minimum. */
+  public OtherMinima(ProfileStart start, Calls calls, Minimiser minimiser) {
+    budget = new SharedBudget(calls);
+    this.minimiser = minimiser;
+    minima.add(start);
+  }
+
+  /** Returns the minima that are known, the start among them, lowest first. */
+  public List<ProfileStart> minima() {
+    return minima.stream().sorted(Comparator.comparingDouble(ProfileStart::fval)).toList();
+  }
+
+  /**
+   * Runs the search, and returns why it was cut short if it was. Its last call is at the start.
+   *
+   * @throws IllegalArgumentException if FCN is not the function that was minimised
+   */
+  public Optional<Outcome> search() {
+    ProfileStart start = minima.get(0);
+    Set<ProfileStart> searched = new HashSet<>();
+    Optional<Outcome> cause = Optional.empty();
+    try {
+      while (start.axes().length > 0
+          && searched.size() < MAX_SEARCHES
+          && searched.add(minima().get(0))) {
+        ProfileStart lowest = minima().get(0);
+        for (int k = 0; k < LEVELS.length && (k == 0 || minima.size() == 1); k++) {
+          // A sketch needs no proof of the axes, so they are trusted as far as the start's.
+          searchAround(
+              new ProfileStart(
+                  start.space(), lowest.centre(), lowest.fval(), lowest.axes(), start.quality()),
+              LEVELS[k]);
+        }
+      }
+    } catch (StoppedException stop) {
+      cause = Optional.of(Outcome.of(stop));
+    }
+    if (budget.calls().count() > 1) {
+      budget.calls().last(start.parameters());
+    }
+    return cause;
+  }
+
+  private void searchAround(ProfileStart given, double level) {
+    int size = given.axes().length;
+    budget.calls().stage("other minima", 60L * size * (size + 2));
+    Origin.call(given, budget.calls());
+    ProfileStart from = LineNoise.confirmed(workspace(budget, given, List.of(), level));
+    Sample[] floors = new Sample[2 * size];
+    List<Consumer<FcnSource>> searches = new ArrayList<>();
+    for (int k : IntStream.range(0, floors.length).toArray()) {
+      ToDoubleFunction<double[]> x = p -> (k % 2 == 0 ? 1 : -1) * p[from.space().indices()[k / 2]];
+      searches.add(source -> floors[k] = descent(workspace(source, from, List.of(x), level)));
+    }
+    Lockstep.run(budget, searches);
+    Arrays.sort(floors, Comparator.comparingDouble(Sample::chi2));
+    for (Sample floor : floors) {
+      if (!isKnown(floor)) {
+        consider(workspace(budget, from, List.of(), 1), floor.at());
+      }
+    }
+  }
+
+  private Workspace workspace(
+      FcnSource source, ProfileStart start, List<ToDoubleFunction<double[]>> x, double level) {
+    Sampler sampler =
+        new Sampler(source, Origin.of(start, new double[0], x), level, Double.NEGATIVE_INFINITY);
+    return new Workspace(sampler, minimiser, start, level);
+  }
+
+  /** Follows the profile of the workspace's observable up to the level, and descends from there. */
+  private Sample descent(Workspace given) {
+    Basin basin = new Basin(given, given.sampler.origin.sample());
+    if (!basin.minimum.isFinite()) {
+      return basin.minimum.sample();
+    }
+    Workspace work = basin.workspace();
+    LocalModel end =
+        new Continuation(new EndProblem(work.chi2, new double[] {0, 1}, basin.minimum)).sketch();
+    work.resolve(1);
+    ConstrainedFit fit = new ConstrainedFit(work.chi2, end);
+    fit.minimise(at -> isKnown(at) ? Double.POSITIVE_INFINITY : DESCENDED);
+    return fit.model.sample();
+  }
+
+  private boolean isKnown(Sample sample) {
+    return minima.stream().anyMatch(known -> known.isNear(sample.at(), SAME));
+  }
+
+  /** Adds the minimum near a point, if the judge confirms it and it is none of the known ones. */
+  private void consider(Workspace work, double[] point) {
+    Sample floor = work.sampler.at(point);
+    if (!isNew(work, floor)) {
+      return;
+    }
+    JudgedFit fit = JudgedFit.ofChi2(work, floor);
+    Sample found = fit.model().sample();
+    if ((fit.outcome().isValid() || found.chi2() < work.start.riseTo(minima().get(0).fval()))
+        && isNew(work, found)) {
+      ConstrainedFit last = ConstrainedFit.measuredAt(work.chi2, fit.model(), true);
+      double[][] axes = last.model.metric().axes;
+      work.resolve(POLISHED);
+      Sample lowest = last.lowest().sample();
+      double fval = work.start.fval() + lowest.chi2() * work.start.quality().errorDef();
+      minima.add(minima.get(0).movedTo(lowest.at(), fval, axes));
+    }
+  }
+
+  /** A new minimum is far lower than each known one, or has a barrier on the line to it. */
+  private boolean isNew(Workspace work, Sample sample) {
+    boolean isNew = Double.isFinite(sample.chi2()) && !isKnown(sample);
+    for (ProfileStart known : minima) {
+      double chi2 = work.start.riseTo(known.fval());
+      double[] step = Vectors.minus(known.centre(), sample.at());
+      List<double[]> between =
+          DoubleStream.of(0.25, 0.5, 0.75).mapToObj(t -> work.moved(sample.at(), t, step)).toList();
+      double rim =
+          Math.max(chi2, sample.chi2()) + Origin.LOWER + Noise.margin(work.chi2.noise(sample));
+      isNew =
+          isNew
+              && (sample.chi2() < chi2 - Origin.REFINEMENT
+                  || !work.sampler.at(between).stream().allMatch(s -> s.chi2() <= rim));
+    }
+    return isNew;
+  }
+}

@@ -1,0 +1,83 @@
+package org.jiterate.profile.search;
+
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jiterate.numeric.Vectors;
+import org.jiterate.profile.fit.ConstrainedFit;
+import org.jiterate.profile.fit.LocalModel;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.Plateaus;
+import org.jiterate.profile.fit.ProfileStart;
+import org.jiterate.profile.fit.Rays;
+import org.jiterate.profile.fit.Sample;
+import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Judge;
+
+/** One minimum, made ready for the searches of one question. It has its own witnesses. */
+public final class Basin {
+  /** A parameter this many errors from a limit is on it, so that χ² may have a slope there. */
+  private static final double ON_LIMIT = 1e-2;
+
+  public final Workspace work;
+  public final ObservableSurvey survey;
+  public final LocalModel minimum;
+
+  /** Surveys the observables around a minimum. */
+  public Basin(Workspace given, Sample centre) {
+    boolean accurate = given.start.quality().accurate();
+    work = accurate ? given : withPlateauAxes(given, centre);
+    survey = new ObservableSurvey(work, centre);
+    // χ² has no slope unless a limit holds it; if ITERATE could not vouch for that, a fit does.
+    IntPredicate isOnLimit =
+        i -> work.bounds.distanceToLimit(centre.at(), i) < ON_LIMIT * work.startMetric.errors[i];
+    if (accurate && IntStream.range(0, work.size).noneMatch(isOnLimit)) {
+      minimum = survey.model;
+    } else {
+      ConstrainedFit fit = new ConstrainedFit(work.chi2, centre, work.startMetric);
+      minimum = accurate ? fit.model : fit.lowest();
+    }
+  }
+
+  /** On a plateau ITERATE's axes can have any length, and mix its parameter into the others. */
+  private static Workspace withPlateauAxes(Workspace given, Sample centre) {
+    LocalModel level =
+        new LocalModel(centre, Vectors.zeros(given.noise.length, given.size), given.startMetric);
+    double[][] axes = new Plateaus(given.chi2, level, given.level).metric().axes;
+    ProfileStart start = given.start.with(given.start.fval(), axes, given.noise[0]);
+    return new Workspace(given.sampler, given.minimiser, start, given.level);
+  }
+
+  /** Returns a workspace for one point at the question's level. */
+  public Workspace workspace() {
+    return work.fork(work.level);
+  }
+
+  /** Returns why no search can start here, if none can. */
+  public Optional<Outcome> obstacle() {
+    for (int q = 1; q < work.noise.length; q++) {
+      if (survey.isConstant(q, survey.probes)) {
+        Rays.toLevel(work, survey.centre);
+        if (survey.isConstant(q, work.sampler.witnesses)) {
+          return Optional.of(Outcome.CONSTANT);
+        }
+      } else if (survey.isLostInNoise(Vectors.unit(work.noise.length, q))) {
+        return Optional.of(Outcome.TOO_NOISY);
+      }
+    }
+    if (!minimum.isFinite()) {
+      return Optional.of(Outcome.UNDEFINED);
+    }
+    return Judge.isAboveNoise(work.chi2, survey.centre)
+        ? Optional.empty()
+        : Optional.of(Outcome.TOO_NOISY);
+  }
+
+  /** Returns the rise of χ² that the parabola around this minimum gives at a sample. */
+  public double parabola(Sample sample) {
+    double[] step = minimum.sample().stepTo(sample);
+    return minimum.sample().chi2()
+        + Vectors.dot(minimum.gradients()[0], step)
+        + work.startMetric.squaredLength(step);
+  }
+}

@@ -1,0 +1,326 @@
+package org.jiterate.profile.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import org.jiterate.numeric.Bases;
+import org.jiterate.numeric.Vectors;
+import org.jiterate.profile.fit.ConstrainedFit;
+import org.jiterate.profile.fit.EndProblem;
+import org.jiterate.profile.fit.Gradients;
+import org.jiterate.profile.fit.Lagrangian;
+import org.jiterate.profile.fit.LocalModel;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.ProfilePoint;
+import org.jiterate.profile.fit.QuadraticStep;
+import org.jiterate.profile.fit.Sample;
+import org.jiterate.profile.fit.WallSearch;
+import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.judge.JudgedFit;
+import org.jiterate.profile.judge.MinimumEvidence;
+
+/**
+ * Follows the profile to one end by a predictor-corrector method. The predictor steps to the level,
+ * a constrained fit at that x brings χ² down again, and so on until the fit gives nothing back. The
+ * {@link Judge} then hears the claim, and may send the search on from a better point.
+ */
+public final class Continuation {
+  private static final int MAX_ROUNDS = 100;
+  private static final int SKETCH_ROUNDS = 20;
+
+  /** The search ends at this many failed fits or steps into a wall. */
+  private static final int MAX_SETBACKS = 4;
+
+  /** While χ² is short of the level, steps and fits may be off by this share of the gap. */
+  private static final double ROUGH = 0.03;
+
+  /** The last step meets the level to this share of the resolution, or twice the noise. */
+  private static final double LEVEL_TOLERANCE = 1e-5;
+
+  /** The quadratic term is this many times as curved as the profile seems to be. */
+  private static final double STIFFNESS = 4;
+
+  /** While x is linear to this share of a step, the term is narrower by the second factor. */
+  private static final double LINEAR = 0.01;
+
+  private static final double TIGHT = 0.15;
+
+  /** It rises by at most this many levels over the whole range, lest the rounding of x show. */
+  private static final double STIFFEST = 1e7;
+
+  /** The profile is level for good if χ² stands still while x grows by this factor. */
+  private static final double RUNAWAY = 300;
+
+  /** An end is claimed, and a sketch ends, only after a fit within this share of the level. */
+  private static final double NEAR_LEVEL = 0.1;
+
+  private final EndProblem problem;
+  private final Workspace work;
+
+  /** The fits so far, in the order of x. */
+  private final List<Sample> knots = new ArrayList<>();
+
+  private LocalModel knot;
+  private Lagrangian objective;
+  private double slope;
+  private double width;
+  private boolean converged;
+  private boolean hasCrossedOver;
+  private int setbacks;
+  private Outcome failure = Outcome.NO_PROGRESS;
+
+  /** Prepares a search that has only the minimum to go on. */
+  public Continuation(EndProblem problem) {
+    this.problem = problem;
+    work = problem.work();
+    knot = problem.minimum();
+    objective = problem.cost();
+    knots.add(knot.sample());
+  }
+
+  /** Searches from the minimum. */
+  ProfilePoint run() {
+    Optional<ProfilePoint> end = Optional.empty();
+    for (int round = 0; end.isEmpty() && round < MAX_ROUNDS && setbacks < MAX_SETBACKS; round++) {
+      end = advance(predict());
+    }
+    return end.orElseGet(this::stopped);
+  }
+
+  /** Searches from an allowed point, where the minimum's metric may be of little use. */
+  ProfilePoint runFrom(Sample start) {
+    work.isRough = true;
+    work.resolve(work.level);
+    correct(start, false);
+    return run();
+  }
+
+  /** Follows the profile roughly to the level, with no claim and no judge; returns the last fit. */
+  public LocalModel sketch() {
+    for (int round = 0;
+        round < SKETCH_ROUNDS && setbacks < MAX_SETBACKS && gap() >= NEAR_LEVEL * work.level;
+        round++) {
+      PathToLevel.Step step = predict();
+      if (step.stop() == Outcome.AT_LIMIT) {
+        knot = WallSearch.within(objective, knot);
+      } else if (step.stop() == Outcome.UNBOUNDED || !gains(step.sample())) {
+        break;
+      } else {
+        correct(step.sample(), true);
+      }
+    }
+    return knot;
+  }
+
+  private Optional<ProfilePoint> advance(PathToLevel.Step step) {
+    Sample sample = step.sample();
+    switch (step.stop()) {
+      case AT_LIMIT -> {
+        knot = WallSearch.within(objective, knot);
+        converged = false;
+        return Optional.empty();
+      }
+      case FOUND -> {
+        if (isOnProfile(sample)) {
+          return claimFound(sample);
+        }
+      }
+      case AT_EXTREMUM -> {
+        if (!gains(sample)) {
+          return Optional.of(stopped());
+        }
+      }
+      case SLANTED_WALL, UNDEFINED -> {
+        setBack(step.stop());
+        if (!gains(sample)) {
+          return end(failure, knot.sample());
+        }
+      }
+      default -> {
+        return end(step.stop(), sample);
+      }
+    }
+    correct(sample, true);
+    return runsAway() ? end(Outcome.UNBOUNDED, knot.sample()) : Optional.empty();
+  }
+
+  private PathToLevel.Step predict() {
+    double finest = Math.max(LEVEL_TOLERANCE * work.resolution, 2 * work.chi2.noise(knot.sample()));
+    boolean isLast = converged && gap() * gap() < 8 * tolerance() * work.resolution;
+    Predictor predictor =
+        new Predictor(problem, knot, isLast ? finest : Math.max(finest, ROUGH * Math.abs(gap())));
+    PathToLevel.Step step = predictor.alongTangent();
+    if (knots.size() < 2 || step.stop() == Outcome.UNBOUNDED) {
+      return step;
+    }
+    if (gap() < 0) {
+      return step.stop() == Outcome.FOUND ? step : predictor.backTo(knots.get(knots.size() - 2));
+    }
+    boolean isLevel =
+        knot.sample().chi2() - knots.get(Math.max(0, knots.size() - 3)).chi2() < ROUGH * gap();
+    return isLevel && step.stop() != Outcome.AT_LIMIT ? predictor.alongParameterOr(step) : step;
+  }
+
+  /** Fits at a sample's x, with the multiplier that best balances the gradients there. */
+  private void correct(Sample sample, boolean continues) {
+    double length = Math.abs(problem.x(sample) - problem.x(knot.sample()));
+    double reach = Math.max(problem.reach(sample), length);
+    double expected = Math.max(slope, 2 * work.level / reach);
+    LocalModel model =
+        Gradients.at(
+            problem.objective(sample, expected, Double.POSITIVE_INFINITY), sample, knot.metric());
+    double estimate = leastSquaresSlope(model).orElse(expected);
+    work.resolve(Math.max(estimate * reach / 2, Math.abs(gap())));
+    double bend = Math.abs(estimate - slope) * reach * reach / Math.max(length, reach / 100);
+    double curvature = Math.max(Math.max(bend, estimate * reach) / 2, work.resolution);
+    width = reach / Math.sqrt(STIFFNESS * Math.min(STIFFEST * work.level, curvature));
+    // Holding x tightly keeps a new start on its hill, and straightens a valley unless x is bent.
+    double linear = Vectors.dot(model.gradient(problem.weights()), knot.sample().stepTo(sample));
+    double tight = !continues || Math.abs(linear - length) < LINEAR * length ? TIGHT : 1;
+    // The chord bounds the slope, which is overstated on a plateau and off the floor of a valley.
+    double steepest = Math.max(0, slope) + STIFFNESS * Math.abs(gap()) / length;
+    objective = problem.objective(sample, estimate > steepest ? steepest : estimate, tight * width);
+    fit(continues && model.isFinite() && length > 0 ? objective.updated(knot, model) : model);
+  }
+
+  private OptionalDouble leastSquaresSlope(LocalModel model) {
+    int[] held = Vectors.where(work.size, i -> work.bounds.isOn(model.at(), i));
+    double[][] axes = Bases.triangularIn(held, problem.cost().metric(model).axes);
+    double[] ofX = Vectors.times(axes, model.gradient(problem.weights()));
+    double whole = Vectors.safeNorm(ofX);
+    Arrays.fill(ofX, 0, held.length, 0);
+    double[] ofCost = Vectors.times(axes, problem.cost().gradient(model));
+    double estimate = Vectors.dot(ofCost, Vectors.normalised(ofX)) / Vectors.safeNorm(ofX);
+    boolean isFree = Vectors.safeNorm(ofX) > 1e-6 * whole;
+    return isFree && estimate > 0 && Double.isFinite(estimate)
+        ? OptionalDouble.of(estimate)
+        : OptionalDouble.empty();
+  }
+
+  private void fit(LocalModel start) {
+    ConstrainedFit fit = new ConstrainedFit(objective, start);
+    boolean success = fit.minimise(at -> ROUGH * problem.gap(at));
+    if (!success) {
+      setBack(fit.failure);
+    }
+    if (!fit.model.isFinite()) {
+      setbacks = MAX_SETBACKS;
+      return;
+    }
+    knot = fit.model;
+    Sample sample = knot.sample();
+    QuadraticStep newton = objective.newton(knot);
+    // A stiff term turns a small miss in x into a large one in λ, so Newton's step is counted in.
+    Lagrangian.Constraint term = objective.constraints().get(objective.constraints().size() - 1);
+    double pull = term.pull(sample) + Vectors.dot(term.pullGradient(knot), newton.step());
+    slope = -term.lambda() - 2 * pull / term.width();
+    knots.removeIf(earlier -> problem.x(earlier) >= problem.x(sample) || problem.gap(earlier) < 0);
+    knots.add(sample);
+    work.resolve(
+        Math.max(Math.min(slope / 2, leastChord(sample)) * problem.reach(sample), Math.abs(gap())));
+    if (!Judge.isAboveNoise(work.chi2, sample)) {
+      setBack(Outcome.TOO_NOISY);
+    }
+    converged = success && Math.min(newton.edm(), ROUGH * gap()) < tolerance();
+  }
+
+  /**
+   * Far out, on the side of a narrow valley, λ can be anything, but chords show if the profile is
+   * flat.
+   */
+  private double leastChord(Sample last) {
+    double least = slope;
+    double lowest = last.chi2();
+    for (int k = knots.size() - 1; k >= 0 && work.travel(last) > 2; k--) {
+      double length = problem.x(last) - problem.x(knots.get(k));
+      // A fit that is above a later one was not on the profile.
+      if (knots.get(k).chi2() <= lowest + tolerance() && length > ROUGH * problem.reach(last)) {
+        least = Math.min(least, (last.chi2() - knots.get(k).chi2()) / length);
+      }
+      lowest = Math.min(lowest, knots.get(k).chi2());
+    }
+    return least;
+  }
+
+  /** Returns whether a step has followed the profile's slope, so that a fit would gain nothing. */
+  private boolean isOnProfile(Sample sample) {
+    double rise = problem.cost().at(sample) - problem.cost().at(knot.sample());
+    double gain = problem.x(sample) - problem.x(knot.sample());
+    return converged
+        && Math.abs(gap()) < Math.max(NEAR_LEVEL * work.resolution, tolerance())
+        && Math.abs(problem.gap(sample)) <= (1 + ROUGH) * tolerance()
+        && Math.abs(rise - slope * gain) <= 2 * tolerance();
+  }
+
+  private Optional<ProfilePoint> claimFound(Sample sample) {
+    Optional<LocalModel> beyond =
+        hasCrossedOver ? Optional.empty() : FarSide.lowerThan(problem, objective, knot, knots);
+    if (beyond.isPresent()) {
+      hasCrossedOver = true;
+      fit(beyond.get());
+      return Optional.empty();
+    }
+    // A tight term would bar every move of one parameter alone, and so hide dips and kinks.
+    objective = problem.objective(knot.sample(), slope, width);
+    JudgedFit verdict = new MinimumEvidence(objective, knot).verdict();
+    if (verdict.isRefuted()) {
+      fit(verdict.model());
+      return Optional.empty();
+    }
+    Outcome crossing = new Judge(problem).ofCrossing(objective, sample, slope);
+    return end(crossing == Outcome.FOUND ? verdict.outcome() : crossing, sample);
+  }
+
+  /** The search gets no farther; whether x has an extreme here is for the judge to say. */
+  private ProfilePoint stopped() {
+    Sample last =
+        knots.stream()
+            .filter(k -> problem.gap(k) >= 0)
+            .reduce(problem.minimum().sample(), (a, b) -> b);
+    return problem.end(new Judge(problem).ofExtremum(last).orElse(failure), last, slope);
+  }
+
+  /** Returns whether parameters that carry x run on to infinity, while χ² stands still. */
+  private boolean runsAway() {
+    Sample last = knot.sample();
+    double reach = problem.reach(last);
+    int[] far = Vectors.where(work.size, i -> work.travel(last.at(), i) > RUNAWAY);
+    double[] ofX = knot.gradient(problem.weights());
+    double[] way = problem.minimum().sample().stepTo(last);
+    IntPredicate isOpen =
+        i -> Double.isInfinite(work.bounds.reach(last.at(), Vectors.along(work.size, i, way[i])));
+    Predicate<Sample> isAsHigh = k -> Math.abs(last.chi2() - k.chi2()) < ROUGH * gap();
+    return Arrays.stream(far).allMatch(isOpen)
+        && Arrays.stream(far).anyMatch(i -> Math.abs(ofX[i] * way[i]) > ROUGH * reach)
+        && slope * reach < gap()
+        && knots.stream()
+            .filter(k -> work.travel(k) > 1 && reach > RUNAWAY * problem.reach(k))
+            .anyMatch(isAsHigh);
+  }
+
+  private boolean gains(Sample sample) {
+    return problem.x(sample) - problem.x(knot.sample()) > problem.negligibleGain(knot.sample());
+  }
+
+  private void setBack(Outcome cause) {
+    setbacks++;
+    failure = cause;
+  }
+
+  private double gap() {
+    return problem.gap(knot.sample());
+  }
+
+  private double tolerance() {
+    return objective.tolerance(knot.sample());
+  }
+
+  private Optional<ProfilePoint> end(Outcome outcome, Sample sample) {
+    return Optional.of(problem.end(outcome, sample, outcome == Outcome.UNBOUNDED ? 0 : slope));
+  }
+}

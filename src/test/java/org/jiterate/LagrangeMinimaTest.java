@@ -1,0 +1,185 @@
+package org.jiterate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.jiterate.LagrangeFits.RATIO_FIT;
+import static org.jiterate.LagrangeFits.afterMigrad;
+import static org.jiterate.LagrangeFits.assertRange;
+import static org.jiterate.LagrangeStatus.NEW_MINIMUM;
+import static org.jiterate.testing.Fits.square;
+import static org.jiterate.testing.Fits.start;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.freehep.math.minuit.FCNBase;
+import org.jiterate.eval.Evaluator;
+import org.jiterate.eval.FcnException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Other minima: finding them, covering them, and remembering a lower one. */
+class LagrangeMinimaTest {
+  /** Unit wells at x = 0 and x = 3, the second higher by 0.36, with a pass at χ² = 2.43. */
+  private static final FCNBase WELLS =
+      p -> Math.min(square(p[0]), square(p[0] - 3) + 0.36) + square(p[1] - p[0]);
+
+  private final LagrangeCommand lower = afterMigrad(WELLS, start(0.2, 0));
+  private final LagrangeCommand higher = afterMigrad(WELLS, start(3.2, 3));
+
+  @Test
+  void eachMinimumIsFoundFromTheOther() {
+    for (List<LocalMinimum> minima : List.of(lower.findMinima(), higher.findMinima())) {
+      assertThat(minima).hasSize(2);
+      assertThat(minima.get(0).parameters()).containsExactly(new double[] {0, 0}, within(1e-3));
+      assertThat(minima.get(1).parameters()).containsExactly(new double[] {3, 3}, within(1e-3));
+      assertThat(minima.get(1).fval()).isCloseTo(0.36, within(1e-6));
+    }
+    assertThat(higher.findMinima().stream().mapToDouble(LocalMinimum::deltaChi2).toArray())
+        .containsExactly(new double[] {-0.36, 0}, within(1e-6));
+  }
+
+  @Test
+  void aSingleMinimumIsAloneInItsList() {
+    FCNBase plateau = p -> square(Math.exp(p[0]) + 1) + square(p[1] - Math.exp(p[0]));
+
+    assertThat(afterMigrad(RATIO_FIT, start(3, 1)).findMinima()).hasSize(1);
+    assertThat(afterMigrad(plateau, start(0, 0)).findMinima()).hasSize(1);
+  }
+
+  @Test
+  void anIntervalCoversBothFromEitherAndNotesTheGap() {
+    for (LagrangeCommand command : List.of(lower, higher)) {
+      LagrangeInterval x = command.withMinima(command.findMinima()).interval(p -> p[0]);
+
+      assertRange(x, -1, 3.8);
+      assertThat(x.value()).isCloseTo(0, within(1e-3));
+      assertThat(x.notes())
+          .anyMatch(
+              note ->
+                  note.matches("X is not allowed between (1.0000|0.9999).* and 2.(2000|1999).*"));
+    }
+  }
+
+  @Test
+  void aMinimumAboveTheLevelAndAGapThatXDoesNotSeePlayNoPart() {
+    LagrangeCommand both = lower.withMinima(lower.findMinima());
+
+    assertRange(both.interval(p -> p[0], 0.25), -0.5, 0.5);
+    assertThat(both.interval(p -> p[1] - p[0]).notes()).isEmpty();
+  }
+
+  @Test
+  void aScanTakesTheLowerBranch() {
+    LagrangeCommand both = lower.withMinima(lower.findMinima());
+    LagrangeScan scan = both.scanTo(p -> p[0], 1);
+
+    assertThat(both.scan(p -> p[0], -1).points().get(0).value()).isCloseTo(3.5, within(1e-3));
+    assertThat(scan.points().get(10).value()).isCloseTo(3.8, within(1e-3));
+    assertThat(scan.points())
+        .allSatisfy(
+            point ->
+                assertThat(point.deltaChi2())
+                    .isCloseTo(
+                        WELLS.valueOf(new double[] {point.value(), point.value()}), within(1e-3)));
+  }
+
+  @Test
+  void aRegionHasAPieceAroundEach() {
+    LagrangeRegion region = lower.withMinima(lower.findMinima()).region(p -> p[0], p -> p[1], 1, 8);
+
+    assertThat(region.boundary())
+        .hasSize(16)
+        .allSatisfy(
+            p ->
+                assertThat(WELLS.valueOf(new double[] {p.first, p.second}))
+                    .isCloseTo(1, within(1e-3)));
+    assertThat(region.notes()).singleElement().asString().contains("2 pieces");
+  }
+
+  @Test
+  void aLowerMinimumHoldsForEveryLaterQuestionThatDoesNotCoverIt() {
+    assertRange(higher.interval(p -> p[1] - p[0]), -1, 1);
+    assertThat(higher.interval(p -> p[0], 9).lowerStatus()).isEqualTo(NEW_MINIMUM);
+
+    LagrangeInterval later = higher.withThreads(2).interval(p -> p[1] - p[0]);
+
+    assertThat(later.upperStatus()).isEqualTo(NEW_MINIMUM);
+    assertThat(later.newMinimum().orElseThrow().deltaChi2()).isCloseTo(-0.36, within(1e-4));
+    assertThat(higher.scan(p -> p[0], 0.1).newMinimum()).isPresent();
+    assertRange(higher.withMinima(higher.findMinima()).interval(p -> p[0]), -1, 3.8);
+  }
+
+  @Test
+  void farFromAParabolaAnIntervalSaysThatItIsLocal() {
+    LagrangeCommand bent =
+        afterMigrad(p -> square(p[0]) + square(p[1] - 3 * square(p[0])), start(0.1, 0));
+
+    assertThat(bent.interval(p -> p[0]).notes())
+        .singleElement()
+        .asString()
+        .contains("local", "findMinima()");
+    assertThat(bent.withMinima(bent.findMinima()).interval(p -> p[0]).notes()).isEmpty();
+    assertThat(afterMigrad(RATIO_FIT, start(3, 1)).interval(p -> p[0] / p[1]).notes()).isEmpty();
+  }
+
+  @Test
+  void threadsAndAResumeChangeNoBit(@TempDir Path directory) {
+    Path file = directory.resolve("minima.checkpoint");
+    double[] serial = lower.findMinima().get(1).parameters();
+
+    assertThatIllegalStateException()
+        .isThrownBy(() -> lower.withCheckpoint(file).withMaxCalls(40).findMinima())
+        .withMessageContaining("out of calls");
+    assertThat(lower.withThreads(3).withCheckpoint(file).findMinima().get(1).parameters())
+        .containsExactly(serial);
+  }
+
+  @Test
+  void theSearchesShareTheirBatches() {
+    FCNBase bowl = p -> square(p[0]) + square(p[1]) + square(p[2]) + square(p[3]);
+    List<Integer> sizes = new ArrayList<>();
+    Evaluator watched =
+        fcn ->
+            batch -> {
+              sizes.add(batch.size());
+              Evaluator.serial().open(fcn).evaluate(batch);
+            };
+    new LagrangeCommand(bowl, new IterateCommand().run(bowl, start(0, 0, 0, 0)))
+        .withEvaluator(watched)
+        .findMinima();
+
+    assertThat(sizes).as("a gradient for each of the eight searches").contains(8 * 4);
+  }
+
+  @Test
+  void fcnsExceptionReachesTheCaller() {
+    FCNBase fragile =
+        p -> {
+          if (p[0] > 5.5) {
+            throw new IllegalStateException("no prediction");
+          }
+          return RATIO_FIT.valueOf(p);
+        };
+    LagrangeCommand command =
+        new LagrangeCommand(fragile, new IterateCommand().run(RATIO_FIT, start(4, 2)));
+
+    assertThatThrownBy(command::findMinima).isInstanceOf(FcnException.class);
+  }
+
+  @Test
+  void minimaOfAnotherFitAreRefused() {
+    List<LocalMinimum> foreign = afterMigrad(RATIO_FIT, start(3, 1)).findMinima();
+
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> lower.withMinima(foreign).interval(p -> p[0]))
+        .withMessageContaining("another function");
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> afterMigrad(p -> square(p[0]), start(1)).withMinima(foreign).interval(p -> p[0]))
+        .withMessageContaining("other parameters");
+  }
+}
