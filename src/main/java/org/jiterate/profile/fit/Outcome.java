@@ -25,6 +25,16 @@ public enum Outcome {
     return stop.reason() == StoppedException.Reason.CALL_LIMIT ? OUT_OF_CALLS : INTERRUPTED;
   }
 
+  /** Returns whether the judge has confirmed that χ² is at the level, or that F has a minimum. */
+  public boolean isFound() {
+    return this == FOUND;
+  }
+
+  /** Returns whether the judge has confirmed that there is no end. */
+  public boolean isUnbounded() {
+    return this == UNBOUNDED;
+  }
+
   /** Returns whether the search had to stop. */
   public boolean isCutShort() {
     return this == OUT_OF_CALLS || this == INTERRUPTED;
