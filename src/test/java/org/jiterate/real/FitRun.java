@@ -1,5 +1,7 @@
 package org.jiterate.real;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
@@ -11,6 +13,8 @@ import org.jiterate.LagrangeCommand;
 
 /** A real fit after MIGRAD. It starts each method as the scores require, and counts FCN's calls. */
 public final class FitRun {
+  private static final Map<String, FitRun> SHARED = new ConcurrentHashMap<>();
+
   private final RealFit fit;
   private final FunctionMinimum migrad;
   private final AtomicLong calls = new AtomicLong();
@@ -24,6 +28,11 @@ public final class FitRun {
           calls.incrementAndGet();
           return fit.fcn().valueOf(point);
         };
+  }
+
+  /** The run of a fit that {@link RealFits#named} knows. Tests share it, to save MIGRAD's time. */
+  public static FitRun of(String name) {
+    return SHARED.computeIfAbsent(name, key -> new FitRun(RealFits.named(key)));
   }
 
   public RealFit fit() {

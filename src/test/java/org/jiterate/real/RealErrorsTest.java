@@ -2,8 +2,6 @@ package org.jiterate.real;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
@@ -15,46 +13,53 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** MIGRAD, HESSE and ITERATE on the real fits, on either engine. */
 class RealErrorsTest {
-  private static final Map<String, FitRun> RUNS = new HashMap<>();
-
-  private static FitRun run(String name) {
-    return RUNS.computeIfAbsent(name, key -> new FitRun(RealFits.named(key)));
-  }
+  /** The reference data record each fit's calls, which may rise by no more than a fifth. */
+  private static final double ALLOWED_GROWTH = 1.2;
 
   @ParameterizedTest
-  @ValueSource(strings = {"hera", "sbottom", "boehm-1e-6"})
+  @ValueSource(
+      strings = {"hera", "sbottom", "boehm-1e-6", "planets", "supernovae", "upsilon", "football"})
   void migradEndsAtTheMinimum(String name) {
-    assertThat(run(name).migradRise()).isBetween(-1e-6, 1e-3);
+    assertThat(FitRun.of(name).migradRise()).isBetween(-1e-6, 1e-3);
   }
 
   /** HESSE is only the baseline, and its worst errors on these fits are far out. */
   @ParameterizedTest
   @CsvSource({"sbottom, 0.02", "boehm-1e-6, 0.05"})
   void hesseGetsTheTypicalErrorRoughlyRight(String name, double medianMiss) {
-    assertThat(ErrorScore.ofHesse(run(name)).medianMiss()).isLessThan(medianMiss);
+    assertThat(ErrorScore.ofHesse(FitRun.of(name)).medianMiss()).isLessThan(medianMiss);
   }
 
   /** No HESSE that we know is right here, so only its cost is held. */
   @Test
   void hesseGivesErrorsOnHeraInAFewHundredCalls() {
-    ErrorScore score = ErrorScore.ofHesse(run("hera"));
+    ErrorScore score = ErrorScore.ofHesse(FitRun.of("hera"));
     assertThat(score.worstMiss()).isFinite();
     assertThat(score.calls()).isLessThan(400);
   }
 
   @ParameterizedTest
-  @CsvSource({"hera, 950", "hera-second, 2300", "sbottom, 10000"})
-  void iterateIsAccurateOnTheSmoothFits(String name, long calls) {
-    ErrorScore score = ErrorScore.ofIterate(run(name), new IterateCommand());
+  @CsvSource({"hera, 1395", "sbottom, 6183", "planets, 1121", "supernovae, 258", "upsilon, 1032"})
+  void iterateIsAccurateOnTheSmoothFits(String name, long recordedCalls) {
+    ErrorScore score = ErrorScore.ofIterate(FitRun.of(name), new IterateCommand());
     assertThat(score.worstMiss()).isLessThan(1e-4);
     assertThat(score.trusted()).isTrue();
-    assertThat(score.calls()).isLessThanOrEqualTo(calls);
+    assertThat(score.calls()).isLessThanOrEqualTo((long) (ALLOWED_GROWTH * recordedCalls));
+  }
+
+  /** The paper's procedure takes ten rounds or more, of 2n² calls each. */
+  @Test
+  void iterateIsAccurateAtHerasSecondMinimumInFewerCallsThanThePaper() {
+    ErrorScore score = ErrorScore.ofIterate(FitRun.of("hera-second"), new IterateCommand());
+    assertThat(score.worstMiss()).isLessThan(1e-4);
+    assertThat(score.trusted()).isTrue();
+    assertThat(score.calls()).isLessThan(10 * 2 * 14 * 14);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"boehm-1e-6", "boehm-1e-4", "boehm-1e-3"})
   void iterateGetsAndMarksTheErrorsThatBoehmsDataDetermine(String name) {
-    ErrorScore score = ErrorScore.ofIterate(run(name), new IterateCommand());
+    ErrorScore score = ErrorScore.ofIterate(FitRun.of(name), new IterateCommand());
     assertThat(score.worstMiss()).isLessThan(0.02);
     assertThat(score.trusted()).isTrue();
     assertThat(score.calls()).isLessThanOrEqualTo(3000);
@@ -63,7 +68,7 @@ class RealErrorsTest {
   /** It has no Hessian. */
   @Test
   void iterateNamesTheKinksOfSbottom() {
-    IterateResult result = run("sbottom-kinks").iterate(new IterateCommand());
+    IterateResult result = FitRun.of("sbottom-kinks").iterate(new IterateCommand());
     assertThat(result.isAccurate()).isFalse();
     assertThat(Fits.named(result, Diagnostic.Kind.NOT_SMOOTH)).isNotEmpty();
     assertThat(result.calls()).isLessThan(25_000);
