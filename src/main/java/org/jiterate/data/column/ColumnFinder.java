@@ -63,7 +63,7 @@ record ColumnFinder(Table table) {
                     option,
                     text,
                     table.columns().size(),
-                    option.matches("--sigma.*|--trials")
+                    option.matches("--sigma.*|--trials|--weight")
                         ? "; for a constant, write " + text + ".0"
                         : ""));
       }

@@ -44,7 +44,7 @@ final class MeasurementReader {
   }
 
   Measurements read() {
-    boolean hasY = choice.cost() != CostKind.UNBINNED;
+    boolean hasY = choice.hasY();
     roles.x().ifPresent(column -> take("x", column));
     if (hasY) {
       take("y", roles.y());
@@ -60,6 +60,7 @@ final class MeasurementReader {
     }
     checkPositive(errors, y);
     double[] trials = choice.cost() == CostKind.BINOMIAL ? trials() : ABSENT;
+    double[] weights = weights();
     double[][] edges = edges(bound);
     noteUnused();
     Column x = roles.x().filter(column -> column.isComplete() || bound.usesX()).orElse(null);
@@ -78,6 +79,7 @@ final class MeasurementReader {
         errors,
         errorsOfX,
         trials,
+        weights,
         edges[0],
         edges[1],
         origin);
@@ -238,6 +240,30 @@ final class MeasurementReader {
     }
     parts.add("trials from " + choice.trials());
     return computed("trials", "--trials", String.valueOf(choice.trials()));
+  }
+
+  private double[] weights() {
+    String text = choice.weight();
+    if (text == null || text.equalsIgnoreCase(ColumnChoice.NONE)) {
+      return ABSENT;
+    }
+    List<Column> named = new ColumnFinder(table).several("--weight", text);
+    if (named.size() > 1) {
+      throw table.mistake("--weight takes one column, or a formula such as a product of several");
+    }
+    if (named.size() == 1) {
+      record("weight", named);
+      parts.add("weights from " + named.get(0));
+      return rows.of(named.get(0));
+    }
+    parts.add("weights from " + text);
+    double[] weights = computed("weight", "--weight", text);
+    for (int row = 0; row < weights.length; row++) {
+      if (!Double.isFinite(weights[row])) {
+        throw rows.mistake(row, "the weight (" + text + ") is " + weights[row]);
+      }
+    }
+    return weights;
   }
 
   private double[][] edges(RowModel bound) {

@@ -17,6 +17,7 @@ import org.jiterate.data.table.Table;
  * @param errors the errors of y
  * @param errorsOfX the errors of x
  * @param trials the trials of a binomial fit
+ * @param weights the weights of events, which are finite but may be 0 or negative
  * @param lowEdges where the bins of a Poisson fit start
  * @param highEdges where they end
  * @param origin where all this comes from
@@ -29,6 +30,7 @@ public record Measurements(
     Errors errors,
     Errors errorsOfX,
     double[] trials,
+    double[] weights,
     double[] lowEdges,
     double[] highEdges,
     Origin origin) {
@@ -72,6 +74,7 @@ public record Measurements(
         errors.select(chosen),
         errorsOfX.select(chosen),
         select(trials, chosen),
+        select(weights, chosen),
         select(lowEdges, chosen),
         select(highEdges, chosen),
         origin);

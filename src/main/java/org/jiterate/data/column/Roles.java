@@ -44,7 +44,7 @@ final class Roles {
     headless = table.columns().stream().allMatch(column -> column.name().isEmpty());
     takeOptions();
     bins = findBins();
-    if (choice.cost() == CostKind.UNBINNED) {
+    if (!choice.hasY()) {
       x = x == null ? events() : x;
     } else {
       findXAndY();
@@ -122,6 +122,7 @@ final class Roles {
     reserve("sigma", choice.sigma());
     reserve("sigma-x", choice.sigmaX());
     reserve("trials", choice.trials());
+    reserve("weight", choice.weight());
     if (choice.cost() == CostKind.BINOMIAL) {
       trials =
           choice.trials() == null
