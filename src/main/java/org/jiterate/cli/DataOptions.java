@@ -50,7 +50,8 @@ final class DataOptions {
   @Option(
       names = "--cost",
       paramLabel = "WORD",
-      description = "chi2 (default), poisson for counts, binomial, or unbinned for events.")
+      description =
+          "chi2 (default), poisson for counts, binomial, or for events unbinned or extended.")
   private @Nullable CostKind cost;
 
   @Option(
@@ -82,6 +83,12 @@ final class DataOptions {
       paramLabel = "COLUMN",
       description = "For --cost binomial: the column of the trials, or a formula.")
   private @Nullable String trials;
+
+  @Option(
+      names = "--weight",
+      paramLabel = "COLUMN",
+      description = "For a fit of events: the column of their weights, or a formula.")
+  private @Nullable String weight;
 
   @Option(
       names = "--edges",
@@ -151,7 +158,7 @@ final class DataOptions {
     return skip != 0
         || noSearch
         || !constraints.isEmpty()
-        || Stream.of(model, cost, x, y, sigma, sigmaX, trials, edges, range, covariance)
+        || Stream.of(model, cost, x, y, sigma, sigmaX, trials, weight, edges, range, covariance)
             .anyMatch(Objects::nonNull)
         || Stream.of(separator, decimalMark, block, sheet).anyMatch(Objects::nonNull);
   }
@@ -196,10 +203,18 @@ final class DataOptions {
         kind != CostKind.CHI2 && (isUsed(sigma) || isUsed(sigmaX) || covariance != null),
         "--sigma, --sigma-x and --covariance go with --cost chi2; a likelihood has its own errors");
     refuse(trials != null && kind != CostKind.BINOMIAL, "--trials needs --cost binomial");
+    ColumnChoice choice =
+        new ColumnChoice(x, measured(), sigma, sigmaX, trials, edges, kind, range())
+            .withWeight(weight);
     refuse(
-        kind == CostKind.UNBINNED && (y != null || isUsed(edges)),
-        "--cost unbinned takes one column of events, with --x; it has no --y or --edges");
-    return new ColumnChoice(x, measured(), sigma, sigmaX, trials, edges, kind, range());
+        !choice.hasY() && (y != null || isUsed(edges)),
+        "--cost %s takes one column of events, with --x; it has no --y or --edges"
+            .formatted(kind.name().toLowerCase(Locale.ROOT)));
+    refuse(
+        choice.hasY() && isUsed(weight),
+        "--weight goes with --cost unbinned or extended; for least squares give errors, as in"
+            + " --sigma '1/sqrt(weight)'");
+    return choice;
   }
 
   private static boolean isUsed(@Nullable String column) {
@@ -231,7 +246,7 @@ final class DataOptions {
   private Set<String> mentioned() {
     return Stream.concat(
             Arrays.stream(model().split("[^\\p{L}\\p{N}_]+", -1)),
-            Stream.of(x, measured(), sigma, sigmaX, trials))
+            Stream.of(x, measured(), sigma, sigmaX, trials, weight))
         .filter(word -> word != null && word.matches("\\p{L}.*"))
         .map(word -> word.toLowerCase(Locale.ROOT))
         .collect(Collectors.toSet());

@@ -10,7 +10,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jiterate.data.Constraint;
+import org.jiterate.data.column.ModelNames;
 import org.jiterate.data.column.Range;
+import org.jiterate.fit.DataSets;
 import org.jiterate.io.FortranNumbers;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Numbers;
@@ -30,7 +32,7 @@ final class ParameterOptions {
   @Option(
       names = "--start",
       paramLabel = "NAME=VALUE",
-      description = "The parameters and their start values, in order: a=500,b=1e-4.")
+      description = "Start values, in order: a=500,b=1e-4. A --model's other names start at 1.")
   private List<String> starts = new ArrayList<>();
 
   @Option(
@@ -59,21 +61,47 @@ final class ParameterOptions {
     return !(starts.isEmpty() && limits.isEmpty() && fixed.isEmpty());
   }
 
-  /** Returns the parameters of a fit of tables. With no --start, its unknown names start at 1. */
+  /** Serves callers that have only the names; a --start must then give every parameter. */
   List<Parameter> ofModels(Supplier<List<String>> unknownNames) {
-    if (!starts.isEmpty()) {
-      return parameters(List.of());
+    return parameters(List.of(), true, starts.isEmpty() ? guesses(unknownNames.get()) : List.of());
+  }
+
+  /** Returns the parameters of a fit of tables: those of --start, then the models' other names. */
+  List<Parameter> ofModels(DataSets sets) {
+    List<String> given = new ArrayList<>(startedNames());
+    if (!given.isEmpty()) {
+      items("--fix", fixed).stream()
+          .filter(item -> !item.value().isEmpty())
+          .forEach(item -> given.add(item.name()));
     }
+    return parameters(List.of(), true, missingFrom(given, sets));
+  }
+
+  /** Returns a start for each name of the models that is neither data nor among the given. */
+  List<Parameter> missingFrom(List<String> given, DataSets sets) {
+    return guesses(
+        sets.tables().stream()
+            .flatMap(
+                set -> ModelNames.unknown(set.model(), set.table(), set.choice(), given).stream())
+            .distinct()
+            .toList());
+  }
+
+  private List<String> startedNames() {
+    return items("--start", starts).stream().map(Item::name).toList();
+  }
+
+  private List<Parameter> guesses(List<String> names) {
     Map<String, Range> ranges = new LinkedHashMap<>();
     for (Item item : items("--limit", limits)) {
       ranges.put(item.name(), range(item.value(), "NAME=", item::mistake));
     }
     List<Parameter> guessed = new ArrayList<>();
-    for (String name : unknownNames.get()) {
+    for (String name : names) {
       double value = guess(ranges.getOrDefault(name, Range.ALL));
       guessed.add(Parameter.free(name, value, STEP_SHARE * Math.max(1, Math.abs(value))));
     }
-    return parameters(guessed, true);
+    return guessed;
   }
 
   /** Returns 1 if the limits allow it, and else their middle or the one that there is. */
@@ -83,29 +111,36 @@ final class ParameterOptions {
     return allowed != 1 && Double.isFinite(middle) ? middle : allowed;
   }
 
-  /** Returns the sentence that names the parameters, if the user has given no start. */
+  /** Returns the sentence that names the free parameters to which --start gives no value. */
   List<String> describeGuess(List<Parameter> start, List<String> models) {
+    List<String> given = startedNames();
     List<String> values =
         start.stream()
-            .filter(Parameter::isVariable)
+            .filter(p -> p.isVariable() && !given.contains(p.name()))
             .map(p -> p.name() + " = " + Numbers.plain(p.value()))
             .toList();
-    return starts.isEmpty()
-        ? List.of(
-            "No --start was given, so the model's unknown names are the parameters, and start at "
-                + String.join(", ", values)
-                + (models.stream().anyMatch(E_AS_A_FACTOR.asPredicate())
-                    ? ". The name e is the constant 2.718."
-                    : "."))
-        : List.of();
+    if (values.isEmpty()) {
+      return List.of();
+    }
+    String which =
+        given.isEmpty()
+            ? "No --start was given, so the model's unknown names are the parameters"
+            : "The model's unknown names that --start leaves out are parameters too";
+    boolean hasConstantE =
+        !given.contains("e") && models.stream().anyMatch(E_AS_A_FACTOR.asPredicate());
+    return List.of(
+        which
+            + ", and start at "
+            + String.join(", ", values)
+            + (hasConstantE ? ". The name e is the constant 2.718." : "."));
   }
 
   /** Returns the parameters; those of a problem that has its own can only be changed. */
   List<Parameter> parameters(List<Parameter> own) {
-    return parameters(own, own.isEmpty());
+    return parameters(own, own.isEmpty(), List.of());
   }
 
-  private List<Parameter> parameters(List<Parameter> own, boolean mayAdd) {
+  private List<Parameter> parameters(List<Parameter> own, boolean mayAdd, List<Parameter> guessed) {
     Map<String, Parameter> byName = new LinkedHashMap<>();
     own.forEach(parameter -> byName.put(parameter.name(), parameter));
     for (Item item : items("--start", starts)) {
@@ -114,6 +149,7 @@ final class ParameterOptions {
       }
       byName.put(item.name(), withValue(item, byName, mayAdd));
     }
+    guessed.forEach(parameter -> byName.put(parameter.name(), parameter));
     for (Item item : items("--fix", fixed)) {
       Parameter p = item.value().isEmpty() ? known(item, byName) : withValue(item, byName, mayAdd);
       byName.put(

@@ -20,6 +20,12 @@ public final class ModelNames {
 
   /** Returns the names that are neither x, nor a column of values, nor a constant, in order. */
   public static List<String> unknown(String model, Table table, ColumnChoice choice) {
+    return unknown(model, table, choice, List.of());
+  }
+
+  /** Returns the same, without the parameters that the user has named. */
+  public static List<String> unknown(
+      String model, Table table, ColumnChoice choice, List<String> parameters) {
     List<String> words =
         WORD.matcher(model)
             .results()
@@ -27,28 +33,49 @@ public final class ModelNames {
             .map(word -> word.group(1))
             .distinct()
             .toList();
+    List<String> open =
+        words.stream()
+            .filter(word -> !isOneOf(parameters, word, words) && !isReserved(word))
+            .toList();
+    List<String> everyColumn = dataNames(table.columns().stream());
+    if (!parameters.isEmpty() && open.stream().allMatch(w -> isOneOf(everyColumn, w, words))) {
+      // The user's list is whole, so the model may use any column.
+      return List.of();
+    }
     Column measured =
         choice.y() == null ? null : new ColumnFinder(table).required("--y", choice.y());
     // The sigma of a Gaussian is not the column of errors, nor its N the column of counts.
-    Stream<String> columns =
-        table.columns().stream()
-            .filter(column -> !column.equals(measured) && !ErrorName.isPlain(column.name()))
-            .flatMap(
-                c -> Stream.of(c.name(), Spellings.withoutUnit(c.name()), "col" + c.position()));
-    List<String> data = Stream.concat(Stream.of("x"), columns).toList();
-    return words.stream().filter(word -> !isData(word, words, data) && !isConstant(word)).toList();
+    List<String> data =
+        dataNames(
+            table.columns().stream()
+                .filter(column -> !column.equals(measured) && !ErrorName.isPlain(column.name())));
+    return open.stream().filter(word -> !isData(word, words, data)).toList();
+  }
+
+  private static List<String> dataNames(Stream<Column> columns) {
+    Stream<String> names =
+        columns.flatMap(
+            c -> Stream.of(c.name(), Spellings.withoutUnit(c.name()), "col" + c.position()));
+    return Stream.concat(Stream.of("x"), names).toList();
   }
 
   /** Another case will do for a longer name; but n and N are two things. */
   private static boolean isData(String word, List<String> words, List<String> data) {
     boolean anyCase = word.length() > 1 || word.equals("X");
-    return data.contains(word)
-        || (anyCase
-            && data.stream()
-                .anyMatch(name -> name.equalsIgnoreCase(word) && !words.contains(name)));
+    return anyCase ? isOneOf(data, word, words) : data.contains(word);
   }
 
-  private static boolean isConstant(String word) {
+  /** A name may be written in another case, unless the model has it in its own case too. */
+  private static boolean isOneOf(List<String> names, String word, List<String> words) {
+    return names.contains(word)
+        || names.stream().anyMatch(name -> name.equalsIgnoreCase(word) && !words.contains(name));
+  }
+
+  /** Returns whether it is a constant, or an operator that is spelt in letters. */
+  private static boolean isReserved(String word) {
+    if (word.matches("and|or|not")) {
+      return true;
+    }
     try {
       return Formula.parse(word, List.of()).size() > 0;
     } catch (InputException unknown) {
