@@ -29,7 +29,7 @@ import org.jiterate.eval.FcnException;
 import org.jiterate.eval.ProgressListener;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.StoppedException;
-import org.jiterate.experiments.Sums;
+import org.jiterate.testing.Sums;
 import org.jiterate.functions.Valley;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;

@@ -14,7 +14,7 @@ import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeScan;
 import org.jiterate.SumFcn;
 import org.jiterate.Term;
-import org.jiterate.experiments.Sums;
+import org.jiterate.testing.Sums;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.Comparisons;
 import org.jiterate.fit.ExperimentAnalysis;

@@ -1,4 +1,4 @@
-package org.jiterate.experiments;
+package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,14 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.freehep.math.minuit.MnUserParameters;
 import org.freehep.math.minuit.Point;
-import org.jiterate.EigenvectorSets;
-import org.jiterate.IterateCommand;
-import org.jiterate.IterateResult;
-import org.jiterate.LagrangeCommand;
-import org.jiterate.LagrangeScan;
-import org.jiterate.SumFcn;
-import org.jiterate.Term;
-import org.jiterate.TermResult;
 import org.jiterate.testing.Manual;
 import org.junit.jupiter.api.Test;
 
@@ -65,6 +57,6 @@ class ExperimentsManualTest {
     assertThat(table.lines()).hasSize(6);
     assertThat(Path.of(PAGE)).content().contains(table.lines().limit(3).toList());
     Manual.assertExamplesAreIn(
-        PAGE, "src/test/java/org/jiterate/experiments/ExperimentsManualTest.java");
+        PAGE, "src/test/java/org/jiterate.testing/ExperimentsManualTest.java");
   }
 }

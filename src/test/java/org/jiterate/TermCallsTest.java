@@ -1,21 +1,18 @@
-package org.jiterate.experiments;
+package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.jiterate.experiments.Sums.origin;
-import static org.jiterate.experiments.Sums.square;
+import static org.jiterate.testing.Sums.origin;
+import static org.jiterate.testing.Sums.square;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.freehep.math.minuit.FCNBase;
-import org.jiterate.IterateCommand;
-import org.jiterate.IterateResult;
-import org.jiterate.SumFcn;
-import org.jiterate.Term;
 import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.Evaluator;
+import org.jiterate.testing.Sums;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,14 +1,10 @@
-package org.jiterate.experiments;
+package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
 import java.util.Map;
-import org.jiterate.EigenvectorSets;
-import org.jiterate.IterateCommand;
-import org.jiterate.IterateResult;
-import org.jiterate.TermResult;
 import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.partons.Analysis;
 import org.jiterate.numeric.Vectors;

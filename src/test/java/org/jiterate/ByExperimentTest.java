@@ -1,11 +1,11 @@
-package org.jiterate.experiments;
+package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.jiterate.experiments.Sums.disagreeing;
-import static org.jiterate.experiments.Sums.origin;
-import static org.jiterate.experiments.Sums.square;
+import static org.jiterate.testing.Sums.disagreeing;
+import static org.jiterate.testing.Sums.origin;
+import static org.jiterate.testing.Sums.square;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +16,9 @@ import org.freehep.math.minuit.MnUserParameters;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
-import org.jiterate.EigenvectorSets;
 import org.jiterate.EigenvectorSets.Member;
 import org.jiterate.EigenvectorSets.Status;
-import org.jiterate.IterateCommand;
-import org.jiterate.IterateResult;
-import org.jiterate.SumFcn;
-import org.jiterate.Term;
-import org.jiterate.TermResult;
+import org.jiterate.testing.Sums;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

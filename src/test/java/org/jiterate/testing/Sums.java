@@ -1,4 +1,4 @@
-package org.jiterate.experiments;
+package org.jiterate.testing;
 
 import java.io.Serializable;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.jiterate.Term;
 /** Small sums with closed forms. */
 public final class Sums {
   /** The 0.68 and 0.5 quantiles of χ² with 10 degrees of freedom are 11.49878 and 9.34182. */
-  static final double RATIO_FOR_TEN_POINTS = 11.498778 / 9.341818;
+  public static final double RATIO_FOR_TEN_POINTS = 11.498778 / 9.341818;
 
   public interface Values extends UnaryOperator<double[]>, Serializable {}
 
@@ -44,7 +44,7 @@ public final class Sums {
     return parameters;
   }
 
-  static double square(double x) {
+  public static double square(double x) {
     return x * x;
   }
 }
