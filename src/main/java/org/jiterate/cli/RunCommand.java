@@ -136,8 +136,7 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private static Comparison comparison(
-      ScriptResult result, Subject subject, FCNBase fcn, Work work) {
+  static Comparison comparison(ScriptResult result, Subject subject, FCNBase fcn, Work work) {
     if (result.parameterNumbers().isEmpty()) {
       throw new InputException("--report: the script has ended with no parameters");
     }

@@ -35,7 +35,8 @@ final class Work implements CallRoute, AutoCloseable {
   /** The same threads serve every stage, so that each needs its own FCN only once. */
   private final @Nullable ExecutorService threads;
 
-  private @Nullable Checkpoint checkpoint;
+  private final EngineWatch engineWatch;
+  private volatile @Nullable Checkpoint checkpoint;
   private @Nullable WorkerFcn workers;
 
   Work(Console console, WorkOptions options) {
@@ -52,6 +53,21 @@ final class Work implements CallRoute, AutoCloseable {
     threads = options.threads > 1 ? Executors.newFixedThreadPool(options.threads) : null;
     // A user's FCN may print, and so does JMinuit.
     System.setOut(printout());
+    engineWatch = EngineWatch.start(this::abandon);
+  }
+
+  /** Ends the process, since nothing else ends an engine that ignores interrupts. */
+  private void abandon(String reason) {
+    try {
+      progress.rest();
+      warn(reason);
+      if (checkpoint != null) {
+        checkpoint.close();
+        warn(options.checkpoint + " holds every call that was made");
+      }
+    } finally {
+      System.exit(ExitCode.BROKEN);
+    }
   }
 
   Console console() {
@@ -145,6 +161,7 @@ final class Work implements CallRoute, AutoCloseable {
 
   @Override
   public void close() {
+    engineWatch.close();
     progress.close();
     if (threads != null) {
       threads.shutdownNow();

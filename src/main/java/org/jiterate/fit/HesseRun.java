@@ -21,8 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param errors its errors in external order: 0 if fixed, NaN if unknown
  * @param parabola its Hessian, if it has one
  * @param calls its FCN calls
+ * @param fault what the engine threw, as a clause, if that is why it failed
  */
-public record HesseRun(Status status, double[] errors, @Nullable Parabola parabola, long calls) {
+public record HesseRun(
+    Status status,
+    double[] errors,
+    @Nullable Parabola parabola,
+    long calls,
+    Optional<String> fault) {
   /** JMinuit calls a state valid in all these cases, and gives a covariance only in the first. */
   public enum Status {
     COVARIANCE("gave a covariance", ""),
@@ -47,20 +53,21 @@ public record HesseRun(Status status, double[] errors, @Nullable Parabola parabo
     int[] variables = Spaces.variableIndices(point);
     double[] errors = point.stream().mapToDouble(p -> p.isVariable() ? Double.NaN : 0).toArray();
     if (variables.length == 0) {
-      return new HesseRun(Status.FAILED, errors, null, 0);
+      return new HesseRun(Status.FAILED, errors, null, 0, Optional.empty());
     }
     try (Calls calls = problem.open("HESSE", variables.length * (variables.length + 21L) / 2)) {
 
       HesseSamples samples = new HesseSamples(p -> calls.value(p) / problem.errorDef(), variables);
       List<Parameter> start = point.stream().map(p -> p.with(p.value(), p.step())).toList();
-      Optional<MnUserParameterState> state =
+      MinuitRun run =
           new MinuitRun(
-                  Calls.limiting(Fcn.of(samples), Long.MAX_VALUE),
-                  MinuitSettings.of(1),
-                  States.start(start))
-              .hesse();
+              Calls.limiting(Fcn.of(samples), Long.MAX_VALUE),
+              MinuitSettings.of(1),
+              States.start(start));
+      Optional<MnUserParameterState> state = run.hesse();
       if (state.isEmpty()) {
-        return new HesseRun(Status.FAILED, errors, null, calls.count());
+        Optional<String> fault = run.engineFault().map(Throwable::getMessage);
+        return new HesseRun(Status.FAILED, errors, null, calls.count(), fault);
       }
       for (int i : variables) {
         errors[i] = state.get().error(i);
@@ -68,7 +75,7 @@ public record HesseRun(Status status, double[] errors, @Nullable Parabola parabo
       double[] ofVariables = Arrays.stream(variables).mapToDouble(i -> errors[i]).toArray();
       Parabola parabola = parabola(state.get(), samples, ofVariables).orElse(null);
       Status status = parabola == null ? Status.FAILED : status(state.get(), samples);
-      return new HesseRun(status, errors, parabola, calls.count());
+      return new HesseRun(status, errors, parabola, calls.count(), Optional.empty());
     }
   }
 

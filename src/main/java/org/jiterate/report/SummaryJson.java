@@ -175,7 +175,7 @@ final class SummaryJson {
 
   private static void fillReading(ObjectNode json, FitSummary.TableUsed table) {
     ObjectNode columns = json.put("cost", table.cost()).putObject("columns");
-    for (String role : List.of("x", "y", "trials")) {
+    for (String role : List.of("x", "y", "trials", "weight")) {
       columns.put(
           role, table.columns().getOrDefault(role, List.of()).stream().findFirst().orElse(null));
     }

@@ -61,7 +61,9 @@ final class Verdict {
   private static String onHesse(Comparison comparison) {
     HesseRun.Status status = comparison.hesse().status();
     if (status == HesseRun.Status.FAILED) {
-      return "HESSE gave no usable errors.";
+      return "HESSE gave no usable errors"
+          + comparison.hesse().fault().map(": "::concat).orElse("")
+          + ".";
     }
     boolean hasCovariance = status == HesseRun.Status.COVARIANCE;
     Optional<Comparison.Row> worst =
