@@ -59,7 +59,8 @@ public interface Evaluator {
 
   /**
    * Calls one thread-safe FCN on the caller's executor, which is left running. While it has no
-   * thread free, the calling thread makes the calls, so a fit may itself run on that executor.
+   * thread free, the calling thread makes the calls, so a fit may itself run on that executor. The
+   * same holds once it has been shut down, so a result can be used after that.
    */
   static Evaluator on(ExecutorService executor) {
     Objects.requireNonNull(executor, "executor");

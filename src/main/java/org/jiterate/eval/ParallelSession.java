@@ -7,6 +7,9 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -18,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Shares a batch among workers, each of which takes the next point when it is free. */
 final class ParallelSession implements Evaluator.Session {
-  /** An executor does not tell its size; workers beyond it find the batch done and return. */
-  private static final int WORKERS_ON_A_CALLERS_EXECUTOR = 256;
+  /** For an executor that hides its size; workers beyond it find the batch done and return. */
+  private static final int USUAL_WORKERS = 256;
 
   /** A free executor starts a task much sooner than this. */
   private static final long PATIENCE_MILLIS = 100;
@@ -58,7 +61,18 @@ final class ParallelSession implements Evaluator.Session {
   }
 
   static ParallelSession onExecutor(FCNBase fcn, ExecutorService executor) {
-    return new ParallelSession(fcn, () -> fcn, executor, WORKERS_ON_A_CALLERS_EXECUTOR, false);
+    return new ParallelSession(fcn, () -> fcn, executor, workersFor(executor), false);
+  }
+
+  /** A pool that grows without bound gets the usual number, and not a thread for every point. */
+  private static int workersFor(ExecutorService executor) {
+    if (executor instanceof ThreadPoolExecutor pool) {
+      return Math.max(USUAL_WORKERS, pool.getCorePoolSize());
+    }
+    if (executor instanceof ForkJoinPool pool) {
+      return Math.max(USUAL_WORKERS, pool.getParallelism());
+    }
+    return USUAL_WORKERS;
   }
 
   static void checkThreadCount(int count) {
@@ -82,10 +96,7 @@ final class ParallelSession implements Evaluator.Session {
     Work work = new Work(batch);
     current = work;
     try {
-      for (int i = queued.get(); i < Math.min(workers, batch.size()); i++) {
-        queued.incrementAndGet();
-        executor.execute(this::join);
-      }
+      askForWorkers(Math.min(workers, batch.size()));
       // A fit that runs on its own executor may hold the last thread, and must make the calls.
       starved = !ownsExecutor && !work.joined.await(starved ? 0 : PATIENCE_MILLIS, MILLISECONDS);
       while (starved && work.exhausted.getCount() > 0) {
@@ -101,6 +112,22 @@ final class ParallelSession implements Evaluator.Session {
       work.finishCallsInFlight();
     }
     work.throwFirstFailure();
+  }
+
+  /**
+   * An executor refuses a task when it is full, or has been shut down. A result may outlive it and
+   * still need calls, so the calling thread then makes them, as when no thread is free.
+   */
+  private void askForWorkers(int wanted) {
+    for (int i = queued.get(); i < wanted; i++) {
+      queued.incrementAndGet();
+      try {
+        executor.execute(this::join);
+      } catch (RejectedExecutionException refused) {
+        starved |= queued.decrementAndGet() == 0;
+        return;
+      }
+    }
   }
 
   private void join() {

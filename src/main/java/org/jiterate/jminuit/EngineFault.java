@@ -11,6 +11,11 @@ public final class EngineFault extends RuntimeException {
     super((Engine.isOurs() ? "our engine" : "JMinuit") + " threw " + cause + place(cause), cause);
   }
 
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+
   private static String place(Throwable cause) {
     for (StackTraceElement frame : cause.getStackTrace()) {
       if (!frame.getClassName().startsWith("java.") && !frame.getClassName().startsWith("jdk.")) {
