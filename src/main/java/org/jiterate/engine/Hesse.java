@@ -9,7 +9,13 @@ import java.util.Arrays;
  */
 public final class Hesse {
   /** The sagitta that the method aims at, as a share of |F| + errorDef, for a double. */
-  private static final double AIM = 2.4e-4;
+  private static final double AIM = 2.4e-7;
+
+  /** In errorDef. Without this bound, a constant in a likelihood would lengthen the steps. */
+  private static final double MOST_AIM = 1e-4;
+
+  /** The bound gives way to this share of |F|, which keeps the sagitta clear of F's rounding. */
+  private static final double LEAST_AIM = 2.4e-10;
 
   /** A matrix with an eigenvalue below this share of its largest gives no covariance. */
   private static final double LEAST_EIGENVALUE = 1e-6;
@@ -45,9 +51,7 @@ public final class Hesse {
     if (!Double.isFinite(value)) {
       return failure(Status.NOT_FINITE);
     }
-    // The aim is √eps2, and eps2, the precision of a difference, goes as the root of FCN's own.
-    double coarseness = Math.sqrt(Math.sqrt(settings.precision() / Settings.DOUBLE_PRECISION));
-    double aim = AIM * coarseness * settings.magnitude(value);
+    double aim = aimedSagitta();
     double[] steps = problem.internalSteps();
     Chord[] chords = new Chord[point.length];
     for (int i = 0; i < chords.length; i++) {
@@ -60,6 +64,12 @@ public final class Hesse {
     boolean finite =
         Arrays.stream(matrix).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);
     return finite ? invert(chords, Eigensystem.of(matrix)) : failure(Status.NOT_FINITE);
+  }
+
+  private double aimedSagitta() {
+    double bound = Math.max(MOST_AIM * settings.errorDef(), LEAST_AIM * Math.abs(value));
+    double forDoubles = Math.min(AIM * settings.magnitude(value), bound);
+    return forDoubles * Math.sqrt(settings.precision() / Settings.DOUBLE_PRECISION);
   }
 
   /** Returns the second derivatives, with each axis measured in its chord's unit. */

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.logging.Level;
@@ -25,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Scores on seeded awkward fits. It prints them for either engine; docs/engine.md quotes them. */
+/** Scores on seeded awkward fits, which {@code -Dscores=true} prints for either engine. */
 class AwkwardScoresTest {
   private static final int FIRST_SEED = Integer.getInteger("awkward.first", 0);
   private static final int SEEDS = Integer.getInteger("awkward.seeds", 50);
@@ -54,16 +53,9 @@ class AwkwardScoresTest {
     }
 
     void print(String method, Object kind) {
-      System.out.printf(
-          Locale.ROOT,
-          "%s: %s on %s: %d right, %d wrong but valid, %d not valid; median %.0f calls%n",
-          Engine.name(),
-          method,
-          kind,
-          right,
-          wrong,
-          declined,
-          calls.isEmpty() ? Double.NaN : median(calls));
+      Fits.printScore(
+          "%s on %s: %d right, %d wrong but valid, %d not valid; median %.0f calls",
+          method, kind, right, wrong, declined, calls.isEmpty() ? Double.NaN : median(calls));
     }
   }
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
@@ -56,5 +57,12 @@ final class Fits {
   static double median(List<Integer> counts) {
     int[] sorted = counts.stream().mapToInt(Integer::intValue).sorted().toArray();
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2.0;
+  }
+
+  /** Prints a line under the engine's name, if {@code -Dscores=true} asks for it. */
+  static void printScore(String format, Object... arguments) {
+    if (Boolean.getBoolean("scores")) {
+      System.out.println(Engine.name() + ": " + String.format(Locale.ROOT, format, arguments));
+    }
   }
 }

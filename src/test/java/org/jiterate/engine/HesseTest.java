@@ -12,7 +12,11 @@ import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
+import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.testing.Reference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HesseTest {
   private static final FCNBase BOWL = p -> square(p[0]) + square(p[1] - p[0]);
@@ -55,6 +59,45 @@ class HesseTest {
           new MnHesse().calculate(p -> 2 * Math.cosh(p[0]), new double[] {0}, new double[] {step});
       assertThat(state.error(0)).as("step %s", step).isCloseTo(1, within(1e-3));
     }
+  }
+
+  @Test
+  void aLargeConstantInALikelihoodDoesNoHarm() {
+    assumeOurs();
+    FCNBase twoLifetimes =
+        p -> {
+          double sum = 0;
+          for (int i = 1; i <= 40; i++) {
+            double t = i / 40.0;
+            double count = Math.round(3000 * Math.exp(-5 * t) + 1000 * Math.exp(-t / 0.6));
+            double mean = Math.exp(p[0] - t / p[1]) + Math.exp(p[2] - t / p[3]);
+            sum += 2 * (mean - count * Math.log(mean));
+          }
+          return sum;
+        };
+    MnUserParameters minimum = Fits.migrad(twoLifetimes, start(8, 0.22, 7, 0.55)).userParameters();
+    MnUserParameterState state = new MnHesse().calculate(twoLifetimes, minimum);
+    assertThat(state.hasCovariance()).isTrue();
+    double[] exact = {0.11434, 0.019059, 0.37134, 0.12012};
+    assertThat(Reference.miss(state.errors(), exact)).isLessThan(0.1);
+  }
+
+  /** The sagitta of FCN = constant + x² is the square of the step. */
+  @ParameterizedTest
+  @CsvSource({"0, 1, 2.4e-7", "99, 1, 2.4e-5", "-1e4, 1, 1e-4", "1e9, 1, 0.24", "99, 1e6, 2.4e-2"})
+  void aimsAtMinuitsSagitta(double constant, double coarseness, double sagitta) {
+    assumeOurs();
+    MnUserParameters parameters = start(0);
+    parameters.setPrecision(coarseness * Math.ulp(1.0));
+    double[] last = new double[1];
+    new MnHesse()
+        .calculate(
+            p -> {
+              last[0] = Math.abs(p[0]);
+              return constant + square(p[0]);
+            },
+            parameters);
+    assertThat(last[0]).isCloseTo(Math.sqrt(sagitta), withinPercentage(30));
   }
 
   @Test

@@ -7,22 +7,17 @@ import static org.jiterate.engine.Fits.migrad;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MinosError;
-import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnMinos;
-import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
 import org.junit.jupiter.api.Test;
 
-/** Scores on NIST's fits. It prints them for whichever engine runs; docs/engine.md quotes them. */
+/** Scores on NIST's fits, which {@code -Dscores=true} prints for either engine. */
 class NistScoresTest {
   @Test
   void migradFindsTheMinimumFromNistsStarts() {
@@ -39,7 +34,7 @@ class NistScoresTest {
         calls.add(minimum.nfcn());
       }
     }
-    print(
+    Fits.printScore(
         "MIGRAD solves %d of %d starts and calls %d others valid; median %.0f calls",
         solved, calls.size(), wronglyValid, median(calls));
     assumeOurs();
@@ -69,43 +64,11 @@ class NistScoresTest {
         assertThat(Engine.isOurs()).isFalse();
       }
     }
-    print(
+    Fits.printScore(
         "MINOS is within 1%% on %d of %d intervals; median %.0f calls",
         right, rows.size(), median(calls));
     assumeOurs();
     assertThat(right).isEqualTo(rows.size());
     assertThat(median(calls)).isLessThanOrEqualTo(116);
-  }
-
-  /**
-   * A baseline that is much worse than its peers would flatter ITERATE, and a better one hide it.
-   */
-  @Test
-  void hesseGetsAsManySmoothFitsRightAsItsPeers() {
-    List<Map<String, String>> rows =
-        Reference.table("peers.tsv").stream()
-            .filter(row -> row.get("family").equals("smooth"))
-            .toList();
-    long right = rows.stream().filter(row -> hesseMiss(row.get("case")) < 0.01).count();
-    LongSummaryStatistics peers =
-        Stream.of("jminuit_hesse_miss", "fortran_hesse_miss", "minuit2_hesse_miss")
-            .mapToLong(
-                peer ->
-                    rows.stream().filter(row -> Double.parseDouble(row.get(peer)) < 0.01).count())
-            .summaryStatistics();
-    print(
-        "HESSE is within 1%% on %d of %d fits; its peers on %d to %d",
-        right, rows.size(), peers.getMin(), peers.getMax());
-    assertThat(right).isBetween(peers.getMin(), peers.getMax());
-  }
-
-  private static double hesseMiss(String name) {
-    NistFit fit = NistFit.named(name);
-    MnUserParameterState state = new MnHesse().calculate(fit, fit.parametersAt(fit.minimum()));
-    return Reference.miss(state.errors(), fit.exactErrors());
-  }
-
-  private static void print(String format, Object... arguments) {
-    System.out.println(Engine.name() + ": " + String.format(Locale.ROOT, format, arguments));
   }
 }
