@@ -6,75 +6,59 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jiterate.io.FortranNumbers;
 import org.jiterate.io.InputException;
+import org.jiterate.io.Numbers;
 import org.jiterate.io.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a formula into steps, or names its first mistake. */
 final class Compiler {
-  private static final Pattern TOKEN =
-      Pattern.compile(
-          "[\\h\\v]*+(?:(?<number>(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eEdDqQ][-+]?\\d++)?)"
-              + "|(?<word>[\\p{L}_][\\p{L}\\p{M}\\p{Nd}_.']*+)(?<call>\\h*+[(\\[])?"
-              + "|(?<quoted>\"[^\"]++\"|'[^']++'|`[^`]++`)"
-              + "|(?<symbol>\\*\\*|.))");
-  private static final Map<String, String> SPELLINGS =
-      Map.of("**", "^", "−", "-", "×", "*", "·", "*");
-
+  private final String text;
   private final Names names;
   private final Postfix postfix = new Postfix();
   private final Deque<Group> open = new ArrayDeque<>();
   private boolean wantsOperand = true;
 
-  /** An open bracket, with the name of the function that it belongs to. */
+  /** An open bracket, with the function that it belongs to. */
   private static final class Group {
     final String closer;
-    final @Nullable String function;
+    final String name;
+    final @Nullable Step function;
     int arguments = 1;
 
-    Group(String opener, @Nullable String function) {
-      this.closer = opener.equals("(") ? ")" : "]";
+    Group(char opener, String name, @Nullable Step function) {
+      this.closer = opener == '(' ? ")" : "]";
+      this.name = name;
       this.function = function;
     }
   }
 
-  private Compiler(List<String> names) {
+  private Compiler(String text, List<String> names) {
+    this.text = text;
     this.names = new Names(names);
   }
 
   static List<Step> compile(String text, List<String> names) {
-    Compiler compiler = new Compiler(names);
-    Matcher token = TOKEN.matcher(text);
-    for (int at = 0; token.region(at, text.length()).lookingAt(); at = token.end()) {
-      compiler.take(token);
-    }
+    Compiler compiler = new Compiler(text, names);
+    Token.allOf(text).forEach(compiler::take);
     return compiler.finish();
   }
 
-  private void take(Matcher token) {
-    String symbol = token.group("symbol");
-    String word = token.group("word");
-    String quoted = token.group("quoted");
-    if (symbol != null) {
-      symbol(SPELLINGS.getOrDefault(symbol, symbol), token);
+  private void take(Token token) {
+    if (token.kind() == Token.Kind.SYMBOL) {
+      symbol(token);
       return;
     }
     expectOperand(token);
-    if (word != null && token.group("call") != null) {
-      call(word, token.group().substring(token.group().length() - 1));
-    } else if (word != null) {
-      operand(names.resolve(word));
-    } else if (quoted != null) {
-      operand(names.resolve(quoted.substring(1, quoted.length() - 1)));
-    } else {
-      operand(
-          new Step.Constant(
-              FortranNumbers.parse(token.group("number"))
-                  .orElseThrow(() -> mistake("too large a number:", token))));
+    switch (token.kind()) {
+      case CALL -> call(token);
+      case NUMBER ->
+          operand(
+              new Step.Constant(
+                  FortranNumbers.parse(token.text())
+                      .orElseThrow(() -> mistake("too large a number:", token))));
+      default -> operand(names.resolve(token.text()));
     }
   }
 
@@ -83,7 +67,8 @@ final class Compiler {
     wantsOperand = false;
   }
 
-  private void call(String word, String opener) {
+  private void call(Token token) {
+    String word = token.text();
     String name = word.toLowerCase(Locale.ROOT);
     Step function = Functions.table().get(name);
     if (function == null) {
@@ -94,19 +79,18 @@ final class Compiler {
                   + quote(word)
                   + Suggestions.hint(word, Functions.table().keySet()));
     }
-    enter(new Group(opener, name));
+    enter(token, name, function);
     postfix.openCall(function);
   }
 
-  private void symbol(String symbol, Matcher token) {
-    switch (symbol) {
+  private void symbol(Token token) {
+    switch (token.text()) {
       case "(", "[" -> {
         expectOperand(token);
-        enter(new Group(symbol, null));
+        enter(token, "", null);
         postfix.openBracket();
       }
-      case ")", "]" -> leave(symbol, token);
-      case "+", "-", "*", "/", "^" -> operator(Arithmetic.of(symbol), token);
+      case ")", "]" -> leave(token);
       case "," -> {
         expectOperator(token);
         if (open.isEmpty() || open.getFirst().function == null) {
@@ -116,13 +100,21 @@ final class Compiler {
         postfix.endArgument();
         wantsOperand = true;
       }
-      default -> throw mistake("unexpected", token);
+      case "not" -> {
+        if (!wantsOperand) {
+          throw mistake("unexpected", token);
+        }
+        postfix.not();
+      }
+      case "=" -> throw mistake("a comparison is written ==; unexpected", token);
+      default ->
+          operator(Operator.of(token).orElseThrow(() -> mistake("unexpected", token)), token);
     }
   }
 
-  private void operator(Arithmetic operator, Matcher token) {
-    if (wantsOperand && (operator == Arithmetic.PLUS || operator == Arithmetic.MINUS)) {
-      postfix.sign(operator == Arithmetic.MINUS);
+  private void operator(Operator operator, Token token) {
+    if (wantsOperand && (operator == Operator.PLUS || operator == Operator.MINUS)) {
+      postfix.sign(operator == Operator.MINUS);
       return;
     }
     expectOperator(token);
@@ -130,46 +122,50 @@ final class Compiler {
     wantsOperand = true;
   }
 
-  private void enter(Group group) {
+  private void enter(Token opener, String name, @Nullable Step function) {
     if (open.size() == Formula.MAX_DEPTH) {
       throw new InputException("brackets are nested deeper than the limit of " + Formula.MAX_DEPTH);
     }
-    open.push(group);
+    open.push(new Group(text.charAt(opener.end() - 1), name, function));
   }
 
-  private void leave(String closer, Matcher token) {
-    expectOperator(token);
+  private void leave(Token closer) {
+    expectOperator(closer);
     Group group = open.poll();
-    if (group == null || !group.closer.equals(closer)) {
-      throw mistake("nothing is closed by", token);
+    if (group == null || !closer.is(group.closer)) {
+      throw mistake("nothing is closed by", closer);
     }
-    if (group.function != null) {
-      int wanted = Functions.table().get(group.function) instanceof Step.Unary ? 1 : 2;
-      if (group.arguments != wanted) {
-        String arguments = wanted == 1 ? "1 argument" : "2 arguments";
-        throw new InputException(
-            group.function + " takes " + arguments + ", not " + group.arguments);
-      }
+    if (group.function != null && group.arguments != group.function.arity()) {
+      String listed =
+          group.function instanceof Step.Shape shape
+              ? " (" + String.join(", ", shape.arguments()) + ")"
+              : "";
+      throw new InputException(
+          "%s takes %s%s, not %s"
+              .formatted(
+                  group.name,
+                  Numbers.count(group.function.arity(), "argument"),
+                  listed,
+                  group.arguments));
     }
     postfix.closeBracket();
   }
 
-  private void expectOperand(Matcher token) {
+  private void expectOperand(Token token) {
     if (!wantsOperand) {
       throw mistake("an operator such as * is missing before", token);
     }
   }
 
-  private void expectOperator(Matcher token) {
+  private void expectOperator(Token token) {
     if (wantsOperand) {
       throw mistake("a number or a name is missing before", token);
     }
   }
 
-  private static InputException mistake(String what, Matcher token) {
-    String text = token.group().strip();
-    int position = token.end() - text.length() + 1;
-    return new InputException(what + " " + quote(text) + " at character " + position);
+  private InputException mistake(String what, Token token) {
+    String written = text.substring(token.start(), token.end());
+    return new InputException(what + " " + quote(written) + " at character " + (token.start() + 1));
   }
 
   private List<Step> finish() {

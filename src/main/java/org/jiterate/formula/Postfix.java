@@ -4,21 +4,14 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import org.jiterate.formula.Operator.Precedence;
+import org.jiterate.io.InputException;
 
 /**
  * Puts the parts of a well-formed formula in reverse Polish order, by Dijkstra's shunting yard. It
  * does not recurse, so thousands of signs or powers in a row cannot overflow the stack.
  */
 final class Postfix {
-  /** From the loosest to the tightest. */
-  private enum Precedence {
-    BRACKET,
-    SUM,
-    PRODUCT,
-    SIGN,
-    POWER
-  }
-
   private record Waiting(Precedence precedence, List<Step> steps) {}
 
   private final List<Step> ordered = new ArrayList<>();
@@ -30,21 +23,45 @@ final class Postfix {
 
   void sign(boolean negative) {
     waiting.push(
-        new Waiting(Precedence.SIGN, List.of(new Step.Unary(negative ? x -> -x : x -> x))));
+        new Waiting(Precedence.SIGN, List.of(negative ? Functions.MINUS : Functions.PLUS)));
   }
 
-  void operator(Arithmetic operator) {
-    Precedence precedence =
-        switch (operator) {
-          case PLUS, MINUS -> Precedence.SUM;
-          case TIMES, DIVIDE -> Precedence.PRODUCT;
-          case POWER -> Precedence.POWER;
-        };
-    // Powers group from the right, and nothing binds tighter, so a power completes nothing.
-    if (precedence != Precedence.POWER) {
-      completeDownTo(precedence);
+  void not() {
+    // It takes all up to the next "and" or "or", which nobody means in a*not(c) + b.
+    if (!waiting.isEmpty() && waiting.getFirst().precedence().compareTo(Precedence.NOT) > 0) {
+      throw new InputException("within a calculation, 'not' needs brackets: (not x>1)");
     }
-    waiting.push(new Waiting(precedence, List.of(new Step.Binary(operator))));
+    waiting.push(new Waiting(Precedence.NOT, List.of(new Step.Constant(0), Operator.EQUAL.step())));
+  }
+
+  void operator(Operator operator) {
+    if (operator.precedence == Precedence.COMPARISON) {
+      compare(operator);
+      return;
+    }
+    // Powers group from the right, and nothing binds tighter, so a power completes nothing.
+    if (operator != Operator.POWER) {
+      completeDownTo(operator.precedence);
+    }
+    waiting.push(new Waiting(operator.precedence, List.of(operator.step())));
+  }
+
+  /** A chain such as a < x < b stands for a < x and x < b. */
+  private void compare(Operator comparison) {
+    completeDownTo(Precedence.SUM);
+    if (waiting.isEmpty() || waiting.getFirst().precedence() != Precedence.COMPARISON) {
+      waiting.push(new Waiting(Precedence.COMPARISON, List.of(comparison.step())));
+      return;
+    }
+    List<Step> middle = List.copyOf(ordered.subList(Step.startOfOperand(ordered), ordered.size()));
+    ordered.addAll(waiting.pop().steps());
+    ordered.addAll(middle);
+    // Chains within chains would double the steps with every level.
+    if (ordered.size() > 2 * Formula.MAX_LENGTH) {
+      throw new InputException("its chains of comparisons are past the limit; join them by 'and'");
+    }
+    waiting.push(
+        new Waiting(Precedence.COMPARISON, List.of(comparison.step(), Operator.AND.step())));
   }
 
   void openBracket() {
@@ -56,11 +73,11 @@ final class Postfix {
   }
 
   void endArgument() {
-    completeDownTo(Precedence.SUM);
+    completeDownTo(Precedence.OR);
   }
 
   void closeBracket() {
-    completeDownTo(Precedence.SUM);
+    endArgument();
     ordered.addAll(waiting.pop().steps());
   }
 
@@ -69,7 +86,7 @@ final class Postfix {
   }
 
   List<Step> finish() {
-    completeDownTo(Precedence.SUM);
+    endArgument();
     return ordered;
   }
 

@@ -12,18 +12,20 @@ public final class RowEvaluator {
   /** The most rows in a block; the stack then stays in the processor's cache. */
   public static final int BLOCK = 256;
 
+  private final Formula formula;
   private final Step[] steps;
   private final double[] scalars;
   private final double[][] columns;
   private final double[][] stack;
   private final boolean[] isScalar;
 
-  RowEvaluator(Step[] steps, int stackSize, double[] scalars, double[][] columns, int rows) {
-    this.steps = steps;
+  RowEvaluator(Formula formula, double[] scalars, double[][] columns, int rows) {
+    this.formula = formula;
+    this.steps = formula.steps;
     this.scalars = scalars;
     this.columns = columns;
-    this.stack = new double[stackSize][Math.min(BLOCK, rows)];
-    this.isScalar = new boolean[stackSize];
+    this.stack = new double[formula.stackSize][Math.min(BLOCK, rows)];
+    this.isScalar = new boolean[formula.stackSize];
   }
 
   /**
@@ -46,9 +48,51 @@ public final class RowEvaluator {
         top--;
         int length = isScalar[top] && isScalar[top + 1] ? 1 : count;
         apply(binary.operation(), spread(top, length), spread(top + 1, length), length);
+      } else {
+        top -= step.arity() - 1;
+        applyToMany(step, top, count);
       }
     }
-    return spread(0, count);
+    double[] values = spread(0, count);
+    for (int i = 0; i < count && formula.hasExp; i++) {
+      if (!Double.isFinite(values[i])) {
+        values[i] = formula.beyondOverflow(variablesOf(firstRow + i));
+      }
+    }
+    return values;
+  }
+
+  private double[] variablesOf(int row) {
+    double[] variables = Arrays.copyOf(scalars, scalars.length + columns.length);
+    for (int i = 0; i < columns.length; i++) {
+      variables[scalars.length + i] = row < columns[i].length ? columns[i][row] : Double.NaN;
+    }
+    return variables;
+  }
+
+  /** Applies a step whose arguments start at this level of the stack. */
+  private void applyToMany(Step step, int level, int count) {
+    boolean othersAreScalar = true;
+    for (int k = 1; k < step.arity(); k++) {
+      othersAreScalar &= isScalar[level + k];
+    }
+    int length = othersAreScalar && isScalar[level] ? 1 : count;
+    double[] values = spread(level, length);
+    double[] arguments = new double[step.arity()];
+    if (othersAreScalar && step instanceof Step.Shape shape) {
+      apply(shape.ofX(gather(arguments, level, 0), 0), values, length);
+      return;
+    }
+    for (int i = 0; i < length; i++) {
+      values[i] = step.apply(gather(arguments, level, i), 0);
+    }
+  }
+
+  private double[] gather(double[] arguments, int level, int row) {
+    for (int k = 0; k < arguments.length; k++) {
+      arguments[k] = stack[level + k][isScalar[level + k] ? 0 : row];
+    }
+    return arguments;
   }
 
   private void pushScalar(int level, double value) {
@@ -72,19 +116,19 @@ public final class RowEvaluator {
 
   /** The four operators get loops of their own, which the compiler can vectorise. */
   private static void apply(DoubleBinaryOperator operation, double[] a, double[] b, int length) {
-    if (operation == Arithmetic.PLUS) {
+    if (operation == Operator.PLUS) {
       for (int i = 0; i < length; i++) {
         a[i] += b[i];
       }
-    } else if (operation == Arithmetic.MINUS) {
+    } else if (operation == Operator.MINUS) {
       for (int i = 0; i < length; i++) {
         a[i] -= b[i];
       }
-    } else if (operation == Arithmetic.TIMES) {
+    } else if (operation == Operator.TIMES) {
       for (int i = 0; i < length; i++) {
         a[i] *= b[i];
       }
-    } else if (operation == Arithmetic.DIVIDE) {
+    } else if (operation == Operator.DIVIDE) {
       for (int i = 0; i < length; i++) {
         a[i] /= b[i];
       }

@@ -10,7 +10,7 @@ import org.hipparchus.util.FastMath;
  * arguments outside the domain give what they give in C.
  */
 final class SpecialFunctions {
-  private static final double SQRT_PI = 1.772453850905516;
+  static final double SQRT_PI = 1.772453850905516;
   private static final double LOG_2 = Math.log(2);
 
   /** Below this, x² − 1 cancels more than three bits. */
