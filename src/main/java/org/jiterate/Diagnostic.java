@@ -3,7 +3,7 @@ package org.jiterate;
 import java.util.List;
 
 /**
- * Something that a user of an {@link IterateResult} should know.
+ * Something that a user of an {@link IterateResult}, or of a Lagrange result, should know.
  *
  * @param kind what was noticed
  * @param parameters the names of the parameters involved
@@ -30,7 +30,10 @@ public record Diagnostic(Kind kind, List<String> parameters, String message) {
     FLAT_DIRECTION,
     /** Along some direction χ² falls, so this is no minimum; errors in it are NaN. */
     NEGATIVE_CURVATURE,
-    /** No step was both above the noise and within the parabola, so errors may be over 2% off. */
+    /**
+     * No step was both above the noise and within the parabola, so errors miss the required
+     * accuracy.
+     */
     IMPRECISE,
     /** The slope or the curvature jumps at the minimum. */
     NOT_SMOOTH,
@@ -45,7 +48,36 @@ public record Diagnostic(Kind kind, List<String> parameters, String message) {
     /** One error from the minimum, χ² is over 20% off the parabola. */
     NOT_PARABOLIC,
     /** The start was more than 0.05 standard errors from the minimum. */
-    MINIMUM_MOVED
+    MINIMUM_MOVED,
+    /** FCN is level in a parameter and then jumps, so that it has no curvature anywhere. */
+    STAIRCASE,
+    /** FCN falls up to a place beyond which it has no value, and no limit is declared there. */
+    AT_EDGE,
+    /** FCN is still falling, so the start was no minimum. Minimise again. */
+    NOT_A_MINIMUM,
+    /**
+     * Some errors are not accurate because they depend on a parameter that is held, on a limit or a
+     * kink. The diagnostic's parameters are the held ones.
+     */
+    HELD_PARAMETER,
+    /** A Lagrange search found FCN lower than at the minimum that it started from. */
+    NEW_MINIMUM,
+    /** A jump, NaN or penalty in one parameter was taken as a limit. */
+    WALL,
+    /** A search met a jump whose place depends on several parameters. */
+    SLANTED_WALL,
+    /** The observable jumps. */
+    OBSERVABLE_JUMPS,
+    /** The allowed values of the observable are not one piece. */
+    GAP,
+    /** Other minima may widen the result. */
+    MAY_BE_LOCAL,
+    /** Noise hides where χ² crosses the level. */
+    TOO_NOISY,
+    /** The profile is almost flat at the level. */
+    FLAT_PROFILE,
+    /** A parameter has no effect at an end. */
+    NO_EFFECT
   }
 
   @Override

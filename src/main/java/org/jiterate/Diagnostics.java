@@ -99,7 +99,9 @@ final class Diagnostics {
         "The slope or the curvature of FCN jumps at the minimum in %s, which also spoils the errors of correlated parameters. Use a Lagrange interval.");
     if (run.ending() == Ending.CONVERGED && kinked.isEmpty()) {
       SortedSet<Integer> imprecise =
-          where(i -> Double.isFinite(errors[i]) && !run.estimate().isAccurate(i));
+          where(
+              i ->
+                  Double.isFinite(errors[i]) && !run.estimate().meets(run.options().accuracy(), i));
       double worst = imprecise.stream().mapToDouble(run.estimate()::accuracy).max().orElse(0);
       add(
           Kind.IMPRECISE,

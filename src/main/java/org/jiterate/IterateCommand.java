@@ -27,6 +27,7 @@ import org.jiterate.hessian.HessianResult;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.Spaces;
 import org.jiterate.jminuit.States;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.ParameterSpace;
 
@@ -51,11 +52,8 @@ import org.jiterate.numeric.ParameterSpace;
  * {@link IterateResult#isAccurate()}; its {@code maxcalls} of 0 means this command's own limit.
  */
 public final class IterateCommand extends MnHesse {
-  private static final int DEFAULT_MAX_ITERATIONS = 30;
-
   private final OptionalDouble errorDef;
-  private final OptionalDouble deltaChi2;
-  private final int maxIterations;
+  private final HessianOptions options;
   private final CallSettings settings;
 
   /** Makes the default command: automatic steps, one thread, no call limit. */
@@ -76,16 +74,13 @@ public final class IterateCommand extends MnHesse {
   public IterateCommand(MnStrategy strategy) {
     super(strategy);
     errorDef = OptionalDouble.empty();
-    deltaChi2 = OptionalDouble.empty();
-    maxIterations = DEFAULT_MAX_ITERATIONS;
+    options = HessianOptions.DEFAULT;
     settings = CallSettings.DEFAULT;
   }
 
-  private IterateCommand(
-      OptionalDouble errorDef, OptionalDouble deltaChi2, int maxIterations, CallSettings settings) {
+  private IterateCommand(OptionalDouble errorDef, HessianOptions options, CallSettings settings) {
     this.errorDef = errorDef;
-    this.deltaChi2 = deltaChi2;
-    this.maxIterations = maxIterations;
+    this.options = options;
     this.settings = settings;
   }
 
@@ -97,7 +92,7 @@ public final class IterateCommand extends MnHesse {
    */
   public IterateCommand withErrorDef(double errorDef) {
     Arguments.requirePositive("The error definition", errorDef);
-    return new IterateCommand(OptionalDouble.of(errorDef), deltaChi2, maxIterations, settings);
+    return new IterateCommand(OptionalDouble.of(errorDef), options, settings);
   }
 
   /**
@@ -108,7 +103,27 @@ public final class IterateCommand extends MnHesse {
    */
   public IterateCommand withDeltaChi2(double deltaChi2) {
     Arguments.requirePositive("The step δχ²", deltaChi2);
-    return new IterateCommand(errorDef, OptionalDouble.of(deltaChi2), maxIterations, settings);
+    return with(
+        new HessianOptions(OptionalDouble.of(deltaChi2), options.accuracy(), options.maxRounds()));
+  }
+
+  /**
+   * Asks for errors that are right to this share, such as 0.01 for 1%, and for no more calls than
+   * that needs. After MIGRAD, 1% takes a smooth fit little more than HESSE's n²/2. {@link
+   * IterateResult#isAccurate()} then means that the share was reached.
+   *
+   * <p>If it is not set, the errors get five digits where FCN allows that, and count as accurate
+   * within 2%. With {@link #withDeltaChi2} it sets only what counts as accurate.
+   *
+   * @throws IllegalArgumentException unless {@code 0 < share < 1}
+   */
+  public IterateCommand withAccuracy(double share) {
+    if (!(share > 0 && share < 1)) {
+      throw new IllegalArgumentException(
+          "The accuracy must be a share between 0 and 1, such as 0.01 for 1%, not " + share);
+    }
+    return with(
+        new HessianOptions(options.deltaChi2(), Accuracy.within(share), options.maxRounds()));
   }
 
   /**
@@ -122,7 +137,7 @@ public final class IterateCommand extends MnHesse {
       throw new IllegalArgumentException(
           "The number of iterations must be at least 1, not " + maxIterations);
     }
-    return new IterateCommand(errorDef, deltaChi2, maxIterations, settings);
+    return with(new HessianOptions(options.deltaChi2(), options.accuracy(), maxIterations));
   }
 
   /**
@@ -170,7 +185,11 @@ public final class IterateCommand extends MnHesse {
   }
 
   IterateCommand with(CallSettings newSettings) {
-    return new IterateCommand(errorDef, deltaChi2, maxIterations, newSettings);
+    return new IterateCommand(errorDef, options, newSettings);
+  }
+
+  private IterateCommand with(HessianOptions newOptions) {
+    return new IterateCommand(errorDef, newOptions, settings);
   }
 
   /** Runs from MIGRAD's minimum, valid or not, starting with its covariance if that is usable. */
@@ -196,7 +215,7 @@ public final class IterateCommand extends MnHesse {
       HessianResult run =
           new HessianIteration(
                   new Chi2Function(calls, space, up),
-                  new HessianOptions(deltaChi2, maxIterations),
+                  options,
                   space.variables(space.all()),
                   Spaces.firstSteps(start, space),
                   covariance.filter(matrix -> matrix.length == space.indices().length))

@@ -17,7 +17,6 @@ import org.jiterate.hessian.Directions;
 import org.jiterate.hessian.HessianResult;
 import org.jiterate.hessian.PrincipalAxes;
 import org.jiterate.hessian.Propagation;
-import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.numeric.Bases;
@@ -240,19 +239,25 @@ public final class IterateResult {
     return Status.valueOf(run.ending().name());
   }
 
-  /** Returns whether the run converged, the matrix is positive definite and accuracy() ≤ 0.02. */
+  /** Returns the share given to {@link IterateCommand#withAccuracy}, or else 0.02. */
+  public double requiredAccuracy() {
+    return run.options().accuracy().share();
+  }
+
+  /** Returns whether the run converged, and {@link #accuracy()} ≤ {@link #requiredAccuracy()}. */
   public boolean isAccurate() {
-    return status() == Status.CONVERGED && accuracy() <= Assessment.ACCURATE;
+    return status() == Status.CONVERGED && accuracy() <= requiredAccuracy();
   }
 
   /**
    * Returns whether one parameter's error stands: the run converged and {@link #accuracy(String)} ≤
-   * 0.02. This can hold although other parameters have no finite or accurate error.
+   * {@link #requiredAccuracy()}. This can hold although other parameters have no finite or accurate
+   * error.
    *
    * @throws IllegalArgumentException if there is no such parameter
    */
   public boolean isAccurate(String name) {
-    return accuracy(name) <= Assessment.ACCURATE && status() == Status.CONVERGED;
+    return accuracy(name) <= requiredAccuracy() && status() == Status.CONVERGED;
   }
 
   /**

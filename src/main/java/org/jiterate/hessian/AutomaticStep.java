@@ -5,7 +5,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
+import org.jiterate.hessian.stencil.CornerCount;
 import org.jiterate.hessian.stencil.Stencil;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Bounds;
@@ -23,7 +25,7 @@ import org.jiterate.numeric.Vectors;
  * The default: steps that balance the noise against the higher orders, only as many corners as the
  * precision needs, and a matrix that is extrapolated to zero step.
  */
-record AutomaticStep() implements StepPolicy {
+record AutomaticStep(Accuracy accuracy) implements StepPolicy {
   /**
    * A basis along the limits saves calls, but is no eigenbasis, which costs precision where χ² is
    * strongly curved. It pays from this many axes a limit, when most pairs cross none.
@@ -31,8 +33,17 @@ record AutomaticStep() implements StepPolicy {
   private static final int AXES_PER_LIMIT = 8;
 
   @Override
-  public StepRule rule(Scales scales) {
-    return scales.automaticRule();
+  public StepRule rule(IterationState state, boolean isRough) {
+    // Once a result has fallen short, the rounds go on with all their precision.
+    Accuracy aim = state.polishings() > 0 ? accuracy.thorough() : accuracy;
+    StepRule rule = state.scales().automaticRule().aimedAt(aim);
+    // A rough round must resolve eigenvalues that are far below its rises.
+    return rule.allowsOneCorner() && !isRough ? rule.shortenedForOneCorner() : rule;
+  }
+
+  @Override
+  public CornerCount firstCorners(IterationState state, StepRule rule) {
+    return rule.allowsOneCorner() ? CornerCount.ONE : CornerCount.TWO;
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.function.IntToDoubleFunction;
-import org.jiterate.hessian.accuracy.Assessment;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.Convexity;
 import org.jiterate.numeric.Vectors;
 
@@ -52,9 +52,9 @@ public record Estimate(Directions factor, double[] judged, double edm) {
         : Double.POSITIVE_INFINITY;
   }
 
-  /** Returns whether that is within 2%. */
-  public boolean isAccurate(int parameter) {
-    return accuracy(parameter) <= Assessment.ACCURATE;
+  /** Returns whether that is as good as was asked. */
+  public boolean meets(Accuracy asked, int parameter) {
+    return accuracy(parameter) <= asked.share();
   }
 
   /** Whether a parameter has a finite error, accurate or not. */

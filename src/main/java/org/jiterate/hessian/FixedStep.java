@@ -3,7 +3,9 @@ package org.jiterate.hessian;
 import java.util.Arrays;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.shape.Jump;
+import org.jiterate.hessian.stencil.CornerCount;
 import org.jiterate.hessian.stencil.Stencil;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -17,7 +19,7 @@ import org.jiterate.numeric.StepRule;
  * The paper's method: every step raises χ² by δχ², every pair has four corners, and the rounds go
  * on along the Hessian's eigenvectors until Φ is the unit matrix.
  */
-record FixedStep(double deltaChi2) implements StepPolicy {
+record FixedStep(double deltaChi2, Accuracy accuracy) implements StepPolicy {
   /** Φ counts as 1 within this, where an error is 40 times closer than is called accurate. */
   private static final double UNIT = 1e-3;
 
@@ -28,8 +30,14 @@ record FixedStep(double deltaChi2) implements StepPolicy {
   private static final int ROUNDS_WITH_JUMP_SEARCH = 3;
 
   @Override
-  public StepRule rule(Scales scales) {
-    return StepRule.fixed(deltaChi2, scales.noise(), scales.automaticRule().longest());
+  public StepRule rule(IterationState state, boolean isRough) {
+    return StepRule.fixed(deltaChi2, state.noise(), state.scales().automaticRule().longest())
+        .aimedAt(accuracy.thorough());
+  }
+
+  @Override
+  public CornerCount firstCorners(IterationState state, StepRule rule) {
+    return CornerCount.FOUR;
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.hessian.Findings.Kind;
 import org.jiterate.hessian.HessianResult.Ending;
 import org.jiterate.hessian.HessianResult.Round;
+import org.jiterate.hessian.stencil.CornerCount;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Covariances;
@@ -44,9 +45,13 @@ public final class HessianIteration {
       Optional<double[][]> covariance) {
     this.chi2 = chi2;
     this.options = options;
-    restarts = new Restarts(chi2, hints, covariance.filter(Covariances::isUsable));
+    restarts =
+        new Restarts(chi2, hints, covariance.filter(Covariances::isUsable), options.accuracy());
     OptionalDouble deltaChi2 = options.deltaChi2();
-    policy = deltaChi2.isPresent() ? new FixedStep(deltaChi2.getAsDouble()) : new AutomaticStep();
+    policy =
+        deltaChi2.isPresent()
+            ? new FixedStep(deltaChi2.getAsDouble(), options.accuracy())
+            : new AutomaticStep(options.accuracy());
     double[] start = chi2.bounds().clamp(values.clone());
     latest = IterationState.at(new Evaluation(start, Double.NaN, Double.NaN), hints);
   }
@@ -74,8 +79,8 @@ public final class HessianIteration {
   /** One round of the paper's loop. It ends the run, or gives the basis for the next round. */
   private IterationState round(IterationState before, boolean forced) {
     // 1. Rescale each axis of the running basis until χ² rises by δχ².
-    StepRule rule = policy.rule(before.scales());
     boolean isRough = !forced && history.isEmpty() && restarts.covariance().isEmpty();
+    StepRule rule = policy.rule(before, isRough);
     Frame steps = policy.steps(chi2, before, rule, isRough);
     IterationState state = keep(before.movedTo(steps.origin()));
     double jumps = policy.jumpNoise(chi2, steps, state.noise(), history.size());
@@ -84,8 +89,9 @@ public final class HessianIteration {
     }
 
     // 2. Measure Φ at the corners of each pair's rectangle.
+    CornerCount corners = policy.firstCorners(state, rule);
     Optional<Stencil> points =
-        Stencil.measure(chi2, steps, rule, state.usesGradient(chi2), !policy.aimsAtZeroStep());
+        Stencil.measure(chi2, steps, rule, state.usesGradient(chi2), corners);
     if (points.isEmpty()) {
       return blocked(state, steps);
     }
@@ -121,7 +127,7 @@ public final class HessianIteration {
       IterationState state, Stencil stencil, Spectrum spectrum, StepRule rule, boolean forced) {
     chi2.calls().stage("last round", expectedCalls() / 2);
     return stencil
-        .completed(chi2, rule, stencil.impreciseWithTwoCorners(spectrum, rule.noise()))
+        .completed(chi2, rule, stencil.imprecise(spectrum, rule))
         .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(state))
         .orElseGet(() -> blocked(state, stencil.frame()));
   }

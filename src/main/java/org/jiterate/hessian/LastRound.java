@@ -2,7 +2,9 @@ package org.jiterate.hessian;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jiterate.hessian.Findings.Kind;
 import org.jiterate.hessian.HessianResult.Ending;
@@ -11,6 +13,7 @@ import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.accuracy.ProfileCheck;
 import org.jiterate.hessian.stencil.CrossTerm;
 import org.jiterate.hessian.stencil.Stencil;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.LineFunction;
@@ -31,9 +34,6 @@ final class LastRound {
   /** A predicted fall of more than this many margins of the noise would have been seen. */
   private static final double VISIBLE_IN_MARGINS = 4;
 
-  /** A result that is less accurate than the loosest goal allows has its noise measured again. */
-  private static final double POOR = Assessment.ACCURATE / 4;
-
   /** Noise that is not found on so many ever shorter lines does not touch these steps. */
   private static final int FEW_LINES = 4;
 
@@ -43,8 +43,8 @@ final class LastRound {
   /** The axes that noise has left unconjugate after two more rounds, it will leave so again. */
   private static final int MAX_POLISHINGS = 2;
 
-  /** What the errors of a smooth function should reach. A smaller miss is not worth n² calls. */
-  private static final double FOUR_DIGITS = 1e-4;
+  /** Errors that miss by under this many times the precision are not worth n² more calls. */
+  private static final double TOLERABLE_MISS = 5;
 
   private final Chi2Function chi2;
   private final StepPolicy policy;
@@ -70,69 +70,107 @@ final class LastRound {
 
   /** Returns the state at the end of the rounds, or with the basis for another one. */
   IterationState conclude(IterationState before) {
-    // The paper's method gives its secant curvature, however far that is from the true one.
-    double signDoubt =
-        policy.aimsAtZeroStep() ? Double.POSITIVE_INFINITY : Noise.margin(rule.noise(), 1);
-    Assessment assessment =
-        Assessment.of(
-            hessian, step.spectrum(), step.relaxation().units(), step.doubtInSteps(), signDoubt);
+    Assessment assessment = assessment();
     IterationState state = step.isSignificant() ? refineMinimum(before) : before;
-    boolean moved = !state.minimum().isAt(frame.origin());
-    boolean misplaced = step.isSignificant() && moveChangesHessian();
     boolean settled = policy.isSettled(hessian.stencil(), step.spectrum(), rule, assessment);
-    if (!forced && (!settled || (moved && misplaced))) {
-      return state.with(policy.nextBasis(step, rule));
+    boolean misplaced = isMisplaced(assessment);
+    if (!forced && (!settled || (misplaced && hasMoved(state)))) {
+      return withNextBasis(state);
     }
-    ProfileCheck check = ProfileCheck.of(chi2, hessian, assessment, rule);
+    ProfileCheck check = ProfileCheck.of(chi2, hessian, assessment, rule, state.minimum());
+    if (needsSecondCorners(check)) {
+      Predicate<CrossTerm> imprecise = hessian.stencil().imprecise(step.spectrum(), rule);
+      return withMoreCorners(before, imprecise.or(CrossTerm::hasOneCorner));
+    }
     if (needsFourCorners(check)) {
-      return hessian
-          .stencil()
-          .completed(chi2, rule, term -> true)
-          .map(whole -> new LastRound(chi2, policy, rule, whole, forced).conclude(before))
-          .orElseGet(() -> before.ended(Ending.NOT_CONVERGED));
+      return withMoreCorners(before, term -> true);
     }
-    Estimate free = estimate(check.assessment(), moved, misplaced);
+    Estimate free = estimate(check.assessment(), hasMoved(state), misplaced);
     Optional<IterationState> retry = forced ? Optional.empty() : retry(state, check, free);
-    if (retry.isPresent()) {
-      return retry.get().with(free.with(state.active())).with(policy.nextBasis(step, rule));
-    }
+    return retry
+        .map(again -> withNextBasis(again.with(free.with(state.active()))))
+        .orElseGet(() -> reviewShape(state, free, settled, misplaced));
+  }
+
+  /** Ends the rounds, unless χ² turns out to have a ripple that the steps must cross. */
+  private IterationState reviewShape(
+      IterationState state, Estimate free, boolean settled, boolean misplaced) {
     chi2.calls().stage("shape at one standard error", 2L * frame.size());
     ShapeReview review = new ShapeReview(chi2, state, step, free);
     double ripple = forced || !policy.aimsAtZeroStep() ? 0 : review.rippleNoise(rule);
     if (state.scales().isOutdatedBy(ripple)) {
-      return state.with(state.scales().revised(ripple)).with(policy.nextBasis(step, rule));
+      return withNextBasis(state.with(state.scales().revised(ripple)));
     }
-    state = review.applied();
-    return state.ended(
-        hasConverged(state, settled, misplaced) ? Ending.CONVERGED : Ending.NOT_CONVERGED);
+    IterationState reviewed = review.applied();
+    return reviewed.ended(
+        hasConverged(reviewed, settled, misplaced) ? Ending.CONVERGED : Ending.NOT_CONVERGED);
+  }
+
+  private Assessment assessment() {
+    // The paper's method gives its secant curvature, however far that is from the true one.
+    double signDoubt =
+        policy.aimsAtZeroStep() ? Double.POSITIVE_INFINITY : Noise.margin(rule.noise(), 1);
+    return Assessment.of(
+        hessian, step.spectrum(), step.relaxation().units(), step.doubtInSteps(), signDoubt);
+  }
+
+  private IterationState withNextBasis(IterationState state) {
+    return state.with(policy.nextBasis(step, rule));
+  }
+
+  private boolean hasMoved(IterationState state) {
+    return !state.minimum().isAt(frame.origin());
+  }
+
+  private IterationState withMoreCorners(IterationState before, Predicate<CrossTerm> wanted) {
+    return hessian
+        .stencil()
+        .completed(chi2, rule, wanted)
+        .map(more -> new LastRound(chi2, policy, rule, more, forced).conclude(before))
+        .orElseGet(() -> before.ended(Ending.NOT_CONVERGED));
+  }
+
+  /** One corner stands only where it has given every error. */
+  private boolean needsSecondCorners(ProfileCheck check) {
+    return hessian.stencil().hasSingleCorners()
+        && check.assessment().worstAccuracy() > rule.accuracy().share();
   }
 
   /** Two corners miss a term that mixes two axes, if it shows on neither of them. */
   private boolean needsFourCorners(ProfileCheck check) {
     boolean isComplete = hessian.stencil().terms().stream().allMatch(CrossTerm::isComplete);
-    return check.isContradicted()
-        && check.assessment().worstAccuracy() > FOUR_DIGITS
-        && !isComplete;
+    Accuracy asked = rule.accuracy();
+    double tolerable = Math.min(asked.share(), TOLERABLE_MISS * asked.precision());
+    return check.isContradicted() && check.assessment().worstAccuracy() > tolerable && !isComplete;
   }
 
   /** Moves to the minimum by the precise slopes, which see further than the noise of χ² does. */
   private IterationState refineMinimum(IterationState before) {
     IterationState state = new LineSearch(chi2, step, before.noise()).descend(before);
     boolean isBlind =
-        state.minimum().isAt(frame.origin())
-            && step.drop() <= VISIBLE_IN_MARGINS * Noise.margin(rule.noise());
+        !hasMoved(state) && step.drop() <= VISIBLE_IN_MARGINS * Noise.margin(rule.noise());
     return isBlind && state.best().blindMoves() < MAX_BLIND_MOVES
         ? state.with(state.best().afterBlindMove()).movedTo(chi2.point(step.target()))
         : state;
   }
 
-  private boolean moveChangesHessian() {
+  /** Whether the matrix was measured so far from the minimum that it is another one there. */
+  private boolean isMisplaced(Assessment judged) {
+    if (!step.isSignificant()) {
+      return false;
+    }
+    if (NewtonStep.mayChangeHessian(step.distance(), rule)) {
+      return true;
+    }
+    if (hessian.stencil().hasSingleCorners()) {
+      // The errors' accuracy allows for the move, and the check will be made at its end.
+      return judged.worstAccuracy() > rule.accuracy().share();
+    }
     double[][] change = hessian.changeOver(step.inSteps(step.move()));
     IntToDoubleFunction tolerable =
         k -> Math.max(rule.goal() * Math.abs(hessian.matrix()[k][k]), hessian.uncertainty()[k][k]);
-    return NewtonStep.mayChangeHessian(step.distance(), rule)
-        || IntStream.range(0, change.length)
-            .anyMatch(k -> change[k][k] > tolerable.applyAsDouble(k) / 2);
+    return IntStream.range(0, change.length)
+        .anyMatch(k -> change[k][k] > tolerable.applyAsDouble(k) / 2);
   }
 
   private Estimate estimate(Assessment judged, boolean moved, boolean misplaced) {
@@ -154,16 +192,22 @@ final class LastRound {
               state.found().with(Kind.WRONG_GRADIENT, free.scales(), judged.worstStep(frame))));
     }
     double accuracy = judged.worstAccuracy();
-    if (!check.isContradicted() && accuracy <= POOR) {
+    Accuracy asked = rule.accuracy();
+    // Noise that was measured well leaves an error off by half the loosest goal at most.
+    if (!check.isContradicted() && accuracy <= asked.loosestPrecision() / 2) {
       return Optional.empty();
     }
-    boolean inaccurate = accuracy > Assessment.ACCURATE;
+    boolean inaccurate = accuracy > asked.share();
     double ahead = state.best().jumpAhead() / 2;
     double noise = inaccurate && state.scales().isOutdatedBy(ahead) ? ahead : noiseAgain(judged);
     if (state.scales().isOutdatedBy(noise)) {
       return Optional.of(state.with(state.scales().revised(noise)));
     }
-    boolean isNearMiss = inaccurate && accuracy < Spectrum.CONJUGATE * Assessment.ACCURATE;
+    if (inaccurate && rule.allowsOneCorner()) {
+      // The steps were short, to suit one corner; the usual ones may do better.
+      return Optional.of(state.polishing());
+    }
+    boolean isNearMiss = inaccurate && accuracy < Spectrum.CONJUGATE * asked.share();
     boolean mayGain = policy.aimsAtZeroStep() && step.spectrum().cancellation() > NEARLY_CONJUGATE;
     return Optional.of(state.polishing())
         .filter(next -> isNearMiss && mayGain && next.polishings() <= MAX_POLISHINGS);
@@ -184,14 +228,21 @@ final class LastRound {
   private boolean hasConverged(IterationState state, boolean settled, boolean misplaced) {
     // At the paper's long steps, a slope that χ² does not bear out is the higher orders' doing.
     double predicted = policy.aimsAtZeroStep() ? step.drop() : 0;
-    double height =
-        state.minimum().isAt(frame.origin())
-            ? predicted
-            : frame.origin().value() - state.minimum().value();
+    double height = hasMoved(state) ? frame.origin().value() - state.minimum().value() : predicted;
     double allowed = AT_MINIMUM + 2 * Noise.margin(rule.noise()) + state.best().jumpAhead();
-    int[] free = state.active().free();
-    long accurate = Arrays.stream(free).filter(state.estimate()::isAccurate).count();
-    return height + step.unfollowedDrop() < allowed
-        && (settled ? !misplaced || accurate > 0 : accurate == free.length);
+    boolean isAtTheMinimum = height + step.unfollowedDrop() < allowed;
+    if (!isAtTheMinimum) {
+      return false;
+    }
+    IntPredicate isAccurate = i -> state.estimate().meets(rule.accuracy(), i);
+    if (!settled) {
+      // The rounds ran out while the basis was still turning; only the errors can vouch for it.
+      return Arrays.stream(state.active().free()).allMatch(isAccurate);
+    }
+    if (misplaced) {
+      // The matrix was measured beside the minimum, which must not have spoilt every error.
+      return Arrays.stream(state.active().free()).anyMatch(isAccurate);
+    }
+    return true;
   }
 }

@@ -104,7 +104,9 @@ record NewtonStep(
 
   /** Whether a move by this many standard errors may change Φ, even where no cubic term shows. */
   static boolean mayChangeHessian(double distance, StepRule rule) {
-    return Assessment.UNSEEN_CUBIC * distance > rule.goal() / 2;
+    // A round of one corner is checked at the minimum itself, so it can take more risk.
+    double tolerable = rule.allowsOneCorner() ? 2 * rule.goal() : rule.goal() / 2;
+    return Assessment.UNSEEN_CUBIC * distance > tolerable;
   }
 
   Spectrum spectrum() {

@@ -10,6 +10,7 @@ import org.jiterate.hessian.Findings.Kind;
 import org.jiterate.hessian.HessianResult.Ending;
 import org.jiterate.hessian.shape.Well;
 import org.jiterate.hessian.stencil.GradientCheck;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Covariances;
@@ -22,7 +23,8 @@ import org.jiterate.numeric.Vectors;
  * @param hints the user's steps
  * @param covariance an earlier estimate, for the first basis. A wrong one costs rounds only.
  */
-record Restarts(Chi2Function chi2, double[] hints, Optional<double[][]> covariance) {
+record Restarts(
+    Chi2Function chi2, double[] hints, Optional<double[][]> covariance, Accuracy accuracy) {
   /** After χ² has fallen by this much, three standard errors' worth, the scales are out of date. */
   private static final double LONG_FALL = 10;
 
@@ -73,7 +75,8 @@ record Restarts(Chi2Function chi2, double[] hints, Optional<double[][]> covarian
     IntPredicate failsAtLimit =
         i -> !estimate.hasError(i) && state.scales().isNearLimit(chi2.bounds(), state.minimum(), i);
     return estimate.isMeasured()
-        && ((hasMoved && !IntStream.range(0, hints.length).allMatch(estimate::isAccurate))
+        && ((hasMoved
+                && !IntStream.range(0, hints.length).allMatch(i -> estimate.meets(accuracy, i)))
             || Arrays.stream(state.active().free()).anyMatch(failsAtLimit));
   }
 

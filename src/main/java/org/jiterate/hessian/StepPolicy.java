@@ -3,6 +3,7 @@ package org.jiterate.hessian;
 import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.accuracy.MeasuredHessian;
 import org.jiterate.hessian.shape.Jump;
+import org.jiterate.hessian.stencil.CornerCount;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Chi2Function;
@@ -13,13 +14,17 @@ import org.jiterate.numeric.StepTuner;
 
 /** What differs between the paper's fixed step and the automatic one. A policy has no state. */
 interface StepPolicy {
-  StepRule rule(Scales scales);
-
   /**
-   * Finds the steps along the running basis. The frame's origin may be a lower point.
+   * What the steps of the next round should achieve.
    *
    * @param isRough whether the basis is only the parameters' own axes, and more rounds may follow
    */
+  StepRule rule(IterationState state, boolean isRough);
+
+  /** The corners with which a round begins. */
+  CornerCount firstCorners(IterationState state, StepRule rule);
+
+  /** Finds the steps along the running basis. The frame's origin may be a lower point. */
   default Frame steps(Chi2Function chi2, IterationState state, StepRule rule, boolean isRough) {
     return StepTuner.tune(chi2, state.minimum(), state.basis(), rule, state.usesGradient(chi2));
   }
@@ -46,7 +51,7 @@ interface StepPolicy {
   MeasuredHessian hessian(Chi2Function chi2, Stencil stencil, StepRule rule);
 
   /**
-   * Whether the aim is the Hessian at zero step, for which two corners may do, and the steps may
+   * Whether the aim is the Hessian at zero step, for which fewer corners may do, and the steps may
    * change to suit ripples and wells. If not, it is the secant at the given step.
    */
   boolean aimsAtZeroStep();

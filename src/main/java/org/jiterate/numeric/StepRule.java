@@ -9,6 +9,7 @@ package org.jiterate.numeric;
  * @param noise the rms noise of χ²
  * @param balanced whether a step also shrinks until its quartic term is no larger than the noise
  * @param longest for each parameter, the longest step that is worth trying
+ * @param accuracy what the steps are to achieve in the end
  */
 public record StepRule(
     double sagitta,
@@ -16,10 +17,8 @@ public record StepRule(
     double tolerance,
     double noise,
     boolean balanced,
-    double[] longest) {
-
-  /** The relative uncertainty of a curvature that gives errors five good digits. */
-  public static final double FULL_PRECISION = 2e-5;
+    double[] longest,
+    Accuracy accuracy) {
 
   /** A rise of this many times the noise gives a curvature to a few parts in 1000. */
   public static final double SIGNAL_TO_NOISE = 1000;
@@ -39,31 +38,60 @@ public record StepRule(
   /** Noise alone leaves a curvature uncertain by a quarter of this many times noise/δχ². */
   private static final double GOAL_OVER_NOISE = 20;
 
-  /** The goal for the noisiest function: errors to 0.5%, well within what counts as accurate. */
-  private static final double LOOSEST_GOAL = 1e-2;
+  /** The same for the cubic term, per (Δχ²)^(3/2), where that limits the step. */
+  private static final double UNSEEN_CUBIC = 1e-3;
+
+  /** One corner will do if the noise in a rise is below the precision by this factor. */
+  private static final double ONE_CORNER_RESERVE = 100;
+
+  /** With that reserve, a rise that misses by this factor is not worth another try. */
+  private static final double ONE_CORNER_TOLERANCE = 5;
 
   /** Balances noise/δχ² against the quartic share. The optimum is broad: a factor 2 is harmless. */
   public static StepRule automatic(double noise, double[] longest) {
     double sagitta = Math.max(Math.sqrt(noise / UNSEEN_QUARTIC), SIGNAL_TO_NOISE * noise);
     double least = Math.max(sagitta / SHRINK_AT_A_LIMIT, SIGNAL_TO_NOISE * noise / 2);
-    return new StepRule(sagitta, least, 2, noise, true, longest);
+    return new StepRule(sagitta, least, 2, noise, true, longest, Accuracy.DEFAULT);
+  }
+
+  /** Returns the same steps, for another accuracy. */
+  public StepRule aimedAt(Accuracy other) {
+    return new StepRule(sagitta, leastSagitta, tolerance, noise, balanced, longest, other);
+  }
+
+  /** Returns whether the accuracy is loose enough, and the noise low enough, for one corner. */
+  public boolean allowsOneCorner() {
+    return accuracy.isRelaxed() && leastForOneCorner() <= sagitta;
+  }
+
+  /** Returns shorter steps, which balance the noise against the cubic terms in one corner. */
+  public StepRule shortenedForOneCorner() {
+    double balance = Math.cbrt(Math.pow(noise / UNSEEN_CUBIC, 2));
+    double shorter = Math.min(sagitta, Math.max(balance, leastForOneCorner()));
+    double least = Math.min(shorter, Math.max(leastSagitta, leastForOneCorner()));
+    return new StepRule(shorter, least, ONE_CORNER_TOLERANCE, noise, balanced, longest, accuracy);
+  }
+
+  private double leastForOneCorner() {
+    return ONE_CORNER_RESERVE * noise / accuracy.precision();
   }
 
   /** The paper's rule: every step rises by δχ². */
   public static StepRule fixed(double sagitta, double noise, double[] longest) {
     double least = Math.min(sagitta, automatic(noise, longest).leastSagitta);
     double scatter = Noise.margin(noise, CentralDifference.SAGITTA_WEIGHTS) / sagitta;
-    return new StepRule(
-        sagitta, least, Math.min(2, PAPERS_TOLERANCE + scatter), noise, false, longest);
+    double tolerance = Math.min(2, PAPERS_TOLERANCE + scatter);
+    return new StepRule(sagitta, least, tolerance, noise, false, longest, Accuracy.DEFAULT);
   }
 
   /** Any step whose rise is within a factor of {@code sagitta}. */
   public static StepRule rough(double sagitta, double tolerance, double noise, double[] longest) {
-    return new StepRule(sagitta, sagitta, tolerance, noise, false, longest);
+    return new StepRule(sagitta, sagitta, tolerance, noise, false, longest, Accuracy.DEFAULT);
   }
 
   /** Returns the relative uncertainty of a curvature that is not worth more calls to lower. */
   public double goal() {
-    return Math.max(FULL_PRECISION, Math.min(LOOSEST_GOAL, GOAL_OVER_NOISE * noise / sagitta));
+    double byNoise = Math.min(accuracy.loosestPrecision(), GOAL_OVER_NOISE * noise / sagitta);
+    return Math.max(accuracy.precision(), byNoise);
   }
 }

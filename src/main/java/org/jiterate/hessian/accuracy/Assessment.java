@@ -16,9 +16,6 @@ import org.jiterate.numeric.Vectors;
  * @param accuracy for each parameter, the estimated relative error of its error
  */
 public record Assessment(Convexity[] convexities, double[][] profiles, double[] accuracy) {
-  /** The largest relative error of an error that counts as accurate. */
-  public static final double ACCURATE = 0.02;
-
   /**
    * The change of Φ, for each standard error that the minimum moves, that is allowed for even when
    * the axes show none. A Poisson count of 400 has as much.

@@ -3,6 +3,7 @@ package org.jiterate.hessian.accuracy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jiterate.hessian.stencil.CornerCount;
 import org.jiterate.hessian.stencil.CrossTerm;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.CentralDifference;
@@ -29,6 +30,9 @@ final class LimitExtrapolation {
   /** Two steps from its centre, an axis's quartic term has added 6·2² times itself to M. */
   private static final double QUARTIC_CHANGE = 24;
 
+  /** The norm of the weights in the difference of two terms that have one corner each. */
+  private static final double WEIGHTS_OF_A_CHANGE = Math.sqrt(2) * CornerCount.ONE.weights();
+
   private LimitExtrapolation() {}
 
   /** Returns the matrix at the frame's origin, which is the same one if no axis is one-sided. */
@@ -45,6 +49,10 @@ final class LimitExtrapolation {
     double[][] matrix = Vectors.copy(inside.matrix());
     double[][] uncertainty = Vectors.copy(inside.uncertainty());
     double[] ofSlopes = inside.slopeUncertainty().clone();
+    double[][] weights = Vectors.zeros(matrix.length, matrix.length);
+    for (CrossTerm t : stencil.terms()) {
+      Vectors.setBoth(weights, t.i(), t.j(), t.isComplete() ? t.weights() : WEIGHTS_OF_A_CHANGE);
+    }
     for (int i = 0; i < matrix.length; i++) {
       for (int j :
           Vectors.where(matrix.length, frame.isOneSided(i) ? k -> true : frame::isOneSided)) {
@@ -61,7 +69,7 @@ final class LimitExtrapolation {
           uncertainty[i][j] +=
               i == j
                   ? ofDiagonal(stencil, shift, i, change, noise)
-                  : Noise.uncertainty(noise, CrossTerm.WEIGHTS_OF_FOUR);
+                  : Noise.uncertainty(noise, weights[i][j]);
         }
         matrix[i][j] += change;
         // The slopes are carried to the origin with M, and take on its errors.
@@ -116,8 +124,16 @@ final class LimitExtrapolation {
       List<CrossTerm> crossing =
           stencil.terms().stream().filter(t -> frame.isOneSided(t.i(), t.j())).toList();
       stencil
-          .remeasured(chi2, crossing, term -> centre, 1)
+          .remeasured(
+              chi2, crossing.stream().filter(CrossTerm::isComplete).toList(), t -> centre, 1)
           .forEach(t -> Vectors.setBoth(matrix, t.i(), t.j(), t.value()));
+      List<CrossTerm> rest = crossing.stream().filter(t -> !t.isComplete()).toList();
+      double[] changes =
+          stencil.changesAbout(chi2, rest, centre, k -> lines[Arrays.binarySearch(axes, k)]);
+      for (int k = 0; k < changes.length; k++) {
+        CrossTerm t = rest.get(k);
+        Vectors.setBoth(matrix, t.i(), t.j(), t.value() + changes[k]);
+      }
     }
     return matrix;
   }

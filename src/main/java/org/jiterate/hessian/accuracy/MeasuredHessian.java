@@ -86,7 +86,7 @@ public record MeasuredHessian(
     ToDoubleFunction<CrossTerm> goal = term -> Math.sqrt(goals[term.i()] * goals[term.j()]) / 2;
     List<CrossTerm> open =
         stencil.terms().stream()
-            .filter(t -> uncertainty[t.i()][t.j()] > goal.applyAsDouble(t))
+            .filter(t -> t.isComplete() && uncertainty[t.i()][t.j()] > goal.applyAsDouble(t))
             .toList();
     Richardson[][] tables = new Richardson[matrix.length][matrix.length];
     open.forEach(

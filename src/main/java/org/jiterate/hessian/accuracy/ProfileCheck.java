@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -21,9 +22,6 @@ import org.jiterate.numeric.Vectors;
  * @param isContradicted whether a mismatch was larger than the goal and all uncertainties
  */
 public record ProfileCheck(Assessment assessment, boolean isContradicted) {
-  /** A part of a profile with a smaller share of the variance cannot make the error inaccurate. */
-  private static final double LEAST_SHARE = Assessment.ACCURATE / 2;
-
   /** The rms of a sagitta less its prediction, over the noise: they share the centre's value. */
   private static final double MISMATCH_WEIGHTS = 1.5;
 
@@ -31,11 +29,26 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
   private record Part(
       int parameter, Evaluation centre, double[] step, double predicted, double share) {}
 
-  /** Checks every parameter that has an error at all, with two calls unless there is doubt. */
+  /**
+   * Checks every parameter that has an error at all, with two calls unless there is doubt.
+   *
+   * @param minimum the point to which the round's slopes have led
+   */
   public static ProfileCheck of(
-      Chi2Function chi2, MeasuredHessian hessian, Assessment judged, StepRule rule) {
+      Chi2Function chi2,
+      MeasuredHessian hessian,
+      Assessment judged,
+      StepRule rule,
+      Evaluation minimum) {
     double[] accuracy = judged.accuracy().clone();
-    Part[] parts = parts(chi2, hessian, judged).toArray(Part[]::new);
+    boolean hasSingleCorners = hessian.stencil().hasSingleCorners();
+    List<Part> atOrigin = parts(chi2, hessian, judged, rule.accuracy());
+    // One corner does not show how M changes on the way to the minimum, so the check must.
+    Part[] parts =
+        (hasSingleCorners
+                ? carriedTo(minimum, chi2, hessian.stencil().frame(), atOrigin)
+                : atOrigin)
+            .toArray(Part[]::new);
     double[] tolerances =
         Vectors.of(
             parts.length,
@@ -44,6 +57,13 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
         CentralDifference.measure(
             chi2, c -> parts[c].centre, Vectors.rows(parts.length, c -> parts[c].step));
     double margin = Noise.margin(rule.noise(), MISMATCH_WEIGHTS);
+    // Nor has its uncertainty been measured, so even a mismatch within the goal counts.
+    for (int c = 0; hasSingleCorners && c < parts.length; c++) {
+      Part part = parts[c];
+      double mismatch = Math.abs(lines[c].sagitta() - part.predicted) - margin;
+      double counted = part.share * Math.min(mismatch, tolerances[c]) / part.predicted;
+      accuracy[part.parameter] = Math.max(accuracy[part.parameter], counted);
+    }
     // A check that fails is repeated with longer steps.
     int[] failed =
         Vectors.where(
@@ -61,7 +81,7 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
       Part part = parts[failed[d]];
       double mismatch = Math.abs(closer[d].value() - part.predicted) - closer[d].uncertainty();
       double unexplained = part.share * mismatch / part.predicted;
-      if (unexplained > 2 * accuracy[part.parameter]) {
+      if (unexplained > (hasSingleCorners ? 1 : 2) * accuracy[part.parameter]) {
         contradicted |= unexplained > rule.goal();
         accuracy[part.parameter] = unexplained;
       }
@@ -70,7 +90,28 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
         new Assessment(judged.convexities(), judged.profiles(), accuracy), contradicted);
   }
 
-  private static List<Part> parts(Chi2Function chi2, MeasuredHessian hessian, Assessment judged) {
+  /** Moves each line as the frame's origin has moved, if the limits leave it room there. */
+  private static List<Part> carriedTo(
+      Evaluation minimum, Chi2Function chi2, Frame frame, List<Part> parts) {
+    if (minimum.isAt(frame.origin())) {
+      return parts;
+    }
+    double[] move = Vectors.minus(minimum.at(), frame.origin().at());
+    Evaluation inner = frame.isShifted() ? chi2.moved(frame.inner(), 1, move) : minimum;
+    List<Part> carried = new ArrayList<>();
+    for (Part part : parts) {
+      Evaluation centre = part.centre.isAt(frame.origin()) ? minimum : inner;
+      boolean hasRoom = chi2.bounds().room(centre.at(), part.step) >= 1;
+      carried.add(
+          hasRoom ? new Part(part.parameter, centre, part.step, part.predicted, part.share) : part);
+    }
+    return carried;
+  }
+
+  private static List<Part> parts(
+      Chi2Function chi2, MeasuredHessian hessian, Assessment judged, Accuracy asked) {
+    // A part with a smaller share of the variance cannot make the error inaccurate.
+    double leastShare = Math.min(asked.share(), Accuracy.DEFAULT.share()) / 2;
     Frame frame = hessian.stencil().frame();
     ToDoubleFunction<double[]> curvature =
         v -> Vectors.dot(v, Vectors.combine(v, hessian.asMeasured()));
@@ -82,7 +123,7 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
             Vectors.of(
                 frame.size(), k -> frame.isOneSided(k) == inside ? judged.profiles()[i][k] : 0);
         double rise = curvature.applyAsDouble(part);
-        if (rise > LEAST_SHARE * whole) {
+        if (rise > leastShare * whole) {
           Evaluation centre = inside ? frame.inner() : frame.origin();
           double[] step = Bases.displacement(part, frame.steps());
           double scale =

@@ -6,9 +6,11 @@ import java.util.List;
 /**
  * The element Mᵢⱼ for two axes i &gt; j; it is NaN where χ² was not finite.
  *
- * @param cubicOfI the estimated coefficient of tᵢ²·tⱼ, as {@code cubicOfJ} is that of tᵢ·tⱼ²
+ * @param cubicOfI the estimated coefficient of tᵢ²·tⱼ, as {@code cubicOfJ} is that of tᵢ·tⱼ²; one
+ *     corner shows neither, and leaves them 0
  * @param doubt what the measurement itself has shown of higher orders
- * @param isComplete whether it is as precise as these steps can make it
+ * @param corners at how many corners χ² is known; FCN's gradient counts as four
+ * @param firstRise the rise of χ² at the first corner, which the second one joins
  */
 public record CrossTerm(
     int i,
@@ -17,14 +19,22 @@ public record CrossTerm(
     double cubicOfI,
     double cubicOfJ,
     double doubt,
-    boolean isComplete) {
-  /** Four corners, each of weight ⅛. */
-  public static final double WEIGHTS_OF_FOUR = 0.25;
+    CornerCount corners,
+    double firstRise) {
+
+  /** Returns whether it is as precise as these steps can make it. */
+  public boolean isComplete() {
+    return corners == CornerCount.FOUR;
+  }
+
+  /** Returns whether it rests on one corner. */
+  public boolean hasOneCorner() {
+    return corners == CornerCount.ONE;
+  }
 
   /** Returns the norm of the weights that Mᵢⱼ gives the values, as {@code Noise} takes it. */
   public double weights() {
-    // Two corners and the four ends of the axes have the weight ¼, and the centre ½.
-    return isComplete ? WEIGHTS_OF_FOUR : Math.sqrt(10) / 4;
+    return corners.weights();
   }
 
   /** Returns every pair of so many axes, with nothing measured yet. */
@@ -32,7 +42,7 @@ public record CrossTerm(
     List<CrossTerm> pairs = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < i; j++) {
-        pairs.add(new CrossTerm(i, j, Double.NaN, 0, 0, 0, false));
+        pairs.add(new CrossTerm(i, j, Double.NaN, 0, 0, 0, CornerCount.ONE, Double.NaN));
       }
     }
     return pairs;

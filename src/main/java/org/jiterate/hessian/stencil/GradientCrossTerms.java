@@ -35,8 +35,9 @@ record GradientCrossTerms(double[][] slopes, double scale) {
     int i = pair.i();
     int j = pair.j();
     double asymmetry = Math.abs(change(i, j) - change(j, i));
+    double value = (change(i, j) + change(j, i)) / 2;
     return new CrossTerm(
-        i, j, (change(i, j) + change(j, i)) / 2, cubic(i, j), cubic(j, i), asymmetry, true);
+        i, j, value, cubic(i, j), cubic(j, i), asymmetry, CornerCount.FOUR, Double.NaN);
   }
 
   /** Returns the step of an axis along which the gradient and the values disagree, if any. */

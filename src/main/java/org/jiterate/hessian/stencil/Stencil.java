@@ -5,8 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.BasisVector;
+import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
@@ -28,23 +31,30 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
   /** Under a half: if a region is convex, the corners of halved steps lie between the old ends. */
   private static final double SHRINK_ON_NAN = 0.3;
 
+  /** From this many, the terms that cross a limit are what a round costs. */
+  private static final int MANY_CROSSING = 100;
+
   /**
-   * Measures the cross terms, from FCN's gradient or else from two or four corners. It shortens the
+   * Those then make do with this, unless less is asked; steps at a limit are too short for more.
+   */
+  private static final double PRECISION_OF_MANY_CROSSING = 1e-3;
+
+  /**
+   * Measures the cross terms, from FCN's gradient or else from so many corners. It shortens the
    * axes until χ² is finite at all of them, and is empty if it never is.
    */
   public static Optional<Stencil> measure(
-      Chi2Function chi2, Frame tuned, StepRule rule, boolean byGradient, boolean fourCorners) {
+      Chi2Function chi2, Frame tuned, StepRule rule, boolean byGradient, CornerCount count) {
     Frame frame = tuned;
-    List<CrossTerm> pairs = CrossTerm.pairs(frame.size());
     for (int shrinks = 0; shrinks < MAX_SHRINKS && frame.isFinite(); shrinks++) {
       Stencil stencil;
       if (byGradient) {
         GradientCrossTerms slopes =
             GradientCrossTerms.measure(chi2, frame.steps(), frame.inner(), 1);
-        stencil = new Stencil(frame, pairs.stream().map(slopes::of).toList(), Optional.of(slopes));
+        List<CrossTerm> terms = CrossTerm.pairs(frame.size()).stream().map(slopes::of).toList();
+        stencil = new Stencil(frame, terms, Optional.of(slopes));
       } else {
-        Stencil two = new Stencil(frame, corners(chi2, frame).diagonal(pairs, 1), Optional.empty());
-        stencil = two.withFourCorners(chi2, rule, term -> fourCorners || two.hasTwoCentres(term));
+        stencil = ofCorners(chi2, frame, rule, count);
       }
       if (stencil.isFinite() || stencil.contradiction(rule.noise()).isPresent()) {
         return Optional.of(stencil);
@@ -54,21 +64,51 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
     return Optional.empty();
   }
 
-  /** Completes these terms; as {@link #measure} if χ² is not finite at one of their corners. */
-  public Optional<Stencil> completed(
-      Chi2Function chi2, StepRule rule, Predicate<CrossTerm> wanted) {
-    Stencil whole = withFourCorners(chi2, rule, wanted);
-    return whole.isFinite()
-        ? Optional.of(whole)
-        : measure(chi2, whole.shortened(chi2, rule), rule, gradient.isPresent(), true);
+  private static Stencil ofCorners(
+      Chi2Function chi2, Frame frame, StepRule rule, CornerCount count) {
+    List<CrossTerm> pairs = CrossTerm.pairs(frame.size());
+    Corners corners = corners(chi2, frame);
+    List<CrossTerm> terms =
+        count == CornerCount.ONE
+            ? corners.first(pairs, k -> frame.axes()[k])
+            : corners.diagonal(pairs, 1);
+    Stencil first = new Stencil(frame, terms, Optional.empty());
+    // Fewer than four corners rely on the ends of both axes, which must then share their centre.
+    return first.withMoreCorners(
+        chi2, rule, term -> count == CornerCount.FOUR || first.hasTwoCentres(term));
   }
 
-  private Stencil withFourCorners(Chi2Function chi2, StepRule rule, Predicate<CrossTerm> wanted) {
-    List<CrossTerm> open =
-        terms.stream().filter(term -> !term.isComplete() && wanted.test(term)).toList();
+  /**
+   * Adds corners to each term for as long as it wants more; as {@link #measure} if χ² is not finite
+   * at one of them.
+   */
+  public Optional<Stencil> completed(
+      Chi2Function chi2, StepRule rule, Predicate<CrossTerm> wanted) {
+    Stencil whole = withMoreCorners(chi2, rule, wanted);
+    return whole.isFinite()
+        ? Optional.of(whole)
+        : measure(chi2, whole.shortened(chi2, rule), rule, gradient.isPresent(), CornerCount.FOUR);
+  }
+
+  private Stencil withMoreCorners(Chi2Function chi2, StepRule rule, Predicate<CrossTerm> wanted) {
+    Corners corners = corners(chi2, frame);
+    Stencil two = with(corners.withSecond(having(CornerCount.ONE, wanted)));
+    return two.with(corners.completed(two.having(CornerCount.TWO, wanted), rule.noise()));
+  }
+
+  private List<CrossTerm> having(CornerCount count, Predicate<CrossTerm> wanted) {
+    return terms.stream().filter(term -> term.corners() == count && wanted.test(term)).toList();
+  }
+
+  private Stencil with(List<CrossTerm> better) {
     List<CrossTerm> all = new ArrayList<>(terms);
-    corners(chi2, frame).completed(open, rule.noise()).forEach(term -> all.set(term.index(), term));
+    better.forEach(term -> all.set(term.index(), term));
     return new Stencil(frame, all, gradient);
+  }
+
+  /** Returns whether any term rests on one corner. */
+  public boolean hasSingleCorners() {
+    return terms.stream().anyMatch(CrossTerm::hasOneCorner);
   }
 
   private static Corners corners(Chi2Function chi2, Frame frame) {
@@ -88,6 +128,27 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
     }
     Corners corners = new Corners(chi2, frame, centres, scale);
     return corners.completed(corners.diagonal(which, 1), 0);
+  }
+
+  /**
+   * Returns by how much some terms are larger about another centre, from one corner each. What
+   * makes one corner inexact is the same at both centres, and cancels.
+   *
+   * @param axes χ² about that centre, along each axis that the terms involve
+   */
+  public double[] changesAbout(
+      Chi2Function chi2,
+      List<CrossTerm> which,
+      Evaluation centre,
+      IntFunction<CentralDifference> axes) {
+    List<CrossTerm> there = new Corners(chi2, frame, term -> centre, 1).first(which, axes);
+    return Vectors.of(
+        which.size(),
+        k -> {
+          CrossTerm term = which.get(k);
+          CrossTerm here = Corners.ofOneCorner(term, term.firstRise(), i -> frame.axes()[i]);
+          return there.get(k).value() - here.value();
+        });
   }
 
   /** Tunes the axes again, with shorter steps along those that have a corner without a value. */
@@ -127,12 +188,26 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
     return new Stencil(frame.withFar(chi2), terms, gradient);
   }
 
-  /** Returns whether a term crosses a limit, or two corners cannot give it full precision. */
-  public Predicate<CrossTerm> impreciseWithTwoCorners(Spectrum spectrum, double noise) {
-    double tolerable = StepRule.FULL_PRECISION / 2 / spectrum.cancellation();
-    return term ->
-        frame.isOneSided(term.i(), term.j())
-            || uncertainty(term, noise) > tolerable * frame.scale(term.i(), term.j());
+  /** Returns whether a term needs more corners than it has, for the rule's precision. */
+  public Predicate<CrossTerm> imprecise(Spectrum spectrum, StepRule rule) {
+    Accuracy asked = rule.accuracy();
+    double cancellation = spectrum.cancellation();
+    double ofCrossing = precisionAcrossLimits(asked);
+    return term -> {
+      double precision = frame.isOneSided(term.i(), term.j()) ? ofCrossing : asked.precision();
+      double tolerable = precision / 2 / cancellation * frame.scale(term.i(), term.j());
+      return (term.hasOneCorner() && !asked.isRelaxed())
+          || uncertainty(term, rule.noise()) > tolerable;
+    };
+  }
+
+  /** It is 0 if every term that crosses a limit is to have four corners. */
+  private double precisionAcrossLimits(Accuracy asked) {
+    if (asked.isRelaxed()) {
+      return asked.precision();
+    }
+    long crossing = terms.stream().filter(term -> frame.isOneSided(term.i(), term.j())).count();
+    return crossing < MANY_CROSSING ? 0 : Math.min(PRECISION_OF_MANY_CROSSING, asked.share() / 2);
   }
 
   /** Returns the uncertainty of a term, from the noise and the terms beyond the second order. */
@@ -144,7 +219,20 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
         term.doubt()
             + 2 * Math.sqrt(term.doubt() * quartics)
             + quartics / (term.isComplete() ? 2 : 1);
-    return Noise.uncertainty(noise, term.weights()) + higher;
+    double cubic = term.hasOneCorner() ? cubicInOneCorner(term, noise) : 0;
+    return Noise.uncertainty(noise, term.weights()) + higher + cubic;
+  }
+
+  /**
+   * One corner holds half of the tᵢ²tⱼ and tᵢtⱼ² terms. They are taken to be like the axes' own
+   * cubic terms, plus those of a curved valley: (tⱼ + b·tᵢ²)² has 2b·tᵢ²tⱼ and b²·tᵢ⁴.
+   */
+  private double cubicInOneCorner(CrossTerm term, double noise) {
+    CentralDifference axisI = frame.axes()[term.i()];
+    CentralDifference axisJ = frame.axes()[term.j()];
+    return (Math.abs(axisI.cubic()) + Math.abs(axisJ.cubic())) / 2
+        + Math.sqrt(axisI.clearQuartic(noise) * Math.abs(axisJ.sagitta()))
+        + Math.sqrt(axisJ.clearQuartic(noise) * Math.abs(axisI.sagitta()));
   }
 
   /** Returns the largest element of Φ − 1, where Φ is M in the running basis, without flat axes. */

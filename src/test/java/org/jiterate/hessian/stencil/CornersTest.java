@@ -28,7 +28,7 @@ class CornersTest {
   @Test
   void twoCornersLeaveTheMixedQuarticTermIn() {
     long before = chi2.calls().count();
-    Stencil two = Stencil.measure(chi2, frame, rule, false, false).orElseThrow();
+    Stencil two = Stencil.measure(chi2, frame, rule, false, CornerCount.TWO).orElseThrow();
     assertThat(chi2.calls().count() - before).isEqualTo(2);
     assertThat(Math.abs(correlation(two) - 0.3))
         .isCloseTo(50 * frame.steps()[0][0] * frame.steps()[1][1], within(1e-9));
@@ -36,7 +36,7 @@ class CornersTest {
 
   @Test
   void completingCostsTwoMoreCallsAndChangesNoEarlierMeasurement() {
-    Stencil two = Stencil.measure(chi2, frame, rule, false, false).orElseThrow();
+    Stencil two = Stencil.measure(chi2, frame, rule, false, CornerCount.TWO).orElseThrow();
     long before = chi2.calls().count();
     Stencil four =
         two.completed(chi2, rule, term -> true)
