@@ -136,7 +136,7 @@ class MinuitCommandsTest {
     ScriptResult flat = Run.of(p -> Run.square(p[0] + p[1]), TWO + "HESSE\n").result();
     assertThat(flat.status()).isEqualTo("NOT POSDEF");
     assertThat(flat.covarianceStatus()).isEqualTo(2);
-    ScriptResult unused = Run.of(p -> p[0] * p[0], TWO + "HESSE\n").result();
+    ScriptResult unused = Run.of(p -> 1, TWO + "HESSE\n").result();
     assertThat(unused.status()).isEqualTo("FAILED");
     assertThat(unused.covarianceStatus()).isEqualTo(1);
     assertThat(List.of(flat, unused)).allMatch(result -> result.outcome() == Outcome.FIT_FAILED);

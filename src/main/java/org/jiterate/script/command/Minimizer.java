@@ -1,10 +1,12 @@
 package org.jiterate.script.command;
 
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.EngineFault;
 import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.MinuitSettings;
 import org.jiterate.jminuit.States;
@@ -25,6 +27,8 @@ final class Minimizer {
     NOT_POSITIVE("NOT POSDEF", "the matrix is not positive definite; try ITERATE"),
     NO_MATRIX("FAILED", "it found no positive definite matrix; try ITERATE"),
     NOT_CONVERGED("FAILED", "it did not converge; if FCN is noisy, try ITERATE"),
+    RAN_AWAY("FAILED", "the parameters ran away; try limits, or another start"),
+    ENGINE_FAULT("FAILED", "the engine threw an exception; try another start, or ITERATE"),
     TOO_COARSE("FAILED", "at the precision of SET EPS it stopped short of a minimum; try ITERATE"),
     UNDEFINED_NEARBY("FAILED", "FCN is NaN or infinite nearby; try limits, or ITERATE"),
     UNDEFINED_AT_START("FAILED", "FCN is NaN or infinite at the present parameters");
@@ -56,6 +60,9 @@ final class Minimizer {
   private final Session session;
   private final CurrentFit fit;
 
+  /** What the engine threw in the last run. */
+  private Optional<EngineFault> fault = Optional.empty();
+
   Minimizer(Session session) {
     this.session = session;
     this.fit = session.fit;
@@ -80,9 +87,34 @@ final class Minimizer {
   }
 
   Ending migrad(int calls, double tolerance) {
+    return despiteUnusedVariables(calls, left -> migradOnce(left, tolerance));
+  }
+
+  /** Runs a method with a call limit, and again if unused variables have made it fail. */
+  private Ending despiteUnusedVariables(int calls, IntFunction<Ending> method) {
     if (!Double.isFinite(session.fval())) {
       return Ending.UNDEFINED_AT_START;
     }
+    CurrentFit before = fit.copy();
+    long lastCall = session.fcn.count() + calls;
+    Ending ending = method.apply(calls);
+    if (!ending.isGood()) {
+      UnusedVariables unused =
+          UnusedVariables.find(session, before, lastCall - session.fcn.count());
+      int left = (int) (lastCall - session.fcn.count());
+      if (unused.explainFailure() && left > 0) {
+        ending = unused.whileHeld(() -> method.apply(left));
+      }
+    }
+    showFault();
+    return ending;
+  }
+
+  private void showFault() {
+    fault.ifPresent(e -> session.warnings.send(session.warnings.place().locate(e.getMessage())));
+  }
+
+  private Ending migradOnce(int calls, double tolerance) {
     boolean withGradient = FcnGradientCheck.allowsGradient(session);
     ObservedFcn fcn = new ObservedFcn(session, withGradient);
     long before = session.fcn.count();
@@ -124,9 +156,9 @@ final class Minimizer {
     return ending.isGood() && !arrived ? Ending.TOO_COARSE : ending;
   }
 
-  /** HESSE's steps have a sagitta of √(2√precision)·(|FCN| + UP). */
+  /** On either engine, HESSE aims at a sagitta of at most 16·√precision·(|FCN| + UP). */
   private boolean hasLongSteps() {
-    double share = Math.sqrt(2 * Math.sqrt(session.settings.precision));
+    double share = 16 * Math.sqrt(session.settings.precision);
     return share * (Math.abs(fit.fval()) / fit.errorDef() + 1) > MOST_SAGITTA;
   }
 
@@ -148,6 +180,7 @@ final class Minimizer {
     ObservedFcn fcn = new ObservedFcn(session, false);
     MinuitRun run = prepare(fcn, calls, tolerance, false);
     Optional<FunctionMinimum> found = minimize(run, fcn, run::simplex);
+    showFault();
     keepBest(run, fcn);
     if (!fit.isAtMinimum()) {
       fit.setMinimum(
@@ -158,14 +191,16 @@ final class Minimizer {
   }
 
   Ending hesse() {
-    if (!Double.isFinite(session.fval())) {
-      return Ending.UNDEFINED_AT_START;
-    }
+    return despiteUnusedVariables(defaultCalls(), this::hesseOnce);
+  }
+
+  private Ending hesseOnce(int calls) {
     long n = fit.variables().size();
     ObservedFcn fcn = new ObservedFcn(session, false);
-    MinuitRun run = prepare(fcn, defaultCalls(), defaultTolerance(), false);
+    MinuitRun run = prepare(fcn, calls, defaultTolerance(), false);
     session.fcn.expect(n * (n + 9) / 2);
     Optional<MnUserParameterState> found = run.hesse();
+    fault = run.engineFault();
     Optional<double[][]> covariance = found.flatMap(Minimizer::covariance);
     fcn.keepDerivatives();
     if (covariance.isPresent()) {
@@ -179,7 +214,7 @@ final class Minimizer {
     }
     // The errors that JMinuit gives now are made up, so those from before stay.
     fit.setErrors(new double[0], fit.covariance().orElse(null), Quality.APPROXIMATE);
-    return run.metUndefined() ? Ending.UNDEFINED_NEARBY : Ending.NO_MATRIX;
+    return causeOf(Ending.NO_MATRIX, run);
   }
 
   private MinuitRun prepare(ObservedFcn fcn, int calls, double tolerance, boolean withCovariance) {
@@ -196,7 +231,9 @@ final class Minimizer {
   private Optional<FunctionMinimum> minimize(
       MinuitRun run, ObservedFcn fcn, Supplier<Optional<FunctionMinimum>> method) {
     try {
-      return method.get();
+      Optional<FunctionMinimum> found = method.get();
+      fault = run.engineFault();
+      return found;
     } catch (RuntimeException stop) {
       keepBest(run, fcn);
       throw stop;
@@ -234,7 +271,17 @@ final class Minimizer {
       }
       return Ending.CALL_LIMIT;
     }
-    return run.metUndefined() ? Ending.UNDEFINED_NEARBY : ending;
+    return causeOf(ending, run);
+  }
+
+  private static Ending causeOf(Ending failure, MinuitRun run) {
+    if (run.ranAway()) {
+      return Ending.RAN_AWAY;
+    }
+    if (run.metUndefined()) {
+      return Ending.UNDEFINED_NEARBY;
+    }
+    return run.engineFault().isPresent() ? Ending.ENGINE_FAULT : failure;
   }
 
   private static Optional<double[][]> covariance(MnUserParameterState state) {
