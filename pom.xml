@@ -182,6 +182,9 @@
             <reference.dir>${reference.dir}</reference.dir>
             <java.awt.headless>true</java.awt.headless>
           </systemPropertyVariables>
+          <properties>
+            <configurationParameters>jqwik.reporting.onlyFailures = true</configurationParameters>
+          </properties>
         </configuration>
       </plugin>
       <plugin>
@@ -262,6 +265,37 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
+                <!-- What SVG and PDF need. The rest has code by others, who ask for their own notices. -->
+                <filter>
+                  <artifact>org.freehep:*</artifact>
+                  <includes>
+                    <include>META-INF/maven/**</include>
+                    <include>org/freehep/graphics2d/*</include>
+                    <include>org/freehep/graphics2d/font/*</include>
+                    <include>org/freehep/graphicsbase/util/DoubleWithError*</include>
+                    <include>org/freehep/graphicsbase/util/ScientificFormat*</include>
+                    <include>org/freehep/graphicsbase/util/UserProperties*</include>
+                    <include>org/freehep/graphicsbase/util/Value*</include>
+                    <include>org/freehep/graphicsbase/util/images/ImageUtilities*</include>
+                    <include>org/freehep/graphicsbase/xml/util/XML*Writer*</include>
+                    <include>org/freehep/graphicsio/*</include>
+                    <include>org/freehep/graphicsio/font/*</include>
+                    <include>org/freehep/graphicsio/pdf/*</include>
+                    <include>org/freehep/graphicsio/raw/RawImageWriteParam*</include>
+                    <include>org/freehep/graphicsio/svg/*</include>
+                    <include>org/freehep/util/io/ASCII*</include>
+                    <include>org/freehep/util/io/Base64OutputStream*</include>
+                    <include>org/freehep/util/io/CountedByteOutputStream*</include>
+                    <include>org/freehep/util/io/EEXEC*</include>
+                    <include>org/freehep/util/io/F*OutputStream*</include>
+                    <include>org/freehep/util/io/IndentPrintWriter*</include>
+                    <include>org/freehep/util/io/WriterOutputStream*</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/ImageEncoder*</exclude>
+                    <exclude>**/*ExportFileType*</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <!-- Libraries share these names, and the first would hide the others. -->
@@ -303,6 +337,8 @@
                   <mainClass>org.jiterate.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- The prompt's line editor has a native part, of which Java 24 and later warn. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -127,6 +127,24 @@ class JarsIT {
     assertThat(ChildJvm.outputOf(ChildJvm.java("-jar", RUNNABLE, "compare", "--report", directory)))
         .contains("HESSE", "ITERATE");
     assertThat(directory.resolve("index.html")).isNotEmptyFile();
+    assertThat(directory).isDirectoryContaining("glob:**.svg").isDirectoryContaining("glob:**.pdf");
+  }
+
+  /** Their authors ask for notices of their own, which FreeHEP's jars lack. */
+  @Test
+  void theRunnableJarLeavesOutWhatFreeHepTookFromOthers() throws IOException {
+    String theirs =
+        "ImageEncoder|(GIF|PPM|PNG)Encoder|NeuQuant|Quantize|TableLayout|XMLCharacterProperties";
+    assertThat(files(RUNNABLE))
+        .noneMatch(name -> name.matches("org/freehep/.*/(" + theirs + ")\\b.*"))
+        .as("a writer that is registered and absent would break ImageIO for a user's FCN")
+        .doesNotContain("META-INF/services/javax.imageio.spi.ImageWriterSpi");
+  }
+
+  @Test
+  void theRunnableJarMayLoadItsLineEditorWithoutAWarning() throws IOException {
+    assertThat(text(RUNNABLE, "META-INF/MANIFEST.MF"))
+        .contains("Enable-Native-Access: ALL-UNNAMED");
   }
 
   @Test
