@@ -21,9 +21,18 @@ final class LagrangeNotes {
 
   static LagrangeStatus statusOf(Outcome outcome) {
     return switch (outcome) {
-      case NOT_SMOOTH, SLANTED_WALL, OBSERVABLE_JUMPS, NO_PROGRESS, TOO_FLAT ->
+      case NOT_SMOOTH, SLANTED_WALL, OBSERVABLE_JUMPS, NO_PROGRESS, TOO_FLAT, TANGLED ->
           LagrangeStatus.NOT_CONVERGED;
-      default -> LagrangeStatus.valueOf(outcome.name());
+      case FOUND -> LagrangeStatus.FOUND;
+      case AT_LIMIT -> LagrangeStatus.AT_LIMIT;
+      case AT_EXTREMUM -> LagrangeStatus.AT_EXTREMUM;
+      case UNBOUNDED -> LagrangeStatus.UNBOUNDED;
+      case CONSTANT -> LagrangeStatus.CONSTANT;
+      case NEW_MINIMUM -> LagrangeStatus.NEW_MINIMUM;
+      case OUT_OF_CALLS -> LagrangeStatus.OUT_OF_CALLS;
+      case INTERRUPTED -> LagrangeStatus.INTERRUPTED;
+      case UNDEFINED -> LagrangeStatus.UNDEFINED;
+      case TOO_NOISY -> LagrangeStatus.TOO_NOISY;
     };
   }
 
@@ -43,6 +52,8 @@ final class LagrangeNotes {
               "The valley of chi2 bends too sharply to follow, or runs off to infinity. Set limits, or choose parameters that straighten it.";
           case TOO_FLAT ->
               "The profile is almost flat where it meets the level, so the end could be anywhere. Ask for another Delta chi2.";
+          case TANGLED ->
+              "The boundary could not be followed there. Ask for more points, or for a smaller Delta chi2.";
           case TOO_NOISY ->
               "The noise hides where chi2 crosses the level. Ask for another Delta chi2, or make FCN more precise.";
           default -> null;

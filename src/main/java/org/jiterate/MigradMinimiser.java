@@ -2,10 +2,12 @@ package org.jiterate;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNGradientBase;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.Fcn;
+import org.jiterate.jminuit.Engine;
 import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.MinuitSettings;
 import org.jiterate.jminuit.Parameter;
@@ -44,10 +46,15 @@ final class MigradMinimiser implements Minimiser {
         IntStream.range(0, dimension).mapToObj(k -> Parameter.free("z" + k, 0, 1)).toList();
     double[] ones = new double[dimension];
     Arrays.fill(ones, 1);
-    new MinuitRun(
+    MinuitRun run =
+        new MinuitRun(
             Calls.limiting(Fcn.of(fcn), MAX_CALLS),
             new MinuitSettings(1, STRATEGY, TOLERANCE, 0, false),
-            States.start(origin, Vectors.diagonal(ones)))
-        .migrad();
+            States.start(origin, Vectors.diagonal(ones)));
+    run.migrad();
+    // JMinuit throws on ordinary hard fits, which then count as stalled. Our engine never should.
+    if (Engine.isOurs() && run.engineFault().isPresent()) {
+      throw run.engineFault().get();
+    }
   }
 }

@@ -7,13 +7,18 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.AccessTarget;
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.lang.reflect.AccessibleObject;
 import java.net.URISyntaxException;
@@ -22,8 +27,24 @@ import java.util.Arrays;
 import java.util.List;
 import org.freehep.math.minuit.MnApplication;
 import org.freehep.math.minuit.MnHesse;
+import org.jiterate.data.JointCost;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DataFit;
+import org.jiterate.fit.Pipeline;
+import org.jiterate.fit.Survey;
 import org.jiterate.jminuit.MinuitRun;
+import org.jiterate.profile.fit.Conditions;
+import org.jiterate.profile.fit.ConstrainedFit;
+import org.jiterate.profile.fit.EndProblem;
+import org.jiterate.profile.fit.Lagrangian;
+import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.ProfilePoint;
+import org.jiterate.profile.fit.Sampler;
+import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Claim;
+import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.judge.Ruling;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +140,53 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheJudgeGivesAStatusThatClaimsSomething() {
+    noClasses()
+        .that()
+        .resideInAPackage(packageOf("profile"))
+        .and()
+        .resideOutsideOfPackage(packageOf("profile.judge"))
+        .and()
+        .doNotBelongToAnyOf(Outcome.class, ProfilePoint.class)
+        .should()
+        .accessFieldWhere(
+            JavaAccess.Predicates.target(
+                owner(equivalentTo(Outcome.class))
+                    .<AccessTarget>forSubtype()
+                    .and(nameMatching("FOUND|AT_LIMIT|AT_EXTREMUM|UNBOUNDED|CONSTANT"))))
+        .check(classes);
+  }
+
+  @Test
+  void theJudgeNeitherTakesNorGivesAWorkspace() {
+    List<JavaClass> inSignatures =
+        classes.stream()
+            .filter(resideInAnyPackage(packageOf("profile.judge")))
+            .flatMap(type -> type.getCodeUnits().stream())
+            .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
+            .toList();
+
+    assertThat(inSignatures)
+        .anyMatch(equivalentTo(Conditions.class))
+        .noneMatch(belongToAnyOf(Workspace.class, ConstrainedFit.class))
+        .noneMatch(equivalentTo(Lagrangian.class).or(equivalentTo(EndProblem.class)));
+  }
+
+  @Test
+  void nothingThatTheJudgeSharesHasAFieldToSet() {
+    fields()
+        .that()
+        .areDeclaredInClassesThat(
+            belongToAnyOf(Judge.class, Claim.class, Ruling.class, Conditions.class, Sampler.class))
+        .and()
+        .areNotPrivate()
+        .should()
+        .beFinal()
+        .check(classes);
+  }
+
+  @Test
   void facadeUsesOnlyTheEngine() {
     String[] extension =
         PARTS.stream()
@@ -192,6 +260,24 @@ class ArchitectureTest {
         .callMethodWhere(
             target(owner(belongToAnyOf(IterateCommand.class, LagrangeCommand.class)))
                 .and(not(target(nameStartingWith("with")))))
+        .orShould()
+        .callMethodWhere(
+            target(owner(equivalentTo(JointCost.class)))
+                .and(target(nameMatching("goodness|checkStart"))))
+        .check(classes);
+  }
+
+  @Test
+  void reportStartsNoFit() {
+    noClasses()
+        .that()
+        .resideInAPackage(packageOf("report"))
+        .should()
+        .dependOnClassesThat(belongToAnyOf(Pipeline.class))
+        .orShould()
+        .callMethodWhere(
+            target(owner(belongToAnyOf(Survey.class, Comparison.class, DataFit.class)))
+                .and(target(nameMatching("of|run"))))
         .check(classes);
   }
 

@@ -22,8 +22,9 @@ import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Sampler;
 import org.jiterate.profile.fit.Wall;
 import org.jiterate.profile.fit.Workspace;
-import org.jiterate.profile.judge.JudgedFit;
+import org.jiterate.profile.judge.Judge;
 import org.jiterate.profile.search.Basin;
+import org.jiterate.profile.search.JudgedFit;
 
 /**
  * Answers one {@link Question} about one or two observables. It never throws for a search that
@@ -107,7 +108,7 @@ public final class Profile {
         origin.start(),
         origin.values(),
         Vectors.rows(origin.values().length, this::gradient),
-        samplers.stream().flatMap(sampler -> sampler.walls.stream()).toList(),
+        samplers.stream().flatMap(sampler -> sampler.walls().stream()).toList(),
         lower.map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample)),
         reply.points().stream().anyMatch(this::isOffParabola));
   }
@@ -121,7 +122,7 @@ public final class Profile {
 
   private boolean isOffParabola(ProfilePoint point) {
     double ratio =
-        point.outcome() == Outcome.FOUND
+        point.outcome().isFound()
             ? basins.get(0).parabola(point.sample()) / point.sample().chi2()
             : 1;
     return ratio > PARABOLIC || ratio < 1 / PARABOLIC;
@@ -143,7 +144,7 @@ public final class Profile {
     basins.clear();
     samplers.clear();
     if (origin.start().axes().length == 0) {
-      return unanswered(Outcome.CONSTANT);
+      return unanswered(Judge.withoutVariables());
     }
     basins.add(new Basin(workspace(origin.start(), question.level(), true), origin.sample()));
     Optional<Outcome> obstacle = basins.get(0).obstacle();
@@ -165,18 +166,18 @@ public final class Profile {
     ProfileStart start = origin.start();
     Sample first =
         samplers.stream()
-            .map(s -> s.lowest)
+            .map(Sampler::lowest)
             .min(Comparator.comparingDouble(Sample::chi2))
             .orElseThrow();
     Workspace work = workspace(start, Math.min(1, question.level()), false);
-    work.sampler.lowest = first;
+    Sample lowest;
     try {
       budget.calls().stage("lower minimum", 20L * work.size);
       JudgedFit.ofChi2(work, first);
     } finally {
-      lower = Optional.of(work.sampler.lowest);
+      lowest = work.sampler.lowest().chi2() < first.chi2() ? work.sampler.lowest() : first;
+      lower = Optional.of(lowest);
     }
-    Sample lowest = work.sampler.lowest;
     double noise = work.chi2.noise(lowest);
     double fval = start.fval() + lowest.chi2() * start.quality().errorDef();
     double[] halfway = new Bracket(origin.sample(), lowest).middle();

@@ -82,7 +82,7 @@ public record Question(
     stage(budget, "Lagrange scan", basins.get(0), 2 * ProfileScan.POINTS_A_SIDE);
     List<ProfilePoint> points = ProfileScan.toEnd(basins, -1, interval.points.get(0));
     Collections.reverse(points);
-    points.add(new ProfilePoint(Outcome.FOUND, basins.get(0).survey.centre));
+    points.add(ProfilePoint.atMinimum(basins.get(0).survey.centre));
     points.addAll(ProfileScan.toEnd(basins, 1, interval.points.get(1)));
     return new Reply(points, interval.gaps, 1);
   }

@@ -79,7 +79,7 @@ public final class ConstrainedFit {
       idle = value < progress - objective.tolerance(model.sample()) ? 0 : idle + 1;
       progress = idle == 0 ? value : progress;
       if (idle > MAX_IDLE_REMEDIES
-          || !remedy(model.isFinite() ? obstacle : work.sampler.undefined)) {
+          || !remedy(model.isFinite() ? obstacle : work.sampler.undefined())) {
         return false;
       }
     }
@@ -89,7 +89,7 @@ public final class ConstrainedFit {
   /** Measures the metric here, and returns whether it has settled. */
   public boolean measure() {
     Optional<MeasuredMetric> measured = MeasuredMetric.of(objective, model, false);
-    if (measured.isEmpty() && findsWall(work.sampler.undefined)) {
+    if (measured.isEmpty() && findsWall(work.sampler.undefined())) {
       measured = MeasuredMetric.of(objective, model, false);
     }
     model = measured.map(MeasuredMetric::model).orElse(model);

@@ -1,5 +1,7 @@
 package org.jiterate.profile.fit;
 
+import java.util.List;
+import java.util.OptionalDouble;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
@@ -13,6 +15,19 @@ import org.jiterate.numeric.Vectors;
 public record EndProblem(Lagrangian cost, double[] weights, LocalModel minimum) {
   /** A gain of x below this share of its distance from the minimum is none. */
   private static final double NEGLIGIBLE = 4e-6;
+
+  /** The same problem without a workspace, so that nothing in it can change. */
+  public record Statement(List<Lagrangian.Constraint> held, double[] weights, LocalModel minimum) {
+    /** Returns the problem for the fits of this workspace. */
+    public EndProblem in(Workspace work) {
+      return new EndProblem(new Lagrangian(work, held), weights, minimum);
+    }
+  }
+
+  /** Returns the problem as a claim states it. */
+  public Statement statement() {
+    return new Statement(cost.constraints(), weights, minimum);
+  }
 
   /** Returns the workspace of the cost. */
   public Workspace work() {
@@ -50,14 +65,8 @@ public record EndProblem(Lagrangian cost, double[] weights, LocalModel minimum) 
   }
 
   /** Returns an end at which the profile has this slope, dχ²/dx. */
-  public ProfilePoint end(Outcome outcome, Sample sample, double slope) {
-    return new ProfilePoint(
-        outcome, sample, Vectors.plus(cost.multipliers(sample), -slope, weights));
-  }
-
-  /** Returns the slope dχ²/dx that an end's multipliers stand for. */
-  public double slopeAt(ProfilePoint end) {
-    double[] ofX = Vectors.minus(cost.multipliers(end.sample()), end.multipliers());
-    return Vectors.dot(ofX, Vectors.normalised(weights)) / Vectors.safeNorm(weights);
+  public ProfilePoint end(Outcome outcome, Sample sample, double slope, double precision) {
+    double[] multipliers = Vectors.plus(cost.multipliers(sample), -slope, weights);
+    return new ProfilePoint(outcome, sample, multipliers, precision, OptionalDouble.empty());
   }
 }

@@ -87,6 +87,16 @@ public record Lagrangian(Workspace work, List<Constraint> constraints) {
     return QuadraticStep.of(model.at(), gradient(model), metric(model), work.bounds);
   }
 
+  /**
+   * Returns dχ²/dx along the profile of the last x, near a minimum of F. A stiff term turns a small
+   * miss in x into a large one in λ, so Newton's step is counted in.
+   */
+  public double slopeOfProfile(LocalModel model, QuadraticStep newton) {
+    Constraint term = constraints.get(constraints.size() - 1);
+    double pull = term.pull(model.sample()) + Vectors.dot(term.pullGradient(model), newton.step());
+    return -term.lambda() - 2 * pull / term.width();
+  }
+
   /** Returns the metric of F: the model's, with the quadratic terms. */
   public Metric metric(LocalModel model) {
     Metric metric = model.metric();

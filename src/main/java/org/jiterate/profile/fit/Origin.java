@@ -23,6 +23,9 @@ public record Origin(
   /** A point is below the minimum if it is this far down, in χ² or in levels if that is less. */
   public static final double LOWER = 2e-3;
 
+  /** A long sum can be off by this many times the rounding of its result. */
+  private static final double ROUNDINGS = 100;
+
   /** Two calls at one point may differ by this much χ², besides their noise. */
   private static final double SAME_VALUE = 2e-3;
 
@@ -55,6 +58,16 @@ public record Origin(
   /** Returns the origin as a sample, all of whose quantities are 0. */
   public Sample sample() {
     return new Sample(start.centre(), new double[1 + values.length], new double[terms.length]);
+  }
+
+  /**
+   * Returns whether a quantity differs from that of a centre by no more than a long sum's rounding.
+   */
+  public boolean isConstant(int quantity, Sample centre, List<Sample> samples) {
+    double rounding = ROUNDINGS * rounding(quantity, centre);
+    return samples.stream()
+        .allMatch(
+            sample -> Math.abs(sample.values()[quantity] - centre.values()[quantity]) <= rounding);
   }
 
   /** Returns the spacing of the doubles in which a quantity was computed. */

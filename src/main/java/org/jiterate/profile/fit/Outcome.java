@@ -18,7 +18,8 @@ public enum Outcome {
   SLANTED_WALL,
   OBSERVABLE_JUMPS,
   NO_PROGRESS,
-  TOO_FLAT;
+  TOO_FLAT,
+  TANGLED;
 
   /** Returns the outcome of a search that had to stop. */
   public static Outcome of(StoppedException stop) {

@@ -2,6 +2,7 @@ package org.jiterate.profile.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,8 @@ import org.jiterate.numeric.Vectors;
 
 /**
  * Evaluates FCN in batches, and the observables on the calling thread where FCN is finite. It keeps
- * the <em>witnesses</em>: the points at which χ² was within the level.
+ * the <em>witnesses</em>: the points at which χ² was within the level. The search and the judge
+ * share it, and can add to it only by calling FCN.
  */
 public final class Sampler {
   /** Beyond twice this many witnesses, only the latest ones and the extremes are kept. */
@@ -24,15 +26,16 @@ public final class Sampler {
 
   public final Origin origin;
   final double level;
-  public final List<Sample> witnesses = new ArrayList<>();
+  private final List<Sample> kept = new ArrayList<>();
 
-  /** The walls that any search has met. */
-  public final List<Wall> walls = new ArrayList<>();
+  /** A view of the witnesses, the oldest first. */
+  public final List<Sample> witnesses = Collections.unmodifiableList(kept);
 
-  public Sample lowest;
+  private final List<Wall> walls = new ArrayList<>();
 
-  /** The latest sample at which FCN or an observable had no value. */
-  Optional<Sample> undefined = Optional.empty();
+  private Sample lowest;
+
+  private Optional<Sample> undefined = Optional.empty();
 
   private final FcnSource source;
   private final double floor;
@@ -44,6 +47,25 @@ public final class Sampler {
     this.level = level;
     this.floor = floor;
     lowest = origin.sample();
+  }
+
+  /** Returns the lowest sample so far, which is the origin at first. */
+  public Sample lowest() {
+    return lowest;
+  }
+
+  /** Returns the walls that any fit has met. */
+  public List<Wall> walls() {
+    return List.copyOf(walls);
+  }
+
+  void met(Wall wall) {
+    walls.add(wall);
+  }
+
+  /** Returns the latest sample at which FCN or an observable had no value. */
+  Optional<Sample> undefined() {
+    return undefined;
   }
 
   /** Calls FCN and the observables at one point. */
@@ -112,16 +134,16 @@ public final class Sampler {
   }
 
   private void keep(Sample witness) {
-    witnesses.add(witness);
-    if (witnesses.size() > 2 * RECENT_WITNESSES) {
-      List<Sample> old = witnesses.subList(0, RECENT_WITNESSES);
+    kept.add(witness);
+    if (kept.size() > 2 * RECENT_WITNESSES) {
+      List<Sample> old = kept.subList(0, RECENT_WITNESSES);
       List<Sample> extremes = new ArrayList<>();
       for (int q : Vectors.where(witness.values().length, q -> q > 0)) {
         old.sort(Comparator.comparingDouble(sample -> sample.values()[q]));
         extremes.addAll(List.of(old.get(0), old.get(old.size() - 1)));
       }
       old.clear();
-      witnesses.addAll(0, extremes);
+      kept.addAll(0, extremes);
     }
   }
 

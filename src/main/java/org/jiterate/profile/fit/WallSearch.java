@@ -2,7 +2,6 @@ package org.jiterate.profile.fit;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
@@ -23,6 +22,16 @@ public record WallSearch(Lagrangian objective, Sample from, Workspace work) {
   private static final int OTHER_PLACES = 6;
 
   private static final double ELSEWHERE = 0.03;
+
+  /** The limit is put this many thicknesses before the rise. */
+  private static final double FOOT = 3;
+
+  /** A steep rise in one parameter; its thickness is negative if it is below the foot. */
+  private record Candidate(int parameter, double foot, double thickness) {
+    double valueAt(double thicknesses) {
+      return foot + thicknesses * thickness;
+    }
+  }
 
   /** Prepares a search from a point that is before any wall. */
   public WallSearch(Lagrangian objective, Sample from) {
@@ -60,35 +69,39 @@ public record WallSearch(Lagrangian objective, Sample from, Workspace work) {
       bracket.narrow(sample, !isStep(bracket.inside, sample));
     }
     double thickness = bracket.inside.stepTo(bracket.outside)[parameter];
-    double foot = bracket.inside.at()[parameter] - 3 * thickness;
-    BiFunction<double[], double[], List<Sample>> across =
-        (point, offsets) ->
-            work.sampler.at(
-                Arrays.stream(offsets)
-                    .mapToObj(t -> with(point, parameter, foot + t * thickness))
-                    .toList());
+    Candidate wall =
+        new Candidate(parameter, bracket.inside.at()[parameter] - FOOT * thickness, thickness);
     boolean isJump =
         height(bracket.outside) - height(bracket.inside) > THINNESS * work.level
             && Math.abs(thickness)
-                <= 2 * Math.ulp(Math.abs(foot) + work.startMetric.errors[parameter]);
-    double far = THINNESS + work.scale(from.at(), parameter) / Math.abs(thickness);
-    List<Sample> line = across.apply(from.at(), new double[] {0, -1, -THINNESS, -far});
-    double[] f = line.stream().mapToDouble(objective::at).toArray();
-    double slight = work.level / THINNESS + Noise.margin(objective.noise(from));
-    boolean hasRoom = line.get(2).at()[parameter] == foot - THINNESS * thickness;
-    boolean isCalm =
-        hasRoom && Math.abs(f[1] - f[0]) < slight && Math.abs(f[2] - f[0]) < work.level;
-    boolean isPlateau = Math.abs(f[3] - f[2]) < slight;
-    if (!isCalm || (isPlateau && !isJump) || !standsElsewhere(across)) {
+                <= 2 * Math.ulp(Math.abs(wall.foot) + work.startMetric.errors[parameter]);
+    if (!risesOutOfCalmGround(wall, isJump) || !standsElsewhere(wall)) {
       return false;
     }
-    work.sampler.walls.add(new Wall(parameter, foot, thickness > 0));
-    work.bounds = work.bounds.withLimit(parameter, foot, thickness > 0);
+    work.sampler.met(new Wall(parameter, wall.foot, thickness > 0));
+    work.bounds = work.bounds.withLimit(parameter, wall.foot, thickness > 0);
     return true;
   }
 
+  /** Returns whether F changes little before the wall, though not as little as on a plateau. */
+  private boolean risesOutOfCalmGround(Candidate wall, boolean isJump) {
+    double oneError = work.scale(from.at(), wall.parameter) / Math.abs(wall.thickness);
+    List<Sample> line = across(wall, from.at(), 0, -1, -THINNESS, -THINNESS - oneError);
+    double atFoot = objective.at(line.get(0));
+    double justBefore = objective.at(line.get(1));
+    double wellBefore = objective.at(line.get(2));
+    double farBefore = objective.at(line.get(3));
+
+    double slight = work.level / THINNESS + Noise.margin(objective.noise(from));
+    boolean hasRoom = line.get(2).at()[wall.parameter] == wall.valueAt(-THINNESS);
+    boolean isCalm =
+        Math.abs(justBefore - atFoot) < slight && Math.abs(wellBefore - atFoot) < work.level;
+    boolean isPlateau = Math.abs(farBefore - wellBefore) < slight;
+    return hasRoom && isCalm && (isJump || !isPlateau);
+  }
+
   /** Returns whether the wall is at the same value when the other parameters change. */
-  private boolean standsElsewhere(BiFunction<double[], double[], List<Sample>> across) {
+  private boolean standsElsewhere(Candidate wall) {
     boolean seen = false;
     for (int tries = 0; tries < OTHER_PLACES; tries++) {
       double[] shares =
@@ -96,16 +109,27 @@ public record WallSearch(Lagrangian objective, Sample from, Workspace work) {
               tries % 2 == 0 ? ELSEWHERE : -ELSEWHERE, Vectors.mixture(work.size, tries / 2));
       double[] point =
           Vectors.of(work.size, i -> from.at()[i] + shares[i] * work.scale(from.at(), i));
-      List<Sample> line = across.apply(point, new double[] {-1, 0, 5});
-      // Another wall may be in the way, and hide this one.
-      if (height(line.get(1)) < THINNESS * THINNESS * work.level) {
-        if (isStep(line.get(0), line.get(1)) || !isStep(line.get(1), line.get(2))) {
+      List<Sample> line = across(wall, point, -1, 0, FOOT + 2);
+      Sample justBefore = line.get(0);
+      Sample atFoot = line.get(1);
+      Sample justPast = line.get(2);
+      boolean isHiddenByAnotherWall = height(atFoot) >= THINNESS * THINNESS * work.level;
+      if (!isHiddenByAnotherWall) {
+        if (isStep(justBefore, atFoot) || !isStep(atFoot, justPast)) {
           return false;
         }
         seen = true;
       }
     }
     return seen;
+  }
+
+  /** Calls FCN with the wall's parameter at these numbers of thicknesses past its foot. */
+  private List<Sample> across(Candidate wall, double[] point, double... thicknesses) {
+    return work.sampler.at(
+        Arrays.stream(thicknesses)
+            .mapToObj(t -> with(point, wall.parameter, wall.valueAt(t)))
+            .toList());
   }
 
   private boolean isStep(Sample below, Sample above) {

@@ -5,7 +5,10 @@ import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Vectors;
 
-/** What the fits for one point share: the limits and the noise as far as they are known. */
+/**
+ * What the fits of one search, or of one hearing, share: the limits and the noise as far as they
+ * are known. It changes as they learn more, so others get only its {@link Conditions}.
+ */
 public final class Workspace {
   /** The resolution is at least this share of the level. */
   public static final double FINEST = 1e-4;
@@ -49,12 +52,23 @@ public final class Workspace {
 
   /** Starts from what ITERATE knows, with tolerances for a rise of {@code level}. */
   public Workspace(Sampler sampler, Minimiser minimiser, ProfileStart start, double level) {
+    this(sampler, minimiser, start, new Metric(start.axes()), level);
+  }
+
+  /** Starts from what another workspace knew. */
+  public Workspace(Conditions known) {
+    this(known.sampler(), known.minimiser(), known.start(), known.startMetric(), known.level());
+    adopt(known);
+  }
+
+  private Workspace(
+      Sampler sampler, Minimiser minimiser, ProfileStart start, Metric startMetric, double level) {
     this.sampler = sampler;
     this.minimiser = minimiser;
     this.start = start;
     this.level = level;
-    noise = Vectors.along(sampler.lowest.values().length, 0, start.quality().noise());
-    startMetric = new Metric(start.axes());
+    noise = Vectors.along(sampler.lowest().values().length, 0, start.quality().noise());
+    this.startMetric = startMetric;
     size = start.axes().length;
     stillAxes = new double[size];
     bounds = start.space().bounds();
@@ -65,10 +79,36 @@ public final class Workspace {
 
   /** Returns a workspace for another point, whose findings this one will not inherit. */
   public Workspace fork(double otherLevel) {
-    Workspace fork = new Workspace(sampler, minimiser, start, otherLevel);
+    Workspace fork = new Workspace(sampler, minimiser, start, startMetric, otherLevel);
     System.arraycopy(noise, 0, fork.noise, 0, noise.length);
     fork.bounds = bounds;
     return fork;
+  }
+
+  /** Returns a copy of what is known now. */
+  public Conditions conditions() {
+    return new Conditions(
+        sampler,
+        minimiser,
+        start,
+        startMetric,
+        level,
+        resolution,
+        noise.clone(),
+        stillAxes.clone(),
+        bounds,
+        isRough,
+        callsForMatrices);
+  }
+
+  /** Takes over what another workspace has learned about the same point. */
+  public void adopt(Conditions known) {
+    System.arraycopy(known.noise(), 0, noise, 0, noise.length);
+    System.arraycopy(known.stillAxes(), 0, stillAxes, 0, size);
+    bounds = known.bounds();
+    resolution = known.resolution();
+    isRough = known.isRough();
+    callsForMatrices = known.callsForMatrices();
   }
 
   /** Returns from + factor·step, with each parameter stopped at its limits. */

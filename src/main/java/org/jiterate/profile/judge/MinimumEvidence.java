@@ -26,7 +26,7 @@ import org.jiterate.profile.fit.Workspace;
  * raise F as the metric says, and a fit from there must come back; that takes a few gradients. On
  * doubt, fits start from off every plateau and kink, and the second derivatives are measured.
  */
-public final class MinimumEvidence {
+final class MinimumEvidence {
   /** A point refutes a minimum if F is lower there by this many tolerances. */
   static final double REFUTES = 2;
 
@@ -36,23 +36,35 @@ public final class MinimumEvidence {
   /** There is doubt if a nudge's rise is off the metric's by more than this factor. */
   private static final double NUDGE_RANGE = 2.5;
 
-  /** A kink shows as a curvature that is greater by this factor on a far shorter nudge. */
+  /** A kink shows as a curvature that is greater by this factor… */
   private static final double KINKED = 1.5;
+
+  /** …on a nudge that should raise F by this share of the resolution. */
+  private static final double SHORT_NUDGE = NUDGE / 1000;
 
   /** Up to this many parameters, the matrix costs no more than the gradients that it saves. */
   private static final int SMALL_FIT = 4;
 
-  /** A fit is back if |w|² to the claim is below this many tolerances plus nudge/(this·n). */
-  private static final double BACK = 20;
+  /** A fit is back if its |w|² to the claim is this share of what the nudge put along each axis. */
+  private static final double BACK = 0.05;
+
+  /** Two fits have ended at the same point if |w|² between them is below this many tolerances. */
+  private static final double SAME_POINT = 20;
+
+  /** A nudge that limits have cut to this share of the tolerance shows no curvature. */
+  private static final double TOO_SHORT = 0.05;
+
+  /** The metric has stiffened if an axis of the Hessian is now this many times n in |w|². */
+  private static final double STIFFENED = 4;
 
   private final Workspace work;
   private final Lagrangian objective;
   private final LocalModel claim;
   private final Metric metric;
   private final double tolerance;
+  private Optional<LocalModel> ownFit = Optional.empty();
 
-  /** Prepares to hear the claim that F is lowest at this point. */
-  public MinimumEvidence(Lagrangian objective, LocalModel claim) {
+  MinimumEvidence(Lagrangian objective, LocalModel claim) {
     this.objective = objective;
     this.claim = claim;
     work = objective.work();
@@ -60,49 +72,70 @@ public final class MinimumEvidence {
     tolerance = objective.tolerance(claim.sample());
   }
 
-  /** Gathers the evidence. */
-  public JudgedFit verdict() {
+  Ruling ruling() {
     Optional<LocalModel> elsewhere =
         work.start.quality().smooth() ? Optional.empty() : acrossAKink();
-    if (elsewhere.isPresent()) {
-      return refutedBy(elsewhere.get());
-    }
+    return elsewhere.map(this::refutedBy).orElseGet(this::byNudges);
+  }
+
+  /** Returns the last fit of the judge's own that has converged, once the ruling is given. */
+  Optional<LocalModel> ownFit() {
+    return ownFit;
+  }
+
+  private Ruling byNudges() {
     List<Sample> nudged = nudges(NUDGE);
     double first = curvature(nudged.get(0));
     double second = curvature(nudged.get(1));
     Sample softer = nudged.get(first <= second || Double.isNaN(second) ? 0 : 1);
+
     // A metric that is too stiff makes any slope look like none, and a kink makes it so.
-    double near =
-        nudges(NUDGE / 1000).stream().mapToDouble(this::curvature).average().orElseThrow();
-    boolean isTooStiff =
-        !(curvature(softer) >= 1 / NUDGE_RANGE
-            && near <= KINKED * Math.max(1, Math.min(NUDGE_RANGE, (first + second) / 2)));
-    if (work.start.quality().accurate()
-        && !isTooStiff
-        && Math.max(first, second) <= NUDGE_RANGE
-        && !meetsPlateau()) {
-      // An update by the step from the claim would lead straight back to it, even to a saddle.
-      ConstrainedFit fit =
-          work.size <= SMALL_FIT || hasStiffened()
-              ? measuredFit(claim.movedTo(softer))
-              : new ConstrainedFit(objective, softer, claim.metric());
-      boolean converged = fit.minimise();
-      if (refutes(fit.model)) {
-        return refutedBy(fit.model);
-      }
-      if (converged
-          && distance(fit.model.sample())
-              < distance(softer) / (BACK * work.size) + BACK * tolerance) {
-        return new JudgedFit(Outcome.FOUND, claim);
-      }
+    boolean looksLikeKink = looksLikeKink((first + second) / 2);
+    boolean metricOverstatesCurvature = !(curvature(softer) >= 1 / NUDGE_RANGE);
+    boolean metricUnderstatesCurvature = !(Math.max(first, second) <= NUDGE_RANGE);
+    if (looksLikeKink || metricOverstatesCurvature) {
+      return onDoubt(true);
     }
-    return onDoubt(isTooStiff);
+    if (!work.start.quality().accurate() || metricUnderstatesCurvature || meetsPlateau()) {
+      return onDoubt(false);
+    }
+    return byFitFrom(softer);
+  }
+
+  private boolean looksLikeKink(double curvatureOfNudges) {
+    double nearby =
+        nudges(SHORT_NUDGE).stream().mapToDouble(this::curvature).average().orElseThrow();
+    double ifSmooth = Math.max(1, Math.min(NUDGE_RANGE, curvatureOfNudges));
+    return !(nearby <= KINKED * ifSmooth);
+  }
+
+  private Ruling byFitFrom(Sample nudge) {
+    // An update by the step from the claim would lead straight back to it, even to a saddle.
+    ConstrainedFit fit =
+        work.size <= SMALL_FIT || hasStiffened()
+            ? measuredFit(claim.movedTo(nudge))
+            : new ConstrainedFit(objective, nudge, claim.metric());
+    boolean converged = converges(fit);
+    if (refutes(fit.model)) {
+      return refutedBy(fit.model);
+    }
+    boolean isBack =
+        distance(fit.model.sample()) < BACK * distance(nudge) / work.size + SAME_POINT * tolerance;
+    return converged && isBack ? confirmed() : onDoubt(false);
+  }
+
+  private boolean converges(ConstrainedFit fit) {
+    boolean converged = fit.minimise();
+    if (converged) {
+      ownFit = Optional.of(fit.model);
+    }
+    return converged;
   }
 
   /** If the metric is far too stiff along one eigenvector only, the nudge may miss that. */
   private boolean hasStiffened() {
     return Arrays.stream(work.startMetric.axes)
-        .anyMatch(axis -> claim.metric().squaredLength(axis) > SMALL_FIT * work.size);
+        .anyMatch(axis -> claim.metric().squaredLength(axis) > STIFFENED * work.size);
   }
 
   /** Far from the parabola, the search itself may have led a parameter out onto a plateau. */
@@ -113,7 +146,7 @@ public final class MinimumEvidence {
         && new Plateaus(objective, claim, NUDGE * work.resolution).isAnyLopsided();
   }
 
-  private JudgedFit onDoubt(boolean isTooStiff) {
+  private Ruling onDoubt(boolean isTooStiff) {
     work.isRough = true;
     Plateaus plateaus = new Plateaus(objective, claim, NUDGE * work.resolution);
     LocalModel still = plateaus.stilled();
@@ -136,7 +169,7 @@ public final class MinimumEvidence {
     boolean agree = !isTooStiff;
     for (LocalModel start : starts) {
       ConstrainedFit fit = measuredFit(start);
-      agree &= fit.minimise() && rise(fit.model.sample()) < 2 * REFUTES * tolerance;
+      agree &= converges(fit) && rise(fit.model.sample()) < 2 * REFUTES * tolerance;
       if (refutes(fit.model)) {
         return refutedBy(fit.model);
       }
@@ -145,23 +178,24 @@ public final class MinimumEvidence {
       double[][] axes = objective.metric(fit.model).axes;
       double length = Math.sqrt(NUDGE * work.resolution / 3);
       List<double[]> lines = new ArrayList<>(List.of(Covariances.scaled(axes, length)));
-      if (distance(fit.model.sample()) > BACK * tolerance) {
+      if (distance(fit.model.sample()) > SAME_POINT * tolerance) {
         lines.add(claim.sample().stepTo(fit.model.sample()));
       }
       if (refutes(still.movedTo(plateaus.lowestAlong(lines)))) {
         return refutedBy(measuredFit(fit.model.movedTo(plateaus.lowest)).lowest());
       }
     }
-    return agree ? new JudgedFit(Outcome.FOUND, claim) : byMatrix(still);
+    return agree ? confirmed() : byMatrix(still);
   }
 
-  private JudgedFit byMatrix(LocalModel start) {
+  private Ruling byMatrix(LocalModel start) {
     ConstrainedFit fit = new ConstrainedFit(objective, start);
     boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
-    boolean converged = fit.minimise();
-    return refutes(fit.model)
-        ? refutedBy(fit.model)
-        : new JudgedFit(settled && converged ? Outcome.FOUND : fit.failure, claim);
+    boolean converged = converges(fit);
+    if (refutes(fit.model)) {
+      return refutedBy(fit.model);
+    }
+    return settled && converged ? confirmed() : new Ruling.Undecided(fit.failure);
   }
 
   /** If the minimum of χ² is on a kink, each parameter may have a branch on its other side. */
@@ -172,7 +206,10 @@ public final class MinimumEvidence {
             .mapToObj(i -> work.moved(claim.at(), i, 2 * back[i]))
             .toList();
     Predicate<Sample> isBelowParabola =
-        s -> rise(s) < Math.max(-REFUTES * tolerance, distance(s) / NUDGE_RANGE - BACK * tolerance);
+        s ->
+            rise(s)
+                < Math.max(
+                    -REFUTES * tolerance, distance(s) / NUDGE_RANGE - SAME_POINT * tolerance);
     return work.sampler.at(mirrored).stream()
         .filter(isBelowParabola)
         .filter(sample -> rise(sample) < NUDGE * work.resolution)
@@ -193,7 +230,7 @@ public final class MinimumEvidence {
   /** Returns the curvature of F on the way to a sample, over that of the metric. */
   private double curvature(Sample sample) {
     double linear = Vectors.dot(objective.gradient(claim), claim.sample().stepTo(sample));
-    double slack = Noise.margin(objective.noise(claim.sample())) + tolerance / BACK;
+    double slack = Noise.margin(objective.noise(claim.sample())) + TOO_SHORT * tolerance;
     return (rise(sample) - linear + slack) / (distance(sample) + slack);
   }
 
@@ -215,10 +252,14 @@ public final class MinimumEvidence {
   private boolean refutes(LocalModel other) {
     double least = Math.max(REFUTES * work.smoothTolerance(), tolerance);
     return rise(other.sample())
-        < (distance(other.sample()) > BACK * tolerance ? -tolerance / 4 : -least);
+        < (distance(other.sample()) > SAME_POINT * tolerance ? -tolerance / 4 : -least);
   }
 
-  private static JudgedFit refutedBy(LocalModel lower) {
-    return new JudgedFit(Outcome.NO_PROGRESS, lower);
+  private Ruling refutedBy(LocalModel lower) {
+    return new Ruling.Refuted(lower, work.conditions());
+  }
+
+  private static Ruling confirmed() {
+    return new Ruling.Confirmed(Outcome.FOUND, 0);
   }
 }

@@ -29,9 +29,9 @@ import org.jiterate.profile.fit.ProfileStart;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Sampler;
 import org.jiterate.profile.fit.Workspace;
-import org.jiterate.profile.judge.JudgedFit;
 import org.jiterate.profile.search.Basin;
 import org.jiterate.profile.search.Continuation;
+import org.jiterate.profile.search.JudgedFit;
 
 /**
  * Searches for other minima of χ². It follows each parameter's profile both ways to a level, since

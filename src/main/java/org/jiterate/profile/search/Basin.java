@@ -9,10 +9,11 @@ import org.jiterate.profile.fit.LocalModel;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.Plateaus;
 import org.jiterate.profile.fit.ProfileStart;
-import org.jiterate.profile.fit.Rays;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Claim;
 import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.judge.Ruling;
 
 /** One minimum, made ready for the searches of one question. It has its own witnesses. */
 public final class Basin {
@@ -55,11 +56,11 @@ public final class Basin {
 
   /** Returns why no search can start here, if none can. */
   public Optional<Outcome> obstacle() {
+    Judge judge = new Judge(work.conditions());
     for (int q = 1; q < work.noise.length; q++) {
-      if (survey.isConstant(q, survey.probes)) {
-        Rays.toLevel(work, survey.centre);
-        if (survey.isConstant(q, work.sampler.witnesses)) {
-          return Optional.of(Outcome.CONSTANT);
+      if (work.sampler.origin.isConstant(q, survey.centre, survey.probes)) {
+        if (judge.hear(new Claim.Constant(q, survey.centre)) instanceof Ruling.Confirmed constant) {
+          return Optional.of(constant.outcome());
         }
       } else if (survey.isLostInNoise(Vectors.unit(work.noise.length, q))) {
         return Optional.of(Outcome.TOO_NOISY);
@@ -68,9 +69,7 @@ public final class Basin {
     if (!minimum.isFinite()) {
       return Optional.of(Outcome.UNDEFINED);
     }
-    return Judge.isAboveNoise(work.chi2, survey.centre)
-        ? Optional.empty()
-        : Optional.of(Outcome.TOO_NOISY);
+    return judge.isAboveNoise(survey.centre) ? Optional.empty() : Optional.of(Outcome.TOO_NOISY);
   }
 
   /** Returns the rise of χ² that the parabola around this minimum gives at a sample. */

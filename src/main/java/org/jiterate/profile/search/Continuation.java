@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.ConstrainedFit;
@@ -20,9 +18,10 @@ import org.jiterate.profile.fit.QuadraticStep;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.WallSearch;
 import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Claim;
 import org.jiterate.profile.judge.Judge;
-import org.jiterate.profile.judge.JudgedFit;
-import org.jiterate.profile.judge.MinimumEvidence;
+import org.jiterate.profile.judge.Ruling;
+import org.jiterate.profile.search.PathEnd.Stop;
 
 /**
  * Follows the profile to one end by a predictor-corrector method. The predictor steps to the level,
@@ -52,9 +51,6 @@ public final class Continuation {
 
   /** It rises by at most this many levels over the whole range, lest the rounding of x show. */
   private static final double STIFFEST = 1e7;
-
-  /** The profile is level for good if χ² stands still while x grows by this factor. */
-  private static final double RUNAWAY = 300;
 
   /** An end is claimed, and a sketch ends, only after a fit within this share of the level. */
   private static final double NEAR_LEVEL = 0.1;
@@ -105,10 +101,10 @@ public final class Continuation {
     for (int round = 0;
         round < SKETCH_ROUNDS && setbacks < MAX_SETBACKS && gap() >= NEAR_LEVEL * work.level;
         round++) {
-      PathToLevel.Step step = predict();
-      if (step.stop() == Outcome.AT_LIMIT) {
+      PathEnd step = predict();
+      if (step.stop() == Stop.NEW_LIMIT) {
         knot = WallSearch.within(objective, knot);
-      } else if (step.stop() == Outcome.UNBOUNDED || !gains(step.sample())) {
+      } else if (step.outcome().isUnbounded() || !gains(step.sample())) {
         break;
       } else {
         correct(step.sample(), true);
@@ -117,53 +113,53 @@ public final class Continuation {
     return knot;
   }
 
-  private Optional<ProfilePoint> advance(PathToLevel.Step step) {
+  private Optional<ProfilePoint> advance(PathEnd step) {
     Sample sample = step.sample();
     switch (step.stop()) {
-      case AT_LIMIT -> {
+      case NEW_LIMIT -> {
         knot = WallSearch.within(objective, knot);
         converged = false;
         return Optional.empty();
       }
-      case FOUND -> {
+      case AT_LEVEL -> {
         if (isOnProfile(sample)) {
           return claimFound(sample);
         }
       }
-      case AT_EXTREMUM -> {
+      case FALLS_SHORT -> {
         if (!gains(sample)) {
           return Optional.of(stopped());
         }
       }
-      case SLANTED_WALL, UNDEFINED -> {
-        setBack(step.stop());
+      case BLOCKED -> {
+        setBack(step.outcome());
         if (!gains(sample)) {
           return end(failure, knot.sample());
         }
       }
-      default -> {
-        return end(step.stop(), sample);
+      case FINAL -> {
+        return end(step.outcome(), sample);
       }
     }
     correct(sample, true);
-    return runsAway() ? end(Outcome.UNBOUNDED, knot.sample()) : Optional.empty();
+    return claimRunaway();
   }
 
-  private PathToLevel.Step predict() {
+  private PathEnd predict() {
     double finest = Math.max(LEVEL_TOLERANCE * work.resolution, 2 * work.chi2.noise(knot.sample()));
     boolean isLast = converged && gap() * gap() < 8 * tolerance() * work.resolution;
     Predictor predictor =
         new Predictor(problem, knot, isLast ? finest : Math.max(finest, ROUGH * Math.abs(gap())));
-    PathToLevel.Step step = predictor.alongTangent();
-    if (knots.size() < 2 || step.stop() == Outcome.UNBOUNDED) {
+    PathEnd step = predictor.alongTangent();
+    if (knots.size() < 2 || step.outcome().isUnbounded()) {
       return step;
     }
     if (gap() < 0) {
-      return step.stop() == Outcome.FOUND ? step : predictor.backTo(knots.get(knots.size() - 2));
+      return step.stop() == Stop.AT_LEVEL ? step : predictor.backTo(knots.get(knots.size() - 2));
     }
     boolean isLevel =
         knot.sample().chi2() - knots.get(Math.max(0, knots.size() - 3)).chi2() < ROUGH * gap();
-    return isLevel && step.stop() != Outcome.AT_LIMIT ? predictor.alongParameterOr(step) : step;
+    return isLevel && step.stop() != Stop.NEW_LIMIT ? predictor.alongParameterOr(step) : step;
   }
 
   /** Fits at a sample's x, with the multiplier that best balances the gradients there. */
@@ -176,16 +172,38 @@ public final class Continuation {
             problem.objective(sample, expected, Double.POSITIVE_INFINITY), sample, knot.metric());
     double estimate = leastSquaresSlope(model).orElse(expected);
     work.resolve(Math.max(estimate * reach / 2, Math.abs(gap())));
-    double bend = Math.abs(estimate - slope) * reach * reach / Math.max(length, reach / 100);
-    double curvature = Math.max(Math.max(bend, estimate * reach) / 2, work.resolution);
-    width = reach / Math.sqrt(STIFFNESS * Math.min(STIFFEST * work.level, curvature));
+    width = penaltyWidth(estimate, length, reach);
+
     // Holding x tightly keeps a new start on its hill, and straightens a valley unless x is bent.
     double linear = Vectors.dot(model.gradient(problem.weights()), knot.sample().stepTo(sample));
-    double tight = !continues || Math.abs(linear - length) < LINEAR * length ? TIGHT : 1;
-    // The chord bounds the slope, which is overstated on a plateau and off the floor of a valley.
-    double steepest = Math.max(0, slope) + STIFFNESS * Math.abs(gap()) / length;
-    objective = problem.objective(sample, estimate > steepest ? steepest : estimate, tight * width);
+    boolean holdsTightly = !continues || Math.abs(linear - length) < LINEAR * length;
+    objective =
+        problem.objective(
+            sample, multiplierAt(estimate, length), holdsTightly ? TIGHT * width : width);
     fit(continues && model.isFinite() && length > 0 ? objective.updated(knot, model) : model);
+  }
+
+  /**
+   * Returns −λ, which at the minimum of F is the profile's slope dχ²/dx. The gradients overstate
+   * that on a plateau and off the floor of a valley. So it is at most the last slope plus 4·gap/Δx,
+   * which is twice what a parabola would add that rose to the level within the step Δx.
+   */
+  private double multiplierAt(double estimatedSlope, double length) {
+    double steepest = Math.max(0, slope) + STIFFNESS * Math.abs(gap()) / length;
+    return estimatedSlope > steepest ? steepest : estimatedSlope;
+  }
+
+  /**
+   * Returns the w of the term ((x − t)/w)². F has a minimum if the term is more curved than the
+   * profile is concave. If the profile's curvature adds the rise c over the reach r, w = r/√(4c).
+   * That c is ½r²·|Δslope/Δx| by the last step, or ½r·slope as on a parabola, whichever is more.
+   */
+  private double penaltyWidth(double estimatedSlope, double length, double reach) {
+    double step = Math.max(length, reach / 100);
+    double byLastStep = Math.abs(estimatedSlope - slope) * reach * reach / step / 2;
+    double asOnAParabola = estimatedSlope * reach / 2;
+    double rise = Math.max(Math.max(byLastStep, asOnAParabola), work.resolution);
+    return reach / Math.sqrt(STIFFNESS * Math.min(STIFFEST * work.level, rise));
   }
 
   private OptionalDouble leastSquaresSlope(LocalModel model) {
@@ -215,15 +233,12 @@ public final class Continuation {
     knot = fit.model;
     Sample sample = knot.sample();
     QuadraticStep newton = objective.newton(knot);
-    // A stiff term turns a small miss in x into a large one in λ, so Newton's step is counted in.
-    Lagrangian.Constraint term = objective.constraints().get(objective.constraints().size() - 1);
-    double pull = term.pull(sample) + Vectors.dot(term.pullGradient(knot), newton.step());
-    slope = -term.lambda() - 2 * pull / term.width();
+    slope = objective.slopeOfProfile(knot, newton);
     knots.removeIf(earlier -> problem.x(earlier) >= problem.x(sample) || problem.gap(earlier) < 0);
     knots.add(sample);
     work.resolve(
         Math.max(Math.min(slope / 2, leastChord(sample)) * problem.reach(sample), Math.abs(gap())));
-    if (!Judge.isAboveNoise(work.chi2, sample)) {
+    if (!judge().isAboveNoise(sample)) {
       setBack(Outcome.TOO_NOISY);
     }
     converged = success && Math.min(newton.edm(), ROUGH * gap()) < tolerance();
@@ -267,13 +282,16 @@ public final class Continuation {
     }
     // A tight term would bar every move of one parameter alone, and so hide dips and kinks.
     objective = problem.objective(knot.sample(), slope, width);
-    JudgedFit verdict = new MinimumEvidence(objective, knot).verdict();
-    if (verdict.isRefuted()) {
-      fit(verdict.model());
+    Ruling ruling =
+        judge().hear(new Claim.Crossing(problem.statement(), sample, knot, slope, width));
+    if (ruling instanceof Ruling.Refuted refuted) {
+      work.adopt(refuted.learned());
+      fit(refuted.witness());
       return Optional.empty();
     }
-    Outcome crossing = new Judge(problem).ofCrossing(objective, sample, slope);
-    return end(crossing == Outcome.FOUND ? verdict.outcome() : crossing, sample);
+    return ruling instanceof Ruling.Confirmed confirmed
+        ? Optional.of(end(confirmed, sample))
+        : end(ruling.outcome(), sample);
   }
 
   /** The search gets no farther; whether x has an extreme here is for the judge to say. */
@@ -282,25 +300,23 @@ public final class Continuation {
         knots.stream()
             .filter(k -> problem.gap(k) >= 0)
             .reduce(problem.minimum().sample(), (a, b) -> b);
-    return problem.end(new Judge(problem).ofExtremum(last).orElse(failure), last, slope);
+    return judge().hear(new Claim.Extreme(problem.statement(), last))
+            instanceof Ruling.Confirmed confirmed
+        ? end(confirmed, last)
+        : problem.end(failure, last, slope, 0);
   }
 
-  /** Returns whether parameters that carry x run on to infinity, while χ² stands still. */
-  private boolean runsAway() {
-    Sample last = knot.sample();
-    double reach = problem.reach(last);
-    int[] far = Vectors.where(work.size, i -> work.travel(last.at(), i) > RUNAWAY);
-    double[] ofX = knot.gradient(problem.weights());
-    double[] way = problem.minimum().sample().stepTo(last);
-    IntPredicate isOpen =
-        i -> Double.isInfinite(work.bounds.reach(last.at(), Vectors.along(work.size, i, way[i])));
-    Predicate<Sample> isAsHigh = k -> Math.abs(last.chi2() - k.chi2()) < ROUGH * gap();
-    return Arrays.stream(far).allMatch(isOpen)
-        && Arrays.stream(far).anyMatch(i -> Math.abs(ofX[i] * way[i]) > ROUGH * reach)
-        && slope * reach < gap()
-        && knots.stream()
-            .filter(k -> work.travel(k) > 1 && reach > RUNAWAY * problem.reach(k))
-            .anyMatch(isAsHigh);
+  /** A profile whose slope would not lead to the level in as far again may never get there. */
+  private Optional<ProfilePoint> claimRunaway() {
+    boolean isLevel = slope * problem.reach(knot.sample()) < gap();
+    Claim.Runaway claim = new Claim.Runaway(problem.statement(), List.copyOf(knots), knot);
+    return isLevel && judge().hear(claim) instanceof Ruling.Confirmed confirmed
+        ? Optional.of(end(confirmed, knot.sample()))
+        : Optional.empty();
+  }
+
+  private Judge judge() {
+    return new Judge(work.conditions());
   }
 
   private boolean gains(Sample sample) {
@@ -321,6 +337,11 @@ public final class Continuation {
   }
 
   private Optional<ProfilePoint> end(Outcome outcome, Sample sample) {
-    return Optional.of(problem.end(outcome, sample, outcome == Outcome.UNBOUNDED ? 0 : slope));
+    return Optional.of(problem.end(outcome, sample, outcome.isUnbounded() ? 0 : slope, 0));
+  }
+
+  private ProfilePoint end(Ruling.Confirmed ruling, Sample sample) {
+    Outcome outcome = ruling.outcome();
+    return problem.end(outcome, sample, outcome.isUnbounded() ? 0 : slope, ruling.precision());
   }
 }

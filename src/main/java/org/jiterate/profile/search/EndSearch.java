@@ -9,8 +9,9 @@ import org.jiterate.profile.fit.EndProblem;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 import org.jiterate.profile.fit.Sample;
-import org.jiterate.profile.judge.Discontinuity;
+import org.jiterate.profile.judge.Claim;
 import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.judge.Ruling;
 
 /**
  * The whole search for one end around one minimum: a {@link Continuation} from the minimum, more
@@ -52,6 +53,10 @@ public final class EndSearch {
     }
   }
 
+  private Judge judge() {
+    return new Judge(problem.work().conditions());
+  }
+
   private ProfilePoint cutShort(StoppedException stop) {
     Optional<Sample> farthest =
         problem.work().sampler.witnesses.stream().max(Comparator.comparingDouble(problem::x));
@@ -66,7 +71,7 @@ public final class EndSearch {
         starts.known.add(other.sample());
         boolean isFarther =
             other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
-        end = isFarther || other.outcome() == Outcome.UNBOUNDED ? other : end;
+        end = isFarther || other.outcome().isUnbounded() ? other : end;
       }
     }
   }
@@ -78,10 +83,10 @@ public final class EndSearch {
         end = end.outcome().isValid() ? end.with(Outcome.NO_PROGRESS) : end;
         return;
       }
-      boolean isInfinite = Double.isInfinite(problem.x(witness.get()));
+      Ruling ofInfinity = judge().hear(new Claim.Infinite(problem.statement(), witness.get()));
       end =
-          isInfinite
-              ? new ProfilePoint(Outcome.UNBOUNDED, witness.get())
+          ofInfinity instanceof Ruling.Confirmed
+              ? new ProfilePoint(ofInfinity.outcome(), witness.get())
               : new Continuation(problem).runFrom(witness.get());
     }
   }
@@ -89,7 +94,8 @@ public final class EndSearch {
   /** Returns the farthest witness that x reaches from the end without a jump. */
   private Optional<Sample> witness() {
     boolean mayMove = end.outcome().isValid() || end.outcome().isStalled();
-    for (Sample witness : mayMove ? new Judge(problem).witnessesBeyond(end) : List.<Sample>of()) {
+    for (Sample witness :
+        mayMove ? judge().witnessesBeyond(problem.statement(), end) : List.<Sample>of()) {
       OptionalDouble beforeJump = Discontinuity.between(problem, end.sample(), witness);
       if (beforeJump.isEmpty()) {
         return Optional.of(witness);
@@ -99,12 +105,7 @@ public final class EndSearch {
         break;
       }
       if (Double.isFinite(problem.x(witness))) {
-        end =
-            new ProfilePoint(
-                end.outcome(),
-                end.sample(),
-                end.multipliers(),
-                OptionalDouble.of(witness.values()[1]));
+        end = end.withAllowedBeyond(witness.values()[1]);
       }
     }
     return Optional.empty();

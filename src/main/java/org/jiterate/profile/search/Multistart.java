@@ -10,7 +10,6 @@ import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.EndProblem;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
-import org.jiterate.profile.judge.Discontinuity;
 
 /**
  * Further starts for an observable that is far from linear, and so may have several local maxima

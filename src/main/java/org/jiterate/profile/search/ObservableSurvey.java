@@ -25,9 +25,6 @@ public final class ObservableSurvey {
   /** An observable counts as linear if no probe is off by this share of its linear range. */
   private static final double LINEAR = 0.05;
 
-  /** A long sum can be off by this many times the rounding of its result. */
-  private static final double ROUNDINGS = 100;
-
   public final Sample centre;
   final double radius;
 
@@ -66,13 +63,6 @@ public final class ObservableSurvey {
             .measure(work.sampler::observe, true);
     gradients[0] = new double[work.size];
     model = new LocalModel(centre, gradients, work.startMetric);
-  }
-
-  /** Returns whether a quantity has changed by no more than a long sum's rounding. */
-  boolean isConstant(int quantity, List<Sample> samples) {
-    double rounding = ROUNDINGS * work.sampler.origin.rounding(quantity, centre);
-    return changes(Vectors.unit(work.noise.length, quantity), samples)
-        .allMatch(change -> change <= rounding);
   }
 
   /** Returns whether nothing but noise was seen of a weighted sum of the observables. */

@@ -3,7 +3,6 @@ package org.jiterate.profile.search;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.RaySearch;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.Bracket;
@@ -14,6 +13,10 @@ import org.jiterate.profile.fit.Rays;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.WallSearch;
 import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Claim;
+import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.judge.Ruling;
+import org.jiterate.profile.search.PathEnd.Stop;
 
 /**
  * Follows one path from a fit until χ² reaches the level, x stops rising as its gradient promises,
@@ -32,14 +35,9 @@ final class PathToLevel {
   /** A smooth rise is found in fewer tries; one that needs more may be a wall. */
   private static final int TRIES_FOR_A_SMOOTH_RISE = 10;
 
-  /**
-   * Where a path has ended: FOUND at the level, AT_EXTREMUM if x levels off or a limit comes first,
-   * AT_LIMIT if a wall has become a limit, or else why it cannot go on.
-   */
-  record Step(Outcome stop, Sample sample) {}
-
   private final EndProblem problem;
   private final Workspace work;
+  private final LocalModel start;
   private final Sample from;
   private final double[] gradientOfX;
   private final DoubleFunction<double[]> path;
@@ -53,6 +51,7 @@ final class PathToLevel {
   PathToLevel(
       EndProblem problem, LocalModel start, DoubleFunction<double[]> path, double tolerance) {
     this.problem = problem;
+    this.start = start;
     this.path = path;
     this.tolerance = tolerance;
     work = problem.work();
@@ -67,9 +66,9 @@ final class PathToLevel {
     earlier = from;
   }
 
-  Step follow() {
-    Optional<Step> end =
-        Optional.of(new Step(Outcome.FOUND, from)).filter(here -> Math.abs(gap) <= tolerance);
+  PathEnd follow() {
+    Optional<PathEnd> end =
+        Optional.of(new PathEnd(Stop.AT_LEVEL, from)).filter(here -> Math.abs(gap) <= tolerance);
     while (end.isEmpty()
         && ray.end() == RaySearch.End.SEARCHING
         && ray.distance() * FARTHEST * FARTHEST > 1) {
@@ -80,41 +79,42 @@ final class PathToLevel {
       end = take(point);
     }
     if (end.isEmpty() && !hasOvershot()) {
-      boolean isEndless = ray.end() == RaySearch.End.LEVEL && hasLevelledOff();
-      return new Step(isEndless ? Outcome.UNBOUNDED : Outcome.AT_EXTREMUM, bracket.inside);
+      return ray.end() == RaySearch.End.LEVEL
+          ? endless().orElse(new PathEnd(Stop.FALLS_SHORT, bracket.inside))
+          : new PathEnd(Stop.FALLS_SHORT, bracket.inside);
     }
     while (end.isEmpty() && bracket.isOpen()) {
       end = take(bracket.middle());
     }
-    return end.orElseGet(() -> diverges() ? new Step(Outcome.UNBOUNDED, bracket.inside) : atJump());
+    return end.or(this::pole).orElseGet(this::atJump);
   }
 
   /** Ends the path at a point, or else narrows the bracket. */
-  private Optional<Step> take(double[] point) {
+  private Optional<PathEnd> take(double[] point) {
     Sample sample = work.sampler.at(point);
     double shortfall = shortfall(sample);
     double rise = Math.signum(gap) * (sample.chi2() - from.chi2());
     if (problem.x(sample) == Double.POSITIVE_INFINITY && problem.gap(sample) >= 0) {
-      return Optional.of(new Step(Outcome.UNBOUNDED, bracket.inside));
+      return ifConfirmed(judge().hear(new Claim.Infinite(problem.statement(), sample)));
     }
     if (shortfall <= SHORTFALL + 0.1 && Math.abs(problem.gap(sample)) <= tolerance) {
       boolean isWall = bracket.halvings >= TRIES_FOR_A_SMOOTH_RISE && findsWall(sample);
       return Optional.of(
-          isWall ? new Step(Outcome.AT_LIMIT, from) : new Step(Outcome.FOUND, sample));
+          isWall ? new PathEnd(Stop.NEW_LIMIT, from) : new PathEnd(Stop.AT_LEVEL, sample));
     }
     if (gap < 0 ? !(rise > 0) : Math.abs(shortfall - SHORTFALL) <= 0.1 && rise < gap) {
-      return Optional.of(new Step(Outcome.AT_EXTREMUM, sample));
+      return Optional.of(new PathEnd(Stop.FALLS_SHORT, sample));
     }
     return narrow(sample, Math.max(rise, Math.abs(gap) * shortfall / SHORTFALL));
   }
 
   /** Takes a sample whose measure is below the gap as inside, and any other as outside. */
-  private Optional<Step> narrow(Sample sample, double measure) {
+  private Optional<PathEnd> narrow(Sample sample, double measure) {
     boolean standsStill =
         problem.x(sample) - problem.x(bracket.inside) <= problem.negligibleGain(bracket.inside);
     // A growing step that gains nothing only leads out onto a plateau.
     if (measure < ROUGHNESS * gap && standsStill && bracket.halvings > 0 && !hasOvershot()) {
-      return Optional.of(new Step(Outcome.AT_EXTREMUM, bracket.inside));
+      return Optional.of(new PathEnd(Stop.FALLS_SHORT, bracket.inside));
     }
     earlier = measure < Math.abs(gap) ? bracket.inside : earlier;
     bracket.narrow(sample, measure < Math.abs(gap));
@@ -137,55 +137,52 @@ final class PathToLevel {
         : lacking / Math.max(linear, lacking);
   }
 
-  /** One more step, a hundred times as long, must leave χ² as it is and gain as much again. */
-  private boolean hasLevelledOff() {
-    Sample last = bracket.inside;
-    Sample beyond = work.sampler.at(path.apply(100 * FARTHEST));
-    double gain = Math.max(problem.x(last) - problem.x(earlier), problem.negligibleGain(last));
-    return work.travel(last) > Math.sqrt(FARTHEST)
-        && beyond.chi2() - earlier.chi2()
-            <= ROUGHNESS * problem.gap(last) + Noise.margin(work.chi2.noise(last))
-        && problem.x(beyond) - problem.x(last) > gain;
+  private Optional<PathEnd> endless() {
+    double[] farther = path.apply(100 * FARTHEST);
+    return ifConfirmed(
+        judge().hear(new Claim.EndlessRay(problem.statement(), earlier, bracket.inside, farther)));
   }
 
-  /**
-   * At a pole or a logarithm, x gains as much in each decade of the approach as in the last, and
-   * then drops or ends while χ² does not rise.
-   */
-  private boolean diverges() {
+  private Optional<PathEnd> pole() {
     Sample last = work.sampler.observe(before(0));
-    double near = problem.x(work.sampler.observe(before(1e-6)));
-    double far = problem.x(work.sampler.observe(before(1e-3)));
-    double linear = work.startMetric.errorOf(gradientOfX) * Math.sqrt(work.level);
-    double least =
-        Math.max((near - far) / 2, ROUGHNESS * problem.reach(last) + problem.noiseMargin(last));
-    return !(problem.gap(bracket.outside) < 0)
-        && problem.reach(last) > linear / Math.sqrt(FARTHEST)
-        && problem.x(last) - near > least;
+    return ifConfirmed(
+        judge()
+            .hear(new Claim.Pole(problem.statement(), start, before(1e-3), last, bracket.outside)));
   }
 
-  private Step atJump() {
+  private Optional<PathEnd> ifConfirmed(Ruling ruling) {
+    return ruling instanceof Ruling.Confirmed
+        ? Optional.of(new PathEnd(Stop.FINAL, bracket.inside, ruling.outcome()))
+        : Optional.empty();
+  }
+
+  private Judge judge() {
+    return new Judge(work.conditions());
+  }
+
+  private PathEnd atJump() {
     Sample inside = bracket.inside;
     double jump = Math.abs(bracket.outside.chi2() - inside.chi2());
     double drop = problem.x(inside) - problem.x(bracket.outside);
     if (jump < ROUGHNESS * work.level + tolerance && !Double.isNaN(drop)) {
       if (drop > ROUGHNESS * problem.reach(inside) + problem.noiseMargin(inside)) {
-        return new Step(Outcome.OBSERVABLE_JUMPS, inside);
+        return new PathEnd(Stop.FINAL, inside, Outcome.OBSERVABLE_JUMPS);
       }
       if (problem.gap(bracket.outside) * gap > 0) {
-        return new Step(Outcome.AT_EXTREMUM, inside);
+        return new PathEnd(Stop.FALLS_SHORT, inside);
       }
       work.noise[0] = Math.max(work.noise[0], jump / 2);
-      return new Step(Outcome.FOUND, inside);
+      return new PathEnd(Stop.AT_LEVEL, inside);
     }
     if (findsWall(bracket.outside)) {
-      return new Step(Outcome.AT_LIMIT, from);
+      return new PathEnd(Stop.NEW_LIMIT, from);
     }
     // The valley may bend away from the wall, so a fit halfway there can go on.
     Sample halfway = work.sampler.at(before(0.5));
-    return new Step(
-        Double.isNaN(jump + drop) ? Outcome.UNDEFINED : Outcome.SLANTED_WALL,
-        problem.gap(halfway) >= 0 ? halfway : from);
+    return new PathEnd(
+        Stop.BLOCKED,
+        problem.gap(halfway) >= 0 ? halfway : from,
+        Double.isNaN(jump + drop) ? Outcome.UNDEFINED : Outcome.SLANTED_WALL);
   }
 
   private boolean findsWall(Sample beyond) {

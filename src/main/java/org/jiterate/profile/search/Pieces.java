@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 
 /** Joins what was found around each of several minima. */
@@ -16,7 +15,7 @@ public final class Pieces {
     return intervals.stream()
         .map(ends -> ends.get(sign < 0 ? 0 : 1))
         .max(
-            Comparator.comparing((ProfilePoint end) -> end.outcome() == Outcome.UNBOUNDED)
+            Comparator.comparing((ProfilePoint end) -> end.outcome().isUnbounded())
                 .thenComparing(end -> !end.outcome().isValid())
                 .thenComparingDouble(end -> sign * end.offset(0)))
         .orElseThrow();

@@ -5,10 +5,10 @@ import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.EndProblem;
 import org.jiterate.profile.fit.LocalModel;
-import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.QuadraticStep;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.search.PathEnd.Stop;
 
 /** Chooses the path from a fit on the profile to the level, which it may miss by the tolerance. */
 record Predictor(EndProblem problem, LocalModel from, double tolerance) {
@@ -16,14 +16,14 @@ record Predictor(EndProblem problem, LocalModel from, double tolerance) {
   private static final double SLOPE_RANGE = 1e9;
 
   /** Steps toward the greatest x that the quadratic model allows within the level and limits. */
-  PathToLevel.Step alongTangent() {
+  PathEnd alongTangent() {
     Workspace work = problem.work();
     Metric metric = problem.cost().metric(from);
     double[] gradient = problem.cost().gradient(from);
     double[] ofX = from.gradient(problem.weights());
     double parabolic = 2 * Math.sqrt(work.level) / metric.errorOf(ofX);
     if (!(parabolic > 0 && Double.isFinite(parabolic * SLOPE_RANGE))) {
-      return new PathToLevel.Step(Outcome.AT_EXTREMUM, from.sample());
+      return new PathEnd(Stop.FALLS_SHORT, from.sample());
     }
     double low = parabolic / SLOPE_RANGE;
     double high = parabolic * SLOPE_RANGE;
@@ -43,7 +43,7 @@ record Predictor(EndProblem problem, LocalModel from, double tolerance) {
   }
 
   /** Steps from above the level toward an earlier fit. */
-  PathToLevel.Step backTo(Sample earlier) {
+  PathEnd backTo(Sample earlier) {
     return follow(t -> problem.work().moved(from.at(), t, from.sample().stepTo(earlier)));
   }
 
@@ -51,21 +51,21 @@ record Predictor(EndProblem problem, LocalModel from, double tolerance) {
    * Steps along the one parameter on which x depends most, as is right on a plateau, unless another
    * step gets farther.
    */
-  PathToLevel.Step alongParameterOr(PathToLevel.Step other) {
+  PathEnd alongParameterOr(PathEnd other) {
     Workspace work = problem.work();
     double[] ofX = from.gradient(problem.weights());
     int best = Vectors.greatest(work.size, i -> Math.abs(ofX[i]) * work.scale(from.at(), i));
     double length = Math.copySign(work.scale(from.at(), best), ofX[best]);
-    PathToLevel.Step step = follow(t -> work.moved(from.at(), best, t * length));
+    PathEnd step = follow(t -> work.moved(from.at(), best, t * length));
+    boolean isFarther = problem.x(step.sample()) > problem.x(other.sample());
     return switch (step.stop()) {
-      case UNBOUNDED, AT_LIMIT -> step;
-      case FOUND, AT_EXTREMUM ->
-          problem.x(step.sample()) > problem.x(other.sample()) ? step : other;
-      default -> other;
+      case NEW_LIMIT -> step;
+      case AT_LEVEL, FALLS_SHORT -> isFarther ? step : other;
+      case BLOCKED, FINAL -> step.outcome().isUnbounded() ? step : other;
     };
   }
 
-  private PathToLevel.Step follow(DoubleFunction<double[]> path) {
+  private PathEnd follow(DoubleFunction<double[]> path) {
     return new PathToLevel(problem, from, path, tolerance).follow();
   }
 }

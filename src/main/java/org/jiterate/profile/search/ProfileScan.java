@@ -13,7 +13,6 @@ import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
-import org.jiterate.profile.judge.JudgedFit;
 
 /**
  * Points along the profile of one observable, on one side of the minimum. Each minimum starts a
@@ -53,7 +52,7 @@ public final class ProfileScan {
       Constraint term = new Constraint(X, 0, lambdas[i], Double.POSITIVE_INFINITY);
       points[i] =
           lambdas[i] == 0
-              ? new ProfilePoint(Outcome.FOUND, basins.get(0).survey.centre)
+              ? ProfilePoint.atMinimum(basins.get(0).survey.centre)
               : side.lowest(term, Math.pow(lambdas[i] * side.error / 2, 2));
     }
     return List.of(points);
@@ -65,8 +64,7 @@ public final class ProfileScan {
     Basin first = basins.get(0);
     double level = first.work.level;
     double linear = Math.sqrt(level) * scan.error;
-    double reach =
-        end.outcome() == Outcome.UNBOUNDED ? UNBOUNDED_REACH * linear : sign * end.offset(0);
+    double reach = end.outcome().isUnbounded() ? UNBOUNDED_REACH * linear : sign * end.offset(0);
     if (end.outcome().isValid() && !first.survey.isLinear(X)) {
       // The end may lie on another branch than the one that leaves the minimum.
       double[][] unknown = Vectors.rows(2, q -> Vectors.filled(first.work.size, Double.NaN));

@@ -125,7 +125,7 @@ public final class RegionBoundary {
 
   private double normalAngle(int index) {
     Vertex vertex = vertex(index);
-    return vertex.onHull || vertex.point.outcome() != Outcome.FOUND
+    return vertex.onHull || !vertex.point.outcome().isFound()
         ? Math.atan2(vertex.outward[2] * extents[2], vertex.outward[1] * extents[1])
         : Math.atan2(-vertex.point.lambda(1) * extents[2], -vertex.point.lambda(0) * extents[1]);
   }
@@ -146,7 +146,7 @@ public final class RegionBoundary {
               && Math.hypot(height, Math.min(Math.abs(position - 1), Math.abs(position))) > 0.02;
       if (point.outcome().isValid()
           ? isNew
-          : point.outcome().isCutShort() || point.outcome() == Outcome.UNBOUNDED) {
+          : point.outcome().isCutShort() || point.outcome().isUnbounded()) {
         return Optional.of(new Vertex(point, outward, true));
       }
     }
@@ -169,7 +169,7 @@ public final class RegionBoundary {
     for (int tries = 0; tries < 2 * TETHERS.length && least > 0.5; tries++) {
       ProfilePoint point =
           tethered(gap, along, outward, TETHERS[tries / 2], vertex(gap + tries % 2).point.sample());
-      if (point.outcome().isCutShort() || point.outcome() == Outcome.UNBOUNDED) {
+      if (point.outcome().isCutShort() || point.outcome().isUnbounded()) {
         return point;
       }
       boolean overGap = Math.abs(share(gap, along, point) - 0.5) < 0.25;

@@ -120,7 +120,8 @@ final class ProfileCommands {
     return Optional.empty();
   }
 
-  void contour(CommandArguments arguments) {
+  /** Returns the valid points of the contour. */
+  List<Point> contour(CommandArguments arguments) {
     Minimizer.requireVariables(session);
     List<Integer> pair = ScanCommands.pair(arguments, fit);
     int points = Math.max(4, arguments.count(20, MAX_CONTOUR_POINTS, "points"));
@@ -151,6 +152,7 @@ final class ProfileCommands {
         .filter(status -> !status.isValid())
         .findFirst()
         .ifPresent(status -> session.fail(subject, "MNCONTOUR failed: " + status.description()));
+    return boundary;
   }
 
   void lagrange(CommandArguments arguments) {

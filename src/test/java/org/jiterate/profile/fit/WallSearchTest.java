@@ -11,7 +11,7 @@ class WallSearchTest {
   private static List<Wall> wallsOf(FCNBase beyond) {
     Bench bench = Bench.of(2, p -> square(p[0]) + square(p[1]) + beyond.valueOf(p), p -> p[1]);
     new WallSearch(bench.work.chi2, bench.at(0, 0)).findsToward(bench.at(0.5, 0.1));
-    return bench.work.sampler.walls;
+    return bench.work.sampler.walls();
   }
 
   @Test

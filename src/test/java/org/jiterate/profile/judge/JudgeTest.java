@@ -9,6 +9,7 @@ import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.Bench;
 import org.jiterate.profile.fit.EndProblem;
 import org.jiterate.profile.fit.Lagrangian;
+import org.jiterate.profile.fit.LocalModel;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 import org.junit.jupiter.api.Test;
@@ -17,10 +18,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JudgeTest {
   /** χ² − 2x is stationary at x = 1 on the first axis, for each χ² below. */
-  private static JudgedFit hear(int size, FCNBase chi2) {
+  private static Ruling hear(int size, FCNBase chi2) {
     Bench bench = Bench.of(size, chi2, p -> p[0]);
     Lagrangian pulled = bench.work.chi2.with(Bench.X, 1, -2, Double.POSITIVE_INFINITY);
-    return new MinimumEvidence(pulled, bench.model(pulled, Vectors.unit(size, 0))).verdict();
+    LocalModel fit = bench.model(pulled, Vectors.unit(size, 0));
+    return new Judge(bench.work.conditions()).hear(new Claim.Minimum(pulled.constraints(), fit));
+  }
+
+  private static double[] witness(Ruling ruling) {
+    return ((Ruling.Refuted) ruling).witness().at();
+  }
+
+  private static Ruling extremeAtTheOrigin(Bench bench) {
+    Claim.Extreme claim =
+        new Claim.Extreme(bench.problem().statement(), bench.at(new double[bench.work.size]));
+    return new Judge(bench.work.conditions()).hear(claim);
   }
 
   @ParameterizedTest
@@ -29,22 +41,21 @@ class JudgeTest {
     FCNBase saddle = p -> Vectors.dot(p, p) - 2 * square(p[1]) + Math.pow(p[1], 4);
 
     assertThat(hear(size, p -> Vectors.dot(p, p)).outcome()).isEqualTo(Outcome.FOUND);
-    assertThat(Math.abs(hear(size, saddle).model().at()[1]))
-        .isCloseTo(Math.sqrt(0.5), within(0.05));
+    assertThat(Math.abs(witness(hear(size, saddle))[1])).isCloseTo(Math.sqrt(0.5), within(0.05));
   }
 
   @Test
   void aSlopeThatAStiffMetricHidesIsRefuted() {
-    JudgedFit verdict = hear(2, p -> square(p[0]) + 1e-6 * square(p[1] - 1000));
+    Ruling ruling = hear(2, p -> square(p[0]) + 1e-6 * square(p[1] - 1000));
 
-    assertThat(verdict.model().at()[1]).isCloseTo(1000, within(20.0));
+    assertThat(witness(ruling)[1]).isCloseTo(1000, within(20.0));
   }
 
   @Test
   void aPlateauStandsOnlyIfItsEdgeRises() {
     assertThat(hear(2, p -> square(p[0]) + square(Math.exp(p[1] - 40) + 0.1)).outcome())
         .isEqualTo(Outcome.FOUND);
-    assertThat(hear(2, p -> square(p[0]) + square(Math.exp(p[1] - 40) - 0.1)).model().at()[1])
+    assertThat(witness(hear(2, p -> square(p[0]) + square(Math.exp(p[1] - 40) - 0.1)))[1])
         .as("past the edge, where F is lower")
         .isBetween(30.0, 40 + Math.log(0.2));
   }
@@ -55,9 +66,9 @@ class JudgeTest {
     Bench limit = Bench.above(new double[] {0}, p -> square(p[0]), p -> -p[0]);
     Bench slope = Bench.of(1, p -> square(p[0]), p -> p[0]);
 
-    assertThat(new Judge(top.problem()).ofExtremum(top.at(0))).contains(Outcome.AT_EXTREMUM);
-    assertThat(new Judge(limit.problem()).ofExtremum(limit.at(0))).contains(Outcome.AT_LIMIT);
-    assertThat(new Judge(slope.problem()).ofExtremum(slope.at(0))).isEmpty();
+    assertThat(extremeAtTheOrigin(top).outcome()).isEqualTo(Outcome.AT_EXTREMUM);
+    assertThat(extremeAtTheOrigin(limit).outcome()).isEqualTo(Outcome.AT_LIMIT);
+    assertThat(extremeAtTheOrigin(slope)).isInstanceOf(Ruling.Undecided.class);
   }
 
   @Test
@@ -65,9 +76,10 @@ class JudgeTest {
     Bench bench = Bench.of(1, p -> Math.exp(p[0] - 100), p -> Math.exp(p[0] - 100));
     EndProblem problem = bench.problem();
     ProfilePoint claim = new ProfilePoint(Outcome.AT_EXTREMUM, bench.at(0));
-    Judge judge = new Judge(problem);
-    judge.ofExtremum(claim.sample());
+    Judge judge = new Judge(bench.work.conditions());
+    extremeAtTheOrigin(bench);
 
-    assertThat(problem.x(judge.witnessesBeyond(claim).get(0))).isBetween(0.1, 1.0);
+    assertThat(problem.x(judge.witnessesBeyond(problem.statement(), claim).get(0)))
+        .isBetween(0.1, 1.0);
   }
 }

@@ -22,7 +22,7 @@ class ContinuationTest {
 
     assertThat(end.outcome()).isEqualTo(Outcome.FOUND);
     assertThat(problem.x(end.sample())).isCloseTo(5, within(1e-6));
-    assertThat(problem.slopeAt(end)).isCloseTo(0.4, within(1e-3));
+    assertThat(-end.lambda(0)).isCloseTo(0.4, within(1e-3));
     assertThat(bench.calls).isLessThan(4 * 30);
   }
 

@@ -1,4 +1,4 @@
-package org.jiterate.profile.judge;
+package org.jiterate.profile.search;
 
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -12,14 +12,14 @@ import org.jiterate.profile.fit.Sampler;
  * A jump of x between two points, as at a pole or at an angle's cut: a rise that does not shrink
  * when its bracket is halved. Finding it costs no FCN call.
  */
-public final class Discontinuity {
+final class Discontinuity {
   /** After this many halvings, a bracket is too narrow for any smooth x to dip in it. */
   private static final int NARROW = 20;
 
   private Discontinuity() {}
 
   /** Returns x just before a jump over the value halfway between those of two points, if any. */
-  public static OptionalDouble between(EndProblem problem, Sample lower, Sample higher) {
+  static OptionalDouble between(EndProblem problem, Sample lower, Sample higher) {
     Sampler sampler = problem.work().sampler;
     double start = problem.x(lower);
     double rise = problem.x(higher) - start;

@@ -1,4 +1,4 @@
-package org.jiterate.profile.judge;
+package org.jiterate.profile.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.jiterate.profile.judge;
+package org.jiterate.profile.search;
 
 import org.jiterate.profile.fit.ConstrainedFit;
 import org.jiterate.profile.fit.Gradients;
@@ -7,6 +7,9 @@ import org.jiterate.profile.fit.LocalModel;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
+import org.jiterate.profile.judge.Claim;
+import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.judge.Ruling;
 
 /** The lowest point of a fit that has been before the {@link Judge}; a minimum if it is FOUND. */
 public record JudgedFit(Outcome outcome, LocalModel model) {
@@ -15,30 +18,35 @@ public record JudgedFit(Outcome outcome, LocalModel model) {
   /** Fits, and goes on from each point that refutes the fit. Below the floor, F is unbounded. */
   public static JudgedFit of(Lagrangian objective, LocalModel from, double floor) {
     Workspace work = objective.work();
-    JudgedFit last = new JudgedFit(Outcome.NO_PROGRESS, from);
-    for (int appeal = 0; appeal < MAX_APPEALS && last.isRefuted(); appeal++) {
-      ConstrainedFit fit = new ConstrainedFit(objective, last.model);
+    LocalModel start = from;
+    for (int appeal = 0; appeal < MAX_APPEALS; appeal++) {
+      ConstrainedFit fit = new ConstrainedFit(objective, start);
       boolean converged =
           fit.minimise(at -> objective.at(at) < floor ? Double.POSITIVE_INFINITY : 0);
-      boolean isUnbounded = objective.at(fit.model.sample()) < floor;
-      if (isUnbounded || !converged) {
-        return new JudgedFit(isUnbounded ? Outcome.UNBOUNDED : fit.failure, fit.model);
+      Sample lowest = fit.model.sample();
+      if (objective.at(lowest) < floor) {
+        Claim.Bottomless claim = new Claim.Bottomless(objective.constraints(), lowest, floor);
+        return new JudgedFit(new Judge(work.conditions()).hear(claim).outcome(), fit.model);
+      }
+      if (!converged) {
+        return new JudgedFit(fit.failure, fit.model);
       }
       // The parabola may have promised a far greater rise than was reached.
-      work.resolve(Math.min(work.resolution, Math.max(1, fit.model.sample().chi2())));
-      last = new MinimumEvidence(objective, fit.model).verdict();
+      work.resolve(Math.min(work.resolution, Math.max(1, lowest.chi2())));
+      Ruling ruling =
+          new Judge(work.conditions()).hear(new Claim.Minimum(objective.constraints(), fit.model));
+      if (!(ruling instanceof Ruling.Refuted refuted)) {
+        return new JudgedFit(ruling.outcome(), fit.model);
+      }
+      work.adopt(refuted.learned());
+      start = refuted.witness();
     }
-    return last;
+    return new JudgedFit(Outcome.NO_PROGRESS, start);
   }
 
   /** Minimises χ² alone from a point at which nothing else is known. */
   public static JudgedFit ofChi2(Workspace work, Sample from) {
     work.isRough = true;
     return of(work.chi2, Gradients.at(work.chi2, from, work.startMetric), Double.NEGATIVE_INFINITY);
-  }
-
-  /** Returns whether the judge has put a lower point in place of the one that was claimed. */
-  public boolean isRefuted() {
-    return outcome == Outcome.NO_PROGRESS;
   }
 }
