@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.DataSets;
@@ -37,6 +38,9 @@ import picocli.CommandLine.Parameters;
       "Formulas have + - * / ^ **, pi, and functions such as exp, log, sqrt, sin, atan2 and erf."
     })
 final class FitCommand implements Callable<Integer> {
+  /** The sign after an observable's name, which is no part of a comparison. */
+  private static final Pattern LONE_EQUALS = Pattern.compile("(?<![<>=!])=(?!=)");
+
   private final Console console;
   private final DataGroups groups = new DataGroups();
 
@@ -79,7 +83,7 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() {
     try (Work work = new Work(console, workOptions)) {
       DataSets sets = groups.read(file, dataOptions, console);
-      List<Parameter> start = parameterOptions.ofModels(sets::unknownNames);
+      List<Parameter> start = parameterOptions.ofModels(sets);
       Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
       Questions asked = new Questions(formulas, intervals, findMinima.wanted);
       DataFit dataFit =
@@ -95,7 +99,7 @@ final class FitCommand implements Callable<Integer> {
   private Map<String, Formula> formulas(List<String> parameterNames) {
     Map<String, Formula> formulas = new LinkedHashMap<>();
     for (String text : observableTexts) {
-      String[] sides = text.split("=", 2);
+      String[] sides = LONE_EQUALS.split(text, 2);
       Formula formula = Formula.parse(sides[sides.length - 1], parameterNames);
       String name = sides[0].isBlank() ? formula.toString() : sides[0].strip();
       if (formulas.put(name, formula) != null) {

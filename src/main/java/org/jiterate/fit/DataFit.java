@@ -72,11 +72,14 @@ public record DataFit(
 
   /** Returns whether ITERATE has found accurate errors, but at a point that is no minimum. */
   public boolean hasStoppedShort() {
-    return !fit().isValid() && fit().iterate().isAccurate();
+    return fit().validity() == Fit.Validity.NOT_VALID && fit().iterate().isAccurate();
   }
 
   /** Returns whether this parameter's error can be used, even if the fit is not valid. */
   public boolean errorStands(String name) {
+    if (fit().validity() == Fit.Validity.NO_ERRORS) {
+      return false;
+    }
     IterateResult result = fit().iterate();
     return isValid()
         || (result.isAccurate(name) && !result.isAccurate() && !predictions.foundLowerMinimum());

@@ -19,7 +19,7 @@ import org.jiterate.jminuit.States;
  * @param beforeIterate the point and the errors that were known before ITERATE
  * @param iterate the values and their errors
  * @param scale the standard deviation of the residuals if the data have no errors, or else 1
- * @param isValid whether this is a minimum, and its errors are accurate
+ * @param validity how far it can be used
  * @param notes sentences on how the fit went
  * @param equalMinima the other minima that are known to be as low, with the nearer ones first
  * @param minima all that the search for other minima has found, lowest first; empty without one
@@ -30,10 +30,25 @@ public record Fit(
     List<Parameter> beforeIterate,
     IterateResult iterate,
     double scale,
-    boolean isValid,
+    Validity validity,
     List<String> notes,
     List<double[]> equalMinima,
     List<LocalMinimum> minima) {
+
+  /** How far a fit can be used. */
+  public enum Validity {
+    /** It is a minimum, and its errors are accurate. */
+    VALID,
+    /** It is not, though single errors may stand, and so may intervals. */
+    NOT_VALID,
+    /** The rise of FCN does not measure uncertainty, so no error stands and no interval would. */
+    NO_ERRORS
+  }
+
+  /** Returns whether this is a minimum, and its errors are accurate. */
+  public boolean isValid() {
+    return validity == Validity.VALID;
+  }
 
   /** Returns the parameters with the result's own errors, which its state cannot always hold. */
   public static List<Parameter> parametersOf(IterateResult result) {
@@ -73,6 +88,37 @@ public record Fit(
   Fit with(List<LocalMinimum> found, List<String> moreNotes) {
     List<String> allNotes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     return new Fit(
-        problem, migrad, beforeIterate, iterate, scale, isValid, allNotes, equalMinima, found);
+        problem, migrad, beforeIterate, iterate, scale, validity, allNotes, equalMinima, found);
+  }
+
+  /** Returns this fit with what was learnt in the earlier one that it started from. */
+  Fit after(Fit earlier) {
+    List<String> allNotes =
+        Stream.concat(earlier.notes.stream(), notes.stream()).distinct().toList();
+    return new Fit(
+        problem,
+        migrad,
+        beforeIterate,
+        iterate,
+        scale,
+        validity,
+        allNotes,
+        earlier.equalMinima,
+        minima);
+  }
+
+  /** Returns this fit with {@link Validity#NO_ERRORS}, and a sentence that says why. */
+  Fit withoutErrors(String reason) {
+    List<String> allNotes = Stream.concat(notes.stream(), Stream.of(reason)).toList();
+    return new Fit(
+        problem,
+        migrad,
+        beforeIterate,
+        iterate,
+        scale,
+        Validity.NO_ERRORS,
+        allNotes,
+        equalMinima,
+        minima);
   }
 }

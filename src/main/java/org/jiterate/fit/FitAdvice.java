@@ -70,6 +70,9 @@ public final class FitAdvice {
     if (dataFit.fit().isValid()) {
       return "there is a lower minimum; try other start values";
     }
+    if (dataFit.fit().validity() == Fit.Validity.NO_ERRORS) {
+      return "it has no errors, for the reason above";
+    }
     List<String> standing =
         dataFit.fit().iterate().variableNames().stream().filter(dataFit::errorStands).toList();
     if (!standing.isEmpty()) {

@@ -26,9 +26,9 @@ public final class MinimaStage {
       String note =
           "The first minimum was %s above the one that the search for others has found."
               .formatted(Numbers.of(fall, 3));
-      // Errors that are scaled by the residuals make it another FCN.
-      return lower.with(
-          lower.scale() == first.scale() ? minima : lower.lagrange().findMinima(), List.of(note));
+      // Errors that are scaled by the residuals, or corrected for weights, make it another FCN.
+      boolean sameFcn = lower.problem().fcn().equals(first.problem().fcn());
+      return lower.with(sameFcn ? minima : lower.lagrange().findMinima(), List.of(note));
     } catch (IllegalStateException cutShort) {
       StoppedException.checkInterrupt();
       throw cutShort;

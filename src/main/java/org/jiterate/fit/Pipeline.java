@@ -52,7 +52,7 @@ public final class Pipeline {
   }
 
   static Fit once(Problem problem, List<Parameter> start) {
-    return new Pipeline(problem, start).fit();
+    return problem.corrected(new Pipeline(problem, start).fit());
   }
 
   /** Joins it at a minimum that is known already. */
@@ -69,7 +69,7 @@ public final class Pipeline {
         States.parameters(minimum),
         errors,
         1,
-        errors.isAccurate(),
+        errors.isAccurate() ? Fit.Validity.VALID : Fit.Validity.NOT_VALID,
         List.of(),
         List.of(),
         List.of());
@@ -110,7 +110,7 @@ public final class Pipeline {
           migrad.reported(),
           result,
           Math.sqrt(variance),
-          valid && objection.isEmpty(),
+          valid && objection.isEmpty() ? Fit.Validity.VALID : Fit.Validity.NOT_VALID,
           notes,
           valid ? equalMinima : List.of(),
           List.of());

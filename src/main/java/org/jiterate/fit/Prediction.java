@@ -33,6 +33,9 @@ public record Prediction(
       String where = fit.isValid() ? "at the minimum" : "where the fit stopped, which is not valid";
       return without(name, value, "It is " + value + " " + where + ".");
     }
+    if (fit.validity() == Fit.Validity.NO_ERRORS) {
+      return without(name, value, "It has no interval, since the fit has no errors.");
+    }
     LagrangeInterval interval =
         fit.lagrange()
             .withMaxCalls(fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * result.values().length)

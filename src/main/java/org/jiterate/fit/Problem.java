@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
@@ -33,6 +34,7 @@ public final class Problem {
   private ToDoubleFunction<double[]> leastVariance = point -> 0;
   private @Nullable Function<double[], Minima> search;
   private Function<double[], Optional<String>> objection = point -> Optional.empty();
+  private UnaryOperator<Fit> correction = UnaryOperator.identity();
 
   private Problem(String title, FCNBase fcn) {
     this.title = title;
@@ -118,6 +120,22 @@ public final class Problem {
     return copy;
   }
 
+  /** Adds a last step to each fit, for a cost whose curvature does not give the errors. */
+  Problem withCorrection(UnaryOperator<Fit> ofErrors) {
+    Problem copy = copy();
+    copy.correction = ofErrors;
+    return copy;
+  }
+
+  /** Returns the problem of another FCN with the same minimum: no search, and no correction. */
+  Problem withFcn(FCNBase other) {
+    Problem copy = copy();
+    copy.fcn = other;
+    copy.search = null;
+    copy.correction = UnaryOperator.identity();
+    return copy;
+  }
+
   /** Returns the problem of FCN over a variance, which needs no further scaling. */
   Problem dividedBy(double divisor) {
     Problem copy = copy();
@@ -140,6 +158,10 @@ public final class Problem {
 
   Optional<String> objectionTo(double[] point) {
     return objection.apply(point);
+  }
+
+  Fit corrected(Fit fit) {
+    return correction.apply(fit);
   }
 
   boolean seeksOtherMinima() {
@@ -220,6 +242,7 @@ public final class Problem {
     copy.search = search;
     copy.seeksOtherMinima = seeksOtherMinima;
     copy.objection = objection;
+    copy.correction = correction;
     return copy;
   }
 }
