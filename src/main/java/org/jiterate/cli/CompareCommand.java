@@ -119,7 +119,7 @@ final class CompareCommand implements Callable<Integer> {
       throw new InputException("--error-def does not go with --data, whose FCN is a chi2");
     }
     DataSets sets = dataOptions.read(file, console);
-    List<Parameter> start = parameterOptions.ofModels(sets::unknownNames);
+    List<Parameter> start = parameterOptions.ofModels(sets);
     Questions asked = new Questions(Map.of(), false, findMinima.wanted);
     DataFit dataFit =
         DataFit.run(sets, start, iterate, asked, work)

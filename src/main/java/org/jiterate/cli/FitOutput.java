@@ -1,0 +1,22 @@
+package org.jiterate.cli;
+
+import org.jiterate.fit.Comparison;
+import org.jiterate.fit.DataFit;
+import org.jiterate.fit.Survey;
+import org.jiterate.report.DataSummaries;
+import org.jiterate.report.FitSummary;
+import org.jiterate.report.FitText;
+import org.jiterate.report.Report;
+
+/** What {@code fit} does with a finished fit: the text or the JSON, and the report. */
+final class FitOutput {
+  private FitOutput() {}
+
+  /** Shows the result, and returns the exit code. */
+  static int show(DataFit dataFit, Work work) {
+    FitSummary summary = DataSummaries.of(dataFit, work.calls());
+    work.show(FitText.of(dataFit, work.calls()), summary);
+    work.report(() -> Report.of(Survey.of(Comparison.of(dataFit.fit())), dataFit, summary));
+    return ExitCode.ofFit(dataFit.isAnswered());
+  }
+}
