@@ -18,6 +18,7 @@ import org.jiterate.data.Constraint;
 import org.jiterate.data.DataCovariance;
 import org.jiterate.data.DataSet;
 import org.jiterate.data.column.ColumnChoice;
+import org.jiterate.data.column.Condition;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Range;
 import org.jiterate.data.column.Spellings;
@@ -39,7 +40,8 @@ final class DataOptions {
   static final Set<String> OF_THE_WHOLE_FIT = Set.of("--constrain", "--no-search");
 
   /** People write the equation as they know it. */
-  private static final Pattern LEFT_SIDE = Pattern.compile("\\s*(\\p{L}[\\p{L}\\p{N}_]*)\\s*=");
+  private static final Pattern LEFT_SIDE =
+      Pattern.compile("\\s*(\\p{L}[\\p{L}\\p{N}_]*)\\s*=(?!=)");
 
   @Option(
       names = "--model",
@@ -69,7 +71,7 @@ final class DataOptions {
   @Option(
       names = {"--sigma", "--sigma-column"},
       paramLabel = "COLUMN",
-      description = "The column of their errors, or several; a formula such as 0.5; or none.")
+      description = "The column of their errors, or several; a formula such as 0.5; 5%%; or none.")
   private @Nullable String sigma;
 
   @Option(
@@ -103,6 +105,12 @@ final class DataOptions {
   private @Nullable String range;
 
   @Option(
+      names = "--where",
+      paramLabel = "CONDITION",
+      description = "Use only the rows that meet it: 'flag == 0 and band == V'.")
+  private @Nullable String where;
+
+  @Option(
       names = "--covariance",
       paramLabel = "FILE",
       description = "The full covariance matrix of the measured values, in place of errors.")
@@ -126,8 +134,14 @@ final class DataOptions {
   @Option(
       names = "--block",
       paramLabel = "N",
-      description = "Which table of a HEPData file to read, from 1.")
+      description = "Which of a file's several tables to read, from 1.")
   private @Nullable Integer block;
+
+  @Option(names = "--join-blocks", description = "Read all of a file's tables as one.")
+  private boolean joinsBlocks;
+
+  @Option(names = "--hidden-rows", description = "Use the rows that an .xlsx file hides, too.")
+  private boolean usesHiddenRows;
 
   @Option(
       names = "--sheet",
@@ -157,10 +171,12 @@ final class DataOptions {
   boolean isGiven() {
     return skip != 0
         || noSearch
+        || joinsBlocks
+        || usesHiddenRows
         || !constraints.isEmpty()
         || Stream.of(model, cost, x, y, sigma, sigmaX, trials, weight, edges, range, covariance)
             .anyMatch(Objects::nonNull)
-        || Stream.of(separator, decimalMark, block, sheet).anyMatch(Objects::nonNull);
+        || Stream.of(where, separator, decimalMark, block, sheet).anyMatch(Objects::nonNull);
   }
 
   String model() {
@@ -179,7 +195,10 @@ final class DataOptions {
   DataSet readTable(String file, Console console) {
     String formula = model();
     ColumnChoice choice = choice();
-    TableFormat format = new TableFormat(separator, decimalMark, skip, block, sheet);
+    List<String> texts = where == null ? List.of() : Condition.possibleTexts(where);
+    TableFormat format =
+        new TableFormat(
+            separator, decimalMark, skip, block, sheet, joinsBlocks, usesHiddenRows, texts);
     Set<String> mentioned = mentioned();
     Predicate<String> isKnown = name -> Spellings.isKnown(name, mentioned);
     Table table =
@@ -196,6 +215,7 @@ final class DataOptions {
     CostKind kind = Objects.requireNonNullElse(cost, CostKind.CHI2);
     refuse(skip < 0, "--skip must not be negative");
     refuse(block != null && block < 1, "--block counts from 1");
+    refuse(block != null && joinsBlocks, "give --block or --join-blocks, not both");
     refuse(
         covariance != null && (sigma != null || isUsed(sigmaX)),
         "give --sigma or --covariance, not both: the matrix holds all errors");
@@ -205,7 +225,8 @@ final class DataOptions {
     refuse(trials != null && kind != CostKind.BINOMIAL, "--trials needs --cost binomial");
     ColumnChoice choice =
         new ColumnChoice(x, measured(), sigma, sigmaX, trials, edges, kind, range())
-            .withWeight(weight);
+            .withWeight(weight)
+            .withWhere(where);
     refuse(
         !choice.hasY() && (y != null || isUsed(edges)),
         "--cost %s takes one column of events, with --x; it has no --y or --edges"

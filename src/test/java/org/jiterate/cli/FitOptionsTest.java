@@ -39,6 +39,7 @@ class FitOptionsTest {
           compare --data - --model m --cost poisson                 | 4    | 1
           fit - --model p --cost binomial --trials 16.0 --limit p=0:1 | 0.25 | 0.054127
           fit - --model m --sigma 2.0 --range 2.5:                  | 6.5  | 1.414214
+          fit - --model m --sigma 2.0 --where x>2                   | 6.5  | 1.414214
           fit - --model m --sigma 2.0 --constrain m=6:1             | 5    | 0.707107
           fit - --model m*x --sigma-x 1.0 --range 3.5:5             | 2    | 0.5
           fit - --model exp(-x/t) --cost unbinned --range 0:200     | 2.5  | 1.25
@@ -127,6 +128,9 @@ class FitOptionsTest {
           --model m --cost binomial --trials 4.0               | line 4: there are more successes
           --model m --cost binomial --trials 9.5               | whole numbers
           --model d+e*x                                        | e is the constant
+          --model m --where y>0                                | do not meet 'y>0', left out: 1.
+          --model m --weight y                                 | goes with --cost unbinned
+          --model m --block 1 --join-blocks                    | not both
           --model m --range 7:9                                | x runs from 1 to 4
           --model m --constrain n=1:1                          | no such parameter
           --model m --constrain m=1                            | NAME=VALUE:SIGMA

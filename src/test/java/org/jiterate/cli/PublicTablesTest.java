@@ -38,6 +38,19 @@ class PublicTablesTest {
           stat-sys.csv           | LINE                                   | b   | 2.9908   | 0.1035
           asymmetric.csv         | LINE                                   | b   | 2.9914   | 0.0782
           hepdata-blocks.csv     | LINE --block 1                         | b   | -1.6935  | 0.2463
+          hash-index.txt         | LINE --x 3 --y 2                       | b   | 3.786    | 0.268
+          label-prefix.xy        | LINE --y 2                             | b   | 18.93    | 1.34
+          ipac-three.tbl         | LINE --y V                             | b   | 18.93    | 1.34
+          ipac.tbl               | LINE --y flux                          | b   | 18.93    | 0.9258
+          y-and-value.csv        | LINE --y value                         | b   | -0.41008 | 0.006172
+          two-blocks.dat         | LINE --block 2                         | b   | 56.79    | 4.019
+          number-preamble.txt    | LINE                                   | b   | 18.93    | 0.9258
+          one-column.txt         | --cost poisson --model a*exp(-x/t)     | t   | 6.3448   | 0.2881
+          spectrum.spe           | --cost poisson --model a*exp(-x/t)     | a   | 195.18   | 8.352
+          hidden-row.xlsx        | LINE                                   | b   | 1.99     | 0.06325
+          hepdata-percent-label.csv | LINE                                | b   | 1.99     | 0.114
+          hepdata-overflow.csv   | LINE --range 0:4.5                     | b   | 1.94     | 0.08944
+          hepdata-description.csv | LINE                                  | b   | 1.99     | 0.06325
           both-errors.csv        | --model a+b*t                          | b   | 2.9933   | 0.1461
           pearson-york.csv       | LINE                                   | b   | -0.48053 | 0.05758
           empty-bins.csv | --cost poisson --model a*exp(-((x-m)/s)^2/2)   | a   | 23.499   | 3.516
@@ -75,14 +88,25 @@ class PublicTablesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "comment-header.dat, '--y I, or --y I --sigma T, or --y T'",
+    "comment-header.dat, '--y I, or --y T'",
     "rapidity.csv, --x y --y 2",
+    "hash-index.txt, --x Time --y Temp",
+    "label-prefix.xy, '--y 2, or --y transmission'",
+    "ipac-three.tbl, '--y V, or --y B'",
+    "y-and-value.csv, '--y y, or --y value'",
+    "two-blocks.dat, --block 2 for 'fast branch'",
     "hepdata-blocks.csv, --block 2 for 'RE P P --> Z'"
   })
   void asks(String file, String options) {
     Invocation fit = fit(file, LINE);
     assertThat(fit.code()).isEqualTo(ExitCode.BAD_INPUT);
     assertThat(fit.err()).contains(options);
+  }
+
+  @Test
+  void countsAShiftOnTheSideToWhichItPoints() {
+    assertThat(fit("hepdata-one-side.csv", "LINE --json").number("/data/chi2"))
+        .isCloseTo(1.2272, within(1e-4));
   }
 
   @Test

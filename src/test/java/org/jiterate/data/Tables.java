@@ -11,16 +11,16 @@ import org.jiterate.data.table.TableFormat;
 import org.jiterate.io.TextFiles;
 
 /** Tables written inline, with ¶ for a line break and → for a tab. */
-final class Tables {
-  static final ColumnChoice DETECT = ColumnChoice.of(null, null, null);
+public final class Tables {
+  public static final ColumnChoice DETECT = ColumnChoice.of(null, null, null);
 
   private Tables() {}
 
-  static boolean isKnown(String name) {
+  public static boolean isKnown(String name) {
     return Spellings.isKnown(name, Set.of());
   }
 
-  static Table read(String text, TableFormat format) {
+  public static Table read(String text, TableFormat format) {
     byte[] bytes = text.replace('¶', '\n').replace('→', '\t').getBytes(StandardCharsets.UTF_8);
     return Table.read(
         TextFiles.open(new ByteArrayInputStream(bytes), "t.csv", Table.MAX_BYTES),
@@ -28,15 +28,15 @@ final class Tables {
         Tables::isKnown);
   }
 
-  static Cost fit(Table table, ColumnChoice choice, String model) {
+  public static Cost fit(Table table, ColumnChoice choice, String model) {
     return new DataSet(table, choice, null, model).cost(List.of("a"));
   }
 
-  static Cost fit(String text, ColumnChoice choice, String model) {
+  public static Cost fit(String text, ColumnChoice choice, String model) {
     return fit(read(text, TableFormat.DETECT), choice, model);
   }
 
-  static Cost fit(String text) {
+  public static Cost fit(String text) {
     return fit(text, DETECT, "a*x");
   }
 }

@@ -5,6 +5,7 @@ import static org.jiterate.io.InputException.quote;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Table;
@@ -53,8 +54,12 @@ record ColumnFinder(Table table) {
             .toList();
   }
 
+  static boolean isPosition(String text) {
+    return text.matches("\\d{1,9}");
+  }
+
   private @Nullable Column chosen(String option, String text) {
-    if (text.matches("\\d{1,9}")) {
+    if (isPosition(text)) {
       int position = Integer.parseInt(text);
       if (position < 1 || position > table.columns().size()) {
         throw table.mistake(
@@ -82,6 +87,19 @@ record ColumnFinder(Table table) {
     Predicate<String> similar =
         name -> name.equalsIgnoreCase(text) || Spellings.withoutUnit(name).equalsIgnoreCase(text);
     return bare != null ? bare : only(option, plain, similar);
+  }
+
+  /** Returns the one column that a formula means by a name. */
+  Optional<Column> inFormula(String name) {
+    List<Column> exact = withAlias(name::equals);
+    List<Column> found = exact.isEmpty() ? withAlias(name::equalsIgnoreCase) : exact;
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+  }
+
+  private List<Column> withAlias(Predicate<String> matches) {
+    return table.columns().stream()
+        .filter(column -> Spellings.inFormulas(column).stream().anyMatch(matches))
+        .toList();
   }
 
   /** Returns the column with such a name, and refuses two. */

@@ -3,13 +3,17 @@ package org.jiterate.data.column;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jiterate.data.column.ErrorWords.Word;
 import org.jiterate.data.table.Column;
+import org.jiterate.data.table.Rows;
 import org.jiterate.data.table.Table;
 import org.jiterate.io.InputException;
+import org.jspecify.annotations.Nullable;
 
 /** The signs that another column than y may be the measured one, and the questions to ask then. */
-record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorNames, String model) {
+record Doubts(
+    Table table, Rows rows, ColumnChoice choice, Map<Column, ErrorName> errorNames, String model) {
 
   /** What is measured follows what it depends on, so "t, x" and "sigma, strain" may mean either. */
   boolean areReversed(Column x, Column y) {
@@ -23,8 +27,7 @@ record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorName
       return Spellings.isTime(y.name());
     }
     return errorNames.containsKey(y)
-        || (Spellings.isAxis(y.name(), "y")
-            && (rivals(x, y, false) || Spellings.isCounts(x.name())));
+        || (Spellings.isAxis(y.name(), "y") && (rivals(x, y) || Spellings.isCounts(x.name())));
   }
 
   /** In "error (1/s), rate (1/s), time (s)" the errors show that the rate is measured. */
@@ -40,8 +43,8 @@ record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorName
   }
 
   /** Returns whether a column looks more measured than one whose only claim is its name, y. */
-  boolean rivals(Column other, Column y, boolean besideANamedX) {
-    boolean hasTheErrors = !besideANamedX && !hasErrors(y) && hasErrors(other);
+  boolean rivals(Column other, Column y) {
+    boolean hasTheErrors = !hasErrors(y) && hasErrors(other);
     // Beside dN/dy, y is a rapidity; and a model that starts from x0 describes x.
     return hasTheErrors
         || Spellings.isPerY(other.name())
@@ -82,29 +85,102 @@ record Doubts(Table table, ColumnChoice choice, Map<Column, ErrorName> errorName
   InputException whichX(List<Column> candidates) {
     if (candidates.isEmpty()) {
       return table.mistake(
-          "no column is left for x among %s; choose with --x"
-              .formatted(ColumnFinder.list(table.columns())));
+          "no column is left for x among %s; choose with --x%s"
+              .formatted(ColumnFinder.list(table.columns()), aboutPositions()));
     }
     return table.mistake(
         "x could be any of %s; choose with %s"
             .formatted(
-                ColumnFinder.list(candidates), new ColumnFinder(table).options("--x", candidates)));
+                ColumnFinder.list(candidates),
+                new ColumnFinder(table).options("--x", varying(candidates))));
   }
 
-  InputException whichY(List<Column> candidates) {
+  /**
+   * Asks which column is measured.
+   *
+   * @param firstColumn x, if only its position has made it so
+   */
+  InputException whichY(List<Column> candidates, @Nullable Column firstColumn) {
     List<String> readings = new ArrayList<>();
-    candidates.stream()
+    varying(candidates).stream()
         .limit(ColumnFinder.MOST_LISTED)
         .forEach(column -> readings.add(option("--y", column)));
+    Column first = candidates.get(0);
     Column second = candidates.get(1);
     if (choice.cost() == CostKind.CHI2 && Spellings.isTrials(second.name())) {
       readings.add(0, "--cost binomial " + option("--trials", second));
-    } else if (choice.cost() == CostKind.CHI2 && choice.sigma() == null && errorNames.isEmpty()) {
-      readings.add(1, readings.get(0) + " " + option("--sigma", second));
+    } else if (couldBeErrorsOf(second, first)) {
+      readings.add(1, option("--y", first) + " " + option("--sigma", second));
+    }
+    if (firstColumn != null && mayOnlyNumberTheRows(firstColumn, second)) {
+      readings.add(option("--x", second) + " " + option("--y", first));
+      readings.add(option("--x", first) + " " + option("--y", second));
     }
     return table.mistake(
         "y could be any of %s; choose with %s"
             .formatted(ColumnFinder.list(candidates), String.join(", or ", readings)));
+  }
+
+  /** A column that never changes makes no sense as x or y, unless all are like it. */
+  private List<Column> varying(List<Column> candidates) {
+    List<Column> varying = candidates.stream().filter(c -> !Values.areConstant(c, rows)).toList();
+    return varying.isEmpty() ? candidates : varying;
+  }
+
+  private boolean couldBeErrorsOf(Column errors, Column values) {
+    String unit = Units.of(errors);
+    boolean unitsAgree =
+        unit.isEmpty()
+            || Units.of(values).isEmpty()
+            || Units.isPercent(unit)
+            || Units.factor(unit, Units.of(values)).isPresent();
+    return choice.cost() == CostKind.CHI2
+        && choice.sigma() == null
+        && errorNames.isEmpty()
+        && unitsAgree
+        && Values.mayBeErrors(errors, rows);
+  }
+
+  private boolean mayOnlyNumberTheRows(Column column, Column otherX) {
+    return Values.areACounter(column, rows)
+        && (Spellings.isRowNumber(column.name())
+            || (column.name().isEmpty() && Values.areACounter(otherX, rows)));
+  }
+
+  InputException tooFewColumns() {
+    String remedy =
+        table.columns().size() == 1
+            ? "for single events, give --cost unbinned; for values by channel, --y 1"
+            : "choose with --x and --y";
+    return table.mistake(
+        "it needs a column of numbers each for x and y, and has %s; %s%s"
+            .formatted(ColumnFinder.list(table.columns()), remedy, aboutPositions()));
+  }
+
+  InputException noY(List<Column> inTheModel) {
+    return table.mistake(
+        "no column of numbers is left for y among %s; choose with --y%s%s"
+            .formatted(
+                ColumnFinder.list(table.columns()),
+                inTheModel.isEmpty()
+                    ? ""
+                    : ", or give --start for any of "
+                        + ColumnFinder.list(inTheModel)
+                        + " that is a parameter",
+                aboutPositions()));
+  }
+
+  /** Ends a message on columns, where the user may have meant a whole number as a constant. */
+  String aboutPositions() {
+    return Stream.of(choice.sigma(), choice.sigmaX(), choice.trials(), choice.weight())
+        .filter(text -> text != null && ColumnFinder.isPosition(text))
+        .findFirst()
+        .map(
+            number ->
+                "; a whole number is the position of a column, so for a constant write "
+                    + number
+                    + ".0")
+        .orElse("");
   }
 
   private String option(String option, Column column) {

@@ -63,6 +63,14 @@ record ErrorName(Column column, @Nullable Column owner, Set<Word> words, String 
     return words.contains(word);
   }
 
+  boolean saysPerCent() {
+    return says(Word.PERCENT) || Units.isPercent(unit);
+  }
+
+  boolean saysRelative() {
+    return says(Word.RELATIVE) || unit.matches("(?i)rel.*");
+  }
+
   /** Returns whether it is one of several contributions to the error. */
   boolean isPart() {
     return says(Word.STAT)

@@ -70,10 +70,12 @@ public record Errors(double[] up, double[] down, String source) {
       } else {
         left.remove(second);
         double[] others = read(second, owner, values, rows, notes);
+        // A statistical error has two sides, even where the minus sign has been forgotten.
+        boolean areShifts = rows.areOfHepData() && names.size() > 2 && !first.says(Word.STAT);
         parts.add(
             first.says(Word.UP)
-                ? pair(cells, others, quoted(first) + " up and " + quoted(second) + " down")
-                : pair(others, cells, quoted(second) + " up and " + quoted(first) + " down"));
+                ? pair(cells, others, areShifts, sides(first, second))
+                : pair(others, cells, areShifts, sides(second, first)));
       }
     }
     String source =
@@ -86,6 +88,10 @@ public record Errors(double[] up, double[] down, String source) {
             + (parts.size() > 1 ? " in quadrature" : "");
     Errors sum = parts.stream().reduce(Errors::plus).orElse(NONE);
     return sum.exist() ? new Errors(sum.up, sum.down, source) : NONE;
+  }
+
+  private static String sides(ErrorName upper, ErrorName lower) {
+    return quoted(upper) + " up and " + quoted(lower) + " down";
   }
 
   private static String quoted(ErrorName name) {
@@ -103,8 +109,10 @@ public record Errors(double[] up, double[] down, String source) {
   }
 
   /** Signed shifts may point the other way, or both the same way; plain sizes cannot. */
-  private static Errors pair(double[] plus, double[] minus, String source) {
-    if (Arrays.stream(plus).allMatch(v -> v >= 0) && Arrays.stream(minus).allMatch(v -> v >= 0)) {
+  private static Errors pair(double[] plus, double[] minus, boolean areShifts, String source) {
+    boolean hasSigns =
+        Arrays.stream(plus).anyMatch(v -> v < 0) || Arrays.stream(minus).anyMatch(v -> v < 0);
+    if (!areShifts && !hasSigns) {
       return new Errors(plus, minus, source);
     }
     double[] up = new double[plus.length];
@@ -129,10 +137,17 @@ public record Errors(double[] up, double[] down, String source) {
   private static double[] read(
       ErrorName name, Column owner, double[] values, Rows rows, Consumer<String> notes) {
     Column column = name.column();
-    String wanted = Units.of(owner);
-    boolean percent = name.says(Word.PERCENT) || Units.isPercent(name.unit());
-    boolean relative = name.says(Word.RELATIVE) || name.unit().matches("(?i)rel.*");
-    if (percent && (relative || !(Units.isPercent(wanted) || owner.name().contains("%")))) {
+    if (rows.areOfHepData() && name.says(Word.SIGNED)) {
+      // HEPData's labels are free text; only a cell's own % makes it relative.
+      return rows.errors(column, 1, false, values);
+    }
+    boolean percent = name.saysPerCent();
+    boolean relative = name.saysRelative();
+    if (owner.isInPercent() && (percent || column.isInPercent()) && !relative) {
+      notes.accept("The errors in " + column + " are percentage points, not a share of the value.");
+      return column.isInPercent() ? rows.of(column) : rows.errors(column, 0.01, false, values);
+    }
+    if (percent && (relative || !isHeadedPerCent(owner))) {
       notes.accept("The errors in " + column + " are per cent of the value.");
       return rows.errors(column, 1, true, values);
     }
@@ -143,6 +158,10 @@ public record Errors(double[] up, double[] down, String source) {
               .formatted(rows.source(), column, column.position()));
     }
     return rows.errors(column, factor(name, owner, rows, notes), false, values);
+  }
+
+  private static boolean isHeadedPerCent(Column column) {
+    return Units.isPercent(Units.of(column)) || column.name().contains("%");
   }
 
   private static double factor(ErrorName name, Column owner, Rows rows, Consumer<String> notes) {

@@ -8,17 +8,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Rows;
 import org.jiterate.data.table.Table;
 import org.jiterate.io.InputException;
-import org.jiterate.io.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Takes from a table the numbers that a cost needs, and records where they come from. */
 final class MeasurementReader {
   private static final double[] ABSENT = {};
+  private static final Pattern PER_CENT = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+) ?%");
 
   private final Table table;
   private final ColumnChoice choice;
@@ -29,27 +32,32 @@ final class MeasurementReader {
   private final Map<String, List<String>> columns = new LinkedHashMap<>();
   private final Set<Column> used = new HashSet<>();
   private final List<String> parts = new ArrayList<>();
-  private final List<String> notes;
-  private Rows rows;
+  private final List<String> notes = new ArrayList<>();
+  private final RowSelection selection;
+  private final Rows rows;
+  private boolean isSigmaGuessed;
 
   MeasurementReader(Table table, ColumnChoice choice, ColumnFormula model, String matrix) {
     this.table = table;
     this.choice = choice;
     this.model = model;
     this.matrix = matrix;
-    roles = new Roles(table, choice, model);
-    notes = new ArrayList<>(table.notes());
-    rows = table.allRows();
+    selection = new RowSelection(table, choice);
+    roles = new Roles(table, choice, model, selection);
+    roles.x().ifPresent(column -> take("x", column));
+    if (choice.hasY()) {
+      take("y", roles.y());
+    }
+    selection.finish(byRole);
+    rows = selection.rows();
+    notes.addAll(table.notes());
+    notes.addAll(selection.notes());
     used.addAll(model.columns());
+    used.addAll(selection.columns());
   }
 
   Measurements read() {
     boolean hasY = choice.hasY();
-    roles.x().ifPresent(column -> take("x", column));
-    if (hasY) {
-      take("y", roles.y());
-    }
-    cutRows(hasY);
     RowModel bound = model.bind(byRole, rows);
     double[] y = hasY ? rows.of(roles.y()) : ABSENT;
     boolean leastSquares = choice.cost() == CostKind.CHI2;
@@ -62,15 +70,20 @@ final class MeasurementReader {
     double[] trials = choice.cost() == CostKind.BINOMIAL ? trials() : ABSENT;
     double[] weights = weights();
     double[][] edges = edges(bound);
+    noteHowValuesAreRead(errors);
     noteUnused();
-    Column x = roles.x().filter(column -> column.isComplete() || bound.usesX()).orElse(null);
+    Column x = roles.x().filter(column -> bound.usesX() || hasAllNumbers(column)).orElse(null);
     Measurements.Origin origin =
         new Measurements.Origin(
             x == null ? "row" : label(x, "x"),
             hasY ? label(roles.y(), "y") : "events",
             columns,
             String.join(", ", parts),
-            List.copyOf(notes));
+            List.copyOf(notes),
+            isSigmaGuessed,
+            choice.where(),
+            choice.range(),
+            selection.leftOut());
     return new Measurements(
         rows,
         bound,
@@ -100,36 +113,8 @@ final class MeasurementReader {
     return column.name().isEmpty() ? otherwise : column.name();
   }
 
-  private void cutRows(boolean hasY) {
-    if (!choice.range().equals(Range.ALL)) {
-      double[] x = rows.of(requiredX("--range"));
-      rows = rows.where(row -> choice.range().contains(x[row]));
-      if (rows.count() == 0) {
-        throw table.mistake(
-            "no row lies within --range; x runs from %s to %s"
-                .formatted(
-                    Numbers.plain(Arrays.stream(x).min().orElseThrow()),
-                    Numbers.plain(Arrays.stream(x).max().orElseThrow())));
-      }
-      if (rows.count() < x.length) {
-        notes.add("Rows outside the range, left out: " + (x.length - rows.count()) + ".");
-      }
-    }
-    if (hasY && table.isHepData()) {
-      // All blocks have the same rows, with a dash where this quantity was not measured.
-      Rows before = rows;
-      Rows measured = before.where(row -> !roles.y().isBlank(before.inTable(row)));
-      if (measured.count() > 0 && measured.count() < before.count()) {
-        rows = measured;
-        notes.add("Rows with no measurement, left out: " + (before.count() - rows.count()) + ".");
-      }
-    }
-  }
-
-  private Column requiredX(String option) {
-    return roles
-        .x()
-        .orElseThrow(() -> table.mistake(option + " needs to know the column of x; give --x"));
+  private boolean hasAllNumbers(Column column) {
+    return rows.places().allMatch(column::isPlainNumber);
   }
 
   private Errors errors(double[] y) {
@@ -138,24 +123,40 @@ final class MeasurementReader {
       return Errors.NONE;
     }
     String text = choice.sigma();
-    List<ErrorName> names =
-        text == null ? roles.foundErrors() : roles.chosenErrors("--sigma", text);
+    List<ErrorName> names = text == null ? foundErrors() : roles.chosenErrors("--sigma", text);
     Errors errors = errorsFrom("sigma", "--sigma", names, text, roles.y());
     if (errors.exist()) {
-      parts.add("errors from " + errors.source());
+      parts.add("errors from " + errors.source() + (isSigmaGuessed ? " (a guess)" : ""));
     }
     // Most likely a parameter of this name was meant, and has no start.
     names.stream()
         .map(ErrorName::column)
         .filter(model.columns()::contains)
         .forEach(
-            column -> notes.add("The model takes " + column + " as data, not as a parameter."));
+            column ->
+                notes.add(
+                    "The model takes "
+                        + column
+                        + " as data; a --start for it makes it a parameter."));
     if (areRootsOfCounts(errors, y)) {
       notes.add(
           "Errors of sqrt(y) bias a fit to counts low, by about one count in each bin;"
               + " --cost poisson does not.");
     }
     return errors;
+  }
+
+  private List<ErrorName> foundErrors() {
+    List<ErrorName> named = roles.errorColumns().ofY();
+    Column guess = named.isEmpty() ? roles.guessedErrors().orElse(null) : null;
+    if (guess == null) {
+      return named;
+    }
+    isSigmaGuessed = true;
+    notes.add(
+        "That %s holds the errors is a guess from its position; %s confirms it, and --sigma none denies it."
+            .formatted(guess, new ColumnFinder(table).option("--sigma", List.of(guess))));
+    return List.of(ErrorName.chosen(guess));
   }
 
   /** Allows for rounding, and for sqrt(y+1) and sqrt(max(y,1)). */
@@ -192,7 +193,10 @@ final class MeasurementReader {
     if (ColumnChoice.NONE.equalsIgnoreCase(text)) {
       return Errors.NONE;
     }
-    Column x = requiredX("--sigma-x");
+    Column x =
+        roles
+            .x()
+            .orElseThrow(() -> table.mistake("--sigma-x needs to know the column of x; give --x"));
     List<ErrorName> names =
         text == null ? roles.errorColumns().ofX() : roles.chosenErrors("--sigma-x", text);
     Errors errors = errorsFrom("sigmaX", "--sigma-x", names, text, x);
@@ -206,12 +210,29 @@ final class MeasurementReader {
       String role, String option, List<ErrorName> names, @Nullable String text, Column owner) {
     if (!names.isEmpty()) {
       record(role, names.stream().map(ErrorName::column).toList());
+      notePosition(option, text, names.get(0).column());
       return Errors.of(names, owner, rows, notes::add);
     }
     if (text == null || text.equalsIgnoreCase(ColumnChoice.NONE)) {
       return Errors.NONE;
     }
+    Matcher share = PER_CENT.matcher(text);
+    if (share.matches()) {
+      columns.put(role, List.of(text));
+      double fraction = Double.parseDouble(share.group(1)) / 100;
+      double[] sigma = Arrays.stream(rows.of(owner)).map(v -> fraction * Math.abs(v)).toArray();
+      return Errors.symmetric(sigma, text + " of each value");
+    }
     return Errors.symmetric(computed(role, option, text), text).checked(rows, text);
+  }
+
+  /** Whoever gives --sigma 1 may mean a constant, unless that column is named as errors are. */
+  private void notePosition(String option, @Nullable String text, Column column) {
+    boolean isExpected =
+        column.name().isEmpty() ? column.position() > 2 : roles.isNamedAsErrors(column);
+    if (text != null && ColumnFinder.isPosition(text) && !isExpected) {
+      notes.add("%s %s is %s; for a constant, write %2$s.0.".formatted(option, text, column));
+    }
   }
 
   private double[] computed(String role, String option, String text) {
@@ -286,6 +307,25 @@ final class MeasurementReader {
     }
     notes.add("The model gives counts for each unit of x, and is integrated over each bin.");
     return new double[][] {low, high};
+  }
+
+  private void noteHowValuesAreRead(Errors errors) {
+    Stream.of("x", "y")
+        .flatMap(role -> Stream.ofNullable(byRole.get(role)))
+        .filter(Column::isInPercent)
+        .forEach(column -> notes.add("In " + column + ", a cell such as 5% is read as 0.05."));
+    boolean isSpectrum = table.columns().size() == 1 && byRole.size() == 2;
+    if (isSpectrum) {
+      notes.add("A single column is read as a spectrum, whose channels count from 0.");
+    }
+    if (choice.cost() == CostKind.CHI2
+        && !errors.exist()
+        && matrix.isEmpty()
+        && (isSpectrum || Spellings.isCounts(roles.y().name()))
+        && Values.areCounts(roles.y(), rows)) {
+      notes.add(
+          "If " + roles.y() + " holds counts, --cost poisson fits them with their own errors.");
+    }
   }
 
   private void noteUnused() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jiterate.data.table.Rows;
 import org.jiterate.data.table.Table;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numbers of a table that one model is fitted to. An array is empty where the fit has no such
@@ -43,13 +44,21 @@ public record Measurements(
    * @param columns by role, the names of the columns or their positions, or a formula
    * @param description one line on which column plays which part
    * @param notes sentences on what was passed over or assumed
+   * @param isSigmaGuessed whether only its position has made a column the errors
+   * @param where the condition that the rows meet
+   * @param range the values of x that are used
+   * @param rowsLeftOut how many rows of the table are not used
    */
   public record Origin(
       String xName,
       String yName,
       Map<String, List<String>> columns,
       String description,
-      List<String> notes) {}
+      List<String> notes,
+      boolean isSigmaGuessed,
+      @Nullable String where,
+      Range range,
+      int rowsLeftOut) {}
 
   /**
    * Joins a model to a table. The model may use the parameters, x, and any column by name.

@@ -1,7 +1,6 @@
 package org.jiterate.data.column;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Table;
@@ -10,12 +9,6 @@ import org.jiterate.io.InputException;
 
 /** Finds the parameters of a model that was given none. */
 public final class ModelNames {
-  /** Numbers, quoted names and calls are matched only to be passed over. */
-  private static final Pattern WORD =
-      Pattern.compile(
-          "[\\d.]++(?:[eEdDqQ][-+]?\\d++)?|\"[^\"]*+\"|'[^']*+'|`[^`]*+`"
-              + "|([\\p{L}_][\\p{L}\\p{M}\\p{Nd}_.']*+)(\\h*+[(\\[])?");
-
   private ModelNames() {}
 
   /** Returns the names that are neither x, nor a column of values, nor a constant, in order. */
@@ -26,16 +19,10 @@ public final class ModelNames {
   /** Returns the same, without the parameters that the user has named. */
   public static List<String> unknown(
       String model, Table table, ColumnChoice choice, List<String> parameters) {
-    List<String> words =
-        WORD.matcher(model)
-            .results()
-            .filter(word -> word.group(1) != null && word.group(2) == null)
-            .map(word -> word.group(1))
-            .distinct()
-            .toList();
+    List<String> words = Formula.namesIn(model);
     List<String> open =
         words.stream()
-            .filter(word -> !isOneOf(parameters, word, words) && !isReserved(word))
+            .filter(word -> !isOneOf(parameters, word, words) && !isConstant(word))
             .toList();
     List<String> everyColumn = dataNames(table.columns().stream());
     if (!parameters.isEmpty() && open.stream().allMatch(w -> isOneOf(everyColumn, w, words))) {
@@ -53,9 +40,7 @@ public final class ModelNames {
   }
 
   private static List<String> dataNames(Stream<Column> columns) {
-    Stream<String> names =
-        columns.flatMap(
-            c -> Stream.of(c.name(), Spellings.withoutUnit(c.name()), "col" + c.position()));
+    Stream<String> names = columns.flatMap(column -> Spellings.inFormulas(column).stream());
     return Stream.concat(Stream.of("x"), names).toList();
   }
 
@@ -71,11 +56,7 @@ public final class ModelNames {
         || names.stream().anyMatch(name -> name.equalsIgnoreCase(word) && !words.contains(name));
   }
 
-  /** Returns whether it is a constant, or an operator that is spelt in letters. */
-  private static boolean isReserved(String word) {
-    if (word.matches("and|or|not")) {
-      return true;
-    }
+  private static boolean isConstant(String word) {
     try {
       return Formula.parse(word, List.of()).size() > 0;
     } catch (InputException unknown) {

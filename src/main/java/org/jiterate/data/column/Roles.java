@@ -8,7 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jiterate.data.table.Column;
+import org.jiterate.data.table.Rows;
 import org.jiterate.data.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Roles {
   private final Table table;
+  private final Rows rows;
   private final ColumnChoice choice;
   private final ColumnFinder finder;
   private final ColumnFormula model;
@@ -25,27 +28,41 @@ final class Roles {
   private final Doubts doubts;
   private final boolean headless;
 
+  /** Whether x or y has to be a column of percentages. */
+  private final boolean lacksPlainNumbers;
+
   /** The columns that options other than --x and --y have named, and the trials. */
   private final Set<Column> reserved = new HashSet<>();
+
+  /** The columns that only serve to select the rows. */
+  private final List<Column> labels;
 
   private final List<Bins> bins;
   private @Nullable Column x;
   private @Nullable Column y;
   private @Nullable Column trials;
 
-  Roles(Table table, ColumnChoice choice, ColumnFormula model) {
+  Roles(Table table, ColumnChoice choice, ColumnFormula model, RowSelection selection) {
     this.table = table;
+    rows = selection.rows();
+    labels = selection.labels();
     this.choice = choice;
     this.model = model;
     finder = new ColumnFinder(table);
     errorNames = ErrorName.inTable(table.columns());
     errorNames.values().removeIf(this::isNeededAsAValue);
-    doubts = new Doubts(table, choice, errorNames, model.toString());
+    doubts = new Doubts(table, rows, choice, errorNames, model.toString());
     headless = table.columns().stream().allMatch(column -> column.name().isEmpty());
+    lacksPlainNumbers =
+        table.columns().stream().filter(c -> c.isNumeric() && !errorNames.containsKey(c)).count()
+            < 2;
     takeOptions();
     bins = findBins();
     if (!choice.hasY()) {
       x = x == null ? events() : x;
+    } else if (isSpectrum()) {
+      y = table.columns().get(0);
+      x = Column.computed("channel", IntStream.range(0, table.rows()).asDoubleStream().toArray());
     } else {
       findXAndY();
     }
@@ -67,7 +84,7 @@ final class Roles {
   Optional<Bins> bins() {
     Column abscissa = x;
     return bins.stream()
-        .filter(pair -> choice.edges() != null || (abscissa != null && pair.hold(abscissa, table)))
+        .filter(pair -> choice.edges() != null || (abscissa != null && pair.hold(abscissa, rows)))
         .findFirst();
   }
 
@@ -78,15 +95,42 @@ final class Roles {
         .toList();
   }
 
-  /** Returns the errors of y that the table has, by name or else by position. */
-  List<ErrorName> foundErrors() {
-    List<ErrorName> named = errorColumns().ofY();
+  /**
+   * Returns the column that its position alone makes the errors of y: the third of a table of three
+   * that has no header, or one that is called e or s and is the only one left.
+   */
+  Optional<Column> guessedErrors() {
     List<Column> free = free();
-    boolean byPosition =
-        named.isEmpty()
-            && free.size() == 1
-            && (headless || (x != null && free.get(0).name().matches("[eEsS]")));
-    return byPosition ? List.of(ErrorName.chosen(free.get(0))) : named;
+    return free.stream()
+        .filter(column -> free.size() == 1 && x != null)
+        .filter(
+            column ->
+                isThirdOfAPlainTable(column)
+                    || (column.name().matches("[eEsS]") && Values.mayBeErrors(column, rows)))
+        .findFirst();
+  }
+
+  private boolean isThirdOfAPlainTable(Column column) {
+    return headless
+        && table.columns().size() == 3
+        && table.columns().stream().allMatch(Column::isNumeric)
+        && column.position() == 3
+        && Values.mayBeErrors(column, rows);
+  }
+
+  /** A bare column of counts is a spectrum, whose x is the channel. */
+  private boolean isSpectrum() {
+    boolean needsX = model.usesRole("x") || !choice.range().equals(Range.ALL);
+    return table.columns().size() == 1
+        && needsX
+        && x == null
+        && (y != null
+            || choice.cost() == CostKind.POISSON
+            || Values.areCounts(table.columns().get(0), rows));
+  }
+
+  boolean isNamedAsErrors(Column column) {
+    return errorNames.containsKey(column);
   }
 
   ErrorColumns errorColumns() {
@@ -138,8 +182,7 @@ final class Roles {
   private void reserve(String role, @Nullable String text) {
     for (Column column : columnsOf("--" + role, text)) {
       if (column.equals(x) || column.equals(y)) {
-        throw table.mistake(
-            column + " cannot be " + role + " too; for a constant, write a decimal point");
+        throw table.mistake(column + " cannot be " + role + " too" + doubts.aboutPositions());
       }
       reserved.add(column);
     }
@@ -148,7 +191,7 @@ final class Roles {
   private List<Bins> findBins() {
     String given = choice.edges();
     if (given == null) {
-      return Bins.inTable(table).stream().filter(this::areEdges).toList();
+      return Bins.inTable(table, rows).stream().filter(this::areEdges).toList();
     }
     if (given.equalsIgnoreCase(ColumnChoice.NONE)) {
       return List.of();
@@ -236,7 +279,9 @@ final class Roles {
     if (axis.equals("y")) {
       // A y that the model uses, or that is binned, is a rapidity.
       open.removeAll(model.columns());
-      bins.stream().filter(Bins::isMarked).forEach(b -> b.centre(table).ifPresent(open::remove));
+      bins.stream()
+          .filter(Bins::isMarked)
+          .forEach(b -> b.centre(table, rows).ifPresent(open::remove));
     }
     Column plain = finder.only(option, open, name -> name.equalsIgnoreCase(axis));
     return plain != null ? plain : finder.only(option, open, name -> Spellings.isAxis(name, axis));
@@ -246,16 +291,12 @@ final class Roles {
     List<Column> free = free();
     if (bins.size() == 1 && isOnlyVariable(bins.get(0), free)) {
       Bins pair = bins.get(0);
-      return pair.centre(table).filter(c -> !hasRole(c)).orElseGet(() -> pair.middles(table));
+      return pair.centre(table, rows)
+          .filter(c -> !hasRole(c) && !labels.contains(c))
+          .orElseGet(() -> pair.middles(table));
     }
     if (free.isEmpty() || (y == null && free.size() < 2 && valuesAmongErrors().isEmpty())) {
-      throw table.mistake(
-          "it needs a column of numbers each for x and y, and has %s; %s"
-              .formatted(
-                  ColumnFinder.list(table.columns()),
-                  table.columns().size() == 1
-                      ? "for single events, give --cost unbinned"
-                      : "choose with --x and --y"));
+      throw doubts.tooFewColumns();
     }
     int limit = y == null ? 0 : y.position();
     long beforeY = free.stream().filter(column -> column.position() < limit).count();
@@ -273,23 +314,19 @@ final class Roles {
 
   private Column firstFreeAsY() {
     List<Column> free = new ArrayList<>(free());
-    bins.forEach(pair -> pair.centre(table).ifPresent(free::remove));
+    bins.forEach(pair -> pair.centre(table, rows).ifPresent(free::remove));
     List<Column> candidates = free.isEmpty() ? valuesAmongErrors() : free;
     if (candidates.isEmpty()) {
-      throw table.mistake(
-          "no column of numbers is left for y among %s; choose with --y%s"
-              .formatted(
-                  ColumnFinder.list(table.columns()),
-                  model.columns().isEmpty()
-                      ? ""
-                      : ", or give --start for any of "
-                          + ColumnFinder.list(model.columns())
-                          + " that is a parameter"));
+      throw doubts.noY(model.columns());
     }
     boolean secondIsSigma =
-        candidates.size() == 2 && headless && choice.cost() == CostKind.CHI2 && reserved.isEmpty();
+        candidates.size() == 2
+            && choice.cost() == CostKind.CHI2
+            && reserved.isEmpty()
+            && (choice.sigma() != null ? headless : isThirdOfAPlainTable(candidates.get(1)));
     if (candidates.size() > 1 && !secondIsSigma) {
-      throw doubts.whichY(candidates);
+      boolean xByPosition = x != null && choice.x() == null && !Spellings.isAxis(x.name(), "x");
+      throw doubts.whichY(candidates, xByPosition ? x : null);
     }
     return candidates.get(0);
   }
@@ -318,11 +355,10 @@ final class Roles {
         .filter(other -> doubts.isCrossSection(other, measured))
         .forEach(candidates::add);
     if (Spellings.isAxis(measured.name(), "y")) {
-      boolean namedX = x != null && Spellings.isAxis(x.name(), "x");
-      free().stream().filter(c -> doubts.rivals(c, measured, namedX)).forEach(candidates::add);
+      free().stream().filter(c -> doubts.rivals(c, measured)).forEach(candidates::add);
     }
     if (candidates.size() > 1) {
-      throw doubts.whichY(candidates);
+      throw doubts.whichY(candidates, null);
     }
   }
 
@@ -336,7 +372,8 @@ final class Roles {
 
   /** A data frame's row numbers have no name in its header. */
   private boolean isValue(Column column) {
-    return column.isNumeric()
+    return (column.isNumeric() || (column.isInPercent() && lacksPlainNumbers))
+        && !labels.contains(column)
         && !errorNames.containsKey(column)
         && (headless || !column.name().isEmpty());
   }

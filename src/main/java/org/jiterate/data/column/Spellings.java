@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jiterate.data.table.Column;
 
 /** The usual names of the columns. Case, units, spaces and signs do not count. */
 public final class Spellings {
@@ -14,6 +16,7 @@ public final class Spellings {
   private static final Pattern COUNTS =
       Pattern.compile("n|n?(?:counts?|events|entries)|yield|frequency|freq");
   private static final Pattern TRIALS = Pattern.compile("n?(?:total|tot|trials|all)");
+  private static final Pattern ROW_NUMBER = Pattern.compile("i|id|idx|index|no|nr|row|rownames");
 
   private Spellings() {}
 
@@ -31,6 +34,17 @@ public final class Spellings {
     return UNIT.matcher(name).replaceFirst("").strip();
   }
 
+  /** Returns what a formula may call a column: its name, that without the unit, and col3. */
+  static List<String> inFormulas(Column column) {
+    String name = column.name();
+    // HEPData's "pt [GeV] LOW" is not "pt".
+    String bare = name.matches(".+ (?:LOW|HIGH)") ? name : withoutUnit(name);
+    return Stream.of(name, bare, "col" + column.position())
+        .filter(alias -> !alias.isEmpty())
+        .distinct()
+        .toList();
+  }
+
   static boolean isAxis(String name, String axis) {
     String key = key(withoutUnit(name));
     return key.startsWith(axis) && AXIS_WORDS.contains(key.substring(axis.length()));
@@ -42,6 +56,10 @@ public final class Spellings {
 
   static boolean isTrials(String name) {
     return TRIALS.matcher(key(withoutUnit(name))).matches();
+  }
+
+  static boolean isRowNumber(String name) {
+    return name.equals("#") || ROW_NUMBER.matcher(key(name)).matches();
   }
 
   static boolean isTime(String name) {

@@ -3,145 +3,97 @@ package org.jiterate.data.table;
 import static org.jiterate.io.InputException.quote;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jiterate.io.InputException;
-import org.jiterate.io.LineReader;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The lines of one of a file's tables. HEPData writes a block for each measured quantity, which
- * starts with qualifiers marked {@code #:} or with an empty line, and has its own header.
- */
+/** Counts the tables of a file, and words the question that asks for one of them. */
 final class Blocks {
   private static final int MOST_DESCRIBED = 8;
-  private static final int MOST_LABELS = 50;
-  private static final Pattern NUMBER_FIRST = Pattern.compile("[\\h\"]*+[-+−]?[.,]?\\d");
-  private static final Pattern NUMBER_LAST = Pattern.compile(",[-+]?[\\d.][-+\\d.eE]*+%?,*+$");
-  private static final Pattern SEPARATOR = Pattern.compile("[,;\\t]");
+  private static final int LINES_OF_A_TITLE = 3;
 
-  private final LineReader reader;
-  private final @Nullable Integer chosen;
+  private final String source;
+  private final List<Layout> described = new ArrayList<>();
+  private int count;
+  private boolean canAllJoin = true;
 
-  /** The qualifiers and the header's names of the first blocks. */
-  private final List<Set<String>> labels = new ArrayList<>(List.of(new LinkedHashSet<>()));
-
-  private final List<String> qualifiers = new ArrayList<>();
-  private String firstName = "";
-  private int block = 1;
-  private int lastLine;
-  private boolean hasRows;
-  private boolean hasQualifiers;
-
-  Blocks(LineReader reader, @Nullable Integer chosen) {
-    this.reader = reader;
-    this.chosen = chosen;
+  Blocks(String source) {
+    this.source = source;
   }
 
-  /**
-   * Returns the block's next line, or null at its end.
-   *
-   * @throws InputException if there is no such block, or if there are several and none is chosen
-   */
-  @Nullable Line next() {
-    int wanted = chosen == null ? 1 : chosen;
-    while (block <= wanted || chosen == null) {
-      Line line = Line.read(reader);
-      if (line == null) {
-        checkChoice();
-        return null;
-      }
-      follow(line);
-      if (block == wanted && !isQualifier(line)) {
-        return line;
-      }
+  void add(Layout block) {
+    if (++count <= MOST_DESCRIBED) {
+      described.add(block);
     }
-    return null;
+    canAllJoin &= block.canJoin(first());
   }
 
-  /** Returns whether a line has started as HEPData's qualifiers do. */
-  boolean hasQualifiers() {
-    return hasQualifiers;
+  int count() {
+    return count;
   }
 
-  private static boolean isQualifier(Line line) {
-    return line.isComment() && line.text().startsWith(": ");
+  Layout first() {
+    return described.get(0);
   }
 
-  private void follow(Line line) {
-    if (line.isComment()) {
-      hasQualifiers |= isQualifier(line);
-      if (isQualifier(line) && line.text().contains(",") && qualifiers.size() < MOST_LABELS) {
-        qualifiers.add(line.text().substring(2).replaceAll(",+", " ").strip());
-      }
-      return;
-    }
-    if (isRow(line.text())) {
-      hasRows = true;
-    } else {
-      followText(line);
-    }
-    lastLine = reader.lineNumber();
+  InputException noSuchBlock(int chosen) {
+    return new InputException(
+        "--block %s: the blocks of %s are 1 to %s".formatted(chosen, source, count));
   }
 
-  private boolean isRow(String text) {
-    return NUMBER_FIRST.matcher(text).lookingAt()
-        || (hasQualifiers && NUMBER_LAST.matcher(text).find());
+  /** Asks which table is meant; or, if no empty line parts the first two, names the text there. */
+  InputException question() {
+    List<List<String>> labels = described.stream().map(Blocks::labels).toList();
+    List<String> options = new ArrayList<>();
+    for (int i = 0; i < labels.size(); i++) {
+      List<String> telling =
+          labels.get(i).stream()
+              .filter(label -> !labels.stream().allMatch(other -> other.contains(label)))
+              .toList();
+      String which =
+          telling.isEmpty()
+              ? "from line " + described.get(i).firstWholeRow()
+              : "for " + quote(String.join(", ", telling));
+      options.add("--block " + (i + 1) + " " + which);
+    }
+    // HEPData's blocks are different quantities, whatever their columns are called.
+    boolean isHepData = described.get(1).above().stream().anyMatch(Line::isQualifier);
+    String choices =
+        String.join(", or ", options)
+            + (count > labels.size() ? ", and so on" : "")
+            + (canAllJoin && !isHepData ? ", or --join-blocks for all rows" : "");
+    List<Line> between = described.get(1).above();
+    if (between.size() == 1 && between.get(0).isContent() && !between.get(0).afterGap()) {
+      return InputException.at(
+          source,
+          between.get(0).number(),
+          quote(between.get(0).text().strip())
+              + " is text among the data; start it with #, or choose with "
+              + choices);
+    }
+    return new InputException(
+        "%s holds %s tables; choose with %s".formatted(source, count, choices));
   }
 
-  private void followText(Line line) {
-    boolean afterGap = line.number() > lastLine + 1;
-    if (hasRows && !afterGap) {
-      return;
-    }
-    List<String> cells = List.of(SEPARATOR.split(line.text(), MOST_LABELS));
-    if (hasRows) {
-      boolean sameVariable = !firstName.isEmpty() && cells.get(0).equals(firstName);
-      if (cells.size() < 2 || (!sameVariable && qualifiers.isEmpty())) {
-        return;
-      }
-      block++;
-      hasRows = false;
-      if (block <= MOST_DESCRIBED) {
-        labels.add(new LinkedHashSet<>());
-      }
-    }
-    firstName = cells.get(0);
-    if (block <= MOST_DESCRIBED) {
-      Set<String> own = labels.get(block - 1);
-      own.clear();
-      qualifiers.stream().filter(text -> !text.matches("[a-z_ ]+:.*")).forEach(own::add);
-      own.addAll(cells);
-    }
-    qualifiers.clear();
-  }
-
-  private void checkChoice() {
-    if (chosen != null && chosen > block) {
-      throw new InputException(
-          "--block %s: the blocks of %s are 1 to %s".formatted(chosen, reader.name(), block));
-    }
-    if (chosen == null && block > 1) {
-      List<String> options = new ArrayList<>();
-      for (Set<String> own : labels) {
-        List<String> telling =
-            own.stream()
-                .filter(label -> !labels.stream().allMatch(other -> other.contains(label)))
-                .toList();
-        options.add(
-            "--block "
-                + (options.size() + 1)
-                + (telling.isEmpty() ? "" : " for " + quote(String.join(", ", telling))));
-      }
-      throw new InputException(
-          "%s holds %s tables; choose with %s%s"
-              .formatted(
-                  reader.name(),
-                  block,
-                  String.join(", or ", options),
-                  block > labels.size() ? ", and so on" : ""));
-    }
+  /** Returns what may tell a block from the others: its qualifiers, or title, and its names. */
+  private static List<String> labels(Layout block) {
+    int header =
+        block.header().filter(found -> !found.isComment()).map(h -> h.line().number()).orElse(0);
+    List<Line> qualifiers =
+        block.above().stream().filter(line -> line.isQualifier() && !line.isMetadata()).toList();
+    List<Line> text =
+        block.above().stream()
+            .filter(line -> line.hasLetters() && !line.isQualifier() && line.number() != header)
+            .toList();
+    Stream<String> titles =
+        qualifiers.isEmpty()
+            ? text.stream().skip(Math.max(0, text.size() - LINES_OF_A_TITLE)).map(Line::text)
+            : qualifiers.stream().map(line -> line.text().substring(1));
+    return Stream.concat(
+            titles.map(title -> title.replaceAll("[,;\\h]+", " ").strip()),
+            header == 0 ? Stream.empty() : block.names().stream())
+        .filter(label -> !label.isEmpty())
+        .distinct()
+        .toList();
   }
 }

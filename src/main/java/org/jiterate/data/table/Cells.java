@@ -16,6 +16,9 @@ final class Cells {
       Pattern.compile("(?=.*\\d)(?=.*[ \\t,;|])[-+−\\d.eEdD \\t,;|]+");
   private static final Pattern FAILED_NUMBER =
       Pattern.compile("(?i)[-+]?(?:nan|inf|infinity|n/a|(?-i:NA)|null|\\*+)|" + SPREADSHEET_ERROR);
+  private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(?:inity)?");
+  private static final Pattern SPOILT_NUMBER =
+      Pattern.compile("[^\\p{L}\\p{Nd}(\\[]*+\\p{Nd}[^/]*+");
 
   private Cells() {}
 
@@ -54,6 +57,35 @@ final class Cells {
             && (isGrouped(cell, DecimalMark.POINT) || isGrouped(cell, DecimalMark.COMMA)));
   }
 
+  /** Returns the 5 of 5%, or NaN for a cell that is not written so. */
+  static double percentage(String cell, @Nullable DecimalMark mark) {
+    return cell.endsWith("%")
+        ? number(cell.substring(0, cell.length() - 1).strip(), mark)
+        : Double.NaN;
+  }
+
+  static boolean isPercentage(String cell) {
+    return !Double.isNaN(percentage(cell, null));
+  }
+
+  /** Returns whether it is a number or a percentage. */
+  static boolean isQuantity(String cell) {
+    return isNumber(cell) || isPercentage(cell);
+  }
+
+  /** Returns infinity with the sign of a cell that says so, or else NaN. */
+  static double infinity(String cell) {
+    if (!INFINITY.matcher(cell).matches()) {
+      return Double.NaN;
+    }
+    return cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+  }
+
+  /** Returns whether it has letters, and is no number, not even a spoilt one. */
+  static boolean isWord(String cell) {
+    return !isSpoiltNumber(cell) && cell.chars().anyMatch(Character::isLetter) && !isValue(cell);
+  }
+
   /** Returns whether it reads as a number with thousands marks, given this decimal mark. */
   static boolean isGrouped(String cell, DecimalMark mark) {
     return (mark == DecimalMark.POINT ? GROUPED_WITH_POINT : GROUPED_WITH_COMMA)
@@ -70,7 +102,7 @@ final class Cells {
 
   /** Returns whether it is a number with something added, as {@code <2} or 5mV, but not 1/s. */
   static boolean isSpoiltNumber(String cell) {
-    return cell.matches("[^\\p{L}\\p{Nd}(\\[]*+\\p{Nd}[^/]*+");
+    return SPOILT_NUMBER.matcher(cell).matches();
   }
 
   /** Returns whether it is a number, or what programs write in place of one. */

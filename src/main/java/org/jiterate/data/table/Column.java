@@ -6,8 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One column of a table. A cell that is not a number matters only if the fit uses it. */
@@ -17,6 +21,7 @@ public final class Column {
 
   private static final double[] NO_NUMBERS = {};
   private static final int MOST_MISTAKES_KEPT = 100;
+  private static final int MOST_TEXTS_KEPT = 9;
 
   /** A cell, and the line that it is in. */
   record Cell(int line, String text) {}
@@ -29,25 +34,34 @@ public final class Column {
   private final List<double[]> chunks = new ArrayList<>();
   private final BitSet percentages = new BitSet(0);
   private final BitSet blanks = new BitSet(0);
+  private final BitSet failures = new BitSet(0);
   private final Map<Integer, String> mistakes = new HashMap<>();
+  private final Map<String, TextOrder> orders = new HashMap<>();
+  private final Set<String> someTexts = new LinkedHashSet<>();
   private double[] values = NO_NUMBERS;
   private int rows;
   private int numbers;
   private int texts;
+  private int percentageCount;
 
-  Column(int position, String name, String caption, @Nullable DecimalMark mark) {
+  Column(int position, String name, String caption, TableFormat format) {
     this.position = position;
     this.name = name;
     this.caption = caption;
-    this.mark = mark;
+    mark = format.decimalMark();
+    format.comparedTexts().forEach(text -> orders.put(text, new TextOrder(text)));
   }
 
   /** Makes a column that the file does not have, and whose position is 0. */
   public static Column computed(String name, double[] values) {
-    Column column = new Column(0, name, "", null);
+    Column column = new Column(0, name, "", TableFormat.DETECT);
     column.values = values;
     column.rows = values.length;
     column.numbers = values.length;
+    IntStream.range(0, values.length)
+        .filter(row -> !Double.isFinite(values[row]))
+        .limit(MOST_MISTAKES_KEPT)
+        .forEach(row -> column.mistakes.put(row, quote(String.valueOf(values[row]))));
     return column;
   }
 
@@ -65,17 +79,23 @@ public final class Column {
 
   private void addOther(String cell) {
     boolean blank = cell.isEmpty() || cell.equals("-");
-    boolean isText = !blank && !Cells.isValue(cell) && !isGrouped(cell);
+    boolean isValue = Cells.isValue(cell);
+    boolean isText = !blank && !isValue && !isGrouped(cell);
     texts += isText ? 1 : 0;
     numbers += isText || blank ? 0 : 1;
     blanks.set(rows, blank);
-    double share =
-        cell.endsWith("%")
-            ? Cells.number(cell.substring(0, cell.length() - 1).strip(), mark)
-            : Double.NaN;
+    failures.set(rows, isValue && !Cells.isNumber(cell));
+    double share = Cells.percentage(cell, mark);
     if (!Double.isNaN(share)) {
       store(share);
       percentages.set(rows);
+      percentageCount++;
+    } else if (isValue && Double.isInfinite(Cells.infinity(cell))) {
+      store(Cells.infinity(cell));
+    }
+    orders.values().forEach(order -> order.add(rows, cell));
+    if (isText && someTexts.size() < MOST_TEXTS_KEPT) {
+      someTexts.add(quote(cell));
     }
     if (mistakes.size() < MOST_MISTAKES_KEPT) {
       mistakes.put(rows, quote(cell));
@@ -123,6 +143,11 @@ public final class Column {
     return !percentages.isEmpty();
   }
 
+  /** Returns whether it is meant to hold values, which are all written as 5% is. */
+  public boolean isInPercent() {
+    return numbers == failures.cardinality() && 2 * percentageCount > texts;
+  }
+
   /** Returns whether every cell is a plain number. */
   public boolean isComplete() {
     return mistakes.isEmpty();
@@ -133,7 +158,40 @@ public final class Column {
     return blanks.get(row);
   }
 
-  /** Returns the number in one cell, or NaN. */
+  /** Returns whether the cell is blank, or says that there is no number, as NaN and n/a do. */
+  public boolean isMissing(int row) {
+    return blanks.get(row) || failures.get(row);
+  }
+
+  /** Returns whether the cell is a finite number, with nothing added. */
+  public boolean isPlainNumber(int row) {
+    return Double.isFinite(at(row)) && !isPercentage(row);
+  }
+
+  /** Returns whether a cell is one of the {@link TableFormat#comparedTexts}. */
+  public boolean holds(String text) {
+    return orders.containsKey(text) && orders.get(text).occurs();
+  }
+
+  /**
+   * Compares a cell that is no number with one of the {@link TableFormat#comparedTexts}, as {@link
+   * String#compareTo} does.
+   */
+  public int compare(int row, String text) {
+    return Objects.requireNonNull(orders.get(text)).of(row);
+  }
+
+  /** Returns the first few different texts in it, in quotes. */
+  public List<String> someTexts() {
+    return List.copyOf(someTexts);
+  }
+
+  /** Returns what a cell stands for, which is 0.05 for 5%; or NaN. */
+  public double valueAt(int row) {
+    return isPercentage(row) ? at(row) / 100 : at(row);
+  }
+
+  /** Returns the number in one cell as it is written, which may be infinite; or NaN. */
   public double at(int row) {
     if (values.length > 0) {
       return values[row];
@@ -162,7 +220,7 @@ public final class Column {
   }
 
   /** Says what is wrong with a cell that is no plain number. */
-  String explain(int row) {
+  public String explain(int row) {
     String quoted = mistakes.getOrDefault(row, "the cell");
     String cell = quoted.substring(1, quoted.length() - 1);
     if (cell.isEmpty()) {
@@ -176,7 +234,7 @@ public final class Column {
         + " in "
         + this
         + " is not a finite number"
-        + (isPercentage(row) ? "; only errors may be given in per cent" : "");
+        + (isPercentage(row) ? "; of values, all or none may be in per cent" : "");
   }
 
   private static boolean isGrouped(String cell) {

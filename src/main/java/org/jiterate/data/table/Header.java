@@ -34,12 +34,24 @@ record Header(Line line, List<String> names, boolean fits, long known) {
                   + " generated created made law curve lab fit straight linear points measured values sample")
               .split(" ", -1));
 
-  private static final Pattern COLUMNS_LABEL =
-      Pattern.compile("(?i)^\\h*(?:columns?|cols|fields|format):");
+  /** What follows these labels tells of the file, and does not name its columns. */
+  private static final Pattern ABOUT_THE_FILE =
+      Pattern.compile(
+          "(?i)\\h*(?:author|source|title|date|sample|operator|comment|note|description|created"
+              + "|ref|file|instrument|experiment|units?\\b).*:.*");
+
   private static final Pattern LIST_ITEM =
-      Pattern.compile("(?i)\\h*col(?:umn)?\\.?\\h*#?(\\d+)\\h*[-:=.)\\h]\\h*(\\S.*)");
+      Pattern.compile("(?i)\\h*(col(?:umn)?\\.?\\h*#?)?(\\d+)\\h*[-:=.)\\h]\\h*(\\S.*)");
+  private static final Pattern EXPLANATION_OF_A_NAME = Pattern.compile("^([A-Z][A-Z\\d_]+) .*");
+  private static final Pattern NUMBERING =
+      Pattern.compile("^(?:\\d+:|\\(\\d+\\))(?=\\h*\\p{L})\\h*");
   private static final Pattern WITH_UNIT = Pattern.compile(".+[(\\[].*[)\\]]");
-  private static final Pattern LABEL = Pattern.compile("^\\h*\\p{L}+:\\h+");
+
+  /** "Column labels:" and the like; in SPEC's files it is the L of "#L". */
+  private static final Pattern LABEL =
+      Pattern.compile("^(?:\\h*\\p{L}[\\p{L}_-]*(?: \\p{L}+)?\\h*:\\h+|L +)");
+
+  private static final Pattern FRAMED = Pattern.compile("\\h*\\|(.*)\\|\\h*");
   private static final Pattern UNIT_APART = Pattern.compile("(?<=\\S) (?=[(\\[/])|(?<= /) ");
   private static final Pattern WIDE_GAP = Pattern.compile("\\t\\h*| \\h+");
 
@@ -48,21 +60,43 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     Header best = null;
     long bestRank = 0;
     int searched = 0;
-    for (int i = above.size() - 1; i >= 0 && searched < LINES_SEARCHED; i--) {
-      Header candidate = read(above.get(i), shape, isKnown);
-      long rank = candidate.rank(above.size() - i <= LINES_SEARCHED);
+    List<Line> candidates = candidates(above);
+    // Any line could name a single column, so only the nearest is taken to.
+    int reach = shape.width() == 1 ? 1 : LINES_SEARCHED;
+    for (int i = candidates.size() - 1; i >= 0 && searched < reach; i--) {
+      Header candidate = read(candidates.get(i), shape, isKnown);
+      long rank = candidate.rank(candidates.size() - i <= reach);
       if (rank > bestRank) {
         best = candidate;
         bestRank = rank;
       }
-      searched += above.get(i).isComment() ? 0 : 1;
+      searched += candidate.isComment() ? 0 : 1;
     }
-    return best == null ? listed(above, shape.width()) : Optional.of(best);
+    Optional<Header> found = Optional.ofNullable(best);
+    return bestRank > 1 ? found : listed(above, shape.width()).or(() -> found);
+  }
+
+  /** Of several lines in a frame of bars, as IPAC's tables have, the first holds the names. */
+  private static List<Line> candidates(List<Line> above) {
+    List<Line> candidates = new ArrayList<>();
+    boolean inFrame = false;
+    for (Line line : above) {
+      boolean framed = FRAMED.matcher(line.text()).matches();
+      if (!(framed && inFrame) && (line.isContent() || line.hasLetters())) {
+        candidates.add(line);
+      }
+      inFrame = framed;
+    }
+    return candidates;
+  }
+
+  boolean isComment() {
+    return line.isComment();
   }
 
   /** Zero is for a title or a remark. A comment must know more names than another line, to win. */
   private long rank(boolean nearTheData) {
-    if (isProse() || (line.isComment() && LIST_ITEM.matcher(line.text()).matches())) {
+    if (!line.hasLetters() || isProse() || (line.isComment() && isListItem())) {
       return 0;
     }
     if (!fits) {
@@ -72,8 +106,19 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     if (line.isComment()) {
       return known >= 2 ? 5 + 2 * known : rankAsComment(nearTheData);
     }
-    boolean units = names.stream().allMatch(name -> name.isEmpty() || name.matches("[(\\[].*|-+"));
-    return (units ? 5 : 6) + 2 * known;
+    return (mayBeUnits() ? 5 : 6) + 2 * known;
+  }
+
+  /** Units and types stand in brackets or repeat themselves, as names seldom do. */
+  private boolean mayBeUnits() {
+    List<String> cells = names.stream().filter(name -> !name.isEmpty()).toList();
+    long plain = cells.stream().filter(cell -> !cell.matches("[(\\[].*|-+")).distinct().count();
+    return 3 * plain <= 2L * cells.size();
+  }
+
+  private boolean isListItem() {
+    Matcher item = LIST_ITEM.matcher(line.text());
+    return item.matches() && item.group(1) != null;
   }
 
   private long rankAsComment(boolean nearTheData) {
@@ -81,8 +126,9 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       return 4;
     }
     boolean areNames =
-        names.stream().allMatch(name -> name.matches("[^\\d(\\[].*") && name.matches(".*\\p{L}.*"))
-            && !COLUMNS_LABEL.matcher(line.text()).replaceFirst("").matches(".*(?:: |=).*");
+        names.stream().allMatch(name -> name.matches("#|(?![(\\[]).*\\p{L}.*"))
+            && !ABOUT_THE_FILE.matcher(line.text()).matches()
+            && !LABEL.matcher(line.text()).replaceFirst("").matches(".*(?:: |=).*");
     if (!areNames || !nearTheData) {
       return 0;
     }
@@ -100,7 +146,7 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     return words.stream().filter(REMARKS::contains).count() > (words.size() > names.size() ? 1 : 0);
   }
 
-  /** Reads a list in comments, one column to a line, as in "# Column 2: flux (Jy)". */
+  /** Reads a list in comments, one column to a line, as in "# Column 2: flux" or "# 2 FLUX". */
   private static Optional<Header> listed(List<Line> above, int width) {
     List<String> names = new ArrayList<>();
     Line last = null;
@@ -108,8 +154,10 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       Matcher item = LIST_ITEM.matcher(line.text());
       if (line.isComment()
           && item.matches()
-          && item.group(1).equals(String.valueOf(names.size() + 1))) {
-        names.add(item.group(2).strip());
+          && item.group(2).equals(String.valueOf(names.size() + 1))) {
+        String rest = item.group(3).strip();
+        boolean isBare = item.group(1) == null;
+        names.add(isBare ? EXPLANATION_OF_A_NAME.matcher(rest).replaceFirst("$1") : rest);
         last = line;
       }
     }
@@ -124,7 +172,15 @@ record Header(Line line, List<String> names, boolean fits, long known) {
 
   static Header read(Line line, Shape shape, Predicate<String> isKnown) {
     String text = Normalizer.normalize(line.text(), Normalizer.Form.NFC);
-    List<String> names = shape.separator().split(text);
+    List<String> names = new ArrayList<>(shape.separator().split(text));
+    if (line.isComment() && names.size() > 1 && names.get(0).isEmpty()) {
+      // The mark of the comment stands in a cell of its own: it heads the row numbers, if any.
+      if (Shape.widthOf(names) == shape.width()) {
+        names.set(0, "#");
+      } else {
+        names.remove(0);
+      }
+    }
     boolean fits = shape.separator() != Separator.SPACE && names.size() >= shape.width();
     for (List<String> other : otherReadings(text)) {
       if (!fits && other.size() == shape.width()) {
@@ -132,14 +188,31 @@ record Header(Line line, List<String> names, boolean fits, long known) {
         fits = true;
       }
     }
+    List<String> plain =
+        names.stream().map(name -> NUMBERING.matcher(name).replaceFirst("")).toList();
+    return new Header(
+        line, plain, fits && !isTitle(line, plain, shape), plain.stream().filter(isKnown).count());
+  }
+
+  private static boolean isTitle(Line line, List<String> names, Shape shape) {
     long named = names.stream().filter(name -> !name.isEmpty()).count();
-    boolean isTitle = named < Math.min(2, shape.numbers().cardinality());
-    return new Header(line, names, fits && !isTitle, names.stream().filter(isKnown).count());
+    boolean isSetting =
+        line.isContent()
+            && shape.numbers().stream()
+                .anyMatch(i -> i < names.size() && Cells.isNumber(names.get(i)));
+    return isSetting
+        || named < Math.min(2, shape.numbers().cardinality())
+        || (shape.width() == 1 && line.isHeading());
   }
 
   /** A header is often typed by hand, as in "Data: y x", "x, y" or "t (s) U (V)". */
   private static List<List<String>> otherReadings(String text) {
     List<List<String>> readings = new ArrayList<>();
+    Matcher frame = FRAMED.matcher(text);
+    if (frame.matches()) {
+      // IPAC pads the names with dashes too.
+      readings.add(Separator.BAR.split(frame.group(1).replaceAll("(?<=^|\\|)-+|-+(?=\\||$)", "")));
+    }
     for (String form : List.of(LABEL.matcher(text).replaceFirst(""), text)) {
       for (Separator separator : List.of(Separator.SEMICOLON, Separator.COMMA)) {
         readings.add(separator.split(form));

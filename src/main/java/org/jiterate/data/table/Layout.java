@@ -1,76 +1,82 @@
 package org.jiterate.data.table;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.jiterate.io.InputException;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
 
 /**
- * Where a file's table starts, and how it is written.
+ * How one table of a file is written.
  *
  * @param shape what its rows look like
  * @param header the line that names the columns
- * @param firstRow the index of the first row among the lines examined
+ * @param captions the cells of a line below the header, which may hold the units
+ * @param above the lines between it and the start of the file, or the table before it
+ * @param firstWholeRow the number of the first line that is a row with no mistake
+ * @param weight how much it looks like a table, as {@link Run#weight} has it
  */
-record Layout(Shape shape, Optional<Header> header, int firstRow) {
-  private static final int ROWS_CHECKED = 50;
+record Layout(
+    Shape shape,
+    Optional<Header> header,
+    List<String> captions,
+    List<Line> above,
+    int firstWholeRow,
+    double weight) {
+  private static final Pattern TYPE =
+      Pattern.compile("(?i)double|real|float\\d*|int(?:eger)?\\d*|long|char|string|date");
 
-  /** Finds the layout from the start of a file. */
-  static Layout find(
-      String source, List<Line> lines, @Nullable Separator given, Predicate<String> isKnown) {
-    List<Layout> layouts =
-        Shape.candidates(lines, given == null ? List.of(Separator.values()) : List.of(given))
-            .stream()
-            .map(shape -> of(shape, lines, isKnown))
-            .toList();
-    if (layouts.isEmpty()) {
-      throw new InputException(source + (lines.isEmpty() ? " is empty" : " has no row of numbers"));
-    }
-    return layouts.stream()
-        .filter(layout -> layout.isRegular(lines))
+  static Layout of(
+      Shape shape, List<Line> above, int firstWholeRow, double weight, Predicate<String> isKnown) {
+    List<Line> candidates = above.stream().filter(line -> !line.isQualifier()).toList();
+    Optional<Header> header = Header.find(candidates, shape, isKnown);
+    List<String> captions =
+        header.map(found -> captions(found, candidates, shape)).orElse(List.of());
+    return new Layout(shape, header, captions, above, firstWholeRow, weight);
+  }
+
+  /** The units follow the names, or a line of types as in IPAC's tables. */
+  private static List<String> captions(Header header, List<Line> above, Shape shape) {
+    return above.stream()
+        .filter(line -> line.number() > header.line().number())
+        .map(line -> Header.read(line, shape, name -> false))
+        .dropWhile(below -> below.names().stream().allMatch(TYPE.asMatchPredicate()))
         .findFirst()
-        .orElse(layouts.get(0));
+        .filter(units -> units.fits() && !units.isProse())
+        .map(Header::names)
+        .orElse(List.of());
   }
 
-  private static Layout of(Shape shape, List<Line> lines, Predicate<String> isKnown) {
-    int first = 0;
-    while (!shape.isRow(lines.get(first))) {
-      first++;
-    }
-    for (int i = first - 1; i >= 0; i--) {
-      if (!lines.get(i).isComment()) {
-        if (!shape.resemblesRow(lines.get(i))) {
-          break;
-        }
-        first = i;
-      }
-    }
-    return new Layout(shape, Header.find(lines.subList(0, first), shape, isKnown), first);
+  /** A later block often has only a title, and shares the header of the first. */
+  Layout orWithHeaderOf(Layout first) {
+    long knownInFirst = first.header.map(Header::known).orElse(0L);
+    boolean firstIsTitle = knownInFirst == 0 && first.header.filter(Header::isComment).isPresent();
+    boolean hasOwn =
+        header
+            .filter(own -> own.known() >= Math.max(knownInFirst, own.isComment() ? 1 : 0))
+            .isPresent();
+    return hasOwn || firstIsTitle || first.header.isEmpty() || shape.width() != first.shape.width()
+        ? this
+        : new Layout(shape, first.header, first.captions, above, firstWholeRow, weight);
   }
 
-  /** Tells tabs that only line the columns up from tabs that each end a cell, and the like. */
-  private boolean isRegular(List<Line> lines) {
-    BitSet numbers = shape.numbers();
+  /** Returns whether this table's rows could go on from those of the first. */
+  boolean canJoin(Layout first) {
+    boolean hasOtherNames =
+        header.filter(own -> own.known() > 0 || !own.isComment()).isPresent()
+            && first.header.isPresent()
+            && !names().equals(first.names());
+    return !hasOtherNames
+        && shape.separator() == first.shape.separator()
+        && names().size() == first.names().size();
+  }
+
+  /** Returns whether the header, if there is one, names every column of numbers but the first. */
+  boolean namesSuitTheRows() {
     List<String> names = names();
-    return header.map(Header::fits).orElse(true)
-        && (header.isEmpty() || numbers.stream().skip(1).noneMatch(i -> names.get(i).isEmpty()))
-        && lines.stream()
-            .skip(firstRow)
-            .limit(ROWS_CHECKED)
-            .allMatch(line -> line.isComment() || shape.isRow(line));
-  }
-
-  /** Returns the cells of the line below the header, if it may hold the units. */
-  List<String> captions(List<Line> lines) {
-    int below = header.map(found -> lines.indexOf(found.line()) + 1).orElse(firstRow);
-    if (below >= firstRow) {
-      return List.of();
-    }
-    Header units = Header.read(lines.get(below), shape, name -> false);
-    return units.fits() && !units.isProse() ? units.names() : List.of();
+    return header.isEmpty()
+        || (header.get().fits()
+            && shape.numbers().stream().skip(1).noneMatch(i -> names.get(i).isEmpty()));
   }
 
   /** Returns a name for each column, which is empty where the file gives none. */

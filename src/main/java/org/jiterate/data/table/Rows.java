@@ -28,6 +28,16 @@ public final class Rows {
     return places == null ? row : places[row];
   }
 
+  /** Returns the places of all these rows in the whole table. */
+  public IntStream places() {
+    return IntStream.range(0, count()).map(this::inTable);
+  }
+
+  /** Returns whether the table is laid out as HEPData does. */
+  public boolean areOfHepData() {
+    return table.isHepData();
+  }
+
   /** Returns those of these rows that pass a test. */
   public Rows where(IntPredicate test) {
     int[] kept = IntStream.range(0, count()).filter(test).toArray();
@@ -40,12 +50,24 @@ public final class Rows {
   }
 
   /**
-   * Returns a column's numbers, which the caller must not change.
+   * Returns a column's numbers, which the caller must not change. In a column of percentages, 5% is
+   * 0.05.
    *
    * @throws InputException naming the first cell that is not a number
    */
   public double[] of(Column column) {
-    return checked(column, column::isPercentage, place -> false);
+    if (!column.isInPercent()) {
+      return checked(column, column::isPercentage, place -> false);
+    }
+    double[] percentages = checked(column, place -> false, place -> false);
+    return Arrays.stream(percentages).map(cell -> cell / 100).toArray();
+  }
+
+  /** Makes the check of {@link #of} alone. */
+  public void requireNumbers(Column column) {
+    if (!column.isComplete()) {
+      of(column);
+    }
   }
 
   /**
@@ -76,7 +98,7 @@ public final class Rows {
     if (!column.isComplete()) {
       for (int row = 0; row < cells.length; row++) {
         int place = inTable(row);
-        if (Double.isNaN(cells[row]) ? !excused.test(place) : refused.test(place)) {
+        if (Double.isFinite(cells[row]) ? refused.test(place) : !excused.test(place)) {
           throw mistake(row, column.explain(place));
         }
       }

@@ -15,15 +15,18 @@ import java.util.Map;
  * @param numbers which of them are numbers
  */
 record Shape(Separator separator, int width, BitSet numbers) {
-  private static final int VOTING_LINES = 20;
-
-  /** The last two lines outvote all before them, and those outvote the last alone. */
-  private static final double FADING = 0.7;
+  /**
+   * The shapes that suit some lines.
+   *
+   * @param shapes those that many of the lines have, the best first
+   * @param share the share of the lines that have the commonest
+   */
+  record Vote(List<Shape> shapes, double share) {}
 
   static Shape of(Separator separator, List<String> cells) {
     BitSet numbers = new BitSet();
     for (int i = 0; i < cells.size(); i++) {
-      numbers.set(i, Cells.isNumber(cells.get(i)));
+      numbers.set(i, Cells.isQuantity(cells.get(i)));
     }
     return new Shape(separator, widthOf(cells), numbers);
   }
@@ -36,37 +39,27 @@ record Shape(Separator separator, int width, BitSet numbers) {
     return width;
   }
 
-  /**
-   * Returns the shapes that suit the last lines, the best first. The last lines vote because a
-   * preamble can be longer than the data.
-   */
-  static List<Shape> candidates(List<Line> lines, List<Separator> separators) {
-    Map<Shape, Double> votes = new LinkedHashMap<>();
-    double weight = 1;
-    int voters = 0;
-    for (int i = lines.size() - 1; i >= 0 && voters < VOTING_LINES; i--) {
-      List<Shape> readings = readings(lines.get(i), separators);
-      for (Shape shape : readings) {
-        // A line with one number may be a title; it decides only where no row has more.
-        votes.merge(shape, shape.numbers.cardinality() > 1 ? weight : weight / 100, Double::sum);
-      }
-      if (!readings.isEmpty()) {
-        weight *= FADING;
-        voters++;
-      }
+  /** Counts the shapes of some lines. Of two that are as common, the later line's is better. */
+  static Vote vote(List<Line> lines, List<Separator> separators) {
+    Map<Shape, Integer> votes = new LinkedHashMap<>();
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      readings(lines.get(i), separators).forEach(shape -> votes.merge(shape, 1, Integer::sum));
     }
-    double most = votes.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
-    return votes.keySet().stream()
-        .filter(shape -> votes.getOrDefault(shape, 0.0) > most / 2)
-        .sorted(
-            Comparator.comparing(Shape::separator)
-                .thenComparing(shape -> -votes.getOrDefault(shape, 0.0)))
-        .toList();
+    int most = votes.values().stream().max(Integer::compare).orElse(0);
+    List<Shape> shapes =
+        votes.keySet().stream()
+            .filter(shape -> 2 * votes.getOrDefault(shape, 0) > most)
+            .sorted(
+                Comparator.comparing(Shape::separator)
+                    .thenComparing(shape -> -votes.getOrDefault(shape, 0)))
+            .toList();
+    return new Vote(shapes, (double) most / lines.size());
   }
 
+  /** A reading with one number counts only where no other finds more: 1,5 is two cells. */
   private static List<Shape> readings(Line line, List<Separator> separators) {
     List<Shape> readings = new ArrayList<>();
-    for (Separator separator : line.isComment() ? List.<Separator>of() : separators) {
+    for (Separator separator : separators) {
       List<String> cells = separator.split(line.text());
       Shape shape = of(separator, cells);
       if (!shape.numbers.isEmpty()
@@ -74,28 +67,81 @@ record Shape(Separator separator, int width, BitSet numbers) {
         readings.add(shape);
       }
     }
-    return readings;
+    List<Shape> richer =
+        readings.stream().filter(shape -> shape.numbers.cardinality() > 1).toList();
+    return richer.isEmpty() ? readings : richer;
   }
 
   /** Returns whether the line has a number wherever a row has. */
   boolean isRow(Line line) {
     List<String> cells = separator.split(line.text());
-    return !line.isComment()
-        && (separator == Separator.SPACE ? cells.size() == width : cells.size() >= numbers.length())
-        && numbers.stream().allMatch(i -> Cells.isNumber(cells.get(i)));
+    return line.isContent()
+        && hasEnough(cells)
+        && numbers.stream().allMatch(i -> Cells.isQuantity(cells.get(i)));
   }
 
-  /** Returns whether the line may be a row with mistakes, and so must not pass for a title. */
-  boolean resemblesRow(Line line) {
-    List<String> cells = separator.split(line.text());
-    List<String> due = numbers.stream().filter(i -> i < cells.size()).mapToObj(cells::get).toList();
-    if (due.isEmpty()) {
+  /** Returns whether a line has the cells of a row, and no numbers beyond them. */
+  private boolean suits(List<String> cells) {
+    return hasEnough(cells)
+        && cells.stream().skip(width).noneMatch(Cells::isNumber)
+        && whereNumbersAreDue(cells).stream().noneMatch(Cells::isSeveralNumbers);
+  }
+
+  /** Returns whether the line has a number wherever a row has, and none beyond. */
+  boolean isWholeRow(Line line) {
+    return isRow(line) && suits(separator.split(line.text()));
+  }
+
+  /** Returns whether a line could be a row: it suits, or lacks fewer than half of the cells. */
+  boolean mayBeARow(List<String> cells) {
+    return suits(cells) || (cells.size() < width && 2 * cells.size() > width);
+  }
+
+  private boolean hasEnough(List<String> cells) {
+    return separator == Separator.SPACE ? cells.size() == width : cells.size() >= numbers.length();
+  }
+
+  /** Returns whether a line has anything like numbers where a row has them. */
+  boolean holdsValues(List<String> cells) {
+    List<String> due = whereNumbersAreDue(cells);
+    return due.stream().anyMatch(cell -> Cells.isValue(cell) || Cells.isSeveralNumbers(cell))
+        || (!due.isEmpty() && due.stream().allMatch(Cells::isSpoiltNumber));
+  }
+
+  /**
+   * Returns whether a line is text, and not a row with mistakes.
+   *
+   * @param standsApart whether an empty line parts it from the rows
+   */
+  boolean isText(List<String> cells, boolean standsApart) {
+    if (startsAsNumbersDo(cells)) {
       return false;
     }
-    return Cells.isValue(due.get(0))
-        || Cells.isSeveralNumbers(due.get(0))
-        || (cells.size() >= width
-            && (due.stream().anyMatch(Cells::isValue)
-                || due.stream().allMatch(Cells::isSpoiltNumber)));
+    boolean hasWords = whereNumbersAreDue(cells).stream().anyMatch(Cells::isWord);
+    if (!holdsValues(cells)) {
+      boolean isLabelWithBlanks = !numbers.get(0) && hasEnough(cells) && !hasWords;
+      return !isLabelWithBlanks;
+    }
+    boolean isSentence =
+        !hasEnough(cells) && 2 * cells.stream().filter(Cells::isValue).count() <= cells.size();
+    return hasWords && (standsApart || isSentence || cells.get(0).endsWith(":"));
+  }
+
+  /** Spares nearly every row a closer look. */
+  private boolean startsAsNumbersDo(List<String> cells) {
+    for (int i = numbers.nextSetBit(0); i >= 0; i = numbers.nextSetBit(i + 1)) {
+      String cell = i < cells.size() ? cells.get(i) : "";
+      int first = cell.startsWith("-") ? 1 : 0;
+      if (cell.length() <= first
+          || !Character.isDigit(cell.charAt(first))
+          || cell.indexOf(' ') >= 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private List<String> whereNumbersAreDue(List<String> cells) {
+    return numbers.stream().filter(i -> i < cells.size()).mapToObj(cells::get).toList();
   }
 }

@@ -28,6 +28,7 @@ public final class Table {
   private final List<String> notes;
   private final boolean hepData;
   private final Consumer<Column> markCheck;
+  private final int hiddenRows;
 
   Table(
       String source,
@@ -35,13 +36,15 @@ public final class Table {
       int[] lines,
       List<String> notes,
       boolean hepData,
-      Consumer<Column> markCheck) {
+      Consumer<Column> markCheck,
+      int hiddenRows) {
     this.source = source;
     this.columns = List.copyOf(columns);
     this.lines = lines;
     this.notes = List.copyOf(notes);
     this.hepData = hepData;
     this.markCheck = markCheck;
+    this.hiddenRows = hiddenRows;
   }
 
   /**
@@ -77,6 +80,15 @@ public final class Table {
     return lines.length;
   }
 
+  /** Returns how many rows of numbers a workbook hides, and are not among its {@link #rows}. */
+  public int hiddenRows() {
+    return hiddenRows;
+  }
+
+  Table withHiddenRows(int count) {
+    return new Table(source, columns, lines, notes, hepData, markCheck, count);
+  }
+
   /** Returns the rows, from which the numbers are had. */
   public Rows allRows() {
     return new Rows(this, null);
@@ -107,7 +119,7 @@ public final class Table {
   }
 
   /** Checks the decimal marks of a column with gaps, which count only once the fit uses it. */
-  void checkMarks(Column column) {
+  public void checkMarks(Column column) {
     markCheck.accept(column);
   }
 }

@@ -1,84 +1,92 @@
 package org.jiterate.data.table;
 
-import static org.jiterate.io.InputException.quote;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jiterate.io.InputException;
 import org.jiterate.io.LineReader;
+import org.jiterate.io.Numbers;
 
-/** Finds a file's layout from its start, and then streams its rows into columns. */
+/**
+ * Reads a file in one pass. It is a preamble, one or more blocks of rows, and a trailer. A block
+ * ends at a line of text; or at empty lines and a comment, if x then starts over.
+ */
 final class TableReader {
-  private static final int LINES_EXAMINED = 2_000;
-  private static final int CHARACTERS_EXAMINED = 4 << 20;
   private static final Pattern YAML = Pattern.compile("(?:in)?dependent_variables:.*");
   private static final Pattern YAML_ITEM = Pattern.compile("\\h*(?:- .*|.*:)");
 
   private final LineReader reader;
   private final TableFormat format;
-  private final Predicate<String> isKnown;
-  private final Blocks block;
-  private final List<Column> columns = new ArrayList<>();
-  private final IntStream.Builder lineNumbers = IntStream.builder();
+  private final Lookahead lines;
+  private final TableFinder finder;
+  private final Blocks blocks;
+  private final SkippedLines between = new SkippedLines("between the blocks");
   private final List<String> notes = new ArrayList<>();
-  private final List<Line> footer = new ArrayList<>();
-  private long mostRows;
-  private int rows;
-  private int comments;
+
+  /** The text since the last row of a block. */
+  private final SkippedLines trailer = new SkippedLines("below the data");
 
   TableReader(LineReader reader, TableFormat format, Predicate<String> isKnown) {
     this.reader = reader;
     this.format = format;
-    this.isKnown = isKnown;
-    block = new Blocks(reader, format.block());
+    lines = new Lookahead(reader);
+    finder = new TableFinder(lines, format.separator(), isKnown);
+    blocks = new Blocks(reader.name());
   }
 
   Table read() {
-    List<Line> start = readStart();
-    refuseYaml(start);
-    Layout layout = Layout.find(reader.name(), start, format.separator(), isKnown);
-    makeColumns(layout, start);
-    noteLinesAbove(layout, start.subList(0, layout.firstRow()));
-    start.subList(layout.firstRow(), start.size()).forEach(line -> take(line, layout.shape()));
-    for (Line line = block.next(); line != null; line = block.next()) {
-      take(line, layout.shape());
+    Layout layout = chosenBlock();
+    TableBuilder table = new TableBuilder(reader.name(), layout, format);
+    noteLinesAbove(layout);
+    int comments = readRows(layout, table::add);
+    if (format.joinsBlocks()) {
+      comments += joinOtherBlocks(layout, table);
+    } else if (format.block() == null) {
+      refuseOtherBlocks(layout);
     }
     if (comments > 0) {
       notes.add("Comment lines among the data, skipped: " + comments + ".");
     }
-    noteSkipped(footer, "below the data");
+    between.note().ifPresent(notes::add);
+    trailer.note().ifPresent(notes::add);
     if (reader.zerosSkipped() > 0) {
       notes.add("Zero bytes, skipped: " + reader.zerosSkipped() + ".");
     }
-    boolean hepData =
-        (block.hasQualifiers() && layout.shape().separator() == Separator.COMMA)
-            || columns.stream().anyMatch(column -> column.name().matches(".+ LOW"));
-    Consumer<Column> markCheck = checkMarks(layout.shape().separator());
-    return new Table(
-        reader.name(), columns, lineNumbers.build().toArray(), notes, hepData, markCheck);
+    return table.build(notes, lines.hasQualifiers());
   }
 
-  /** Checks the complete columns, and returns the same check for any other. */
-  private Consumer<Column> checkMarks(Separator separator) {
-    if (format.decimalMark() != null) {
-      return column -> {};
+  private Layout chosenBlock() {
+    Layout layout = firstBlock();
+    int chosen = format.block() == null ? 1 : format.block();
+    while (blocks.count() < chosen) {
+      passOverRows(layout);
+      layout = blockAfter(layout).orElseThrow(() -> blocks.noSuchBlock(chosen));
     }
-    String source = reader.name();
-    List<MarksSeen> marks = columns.stream().filter(Column::isComplete).map(Column::marks).toList();
-    MarksSeen.check(source, marks, separator).ifPresent(notes::add);
-    return column ->
-        MarksSeen.check(
-            source, Stream.concat(marks.stream(), Stream.of(column.marks())).toList(), separator);
+    trailer.clear();
+    return layout;
+  }
+
+  private Layout firstBlock() {
+    boolean more = true;
+    while (more && reader.lineNumber() < format.skip()) {
+      more = reader.readLine() != null;
+    }
+    Optional<Layout> found = finder.first();
+    refuseYaml(lines.between(0, lines.seen()));
+    Layout layout =
+        found.orElseThrow(
+            () ->
+                new InputException(
+                    reader.name() + (lines.seen() == 0 ? " is empty" : " has no row of numbers")));
+    blocks.add(layout);
+    return layout;
   }
 
   private void refuseYaml(List<Line> start) {
-    List<String> texts = start.stream().filter(line -> !line.isComment()).map(Line::text).toList();
+    List<String> texts = start.stream().filter(Line::isContent).map(Line::text).toList();
     if (texts.stream().anyMatch(YAML.asMatchPredicate())
         || (reader.name().matches("(?i).*\\.ya?ml")
             && texts.stream().anyMatch(YAML_ITEM.asMatchPredicate()))) {
@@ -87,120 +95,97 @@ final class TableReader {
     }
   }
 
-  private List<Line> readStart() {
-    boolean more = true;
-    while (more && reader.lineNumber() < format.skip()) {
-      more = reader.readLine() != null;
-    }
-    List<Line> start = new ArrayList<>();
-    long characters = 0;
-    while (start.size() < LINES_EXAMINED && characters < CHARACTERS_EXAMINED) {
-      Line line = block.next();
-      if (line == null) {
-        break;
+  /** Finds the next block, or else takes the rest of the file as the trailer. */
+  private Optional<Layout> blockAfter(Layout previous) {
+    while (lines.peek(0) != null) {
+      Optional<Layout> found = finder.following(previous);
+      if (found.isPresent()) {
+        Layout layout = found.get().orWithHeaderOf(blocks.first());
+        blocks.add(layout);
+        return Optional.of(layout);
       }
-      start.add(line);
-      characters += line.text().length();
+      // A table may start just before the lines go out of sight, so half are looked at again.
+      int passed = lines.hasEnded() ? lines.seen() : (lines.seen() + 1) / 2;
+      lines.between(0, passed).forEach(trailer::add);
+      lines.drop(passed);
     }
-    return start;
+    return Optional.empty();
   }
 
-  private void makeColumns(Layout layout, List<Line> start) {
-    Optional<Header> misfit = layout.header().filter(header -> !header.fits());
-    if (misfit.isPresent()) {
-      throw mistake(
-          misfit.get().line(),
-          "the header has %s names, but the rows have %s cells%s"
-              .formatted(
-                  Shape.widthOf(misfit.get().names()),
-                  layout.shape().width(),
-                  commaHint(layout.shape())));
+  private void refuseOtherBlocks(Layout first) {
+    for (Optional<Layout> next = blockAfter(first); next.isPresent(); ) {
+      passOverRows(next.get());
+      next = blockAfter(next.get());
     }
-    List<String> names = layout.names();
-    if (names.size() > Table.MAX_COLUMNS) {
-      throw mistake(
-          start.get(layout.firstRow()), "more columns than the limit of " + Table.MAX_COLUMNS);
+    if (blocks.count() > 1) {
+      throw blocks.question();
     }
-    List<String> captions = layout.captions(start);
-    for (int i = 0; i < names.size(); i++) {
-      String caption = i < captions.size() ? captions.get(i) : "";
-      columns.add(new Column(i + 1, names.get(i), caption, format.decimalMark()));
-    }
-    mostRows = Capacity.rows(names.size(), layout.shape().numbers().cardinality());
   }
 
-  private void noteLinesAbove(Layout layout, List<Line> above) {
+  private int joinOtherBlocks(Layout first, TableBuilder table) {
+    int comments = 0;
+    for (Optional<Layout> next = blockAfter(first); next.isPresent(); ) {
+      Layout layout = next.get();
+      if (!layout.canJoin(first)) {
+        throw InputException.at(
+            reader.name(),
+            layout.firstWholeRow(),
+            "--join-blocks: block %s has other columns than the first; choose one with --block"
+                .formatted(blocks.count()));
+      }
+      layout.above().forEach(between::add);
+      trailer.clear();
+      comments += readRows(layout, table::add);
+      next = blockAfter(layout);
+    }
+    notes.add("Joined " + Numbers.count(blocks.count(), "block") + ".");
+    return comments;
+  }
+
+  private void passOverRows(Layout layout) {
+    readRows(layout, (line, cells) -> {});
+  }
+
+  /** Hands over the rows of the block that is ahead, and returns how many comments it holds. */
+  private int readRows(Layout layout, BiConsumer<Line, List<String>> taker) {
+    Shape shape = layout.shape();
+    Sweep sweep = new Sweep(shape);
+    int comments = 0;
+    lines.drop(layout.above().size());
+    while (lines.peek(0) != null) {
+      int place = lines.afterComments(0);
+      Line line = lines.peek(place);
+      if (line != null) {
+        List<String> cells = shape.separator().split(line.text());
+        boolean hasBegun = line.number() > layout.firstWholeRow();
+        if (hasBegun && endsBlock(place, cells, shape, sweep)) {
+          break;
+        }
+        sweep.add(cells);
+        taker.accept(line, cells);
+      }
+      comments += place;
+      lines.drop(line == null ? place : place + 1);
+    }
+    return comments;
+  }
+
+  /** Judges the line at a place, above which there are only comments. */
+  private boolean endsBlock(int place, List<String> cells, Shape shape, Sweep sweep) {
+    return shape.isText(cells, lines.hasGap(0, place))
+        || (lines.hasTitleAfterGap(0, place) && !sweep.goesOnTo(cells));
+  }
+
+  private void noteLinesAbove(Layout layout) {
     int header = layout.header().map(found -> found.line().number()).orElse(Integer.MAX_VALUE);
-    List<Line> text = above.stream().filter(line -> !line.isComment()).toList();
-    noteSkipped(text.stream().filter(line -> line.number() < header).toList(), "above the table");
-    noteSkipped(text.stream().filter(line -> line.number() > header).toList(), "below the header");
-  }
-
-  private void noteSkipped(List<Line> lines, String where) {
-    if (lines.size() == 1) {
-      String text = quote(lines.get(0).text().strip().replaceAll("\\p{Cc}", " "));
-      notes.add("Skipped line " + lines.get(0).number() + " " + where + ": " + text + ".");
-    } else if (!lines.isEmpty()) {
-      int last = lines.get(lines.size() - 1).number();
-      notes.add("Skipped lines " + lines.get(0).number() + " to " + last + " " + where + ".");
+    SkippedLines aboveHeader = new SkippedLines("above the table");
+    SkippedLines belowHeader = new SkippedLines("below the header");
+    for (Line line : layout.above()) {
+      if (line.number() != header) {
+        (line.number() < header ? aboveHeader : belowHeader).add(line);
+      }
     }
-  }
-
-  private void take(Line line, Shape shape) {
-    if (line.isComment()) {
-      comments++;
-      return;
-    }
-    List<String> cells = shape.separator().split(line.text());
-    if (isProse(line, cells, shape) && footer.size() < LINES_EXAMINED) {
-      footer.add(line);
-      return;
-    }
-    if (!footer.isEmpty()) {
-      throw mistake(
-          footer.get(0),
-          quote(footer.get(0).text().strip())
-              + " is text among the data; start it with #, or pass over what is above with --skip");
-    }
-    checkWidth(line, cells, shape);
-    if (++rows > mostRows) {
-      throw mistake(line, Capacity.exceeded(columns.size(), shape.numbers().cardinality()));
-    }
-    lineNumbers.add(line.number());
-    for (int i = 0; i < columns.size(); i++) {
-      columns.get(i).add(line.number(), i < cells.size() ? cells.get(i) : "");
-    }
-  }
-
-  /** Words with no digit, where a row of this table would start with a number. */
-  private static boolean isProse(Line line, List<String> cells, Shape shape) {
-    return shape.numbers().get(0)
-        && line.text().chars().noneMatch(Character::isDigit)
-        && cells.stream().noneMatch(Cells::isValue)
-        && line.text().chars().anyMatch(Character::isLetter);
-  }
-
-  private void checkWidth(Line line, List<String> cells, Shape shape) {
-    int width = Shape.widthOf(cells);
-    if (width > columns.size()) {
-      throw mistake(line, width + " cells, but the table has " + columns.size() + commaHint(shape));
-    }
-    int fewest = shape.separator() == Separator.SPACE ? columns.size() : shape.numbers().length();
-    if (cells.size() < fewest) {
-      throw mistake(
-          line,
-          "a cell is missing or empty: %s has %s of %s"
-              .formatted(quote(line.text().strip()), cells.size(), columns.size()));
-    }
-  }
-
-  private static String commaHint(Shape shape) {
-    return shape.separator() == Separator.COMMA
-        ? "; numbers with commas need quotes, or another separator"
-        : "";
-  }
-
-  private InputException mistake(Line line, String message) {
-    return InputException.at(reader.name(), line.number(), message);
+    aboveHeader.note().ifPresent(notes::add);
+    belowHeader.note().ifPresent(notes::add);
   }
 }

@@ -1,28 +1,21 @@
 package org.jiterate.data.table;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.jiterate.io.InputException.quote;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Enumeration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -37,9 +30,6 @@ import org.jspecify.annotations.Nullable;
 final class Workbook {
   /** Unlike the rows, a workbook's texts are all kept in memory, at several times their size. */
   private static final long MAX_TEXT_BYTES = 32L << 20;
-
-  /** The built-in formats 0% and 0.00%. */
-  private static final List<Integer> PER_CENT_FORMATS = List.of(9, 10);
 
   private Workbook() {}
 
@@ -57,21 +47,20 @@ final class Workbook {
 
   static Table read(Path file, TableFormat format, Predicate<String> isKnown) {
     try {
-      boolean hasStyles = checkParts(file);
-      try (ReadableWorkbook book =
-          new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles, false))) {
-        List<Sheet> sheets = book.getSheets().toList();
-        Sheet sheet = choose(file, sheets, format.sheet());
-        String name = file + (sheets.size() > 1 ? ", sheet " + quote(sheet.getName()) : "");
-        TableFormat tabs =
-            new TableFormat(
-                Separator.TAB, format.decimalMark(), format.skip(), format.block(), null);
-        try (Stream<Row> rows = sheet.openStream();
-            LineReader reader =
-                TextFiles.open(
-                    new SequenceInputStream(new Lines(rows.iterator())), name, Table.MAX_BYTES)) {
-          return Table.read(reader, tabs, isKnown);
+      ReadingOptions options = new ReadingOptions(checkParts(file), false);
+      try {
+        return read(file, file, options, format, isKnown);
+      } catch (IllegalStateException e) {
+        if (!IsoDates.caused(e)) {
+          throw e;
         }
+      }
+      Path copy = Files.createTempFile("jiterate", ".xlsx");
+      try {
+        IsoDates.copyAsText(file, copy);
+        return read(file, copy, options, format, isKnown);
+      } finally {
+        Files.deleteIfExists(copy);
       }
     } catch (InputException e) {
       throw e;
@@ -81,6 +70,29 @@ final class Workbook {
           "cannot read %s as an .xlsx workbook (%s); save it again, or as CSV"
               .formatted(file, e.getMessage()),
           e);
+    }
+  }
+
+  /** Reads the content of a file, which may be the file itself or a copy. */
+  private static Table read(
+      Path file,
+      Path content,
+      ReadingOptions options,
+      TableFormat format,
+      Predicate<String> isKnown)
+      throws IOException {
+    try (ReadableWorkbook book = new ReadableWorkbook(content.toFile(), options)) {
+      List<Sheet> sheets = book.getSheets().toList();
+      Sheet sheet = choose(file, sheets, format.sheet());
+      String name = file + (sheets.size() > 1 ? ", sheet " + quote(sheet.getName()) : "");
+      try (Stream<Row> rows = sheet.openStream()) {
+        SheetLines lines = new SheetLines(rows.iterator(), format, book.isDate1904());
+        try (LineReader reader =
+            TextFiles.open(new SequenceInputStream(lines), name, Table.MAX_BYTES)) {
+          Table table = Table.read(reader, format.ofSheetAsText(), isKnown);
+          return table.withHiddenRows(lines.leftOut());
+        }
+      }
     }
   }
 
@@ -139,58 +151,7 @@ final class Workbook {
 
   private static boolean hasNumbers(Sheet sheet) throws IOException {
     try (Stream<Row> rows = sheet.openStream()) {
-      return rows.anyMatch(row -> row.stream().map(Workbook::text).anyMatch(Cells::isNumber));
-    }
-  }
-
-  /** Returns what is stored, with all its digits; for a formula, that is its last result. */
-  private static String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
-    boolean isTyped = cell.getType() == CellType.STRING || cell.getType() == CellType.BOOLEAN;
-    String text = isTyped ? cell.getText() : cell.getRawValue();
-    if (text != null && !isTyped && showsPerCent(cell) && Cells.isNumber(text)) {
-      // As an error, 2% is not 0.02.
-      return new BigDecimal(text).movePointRight(2) + "%";
-    }
-    if (text == null || cell.getType() == CellType.NUMBER) {
-      return text == null ? "" : text;
-    }
-    String plain = text.replaceAll("\\p{Cc}", " ");
-    return plain.contains("\"") ? '"' + plain.replace("\"", "\"\"") + '"' : plain;
-  }
-
-  /** A sign in quotes or after a backslash is only a label. */
-  private static boolean showsPerCent(Cell cell) {
-    Integer id = cell.getDataFormatId();
-    String format = cell.getDataFormatString();
-    return (id != null && PER_CENT_FORMATS.contains(id))
-        || (format != null && format.contains("%") && format.matches(".*[0#] ?%.*"));
-  }
-
-  /** Keeps the rows that the file leaves out, so that a line's number is that of its row. */
-  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
-  private static final class Lines implements Enumeration<InputStream> {
-    private final Iterator<Row> rows;
-    private int written;
-
-    Lines(Iterator<Row> rows) {
-      this.rows = rows;
-    }
-
-    @Override
-    public boolean hasMoreElements() {
-      return rows.hasNext();
-    }
-
-    @Override
-    public InputStream nextElement() {
-      Row row = rows.next();
-      int gap = Math.max(0, Math.min(row.getRowNum(), Table.MAX_ROWS) - written - 1);
-      written += gap + 1;
-      String line = row.stream().map(Workbook::text).collect(joining("\t", "\n".repeat(gap), "\n"));
-      return new ByteArrayInputStream(line.getBytes(UTF_8));
+      return rows.anyMatch(SheetLines::hasNumbers);
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.jiterate.data;
+package org.jiterate.data.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jiterate.data.Tables;
 import org.jiterate.data.column.Measurements;
-import org.jiterate.data.table.Table;
-import org.jiterate.data.table.TableFormat;
 import org.jiterate.io.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,6 +97,38 @@ class WorkbookTest {
   void anErrorShownInPerCentIsAShare() throws IOException {
     Path file = workbook(DATA.replace("<c r='D4'><v>1E2", "<c r='D4' s='1'><v>0.2"), "");
     assertThat(read(file, null).errors().up()).containsExactly(0.5, 0.25);
+  }
+
+  @Test
+  void valuesShownInPerCentCountAsTheyAreStored() throws IOException {
+    String row =
+        "<c r='A%1$s'><v>%1$s</v></c><c r='B%1$s' s='1'><v>%2$s</v></c><c r='C%1$s' s='1'><v>0.02</v></c>";
+    String sheet =
+        row(1, text("A1", "t") + text("B1", "efficiency") + text("C1", "error"))
+            + row(2, row.formatted(2, 0.25))
+            + row(3, row.formatted(3, 0.5));
+    Measurements data = read(workbook(sheet, ""), null);
+    assertThat(data.y()).containsExactly(0.25, 0.5);
+    assertThat(data.errors().up()).containsExactly(0.02, 0.02);
+  }
+
+  @Test
+  void aDateInIsoFormIsItsDayNumber() throws IOException {
+    String sheet =
+        DATA.replace("<c r='B4'><v>1", "<c r='B4' t='d'><v>2000-01-01")
+            .replace("<c r='B6'><f>B4+1</f><v>2", "<c t=\"d\" r='B6'><v>2000-01-02T18:00:00Z");
+    // In the 1900 date system, 1 January 2000 is day 36526.
+    assertThat(read(workbook(sheet, ""), null).x()).containsExactly(36526, 36527.75);
+  }
+
+  @Test
+  void leavesHiddenRowsOutUnlessAsked() throws IOException {
+    Path file = workbook(DATA.replace("<row r='4'", "<row r='4' hidden='1'"), "");
+    Measurements shown = read(file, null);
+    assertThat(shown.y()).containsExactly(-4);
+    assertThat(shown.origin().rowsLeftOut()).isEqualTo(1);
+    TableFormat all = new TableFormat(null, null, 0, null, null, false, true, List.of());
+    assertThat(Table.read(file, all, Tables::isKnown).rows()).isEqualTo(2);
   }
 
   @Test

@@ -1,14 +1,12 @@
-package org.jiterate.data;
+package org.jiterate.data.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jiterate.data.table.DecimalMark;
-import org.jiterate.data.table.Separator;
-import org.jiterate.data.table.Table;
-import org.jiterate.data.table.TableFormat;
+import org.jiterate.data.Cost;
+import org.jiterate.data.Tables;
 import org.jiterate.io.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,11 +47,26 @@ class TableTest {
         "```¶| x | y | sigma |¶|---|---|---|¶| 1 | 2.5 | 0.1 |¶| 2 | -4 | 0.25 |¶```",
         "b1 = 1 2 3 4¶b2 = 1 2 3 4¶14 Observations here¶Data: y x sigma¶2.5 1 0.1¶-4 2 0.25",
         "x,y,sigma\0¶\0\0001,2.5,\0000.1¶2,-4,0.25¶\0\0",
-        "# x, y, sigma¶1 2.5 0.1¶2 -4 0.25"
+        "# x, y, sigma¶1 2.5 0.1¶2 -4 0.25",
+        "#→y→x→dy¶2.5→1→0.1¶-4→2→0.25",
+        "#→dy→x→y¶7→0.1→1→2.5¶8→0.25→2→-4",
+        "# Column labels: err 2theta I¶#¶#----¶#¶0.1 1 2.5¶0.25 2 -4",
+        "#L err  t  U¶0.1 1 2.5¶0.25 2 -4",
+        "# 1:err 2:t 3:U¶0.1 1 2.5¶0.25 2 -4",
+        "# 1 ERR the error¶# 2 TIME when¶# 3 FLUX how much¶0.1 1 2.5¶0.25 2 -4",
+        "# Author: Ada King Lovelace¶1 2.5 0.1¶2 -4 0.25",
+        "\\a = 1¶|--t--| U | dU |¶|real|real|real|¶| s | V | mV |¶|null|null|null|¶1 2.5 100¶2 -4 250",
+        "Sample 7¶2¶1 2.5 0.1¶2 -4 0.25",
+        "Sample 7¶8 0 0 1 0¶1 2.5 0.1¶2 -4 0.25",
+        "Wavelengths:¶7 8 9¶Data:¶1 2.5 0.1¶2 -4 0.25",
+        "x,y,sigma¶1,2.5,0.1¶2,-4,0.25¶¶Mean,-0.75,0.2¶Rows,2",
+        "1 2.5 0.1¶2 -4 0.25¶Written on 3 May 2024",
+        "1 2.5 0.1¶2 -4 0.25¶[Calibration]¶0.0 1.0 0.0",
+        "# Monday¶1 2.5 0.1¶¶# Tuesday¶2 -4 0.25"
       })
   void readsTablesAsPeopleSaveThem(String text) {
     Cost fit = Tables.fit(text);
-    assertThat(fit.abscissas()).containsExactly(1, 2);
+    assertThat(fit.measurements().x()).containsExactly(1, 2);
     assertThat(fit.measurements().y()).containsExactly(2.5, -4);
     assertThat(fit.measurements().errors().up()).containsExactly(0.1, 0.25);
   }
@@ -91,8 +104,16 @@ class TableTest {
           t,u,v¶1,2,3¶2,3,4                   @ y could be any of 'u', 'v'
           x,y,Y¶1,2,3¶2,3,4                   @ y could be column 2 or 3
           x,y,err,sd¶1,2,3,4¶2,3,4,5          @ choose with --sigma
+          x,y¶1,2¶oops¶3,4¶4,5¶5,6¶6,7¶7,8    @ line 3: 'oops' is text among the data
+          1 2¶2 3¶3 4¶4 5¶oops¶5 6            @ line 5: 'oops' is text among the data
+          n¶1¶2¶3¶oops¶4¶5                    @ line 5: 'oops' is text among the data
+          A title¶1 2¶2 3 1¶3 4 1             @ line 2: a cell is missing
+          3¶1 2¶2 3¶3 4                       @ give --skip 1
+          t x y z¶a 1 2 3¶b 2 3 4¶3 c 5       @ line 4: a cell is missing
+          x,y¶1,5%¶2,4¶3,5                    @ all or none may be in per cent
+          x,y¶1,2¶inf,3¶3,4                   @ line 3: 'inf'
           x,y¶1,2\0\0005¶2,3                    @ line 2: '2
-          y¶1¶2                               @ each for x and y
+          y¶1.5¶2                             @ each for x and y
           x,y                                 @ no row of numbers
           ¶¶                                  @ is empty
           """)

@@ -1,11 +1,12 @@
-package org.jiterate.data;
+package org.jiterate.data.column;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.jiterate.data.column.ColumnChoice;
-import org.jiterate.data.column.Measurements;
+import java.util.List;
+import org.jiterate.data.Tables;
+import org.jiterate.data.table.Table;
 import org.jiterate.data.table.TableFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,6 +68,11 @@ class ColumnsTest {
           ¶# t V dV¶1 20 5                                       @ a*x @ 5 @ 5 @ 0
           ¶# Zeit Spannung Fehler¶1 20 5                         @ a*x @ 5 @ 5 @ 0
           ¶# Hooke's law data¶1 20 5                             @ a*x @ 5 @ 5 @ 0
+          x,y,err¶1,2000%,500%                                   @ a*x @ 5 @ 5 @ 0
+          t,U,share¶1,20,7%                                      @ a*x @ 0 @ 0 @ 0
+          ¶#: name: T¶E,R,stat +,stat -,a +,a -¶1,20,4,-3,3,1    @ a*x @ 5 @ 3 @ 0
+          ¶#: name: T¶E,R,stat +,stat -,a +,a -¶1,20,4,4,3,-3    @ a*x @ 5 @ 5 @ 0
+          ¶#: name: T¶E,R,rel 5% +,rel 5% -¶1,20,4,-3            @ a*x @ 4 @ 3 @ 0
           xlow,xhigh,N,dN¶0,2,20,5                               @ a*x @ 5 @ 5 @ 0
           Y,Y LOW,Y HIGH,SIG,stat +,stat -¶1,0,2,20,4,-3         @ a*x @ 4 @ 3 @ 0
           ¶#: name: T¶E,SIG,a +,a -,b +,b -¶1,20,15%,-15%,-4,4   @ a*x @ 5 @ 5 @ 0
@@ -114,7 +120,10 @@ class ColumnsTest {
           x,y (gev),error (mev)¶1,2,3               @ is in 'mev'
           x,dx,y,dy¶1,?,2,3¶2,1,2,3¶3,1,2,3         @ line 2: '?' in column 'dx'
           ¶# Column 1: U¶# Column 2: I¶# Column 3: T¶1 2 3 @ --y I --sigma T
-          x,a1,err,y¶1,2,3,4                        @ --sigma err, or --sigma none
+          x,a1,err,y¶1,2,3,4                        @ --y y, or --y a1
+          1 2 10¶2 5 20¶3 4 30                      @ choose with --y 2, or --y 3
+          1 2 -1¶2 5 -3¶3 4 1                       @ choose with --y 2, or --y 3
+          a 1 2 3                                   @ --y 3 --sigma 4
           dependent_variables:¶- values:¶  - 1      @ is YAML
           """)
   void asksWhereTwoReadingsArePlausible(String text, String message) {
@@ -128,34 +137,70 @@ class ColumnsTest {
     assertThat(errors(table, "stat").errors().down()).containsExactly(8);
   }
 
+  @Test
+  void takesAShareOfEachValueFromAnOption() {
+    assertThat(errors("x,y¶1,-40", "5%").errors().up()).containsExactly(2);
+  }
+
+  @Test
+  void saysThatAWholeNumberIsAPosition() {
+    ColumnChoice first = ColumnChoice.of(null, null, "1");
+    assertThatThrownBy(() -> Tables.fit("x,y¶1,2", first, "a*x")).hasMessageContaining("write 1.0");
+    assertThat(Tables.fit("t,u,v¶1,2,3", first, "a*x").measurements().origin().notes())
+        .contains("--sigma 1 is column 't'; for a constant, write 1.0.");
+  }
+
+  @Test
+  void callsAnErrorByPositionAGuess() {
+    Measurements.Origin guessed = Tables.fit("1 2 3").measurements().origin();
+    assertThat(guessed.isSigmaGuessed()).isTrue();
+    assertThat(guessed.description()).endsWith("errors from column 3 (a guess)");
+    assertThat(Tables.fit("x y dy¶1 2 3").measurements().origin().isSigmaGuessed()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1 5 10¶2 3 20¶3 4 30, 1, 2", "7 5 1¶2 3 2¶3 4 4, 3, 2", "a 1 2 3, 2, 3"})
+  void leavesAnyOtherSpareColumnUnused(String text, String x, String y) {
+    assertThat(Tables.fit(text, ColumnChoice.of(x, y, null), "a*x").hasErrors()).isFalse();
+  }
+
+  @Test
+  void aBareColumnOfCountsIsASpectrum() {
+    Measurements data = Tables.fit("$DATA:¶0 2¶7¶0¶5¶$ROI:¶0").measurements();
+    assertThat(data.x()).containsExactly(0, 1, 2);
+    assertThat(data.y()).containsExactly(7, 0, 5);
+    assertThat(data.origin().notes()).anyMatch(note -> note.contains("--cost poisson"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'t,counts¶1,7', true", "'t,counts¶1,7.5', false", "'t,counts,err¶1,7,1', false"})
+  void pointsCountsWithoutErrorsToPoisson(String text, boolean points) {
+    String notes = Tables.fit(text).measurements().origin().notes().toString();
+    assertThat(notes.contains("--cost poisson")).isEqualTo(points);
+  }
+
   private static Measurements errors(String table, String sigma) {
     return Tables.fit(table, ColumnChoice.of("x", "y", sigma), "a*x").measurements();
   }
 
-  @Test
-  void readsOneBlockOfHepData() {
-    String text =
-        "#: name: Table 1¶#: description: one, two¶¶#: RE,,,A¶pt,u,error +,error -¶1,2,1,-1¶¶"
-            + "pt,v¶1,3¶¶#: RE,,,C¶pt,w¶1,4";
-    assertThatThrownBy(() -> Tables.fit(text))
-        .hasMessageContainingAll("holds 3 tables", "--block 2 for 'v'", "--block 3 for 'RE C, w'");
-    for (int block = 1; block <= 3; block++) {
-      TableFormat format = new TableFormat(null, null, 0, block, null);
-      assertThat(Tables.fit(Tables.read(text, format), Tables.DETECT, "a*x").measurements().y())
-          .containsExactly(block + 1);
-    }
-    assertThatThrownBy(() -> Tables.read(text, new TableFormat(null, null, 0, 4, null)))
-        .hasMessageContaining("are 1 to 3");
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '@',
+      textBlock =
+          """
+          N*exp(-(time-mu)^2/2e0/sigma^2)/pi + gamma*gamma(x) @      @ N mu sigma gamma
+          N*exp(-(time-mu)^2/2e0/sigma^2)/pi + gamma*gamma(x) @ MU N @ sigma gamma
+          a*x + A                                             @ a    @ A
+          a*(x > 1 and x < k)                                 @ a    @ k
+          a*N + b*sigma                                       @ a b  @
+          """)
+  void findsTheNamesThatAreParameters(String model, String given, String others) {
+    Table table = Tables.read("Time (s),n,sigma¶1,2,3", TableFormat.DETECT);
+    assertThat(ModelNames.unknown(model, table, Tables.DETECT, words(given)))
+        .isEqualTo(words(others));
   }
 
-  @Test
-  void findsTheNamesThatAreParameters() {
-    DataSet set =
-        new DataSet(
-            Tables.read("Time (s),n,sigma¶1,2,3", TableFormat.DETECT),
-            Tables.DETECT,
-            null,
-            "N*exp(-(time-mu)^2/2e0/sigma^2)/pi + gamma*gamma(x)");
-    assertThat(set.unknownNames()).containsExactly("N", "mu", "sigma", "gamma");
+  private static List<String> words(String text) {
+    return text == null ? List.of() : List.of(text.split(" "));
   }
 }
