@@ -6,18 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
-import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.DataSets;
 import org.jiterate.fit.Questions;
-import org.jiterate.fit.Survey;
 import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.Parameter;
-import org.jiterate.report.DataSummaries;
-import org.jiterate.report.FitSummary;
-import org.jiterate.report.FitText;
-import org.jiterate.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -89,10 +83,7 @@ final class FitCommand implements Callable<Integer> {
       DataFit dataFit =
           DataFit.run(sets, start, work.iterate(), asked, work)
               .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
-      FitSummary summary = DataSummaries.of(dataFit, work.calls());
-      work.show(FitText.of(dataFit, work.calls()), summary);
-      work.report(() -> Report.of(Survey.of(Comparison.of(dataFit.fit())), dataFit, summary));
-      return ExitCode.ofFit(dataFit.isAnswered());
+      return FitOutput.show(dataFit, work);
     }
   }
 
