@@ -3,6 +3,7 @@ package org.jiterate;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
@@ -37,9 +38,11 @@ import org.jiterate.profile.Question;
  * if FCN throws. All other trouble is a {@link LagrangeStatus} in the result. Unless it is
  * interrupted, a search's last call is at the minimum.
  *
- * <p>The command is immutable, and its results do not depend on what it was asked before, with one
- * exception: once it or a copy has met a lower minimum, every later answer that does not cover that
- * minimum is {@link LagrangeStatus#NEW_MINIMUM}.
+ * <p>The command's settings are immutable, but it and its copies remember points from all their
+ * searches, so that no interval is contradicted by an earlier answer. Once they have met a lower
+ * minimum, every later answer that does not cover it is {@link LagrangeStatus#NEW_MINIMUM}. The
+ * same questions in the same order give the same bits, with any number of threads. Questions may be
+ * asked from several threads at once; each then knows only those that had ended when it began.
  */
 public final class LagrangeCommand {
   private static final int REGION_POINTS = 40;
@@ -160,10 +163,22 @@ public final class LagrangeCommand {
    */
   public LagrangeInterval interval(ToDoubleFunction<double[]> observable, double deltaChi2) {
     checkRise(deltaChi2);
-    LagrangeSearch.Result search = search(observable, Question.interval(deltaChi2));
-    List<LagrangePoint> ends = search.points();
-    return new LagrangeInterval(
-        search.common(), deltaChi2, search.mayBeLocal(), ends.get(0), ends.get(1));
+    return new LagrangeInterval(search(observable, Question.interval(deltaChi2)), deltaChi2, 0);
+  }
+
+  /**
+   * Returns the range of each observable within this rise of χ², in the map's order. The search for
+   * one may come upon an allowed point beyond the end of another, or upon a lower minimum; that
+   * other one is then searched again, and its {@link LagrangeInterval#calls()} counts both
+   * searches. So this is right more often than one {@link #interval} after another. The order of
+   * the map does not change the results.
+   *
+   * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite
+   */
+  public Map<String, LagrangeInterval> intervals(
+      Map<String, ToDoubleFunction<double[]>> observables, double deltaChi2) {
+    checkRise(deltaChi2);
+    return new LagrangeIntervals(this::searchFor, start.memory, deltaChi2).of(observables);
   }
 
   /**
@@ -256,9 +271,11 @@ public final class LagrangeCommand {
   }
 
   private LagrangeSearch.Result search(ToDoubleFunction<double[]> observable, Question question) {
-    return new LagrangeSearch(
-            fcn, start, settings, minima, List.of(Objects.requireNonNull(observable, "observable")))
-        .run(question);
+    return searchFor(Objects.requireNonNull(observable, "observable")).run(question);
+  }
+
+  private LagrangeSearch searchFor(ToDoubleFunction<double[]> observable) {
+    return new LagrangeSearch(fcn, start, settings, minima, List.of(observable));
   }
 
   private static void checkRise(double deltaChi2) {

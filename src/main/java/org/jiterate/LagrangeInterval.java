@@ -3,6 +3,9 @@ package org.jiterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jiterate.profile.Memory;
+import org.jiterate.profile.Profile;
 
 /**
  * The range around X₀ that an observable X can cover while χ² stays within a given rise and the
@@ -18,17 +21,16 @@ public final class LagrangeInterval {
   private final LagrangePoint lowerEnd;
   private final LagrangePoint upperEnd;
 
-  LagrangeInterval(
-      LagrangeRun run,
-      double deltaChi2,
-      boolean mayBeLocal,
-      LagrangePoint lowerEnd,
-      LagrangePoint upperEnd) {
-    this.run = run;
+  private final long calls;
+
+  /** Takes a finished search, which may have been run before at the cost of some calls. */
+  LagrangeInterval(LagrangeSearch.Result search, double deltaChi2, long earlierCalls) {
     this.deltaChi2 = deltaChi2;
-    this.mayBeLocal = mayBeLocal;
-    this.lowerEnd = lowerEnd;
-    this.upperEnd = upperEnd;
+    run = search.common();
+    mayBeLocal = search.mayBeLocal();
+    lowerEnd = search.points().get(0);
+    upperEnd = search.points().get(1);
+    calls = earlierCalls + run.calls;
   }
 
   /** Returns X₀, the observable at the minimum as ITERATE refined it. */
@@ -94,19 +96,35 @@ public final class LagrangeInterval {
 
   /** Returns sentences on what else the user should know, such as a lower minimum. */
   public List<String> notes() {
-    List<String> more = new ArrayList<>(lowerEnd.gapNote());
+    return LagrangeNotes.messages(diagnostics());
+  }
+
+  /** Returns the same notes with their kinds, for a program. */
+  public List<Diagnostic> diagnostics() {
+    List<Diagnostic> more = new ArrayList<>(lowerEnd.gapNote());
     more.addAll(upperEnd.gapNote());
     if (mayBeLocal) {
       more.add(
-          "This interval is local, and chi2 is far from a parabola, so other minima may widen it."
-              + " findMinima(), FINDMINIMA or --find-minima searches for them.");
+          LagrangeNotes.of(
+              Diagnostic.Kind.MAY_BE_LOCAL,
+              "This interval is local, and chi2 is far from a parabola, so other minima may widen it."
+                  + " findMinima(), FINDMINIMA or --find-minima searches for them."));
     }
-    return run.notes(more);
+    return run.diagnostics(more);
   }
 
   /** Returns the FCN calls made, with those of ITERATE if this search had to run it. */
   public long calls() {
-    return run.calls;
+    return calls;
+  }
+
+  /** Returns whether a point is allowed, and beyond one of the ends. */
+  boolean isContradictedBy(Memory.Visit visit, ToDoubleFunction<double[]> observable) {
+    if (!Profile.isWithin(deltaChi2, (visit.fval() - run.minimum) / run.errorDef, run.noise)) {
+      return false;
+    }
+    double offset = observable.applyAsDouble(run.space.external(visit.at())) - value();
+    return lowerEnd.isShortOf(offset, -1) || upperEnd.isShortOf(offset, 1);
   }
 
   private static double offset(LagrangePoint end, double sign) {

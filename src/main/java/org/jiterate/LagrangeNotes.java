@@ -3,6 +3,7 @@ package org.jiterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jiterate.Diagnostic.Kind;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.Question;
@@ -21,7 +22,14 @@ final class LagrangeNotes {
 
   static LagrangeStatus statusOf(Outcome outcome) {
     return switch (outcome) {
-      case NOT_SMOOTH, SLANTED_WALL, OBSERVABLE_JUMPS, NO_PROGRESS, TOO_FLAT, TANGLED ->
+      case NOT_A_MINIMUM,
+          STALLED,
+          NOT_SMOOTH,
+          SLANTED_WALL,
+          OBSERVABLE_JUMPS,
+          NO_PROGRESS,
+          TOO_FLAT,
+          TANGLED ->
           LagrangeStatus.NOT_CONVERGED;
       case FOUND -> LagrangeStatus.FOUND;
       case AT_LIMIT -> LagrangeStatus.AT_LIMIT;
@@ -36,41 +44,77 @@ final class LagrangeNotes {
     };
   }
 
+  /** Makes a note that concerns no parameter in particular. */
+  static Diagnostic of(Kind kind, String pattern, Object... arguments) {
+    return new Diagnostic(kind, List.of(), LagrangeRun.format(pattern, arguments));
+  }
+
+  static List<String> messages(List<Diagnostic> diagnostics) {
+    return diagnostics.stream().map(Diagnostic::message).toList();
+  }
+
   /** Says why a search gave no number, and what the user can do about it. */
-  private static Optional<String> advice(Outcome outcome) {
+  private static Optional<Diagnostic> advice(Outcome outcome) {
     return Optional.ofNullable(
         switch (outcome) {
+          case OUT_OF_CALLS ->
+              of(Kind.CALL_LIMIT, "The call limit ended the search. Allow more calls.");
+          case INTERRUPTED -> of(Kind.INTERRUPTED, "The search was interrupted.");
+          case NOT_A_MINIMUM ->
+              of(
+                  Kind.NOT_A_MINIMUM,
+                  "FCN still falls at the start, and no fit reaches its minimum, so no rise can be measured. Minimise again, with limits that keep FCN defined.");
+          case STALLED ->
+              of(
+                  Kind.NOT_CONVERGED,
+                  "The fits stall before they reach their minimum. Try a smaller Delta chi2, or parameters that are less correlated there.");
           case NOT_SMOOTH ->
-              "The fits stall, as they do on several kinks at once. Make FCN smooth there, for example by interpolating with a polynomial.";
+              of(
+                  Kind.NOT_SMOOTH,
+                  "The fits stall on a kink or a jump of FCN or X. Make it smooth there, for example by interpolating with a polynomial.");
           case SLANTED_WALL ->
-              "FCN jumps at a wall that depends on several parameters. Choose parameters for which the wall is a limit of one.";
+              of(
+                  Kind.SLANTED_WALL,
+                  "FCN jumps at a wall that depends on several parameters. Choose parameters for which the wall is a limit of one.");
           case UNDEFINED ->
-              "FCN or X is NaN in a region that depends on several parameters, or right beside the minimum. Choose parameters for which limits exclude it.";
+              of(
+                  Kind.NOT_FINITE,
+                  "FCN or X is NaN in a region that depends on several parameters, or right beside the minimum. Choose parameters for which limits exclude it.");
           case OBSERVABLE_JUMPS ->
-              "X jumps, as an angle does at its cut. Define it so that it is continuous around the minimum.";
+              of(
+                  Kind.OBSERVABLE_JUMPS,
+                  "X jumps, as an angle does at its cut. Define it so that it is continuous around the minimum.");
           case NO_PROGRESS ->
-              "The valley of chi2 bends too sharply to follow, or runs off to infinity. Set limits, or choose parameters that straighten it.";
+              of(
+                  Kind.NOT_CONVERGED,
+                  "The search gets no farther, as in a valley of chi2 that bends too sharply or runs off to infinity. Set limits, or choose parameters that straighten it.");
           case TOO_FLAT ->
-              "The profile is almost flat where it meets the level, so the end could be anywhere. Ask for another Delta chi2.";
+              of(
+                  Kind.FLAT_PROFILE,
+                  "The profile is almost flat where it meets the level, so the end could be anywhere. Ask for another Delta chi2.");
           case TANGLED ->
-              "The boundary could not be followed there. Ask for more points, or for a smaller Delta chi2.";
+              of(
+                  Kind.NOT_CONVERGED,
+                  "The boundary could not be followed there. Ask for more points, or for a smaller Delta chi2.");
           case TOO_NOISY ->
-              "The noise hides where chi2 crosses the level. Ask for another Delta chi2, or make FCN more precise.";
-          default -> null;
+              of(
+                  Kind.TOO_NOISY,
+                  "The noise hides where chi2 crosses the level. Ask for another Delta chi2, or make FCN more precise.");
+          case FOUND, AT_LIMIT, AT_EXTREMUM, UNBOUNDED, CONSTANT, NEW_MINIMUM -> null;
         });
   }
 
-  List<String> all() {
+  List<Diagnostic> all() {
     Question.Reply reply = profile.reply();
-    List<String> notes = new ArrayList<>();
+    List<Diagnostic> notes = new ArrayList<>();
     double fall = hessian.fval() - profile.start().fval();
-    if (fall
-        > (LagrangeStart.NOTABLE_FALL + 6 * profile.start().quality().noise())
-            * hessian.errorDef()) {
+    if (LagrangeStart.isNotable(fall / hessian.errorDef(), profile.start().quality().noise())) {
       notes.add(
-          LagrangeRun.format(
+          of(
+              Kind.MINIMUM_MOVED,
               "FCN is %.4g lower than at the start. These results are measured from there: %s.",
-              fall, LagrangeRun.describe(hessian.parameters(), profile.start().parameters())));
+              fall,
+              LagrangeRun.describe(hessian.parameters(), profile.start().parameters())));
     }
     List<Wall> walls = new ArrayList<>();
     for (Wall wall : profile.walls()) {
@@ -87,26 +131,31 @@ final class LagrangeNotes {
     double value = profile.values()[0];
     for (double[] gap : reply.gaps()) {
       notes.add(
-          LagrangeRun.format(
+          of(
+              Kind.GAP,
               "X is not allowed between %.6g and %.6g: that is a gap between two minima.",
-              value + gap[0], value + gap[1]));
+              value + gap[0],
+              value + gap[1]));
     }
     if (reply.pieces() > 1) {
       notes.add(
-          LagrangeRun.format(
+          of(
+              Kind.GAP,
               "The region has %d pieces with gaps between them. Their points follow one another.",
               reply.pieces()));
     }
     return notes;
   }
 
-  private String of(Wall wall) {
+  private Diagnostic of(Wall wall) {
     Parameter parameter =
         hessian.parameters().get(profile.start().space().indices()[wall.parameter()]);
-    return LagrangeRun.format(
-        "%s %s = %s, FCN rises like a wall or a value is NaN. That was taken as a limit; set one to save calls.",
-        wall.isAbove() ? "Above" : "Below",
-        parameter.name(),
-        LagrangeRun.value(wall.value(), parameter.error()));
+    String message =
+        LagrangeRun.format(
+            "%s %s = %s, FCN rises like a wall or a value is NaN. That was taken as a limit; set one to save calls.",
+            wall.isAbove() ? "Above" : "Below",
+            parameter.name(),
+            LagrangeRun.value(wall.value(), parameter.error()));
+    return new Diagnostic(Kind.WALL, List.of(parameter.name()), message);
   }
 }

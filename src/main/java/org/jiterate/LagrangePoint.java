@@ -117,12 +117,19 @@ public final class LagrangePoint {
         : status().description() + ", with " + joined + " at a limit";
   }
 
+  /** Returns whether an allowed X − X₀ would move this end, the lower (−1) or the upper (1). */
+  boolean isShortOf(double allowedOffset, double side) {
+    boolean mayMove = point.outcome().isValid() || point.outcome().isStalled();
+    return mayMove && side * (allowedOffset - offset()) > point.precision();
+  }
+
   /** Returns a note if an allowed point was seen beyond this end. */
-  List<String> gapNote() {
+  List<Diagnostic> gapNote() {
     return point.allowedBeyond().stream()
         .mapToObj(
             offset ->
-                LagrangeRun.format(
+                LagrangeNotes.of(
+                    Diagnostic.Kind.GAP,
                     "X = %.6g is allowed too, beyond a gap: the allowed values are not one interval.",
                     run.values[0] + offset))
         .toList();

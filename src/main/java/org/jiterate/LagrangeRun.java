@@ -23,7 +23,7 @@ final class LagrangeRun {
   final LinearErrors linear;
   final long calls;
   private final Optional<ProfilePoint> lowerMinimum;
-  private final List<String> notes;
+  private final List<Diagnostic> notes;
 
   /** Takes a finished search. */
   LagrangeRun(
@@ -31,7 +31,7 @@ final class LagrangeRun {
       Profile.Result profile,
       List<Term> terms,
       LinearErrors linear,
-      List<String> notes,
+      List<Diagnostic> notes,
       long calls) {
     parameters = hessian.parameters();
     errorDef = hessian.errorDef();
@@ -71,11 +71,16 @@ final class LagrangeRun {
   }
 
   /** Returns the notes on the minimum, followed by the given ones. */
-  List<String> notes(List<String> more) {
-    List<String> all = new ArrayList<>(notes);
+  List<Diagnostic> diagnostics(List<Diagnostic> more) {
+    List<Diagnostic> all = new ArrayList<>(notes);
     newMinimum().ifPresent(point -> all.add(newMinimumNote(point)));
     all.addAll(more);
     return List.copyOf(all);
+  }
+
+  /** Returns the notes on the minimum in words, followed by the given ones. */
+  List<String> notes(List<Diagnostic> more) {
+    return LagrangeNotes.messages(diagnostics(more));
   }
 
   /** Names the variable parameters with these values. */
@@ -87,9 +92,11 @@ final class LagrangeRun {
         .collect(Collectors.joining(", "));
   }
 
-  private String newMinimumNote(LagrangePoint point) {
-    return format(
+  private Diagnostic newMinimumNote(LagrangePoint point) {
+    return LagrangeNotes.of(
+        Diagnostic.Kind.NEW_MINIMUM,
         "FCN is lower by %.4g at %s. Minimise again from there.",
-        -point.deltaChi2() * errorDef, describe(parameters, point.parameters()));
+        -point.deltaChi2() * errorDef,
+        describe(parameters, point.parameters()));
   }
 }

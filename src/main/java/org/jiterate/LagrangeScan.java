@@ -3,6 +3,7 @@ package org.jiterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jiterate.numeric.Noise;
 
 /**
  * Points of the profile of χ² along an observable X, beside the Hessian's parabola, as in the
@@ -71,7 +72,7 @@ public final class LagrangeScan {
           Math.max(
               point.deltaChi2(), lambdasGiven ? Math.abs(point.lambda() * point.offset()) / 2 : 0);
       boolean held = lambdasGiven && point.lambda() != 0 && !point.parametersAtLimit().isEmpty();
-      if (point.isValid() && (rise > 10 * noise || held)) {
+      if (point.isValid() && (Noise.isAbove(rise, noise) || held)) {
         worst = Math.max(worst, miss(point));
         range = Math.max(range, Math.max(Math.abs(point.offset()), linearDistance(point)));
       }
@@ -101,7 +102,12 @@ public final class LagrangeScan {
 
   /** Returns sentences on what else the user should know, such as a lower minimum. */
   public List<String> notes() {
-    return run.notes(points.stream().flatMap(point -> point.gapNote().stream()).toList());
+    return LagrangeNotes.messages(diagnostics());
+  }
+
+  /** Returns the same notes with their kinds, for a program. */
+  public List<Diagnostic> diagnostics() {
+    return run.diagnostics(points.stream().flatMap(point -> point.gapNote().stream()).toList());
   }
 
   /** Returns the FCN calls made, with those of ITERATE if this scan had to run it. */
@@ -123,8 +129,10 @@ public final class LagrangeScan {
 
   private double miss(LagrangePoint point) {
     double distance = Math.abs(point.offset());
-    double nearest = linearError() * Math.sqrt(Math.max(0, point.deltaChi2() - 3 * noise));
-    double farthest = linearError() * Math.sqrt(Math.max(0, point.deltaChi2() + 3 * noise));
+    double nearest =
+        linearError() * Math.sqrt(Math.max(0, point.deltaChi2() - Noise.uncertainty(noise, 1)));
+    double farthest =
+        linearError() * Math.sqrt(Math.max(0, point.deltaChi2() + Noise.uncertainty(noise, 1)));
     double miss = Math.max(0, Math.max(nearest - distance, distance - farthest));
     // A point that a limit holds back stays on the parabola; only its λ gives it away.
     boolean held = lambdasGiven && !point.parametersAtLimit().isEmpty();

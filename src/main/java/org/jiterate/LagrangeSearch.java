@@ -2,6 +2,7 @@ package org.jiterate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.freehep.math.minuit.FCNBase;
@@ -57,19 +58,15 @@ final class LagrangeSearch {
 
   Result run(Question question) {
     List<ProfileStart> starts = ProfileStarts.of(fcn, hessian, minima);
-    requireFinite(starts.get(0).parameters());
+    for (int j = 0; j < observables.size(); j++) {
+      String which = observables.size() == 1 ? "" : List.of("first ", "second ").get(j);
+      requireFinite("The " + which + "observable", observables.get(j), starts.get(0));
+    }
     try (Calls calls = remainder().open(fcn, hessian.names())) {
       Profile.Result profile =
-          new Profile(question, starts, observables, calls, new MigradMinimiser())
-              .ask(start.seenLower(), start.knownFval());
-      profile
-          .lower()
-          .map(ProfilePoint::sample)
-          .ifPresent(
-              lower ->
-                  start.sawLower(
-                      lower.at(), profile.start().fval() + lower.chi2() * hessian.errorDef()));
-      List<String> notes = new ArrayList<>(start.notes(hessian));
+          new Profile(question, starts, observables, calls, new MigradMinimiser(), start.memory)
+              .ask(start.knownFval());
+      List<Diagnostic> notes = new ArrayList<>(start.diagnostics(hessian));
       notes.addAll(new LagrangeNotes(hessian, profile).all());
       LagrangeRun common =
           new LagrangeRun(
@@ -91,7 +88,7 @@ final class LagrangeSearch {
       Optional<Outcome> stop = search.search();
       List<ProfileStart> found = search.minima();
       if (found.get(0).fval() < given.fval()) {
-        start.sawLower(found.get(0).centre(), found.get(0).fval());
+        start.memory.sawLower(found.get(0).centre(), found.get(0).fval());
       }
       if (stop.isPresent()) {
         throw new IllegalStateException(
@@ -111,15 +108,21 @@ final class LagrangeSearch {
     }
   }
 
-  private void requireFinite(double[] centre) {
-    for (int j = 0; j < observables.size(); j++) {
-      double value = observables.get(j).applyAsDouble(centre.clone());
-      if (!Double.isFinite(value)) {
-        String which = observables.size() == 1 ? "" : List.of("first ", "second ").get(j);
-        throw new IllegalArgumentException(
-            "The %sobservable is %s at the minimum: %s"
-                .formatted(which, value, LagrangeRun.describe(hessian.parameters(), centre)));
-      }
+  /** Refuses observables that are not finite at the minimum, before any of them is searched for. */
+  void requireFinite(Map<String, ToDoubleFunction<double[]>> named) {
+    ProfileStart lowest = ProfileStarts.of(fcn, hessian, minima).get(0);
+    named.forEach((name, x) -> requireFinite("The observable '" + name + "'", x, lowest));
+  }
+
+  private void requireFinite(String subject, ToDoubleFunction<double[]> x, ProfileStart minimum) {
+    double value = x.applyAsDouble(minimum.parameters());
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(
+          "%s is %s at the minimum: %s"
+              .formatted(
+                  subject,
+                  value,
+                  LagrangeRun.describe(hessian.parameters(), minimum.parameters())));
     }
   }
 

@@ -2,24 +2,24 @@ package org.jiterate;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.FunctionMinimum;
+import org.jiterate.numeric.Noise;
+import org.jiterate.profile.Memory;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a command and its copies share: the Hessian from which searches start, given or measured
- * when it is first needed, and any lower minimum that they have met.
+ * when it is first needed, and the memory of their searches.
  */
 final class LagrangeStart {
   /** A refinement of MIGRAD's minimum by more than this much χ² is worth a note. */
-  static final double NOTABLE_FALL = 0.01;
+  private static final double NOTABLE_FALL = 0.01;
 
   private final @Nullable FunctionMinimum minimum;
   private final AtomicReference<@Nullable IterateResult> known = new AtomicReference<>();
-  private double @Nullable [] lower;
-  private double lowerFval = Double.POSITIVE_INFINITY;
+  final Memory memory = new Memory();
 
   /**
    * What one search gets.
@@ -62,30 +62,22 @@ final class LagrangeStart {
         : minimum.fval() - NOTABLE_FALL * minimum.errorDef();
   }
 
-  /**
-   * Returns the variable parameters of the lowest minimum that a search has met below the start.
-   */
-  synchronized Optional<double[]> seenLower() {
-    return Optional.ofNullable(lower);
-  }
-
-  /** Keeps a minimum below the start for every later search. */
-  synchronized void sawLower(double[] variables, double fval) {
-    if (fval < lowerFval) {
-      lower = variables;
-      lowerFval = fval;
-    }
-  }
-
   /** Says so if ITERATE went well below the minimum that the user gave. */
-  List<String> notes(IterateResult result) {
+  List<Diagnostic> diagnostics(IterateResult result) {
     double fall = minimum == null ? 0 : minimum.fval() - result.fval();
     double noise = Double.isNaN(result.noise()) ? 0 : result.noise();
-    return fall > (NOTABLE_FALL + 6 * noise) * result.errorDef()
+    return isNotable(fall / result.errorDef(), noise)
         ? List.of(
-            LagrangeRun.format(
+            LagrangeNotes.of(
+                Diagnostic.Kind.MINIMUM_MOVED,
                 "MIGRAD had stopped %.4g above the minimum. These results start from the lower point, %s.",
-                fall, LagrangeRun.describe(result.parameters(), result.values())))
+                fall,
+                LagrangeRun.describe(result.parameters(), result.values())))
         : List.of();
+  }
+
+  /** Returns whether a fall of χ² below the given minimum is worth a note. */
+  static boolean isNotable(double fall, double noise) {
+    return Noise.isAbove(fall - NOTABLE_FALL, noise);
   }
 }

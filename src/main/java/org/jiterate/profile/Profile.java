@@ -1,6 +1,7 @@
 package org.jiterate.profile;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,9 @@ import org.jiterate.profile.search.JudgedFit;
 public final class Profile {
   private static final int MAX_REFINEMENTS = 4;
 
+  /** A start that is higher by this share of the level moves an end by 0.5% of its offset. */
+  private static final double NOTABLE_REFINEMENT = 0.01;
+
   /** χ² is far from a parabola if an end's rise is off the parabola's by this factor. */
   private static final double PARABOLIC = 1.5;
 
@@ -54,6 +58,8 @@ public final class Profile {
       Optional<ProfilePoint> lower,
       boolean isOffParabola) {}
 
+  private final Memory memory;
+  private final Memory.Snapshot known;
   private final SharedBudget budget;
   private final Minimiser minimiser;
   private final Question question;
@@ -71,22 +77,40 @@ public final class Profile {
       List<ProfileStart> minima,
       List<ToDoubleFunction<double[]>> observables,
       Calls calls,
-      Minimiser minimiser) {
+      Minimiser minimiser,
+      Memory memory) {
+    this.memory = memory;
+    known = memory.snapshot();
     this.question = question;
     this.minima = minima;
     this.minimiser = minimiser;
     budget = new SharedBudget(calls);
-    origin = Origin.of(minima.get(0), new double[0], observables);
+    origin = Origin.of(lowestKnown(minima.get(0)), new double[0], observables);
+  }
+
+  /** Returns the start, or its refinement by an earlier question if that matters at this level. */
+  private ProfileStart lowestKnown(ProfileStart given) {
+    return known
+        .refinement()
+        .filter(refinement -> Arrays.equals(refinement.given(), given.centre()))
+        .map(Memory.Refinement::refined)
+        .filter(
+            refined ->
+                Noise.isAbove(
+                    refined.riseTo(given.fval()) - NOTABLE_REFINEMENT * question.level(),
+                    refined.quality().noise()))
+        .orElse(given);
   }
 
   /**
    * Answers the question.
    *
-   * @param seenLower the variable parameters of a lower minimum that an earlier question met
+   * <p>ers of a lower minimum that an earlier question met
+   *
    * @param knownFval a value of FCN that the user has seen; no point above it is a new minimum
    * @throws IllegalArgumentException if FCN is not the function that was minimised
    */
-  public Result ask(Optional<double[]> seenLower, double knownFval) {
+  public Result ask(double knownFval) {
     Question.Reply reply;
     try {
       budget.calls().stage("Lagrange start", 12L * origin.start().axes().length + 24);
@@ -95,7 +119,11 @@ public final class Profile {
       origin =
           new Origin(
               LineNoise.confirmed(work), origin.terms(), origin.observables(), origin.values());
-      lower = seenLower.map(work.sampler::at).filter(sample -> sample.chi2() < floor());
+      lower =
+          known
+              .lower()
+              .map(visit -> work.sampler.at(visit.at()))
+              .filter(sample -> sample.chi2() < floor());
       reply = refining(knownFval);
     } catch (StoppedException stop) {
       reply = unanswered(lower.isPresent() ? Outcome.NEW_MINIMUM : Outcome.of(stop));
@@ -103,6 +131,7 @@ public final class Profile {
     if (budget.calls().count() > 1) {
       budget.calls().last(origin.start().parameters());
     }
+    remember(reply);
     return new Result(
         reply,
         origin.start(),
@@ -111,6 +140,51 @@ public final class Profile {
         samplers.stream().flatMap(sampler -> sampler.walls().stream()).toList(),
         lower.map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample)),
         reply.points().stream().anyMatch(this::isOffParabola));
+  }
+
+  private void remember(Question.Reply reply) {
+    ProfileStart start = origin.start();
+    lower.ifPresent(sample -> memory.sawLower(sample.at(), start.fvalAt(sample.chi2())));
+    if (!Arrays.equals(start.centre(), minima.get(0).centre())) {
+      memory.sawRefined(minima.get(0), start);
+    }
+    List<Sample> witnesses =
+        basins.stream().flatMap(basin -> basin.work.sampler.witnesses.stream()).toList();
+    List<Sample> answer = new ArrayList<>();
+    reply.points().stream()
+        .map(ProfilePoint::sample)
+        .filter(point -> point.chi2() >= floor())
+        .forEach(answer::add);
+    // An end can be a little above the level, so the farthest points within it are kept too.
+    for (int observable = 0; observable < origin.values().length; observable++) {
+      int quantity = 1 + observable;
+      Comparator<Sample> byValue = Comparator.comparingDouble(sample -> sample.values()[quantity]);
+      witnesses.stream().min(byValue).ifPresent(answer::add);
+      witnesses.stream().max(byValue).ifPresent(answer::add);
+    }
+    memory.keepAnswer(start, answer);
+    memory.keepFarOut(start, witnesses);
+  }
+
+  /** Returns the remembered points within the level, with the observables there. */
+  private List<Sample> recalled(Workspace work) {
+    List<Sample> recalled = new ArrayList<>();
+    for (Memory.Visit visit : known.visits()) {
+      double chi2 = origin.start().riseTo(visit.fval());
+      if (isWithin(question.level(), chi2, origin.start().quality().noise())) {
+        Sample sample = work.sampler.observe(visit.at());
+        sample.values()[0] = chi2;
+        recalled.add(sample);
+      }
+    }
+    return recalled.stream()
+        .filter(sample -> Arrays.stream(sample.values()).noneMatch(Double::isNaN))
+        .toList();
+  }
+
+  /** Returns whether a rise is within a level, or above it by no more than an end's can be. */
+  public static boolean isWithin(double level, double rise, double noise) {
+    return rise <= (1 + 2 * Workspace.TOLERANCE) * level + Noise.margin(noise);
   }
 
   private double[] gradient(int observable) {
@@ -146,7 +220,9 @@ public final class Profile {
     if (origin.start().axes().length == 0) {
       return unanswered(Judge.withoutVariables());
     }
-    basins.add(new Basin(workspace(origin.start(), question.level(), true), origin.sample()));
+    Workspace first = workspace(origin.start(), question.level(), true);
+    List<Sample> recalled = recalled(first);
+    basins.add(new Basin(first, origin.sample(), recalled));
     Optional<Outcome> obstacle = basins.get(0).obstacle();
     if (obstacle.isPresent()) {
       return unanswered(obstacle.get());
@@ -155,7 +231,10 @@ public final class Profile {
       if (origin.start().riseTo(other.fval()) < question.highestMinimum()) {
         Workspace work = workspace(other, question.level(), true);
         basins.add(
-            new Basin(work, work.sampler.of(other.centre(), Origin.call(other, budget.calls()))));
+            new Basin(
+                work,
+                work.sampler.of(other.centre(), Origin.call(other, budget.calls())),
+                recalled));
       }
     }
     return question.answer().apply(basins, budget);
@@ -179,7 +258,7 @@ public final class Profile {
       lower = Optional.of(lowest);
     }
     double noise = work.chi2.noise(lowest);
-    double fval = start.fval() + lowest.chi2() * start.quality().errorDef();
+    double fval = start.fvalAt(lowest.chi2());
     double[] halfway = new Bracket(origin.sample(), lowest).middle();
     boolean isSlight = lowest.chi2() > -Origin.REFINEMENT - Noise.margin(noise);
     if (mayRefine

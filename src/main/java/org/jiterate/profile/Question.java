@@ -2,6 +2,7 @@ package org.jiterate.profile;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -9,6 +10,7 @@ import java.util.function.Supplier;
 import org.jiterate.eval.internal.SharedBudget;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
+import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.search.Basin;
 import org.jiterate.profile.search.EndSearch;
 import org.jiterate.profile.search.Pieces;
@@ -39,6 +41,8 @@ public record Question(
       this(points, List.of(), 1);
     }
   }
+
+  private record Ends(EndSearch lower, EndSearch upper) {}
 
   /** Asks for the lower and the upper end of the first observable's range within the level. */
   public static Question interval(double level) {
@@ -72,9 +76,28 @@ public record Question(
   }
 
   private static Reply interval(List<Basin> basins, SharedBudget budget) {
-    List<List<ProfilePoint>> each = basins.stream().map(basin -> ends(basin, budget)).toList();
-    return new Reply(
-        List.of(Pieces.outermost(each, -1), Pieces.outermost(each, 1)), Pieces.gaps(each), 1);
+    List<Ends> searches = basins.stream().map(basin -> ends(basin, budget)).toList();
+    List<Sample> recalled = basins.get(0).recalled();
+    Collections.min(searches, Comparator.comparingDouble(ends -> ends.lower.end.offset(0)))
+        .lower
+        .heed(recalled);
+    Collections.max(searches, Comparator.comparingDouble(ends -> ends.upper.end.offset(0)))
+        .upper
+        .heed(recalled);
+
+    List<List<ProfilePoint>> each =
+        searches.stream().map(ends -> List.of(ends.lower.end, ends.upper.end)).toList();
+    List<double[]> gaps =
+        Pieces.gaps(each).stream().filter(gap -> holdsNone(gap, recalled)).toList();
+    return new Reply(List.of(Pieces.outermost(each, -1), Pieces.outermost(each, 1)), gaps, 1);
+  }
+
+  /** Returns whether no allowed point lies in a gap; one at its very edge is an earlier end. */
+  private static boolean holdsNone(double[] gap, List<Sample> allowed) {
+    double margin = (gap[1] - gap[0]) / 100;
+    return allowed.stream()
+        .mapToDouble(sample -> sample.values()[1])
+        .noneMatch(offset -> offset > gap[0] + margin && offset < gap[1] - margin);
   }
 
   private static Reply scanTo(List<Basin> basins, SharedBudget budget) {
@@ -95,7 +118,7 @@ public record Question(
   }
 
   /** The lower end may spend half of the calls, and later whatever the upper end has left. */
-  private static List<ProfilePoint> ends(Basin basin, SharedBudget budget) {
+  private static Ends ends(Basin basin, SharedBudget budget) {
     Supplier<EndSearch> downward = () -> new EndSearch(basin, new double[] {0, -1});
     stage(budget, "lower end", basin, 2);
     EndSearch lower = budget.onHalf(downward);
@@ -105,7 +128,9 @@ public record Question(
       stage(budget, "lower end", basin, 1);
       lower = budget.again(downward);
     }
-    return List.of(lower.reconsidered(), upper.reconsidered());
+    lower.reconsider();
+    upper.reconsider();
+    return new Ends(lower, upper);
   }
 
   /** A point costs about six gradients. */

@@ -14,6 +14,8 @@ public enum Outcome {
   INTERRUPTED,
   UNDEFINED,
   TOO_NOISY,
+  NOT_A_MINIMUM,
+  STALLED,
   NOT_SMOOTH,
   SLANTED_WALL,
   OBSERVABLE_JUMPS,
@@ -43,7 +45,7 @@ public enum Outcome {
 
   /** Returns whether the fits got no farther, as they might from another start. */
   public boolean isStalled() {
-    return this == NOT_SMOOTH || this == NO_PROGRESS;
+    return this == STALLED || this == NOT_SMOOTH || this == NO_PROGRESS;
   }
 
   /** Returns whether the point is the one that was asked for. */

@@ -44,6 +44,11 @@ public record ProfileStart(
     return (value - fval) / quality.errorDef;
   }
 
+  /** Returns the value of FCN at which χ² has risen by this much from here. */
+  public double fvalAt(double rise) {
+    return fval + rise * quality.errorDef;
+  }
+
   /** Returns the same centre with another value of FCN, other axes and another noise. */
   public ProfileStart with(double value, double[][] newAxes, double noise) {
     Quality same =

@@ -14,7 +14,7 @@ public final class Workspace {
   public static final double FINEST = 1e-4;
 
   /** A fit may end this share of the resolution above its minimum, which is 0.05% of an error. */
-  private static final double TOLERANCE = 1e-3;
+  public static final double TOLERANCE = 1e-3;
 
   /** Further digits cost a small fit few calls, so its share is this times n², if that is less. */
   private static final double TOLERANCE_PER_PAIR = 1e-5;

@@ -14,7 +14,7 @@ import org.jiterate.profile.fit.Workspace;
 /**
  * Hears the claims of a search; no other class gives a valid status, UNBOUNDED or CONSTANT. Each
  * hearing has a workspace of its own, so the judge and the search change nothing of each other's.
- * Wherever either calls FCN within the level, it leaves a witness for {@link #witnessesBeyond}.
+ * Wherever either calls FCN within the level, it leaves a witness for {@link #beyond}.
  */
 public final class Judge {
   /** The noise may be this share of the level, and less where the profile is flat. */
@@ -92,12 +92,7 @@ public final class Judge {
     return Outcome.CONSTANT;
   }
 
-  /** Returns the witnesses that contradict an end, the farthest first. */
-  public List<Sample> witnessesBeyond(EndProblem.Statement problem, ProfilePoint end) {
-    return beyond(problem, end, conditions.sampler().witnesses);
-  }
-
-  /** Returns those of these samples that would contradict an end if they were allowed. */
+  /** Returns those of these witnesses that contradict an end, the farthest first. */
   public List<Sample> beyond(
       EndProblem.Statement statement, ProfilePoint end, List<Sample> samples) {
     EndProblem problem = statement.in(workspace());

@@ -1,5 +1,6 @@
 package org.jiterate.profile.search;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,8 +25,16 @@ public final class Basin {
   public final ObservableSurvey survey;
   public final LocalModel minimum;
 
+  private final List<Sample> recalled;
+
   /** Surveys the observables around a minimum. */
   public Basin(Workspace given, Sample centre) {
+    this(given, centre, List.of());
+  }
+
+  /** The same, for a command that knows these allowed points from earlier questions. */
+  public Basin(Workspace given, Sample centre, List<Sample> recalled) {
+    this.recalled = recalled;
     boolean accurate = given.start.quality().accurate();
     work = accurate ? given : withPlateauAxes(given, centre);
     survey = new ObservableSurvey(work, centre);
@@ -47,6 +56,14 @@ public final class Basin {
     double[][] axes = new Plateaus(given.chi2, level, given.level).metric().axes;
     ProfileStart start = given.start.with(given.start.fval(), axes, given.noise[0]);
     return new Workspace(given.sampler, given.minimiser, start, given.level);
+  }
+
+  /**
+   * Returns the points that earlier questions found within the level, or as little above it as an
+   * end can be. They may belong to any minimum.
+   */
+  public List<Sample> recalled() {
+    return recalled;
   }
 
   /** Returns a workspace for one point at the question's level. */

@@ -4,11 +4,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.profile.fit.Bracket;
 import org.jiterate.profile.fit.EndProblem;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 import org.jiterate.profile.fit.Sample;
+import org.jiterate.profile.fit.Workspace;
 import org.jiterate.profile.judge.Claim;
 import org.jiterate.profile.judge.Judge;
 import org.jiterate.profile.judge.Ruling;
@@ -20,6 +24,14 @@ import org.jiterate.profile.judge.Ruling;
 public final class EndSearch {
   private static final int MAX_STARTS = 6;
   private static final int MAX_RESTARTS = 6;
+
+  /** Remembered points that lie beyond a jump of x, or above the level, leave the end as it is. */
+  private static final int MAX_REVISITS = 8;
+
+  /**
+   * A remembered point may lead farther if χ² there is below this share of the parabola to the end.
+   */
+  private static final double BELOW_PARABOLA = 0.8;
 
   public ProfilePoint end;
 
@@ -41,16 +53,77 @@ public final class EndSearch {
     }
   }
 
-  /** Returns the end, after going on if a later search has found a witness beyond it. */
-  public ProfilePoint reconsidered() {
+  /** Goes on if a later search has found a witness beyond the end. */
+  public void reconsider() {
     try {
       if (end.outcome().isValid()) {
         heedWitnesses();
       }
-      return end;
     } catch (StoppedException stop) {
-      return cutShort(stop);
+      end = cutShort(stop);
     }
+  }
+
+  /** Goes on from any remembered point that lies beyond the end, or on another way to it. */
+  public void heed(List<Sample> recalled) {
+    try {
+      int revisits = 0;
+      for (Sample point : beyondTheEnd(recalled)) {
+        if (revisits < MAX_REVISITS && !beyondTheEnd(List.of(point)).isEmpty()) {
+          revisits++;
+          revisit(point.at());
+          heedWitnesses();
+        }
+      }
+      onAnotherWay(recalled).ifPresent(this::tryFrom);
+      reconsider();
+    } catch (StoppedException stop) {
+      end = cutShort(stop);
+    }
+  }
+
+  /**
+   * A point that an earlier question found at a lower level may be short of the end, and yet lead
+   * past it. It is worth a search if it is low for its x, and a barrier parts it from the end.
+   */
+  private Optional<Sample> onAnotherWay(List<Sample> recalled) {
+    Workspace work = problem.work();
+    Sample last = end.sample();
+    double reach = problem.reach(last);
+    ToDoubleFunction<Sample> share =
+        point -> (problem.x(point) - problem.x(problem.minimum().sample())) / reach;
+    Predicate<Sample> isOnTheWay =
+        point ->
+            share.applyAsDouble(point) > Multistart.LEAST_REACH && share.applyAsDouble(point) < 1;
+    Predicate<Sample> isBelowParabola =
+        point ->
+            point.chi2() < BELOW_PARABOLA * work.level * Math.pow(share.applyAsDouble(point), 2);
+    return recalled.stream()
+        .filter(point -> end.outcome().isFound())
+        .filter(isOnTheWay.and(isBelowParabola))
+        .max(Comparator.comparingDouble(share))
+        .filter(point -> problem.gap(work.sampler.at(new Bracket(point, last).middle())) < 0)
+        .map(point -> work.sampler.at(point.at()));
+  }
+
+  private List<Sample> beyondTheEnd(List<Sample> samples) {
+    return mayMove() ? judge().beyond(problem.statement(), end, samples) : List.of();
+  }
+
+  /** Leaves a witness at a point or, if that is a little above the level, just inside it. */
+  private void revisit(double[] point) {
+    Workspace work = problem.work();
+    Sample sample = work.sampler.at(point);
+    double excess = -problem.gap(sample) / work.level;
+    if (excess > 0) {
+      // On a parabola a quarter of this step would do.
+      double share = Math.min(1, 2 * excess + Workspace.TOLERANCE);
+      work.sampler.at(work.moved(point, share, sample.stepTo(problem.minimum().sample())));
+    }
+  }
+
+  private boolean mayMove() {
+    return end.outcome().isValid() || end.outcome().isStalled();
   }
 
   private Judge judge() {
@@ -67,13 +140,18 @@ public final class EndSearch {
     for (int i = 0; i < MAX_STARTS && end.outcome().isValid(); i++) {
       Optional<Sample> start = starts.next(end.sample());
       if (start.isPresent()) {
-        ProfilePoint other = new Continuation(problem).runFrom(start.get());
-        starts.known.add(other.sample());
-        boolean isFarther =
-            other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
-        end = isFarther || other.outcome().isUnbounded() ? other : end;
+        starts.known.add(tryFrom(start.get()).sample());
       }
     }
+  }
+
+  /** Searches from another start, and takes the end that it returns if that is farther. */
+  private ProfilePoint tryFrom(Sample start) {
+    ProfilePoint other = new Continuation(problem).runFrom(start);
+    boolean isFarther =
+        other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
+    end = isFarther || other.outcome().isUnbounded() ? other : end;
+    return other;
   }
 
   private void heedWitnesses() {
@@ -93,9 +171,7 @@ public final class EndSearch {
 
   /** Returns the farthest witness that x reaches from the end without a jump. */
   private Optional<Sample> witness() {
-    boolean mayMove = end.outcome().isValid() || end.outcome().isStalled();
-    for (Sample witness :
-        mayMove ? judge().witnessesBeyond(problem.statement(), end) : List.<Sample>of()) {
+    for (Sample witness : beyondTheEnd(problem.work().sampler.witnesses)) {
       OptionalDouble beforeJump = Discontinuity.between(problem, end.sample(), witness);
       if (beforeJump.isEmpty()) {
         return Optional.of(witness);

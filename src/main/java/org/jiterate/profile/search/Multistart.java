@@ -18,7 +18,7 @@ import org.jiterate.profile.fit.Workspace;
  */
 final class Multistart {
   /** A probe counts only if it has come this share of the way to the best end. */
-  private static final double LEAST_REACH = 0.5;
+  static final double LEAST_REACH = 0.5;
 
   /** A dip of x by less than this share of its range is no valley. */
   private static final double SHALLOW = 1e-4;

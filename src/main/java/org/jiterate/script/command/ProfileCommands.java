@@ -5,8 +5,11 @@ import static org.jiterate.script.print.Fortran.brief;
 import static org.jiterate.script.print.Fortran.cell;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.freehep.math.minuit.Point;
 import org.jiterate.IterateResult;
@@ -106,18 +109,28 @@ final class ProfileCommands {
   /** Measures the intervals, up to a lower minimum if one is met. */
   private Optional<LagrangePoint> measureMinos(List<Integer> numbers, int calls) {
     LagrangeCommand command = lagrange(new Hessians(session).asStart());
-    for (int number : numbers) {
-      LagrangeInterval interval =
-          (calls > 0 ? command.withMaxCalls(calls) : command)
-              .interval(session.observables.parameter(number).function());
-      StoppedException.checkInterrupt();
-      if (interval.newMinimum().isPresent()) {
-        return interval.newMinimum();
-      }
-      fit.findings().minos.put(number, interval);
-      printNotes(interval.notes());
+    List<Named> parameters = numbers.stream().map(session.observables::parameter).toList();
+    List<LagrangeInterval> intervals =
+        intervals(calls > 0 ? command.withMaxCalls(calls) : command, parameters, 1);
+    Optional<LagrangePoint> lower =
+        intervals.stream().flatMap(interval -> interval.newMinimum().stream()).findFirst();
+    for (int k = 0; k < numbers.size() && lower.isEmpty(); k++) {
+      fit.findings().minos.put(numbers.get(k), intervals.get(k));
+      printNotes(intervals.get(k).notes());
     }
-    return Optional.empty();
+    return lower;
+  }
+
+  /** Asks for all intervals at once, so that none contradicts another. Two may have one name. */
+  private static List<LagrangeInterval> intervals(
+      LagrangeCommand command, List<Named> observables, double rise) {
+    Map<String, ToDoubleFunction<double[]>> numbered = new LinkedHashMap<>();
+    for (Named observable : observables) {
+      numbered.put("%06d %s".formatted(numbered.size(), observable.name()), observable.function());
+    }
+    List<LagrangeInterval> intervals = List.copyOf(command.intervals(numbered, rise).values());
+    StoppedException.checkInterrupt();
+    return intervals;
   }
 
   /** Returns the valid points of the contour. */
@@ -168,25 +181,28 @@ final class ProfileCommands {
       throw new Refusal("LAGRANGE takes either DELTA and a positive rise, or multipliers");
     }
     IterateResult start = new Hessians(session).asStart();
-    for (Named observable : chosen) {
-      if (!ObservableCommands.isFinite(session, "LAGRANGE", observable, start)) {
-        continue;
-      }
+    List<Named> finite =
+        chosen.stream()
+            .filter(x -> ObservableCommands.isFinite(session, "LAGRANGE", x, start))
+            .toList();
+    LagrangeCommand command = lagrange(start);
+    List<LagrangeInterval> intervals =
+        lambdas.length == 0 ? intervals(command, finite, rise > 0 ? rise : 1) : List.of();
+    for (int k = 0; k < finite.size(); k++) {
+      Named observable = finite.get(k);
       MeasuredObservable central = ObservableCommands.record(session, observable, start);
       MeasuredObservable found =
           lambdas.length == 0
-              ? interval(observable, central, lagrange(start), rise > 0 ? rise : 1)
-              : scan(observable, central, lagrange(start), lambdas);
+              ? report(observable, central, intervals.get(k))
+              : scan(observable, central, command, lambdas);
       fit.findings().observables.merge(observable.name(), found, MeasuredObservable::updatedBy);
     }
   }
 
-  private MeasuredObservable interval(
-      Named named, MeasuredObservable central, LagrangeCommand command, double rise) {
-    LagrangeInterval interval = command.interval(named.function(), rise);
-    StoppedException.checkInterrupt();
+  private MeasuredObservable report(
+      Named named, MeasuredObservable central, LagrangeInterval interval) {
     out.blank();
-    out.format(" LAGRANGE INTERVAL AT A RISE OF %s", brief(rise * fit.errorDef()));
+    out.format(" LAGRANGE INTERVAL AT A RISE OF %s", brief(interval.deltaChi2() * fit.errorDef()));
     out.line("      OBSERVABLE                   LINEAR          LAGRANGE ERRORS");
     out.line("  NO.   NAME        VALUE          ERROR      NEGATIVE      POSITIVE");
     String errors = cell(interval.linearError()) + cell(interval.lower()) + cell(interval.upper());

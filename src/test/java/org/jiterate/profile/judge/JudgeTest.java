@@ -79,7 +79,9 @@ class JudgeTest {
     Judge judge = new Judge(bench.work.conditions());
     extremeAtTheOrigin(bench);
 
-    assertThat(problem.x(judge.witnessesBeyond(problem.statement(), claim).get(0)))
+    assertThat(
+            problem.x(
+                judge.beyond(problem.statement(), claim, bench.work.sampler.witnesses).get(0)))
         .isBetween(0.1, 1.0);
   }
 }
