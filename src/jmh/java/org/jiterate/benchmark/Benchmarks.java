@@ -40,13 +40,14 @@ public final class Benchmarks {
         case "batches" -> BatchSizes.printTable();
         case "threads" -> benchmarks.slowFcn();
         case "worker" -> benchmarks.worker();
+        case "relinked" -> benchmarks.relinked();
         case "300" ->
             run(
                 "ITERATE, n = 300, 256 MB heap",
                 once(LargeFit.class, "iterate").jvmArgs("-Xmx256m"));
         default ->
             throw new IllegalArgumentException(
-                "The parts are 16,100,threads,worker,300,batches, not " + part);
+                "The parts are 16,100,threads,worker,relinked,300,batches, not " + part);
       }
     }
     System.out.println();
@@ -89,6 +90,12 @@ public final class Benchmarks {
   private void worker() throws RunnerException {
     double nanos = run("A worker's call, n = 16", repeated(WorkerCall.class, "call")).nanos();
     ratios.add(format("n = 16: a worker's call = %.3f ms (aim: under 0.2)", nanos / 1e6));
+  }
+
+  private void relinked() throws RunnerException {
+    double nanos = run("1,000 fits in one program", once(ThousandFits.class, "run")).nanos();
+    ratios.add(
+        format("n = 3: 1,000 fits in a relinked program = %.1f s (aim: under 30)", nanos / 1e9));
   }
 
   private static Timing time(String name, String method, int size, boolean ours)

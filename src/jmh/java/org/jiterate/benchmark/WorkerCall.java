@@ -1,9 +1,6 @@
 package org.jiterate.benchmark;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -33,22 +30,8 @@ public class WorkerCall {
 
   @Setup
   public void start() throws IOException, InterruptedException {
-    Path directory = Files.createTempDirectory("worker");
-    Path shim = directory.resolve("shim.c");
-    try (InputStream text = WorkerCall.class.getResourceAsStream("/org/jiterate/cli/shim.c")) {
-      Files.copy(Objects.requireNonNull(text), shim);
-    }
-    Path source = Files.writeString(directory.resolve("fcn.c"), PROGRAM);
-    Path program = directory.resolve("fcn");
-    ProcessBuilder compiler =
-        new ProcessBuilder(
-            "cc", "-O2", source.toString(), shim.toString(), "-o", program.toString());
-    if (compiler.inheritIO().start().waitFor() != 0) {
-      throw new IllegalStateException("cc could not build the worker");
-    }
-    fcn = new WorkerCommand(List.of(program.toString())).start();
-    for (Path file : List.of(shim, source, program, directory)) {
-      Files.delete(file);
+    try (LinkedProgram program = new LinkedProgram(PROGRAM)) {
+      fcn = new WorkerCommand(List.of(program.path().toString())).start();
     }
   }
 

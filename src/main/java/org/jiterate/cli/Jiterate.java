@@ -75,6 +75,7 @@ final class Jiterate implements Callable<Integer> {
         .addSubcommand(new RunCommand(console))
         .addSubcommand(new ListCommand(console))
         .addSubcommand(new ShimCommand(console))
+        .addSubcommand(new ServeCommand(console))
         .addSubcommand(new HelpCommand())
         .setOut(new PrintWriter(console.out(), true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(console.err(), true, StandardCharsets.UTF_8))

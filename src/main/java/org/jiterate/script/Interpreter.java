@@ -69,6 +69,7 @@ final class Interpreter {
   private String sectionSource = "";
   private boolean sawStatement;
   private boolean sawDefinition;
+  private boolean finishesAtEnd;
 
   /** Whether FCN has just had a call with a flag, in which it could have read lines. */
   private boolean cardsMayFollow;
@@ -79,6 +80,12 @@ final class Interpreter {
     input = new Input(session);
     dispatcher = new Dispatcher(session, input, style.isTyped());
     part = firstPart();
+  }
+
+  /** Makes END finish the run, in place of starting another data block. */
+  Interpreter finishingAtEnd() {
+    finishesAtEnd = true;
+    return this;
   }
 
   Outcome run(Consumer<Input> opener) {
@@ -221,7 +228,7 @@ final class Interpreter {
     Statement statement = Statement.of(line);
     Command command = statement.command();
     if (session.blockEnded && !(command != null && command.endsBlock() && isBare(statement))) {
-      beginBlock();
+      session.beginBlock();
     }
     if (section != null) {
       takeInSection(section, line, statement);
@@ -355,7 +362,7 @@ final class Interpreter {
     dispatcher.execute(line, statement);
     Command command = statement.command();
     cardsMayFollow = command == Command.CALL;
-    if (command == Command.END) {
+    if (command == Command.END && !finishesAtEnd) {
       session.blockEnded = true;
       part = firstPart();
     } else if (command != null && command.endsBlock()) {
@@ -364,14 +371,6 @@ final class Interpreter {
         session.fcn.markStopped();
       }
     }
-  }
-
-  private void beginBlock() {
-    session.blockEnded = false;
-    session.failures.closeBlock();
-    session.fit.clear();
-    session.fcn.reset(true);
-    session.observables.forgetFormulas();
   }
 
   private Part firstPart() {

@@ -52,6 +52,11 @@ public final class ScriptResult {
       return measured.named().function();
     }
 
+    /** Returns the formula by which the script has defined it, unless FCN offers it. */
+    public Optional<String> formula() {
+      return Optional.ofNullable(measured.named().formula());
+    }
+
     /** Returns its value. */
     public double value() {
       return measured.value();

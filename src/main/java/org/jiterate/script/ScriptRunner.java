@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.freehep.math.minuit.FCNBase;
@@ -20,6 +21,7 @@ import org.jiterate.jminuit.States;
 import org.jiterate.script.Interpreter.Style;
 import org.jiterate.script.ScriptResult.Outcome;
 import org.jiterate.script.command.Input;
+import org.jiterate.script.state.Program;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Session;
 
@@ -51,6 +53,9 @@ public final class ScriptRunner {
   public ScriptRunner(FCNBase fcn, Appendable output) {
     session =
         new Session(Objects.requireNonNull(fcn, "fcn"), Objects.requireNonNull(output, "output"));
+    if (fcn instanceof Program program) {
+      program.connect(new ProgramRoutines(session, program));
+    }
   }
 
   /** Says whether a command that would be skipped with a warning stops the run instead. */
@@ -104,6 +109,15 @@ public final class ScriptRunner {
     for (int i = 0; i < list.size(); i++) {
       session.fit.define(i + 1, list.get(i));
     }
+  }
+
+  /**
+   * Adds to a script's parameters those that FCN needs as well. Before FCN is called with new
+   * names, {@code missing} is given them, and what it returns is defined under the next numbers.
+   */
+  public void setMissingParameters(Function<List<String>, MnUserParameters> missing) {
+    Objects.requireNonNull(missing, "missing");
+    session.settings.missingParameters = names -> States.parameters(missing.apply(names));
   }
 
   /** Offers scripts a function of FCN's array by name, as {@link ScriptFcn#observables()} does. */

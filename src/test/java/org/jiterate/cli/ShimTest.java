@@ -2,12 +2,10 @@ package org.jiterate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.jiterate.cli.ShimPrograms.link;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
-import org.jiterate.testing.ChildJvm;
 import org.jiterate.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -15,34 +13,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Programs in Fortran, C and C++, linked with the shim by real compilers. */
+/** Programs in Fortran, C and C++, linked with the shim by real compilers, as workers. */
 @Timeout(120)
 class ShimTest {
-  private static final Map<Path, Path> PROGRAMS = new HashMap<>();
 
   /** Minimum 10 at a = 1, c = 2, with covariance [[1, 1], [1, 5]]. */
   private static final String HABITS_SCRIPT =
       "habits\n1 'a' 0 0.1 -100 100\n3 'c' 0 0.1\n4 'k' 6\n\nMIGRAD\n5\n2\nCALL FCN 6\n1\nMIGRAD\nITERATE\nMINOS 0 3\n";
 
-  @TempDir static Path built;
   @TempDir Path directory;
 
-  private static Path link(String compiler, Path source) throws Exception {
-    Tools.require(compiler);
-    if (!PROGRAMS.containsKey(source)) {
-      Path shim =
-          Files.writeString(built.resolve("shim.c"), Invocation.of("shim").succeeded().out());
-      Path program = built.resolve(source.getFileName() + ".exe");
-      ProcessBuilder command =
-          new ProcessBuilder(compiler, "" + source, "" + shim, "-o", "" + program);
-      assertThat(ChildJvm.outputOf(command.redirectErrorStream(true))).isEmpty();
-      PROGRAMS.put(source, program);
-    }
-    return PROGRAMS.get(source);
-  }
-
   private Invocation habits(String ending, String log, String options) throws Exception {
-    Path program = link("gfortran", Path.of(ShimTest.class.getResource("habits.f").toURI()));
+    Path program = link("gfortran", ShimPrograms.resource("habits.f"));
     Path script = directory.resolve("script");
     Files.writeString(script, (HABITS_SCRIPT + ending + "\n").replace("\n", "\r\n"));
     return Invocation.of(
@@ -64,6 +46,18 @@ class ShimTest {
         .containsOnlyOnce(" +- 0.790\n")
         .doesNotContain("jiterate:")
         .containsOnlyOnce(" CHI2  35.43163 FOR 35 DEGREES, STATUS 3\n");
+  }
+
+  @Test
+  void aProgramThatWasLinkedWithTheReleasedShimStillWorks() throws Exception {
+    Tools.require("gfortran");
+    Path program = directory.resolve("peak");
+    Path shim = ShimPrograms.resource("shim-protocol-1.c");
+    ShimPrograms.compile("gfortran", "examples/peak.f", "" + shim, "-o", "" + program);
+    Invocation run =
+        Invocation.of("run examples/peak.minuit --threads 2 --worker '\"" + program + "\"'");
+    assertThat(run.succeeded().out())
+        .contains(" +- 0.790\n", " CHI2  35.43163 FOR 35 DEGREES, STATUS 3\n");
   }
 
   @Test
@@ -107,7 +101,7 @@ class ShimTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"7, signal 6", "8, MNEXCM is not supported"})
+  @CsvSource({"7, signal 6", "8, a worker cannot call MNEXCM"})
   void aCrashGivesOneMessage(int flag, String cause) throws Exception {
     Invocation run = habits("CALL FCN " + flag, "", "--threads 2");
     assertThat(run.code()).isEqualTo(ExitCode.FAILED_FIT);

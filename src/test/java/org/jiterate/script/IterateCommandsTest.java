@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
@@ -276,5 +277,31 @@ class IterateCommandsTest {
     threaded.runner.setLagrangeSettings(command -> command.withThreads(2));
     threaded.script(BOWL_PARAMETERS + commands);
     assertThat(threaded.text()).isEqualTo(Run.bowl(commands).text());
+  }
+
+  @Test
+  void setAccuracyIsWhatIterateAimsAt() {
+    Run run = Run.bowl("MIGRAD\nSET ACCURACY 0.01\nSET ACCURACY 5\nITERATE\n");
+    assertThat(run.result().iterate().orElseThrow().requiredAccuracy()).isEqualTo(0.01);
+    assertThat(run.state().error("b")).isCloseTo(Math.sqrt(5), within(0.01 * Math.sqrt(5)));
+    assertThat(run.result().warnings()).singleElement().asString().contains("0.01 for 1%");
+    assertThat(run.printed("SHOW ACC")).singleElement().asString().endsWith("0.10000E-01");
+    assertThat(run.printed("SET ACC 0\nSHOW ACC")).singleElement().asString().contains("DEFAULT");
+  }
+
+  @Test
+  void missingParametersAreDefinedBeforeTheFirstCall() {
+    Run run = new Run(Run.BOWL);
+    run.runner.setMissingParameters(
+        names -> {
+          MnUserParameters missing = new MnUserParameters();
+          if (!names.contains("b")) {
+            missing.add("b", 0, 0.1);
+          }
+          return missing;
+        });
+    ScriptResult result = run.script("t\n1 'a' 0 0.1\n\nOBSERVABLE sum = a + b\nMIGRAD\n");
+    assertThat(result.state().value("b")).isCloseTo(2, within(0.03));
+    assertThat(result.observables().get(0).formula()).contains("a + b");
   }
 }

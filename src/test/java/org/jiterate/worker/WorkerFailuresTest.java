@@ -14,6 +14,8 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.assertj.core.api.ThrowableAssertAlternative;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,6 +64,29 @@ class WorkerFailuresTest {
           .withMessageContainingAll(cause, "flag 4 at [7.0, 0.5]", "\n  | last words");
       failure(() -> fcn.valueOf(new double[2])).withMessageContaining("[7.0, 0.5]");
     }
+  }
+
+  @Test
+  void bannersArePrinting() {
+    StringBuffer printed = new StringBuffer();
+    String banner = "====\n= A fit =\n==> 3\n=-=-=\n????\n";
+    try (WorkerFcn fcn =
+        shell("", "printf -- '" + banner + "'; echo = 2").withOutput(printed, printed).start()) {
+      assertThat(fcn.valueOf(FATAL, 1)).isEqualTo(2);
+    }
+    assertThat(printed).hasToString(banner);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void anAnswerMayRunOnFromPrintingThatItMustNotBeTakenFor() {
+    StringBuffer warned = new StringBuffer();
+    String each = "echo chi2 = 9; sleep 0.05; printf 'step 3 '; echo = $a";
+    try (WorkerFcn fcn = shell("", each).withOutput(new StringBuffer(), warned).start(start())) {
+      assertThat(fcn.valueOf(FATAL)).isEqualTo(7);
+      assertThat(fcn.valueOf(new double[] {8, 0})).isEqualTo(8);
+    }
+    assertThat(warned.toString()).containsOnlyOnce("newline").contains("'step 3 = 1.0'");
   }
 
   @Test

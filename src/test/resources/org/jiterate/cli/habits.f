@@ -32,7 +32,7 @@ C     the script, which it opens itself, and a file for its printing.
       END IF
       IF (IFLAG .EQ. 6) READ (5, *) A0
       IF (IFLAG .EQ. 7) CALL ABORT
-      IF (IFLAG .EQ. 8) CALL MNEXCM
+      IF (IFLAG .EQ. 8) CALL MNEXCM(0, 'HELP', 0, 0, IERR, 0)
       F = 10 + (X(1) - A0)**2 + ((X(3) - X(1) - 1) / W)**2
      &  + X(2) + X(200)
       CALL JTOBS('twice ', 2 * X(1))

@@ -169,6 +169,7 @@ final class CommandArguments {
     return Fields.number(field)
         .orElseThrow(
             () ->
-                new Refusal("command cannot be interpreted: " + quote(field) + " is not a number"));
+                Refusal.ofUnreadable(
+                    "command cannot be interpreted: " + quote(field) + " is not a number"));
   }
 }

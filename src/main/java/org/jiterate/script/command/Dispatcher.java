@@ -3,8 +3,13 @@ package org.jiterate.script.command;
 import static org.jiterate.io.InputException.quote;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import org.freehep.math.minuit.Point;
 import org.hipparchus.exception.MathRuntimeException;
 import org.jiterate.io.Suggestions;
+import org.jiterate.script.ScriptFcn;
 import org.jiterate.script.parse.Command;
 import org.jiterate.script.parse.Fields;
 import org.jiterate.script.parse.Option;
@@ -55,10 +60,40 @@ public final class Dispatcher {
     session.out.flush();
     session.fcn.beginCommand(command.name());
     try {
-      run(command, line, statement);
+      if (command.measuresFcn()) {
+        measuring(() -> run(command, line, statement));
+      } else {
+        run(command, line, statement);
+      }
     } catch (IllegalArgumentException | MathRuntimeException e) {
       // The numerics refuse this way, as when FCN no longer gives the values it gave before.
       session.fail(StandingFailures.ERRORS, command + " failed: " + e.getMessage());
+    }
+  }
+
+  /** Does what MNCONTOUR does, but prints only as the print level asks, and returns the points. */
+  public List<Point> contourPoints(int first, int second, int count) {
+    CommandArguments arguments =
+        new CommandArguments(first + " " + second + " " + count, session.fit);
+    List<Point> points = new ArrayList<>();
+    session.fcn.beginCommand(Command.MNCONTOUR.name());
+    session.out.setSilent(!session.prints(0));
+    try {
+      measuring(() -> points.addAll(new ProfileCommands(session).contour(arguments)));
+    } finally {
+      session.out.setSilent(false);
+    }
+    return points;
+  }
+
+  /** Runs a command that rests on earlier values of FCN, which a program may have made untrue. */
+  private void measuring(Runnable command) {
+    if (session.servesProgram()) {
+      session.fingerprint.check();
+      command.run();
+      session.fingerprint.take();
+    } else {
+      command.run();
     }
   }
 
@@ -130,6 +165,14 @@ public final class Dispatcher {
       session.fit.setFval(value);
       ResultBlock.report(session, "CALL fcn", "RESET", Layout.LIMITS);
     }
+    if (session.servesProgram()) {
+      session.fingerprint.doubt();
+      // This is how programs get FCN at a point into MNSTAT. At flags 1 and 3 it may give no value.
+      boolean givesValue = flag != ScriptFcn.START && flag != ScriptFcn.END;
+      if (givesValue || Double.isNaN(session.fit.fval())) {
+        session.fit.setFval(value);
+      }
+    }
   }
 
   private void clear() {
@@ -139,7 +182,8 @@ public final class Dispatcher {
   }
 
   private void end(boolean withFlag) {
-    if (withFlag && !session.blockEnded && !session.fit.parameters().isEmpty()) {
+    boolean hasFit = !session.blockEnded && !session.fit.parameters().isEmpty();
+    if (withFlag && hasFit && session.fcn.isAtHand()) {
       session.fval();
       session.fcn.end();
     }
@@ -149,12 +193,21 @@ public final class Dispatcher {
     if (session.fit.parameters().isEmpty()) {
       throw new Refusal("there are no parameters to save");
     }
-    Path name =
-        ScriptFiles.named(CommandArguments.isFiller(arguments) ? "" : arguments).orElse(SAVE_FILE);
-    Path file = session.settings.directory.resolve(name);
-    ScriptFiles.append(file, SaveFormat.write(session.settings.title, session.fit));
+    String text = SaveFormat.write(session.settings.title, session.fit);
+    String place = saveIn(CommandArguments.isFiller(arguments) ? "" : arguments, text);
     if (session.prints(0)) {
-      session.out.line(" CURRENT VALUES SAVED IN " + file);
+      session.out.line(" CURRENT VALUES SAVED IN " + place);
     }
+  }
+
+  /** Returns where the text has gone. */
+  private String saveIn(String arguments, String text) {
+    OptionalInt unit = ScriptFiles.unitAlone(arguments);
+    if (session.units != null && unit.isPresent()) {
+      return "UNIT " + session.units.save(unit.getAsInt(), text);
+    }
+    Path file = session.settings.directory.resolve(ScriptFiles.named(arguments).orElse(SAVE_FILE));
+    ScriptFiles.append(file, text);
+    return file.toString();
   }
 }

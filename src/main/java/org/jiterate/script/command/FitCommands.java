@@ -50,12 +50,20 @@ final class FitCommands {
 
   void hesse() {
     requireVariables("HESSE");
+    Ending ending =
+        session.settings.iteratesByDefault
+            ? DefaultIterate.inPlaceOfHesse(session)
+            : minuitsHesse();
+    conclude("HESSE", ending, StandingFailures.ERRORS, "COVARIANCE MATRIX CALCULATED SUCCESSFULLY");
+    ResultBlock.reportWithMatrices(session, "HESSE", ending.status(), Layout.INTERNAL_VALUES);
+  }
+
+  private Ending minuitsHesse() {
     Ending ending = minimizer.hesse();
     if (ending.isGood()) {
       minimizer.checkLongSteps();
     }
-    conclude("HESSE", ending, StandingFailures.ERRORS, "COVARIANCE MATRIX CALCULATED SUCCESSFULLY");
-    ResultBlock.reportWithMatrices(session, "HESSE", ending.status(), Layout.INTERNAL_VALUES);
+    return ending;
   }
 
   /** People fix all parameters to get FCN at a point, and programs read it from the block. */
@@ -74,6 +82,9 @@ final class FitCommands {
       session.failures.makeFitGood();
     }
     conclude("MIGRAD", ending, StandingFailures.MINIMUM, "MIGRAD MINIMIZATION HAS CONVERGED.");
+    if (ending.isGood() && session.settings.iteratesByDefault) {
+      DefaultIterate.afterMigrad(session);
+    }
     ResultBlock.reportWithMatrices(session, "MIGRAD", ending.status(), Layout.DERIVATIVES);
     return ending;
   }

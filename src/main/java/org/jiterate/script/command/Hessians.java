@@ -3,6 +3,7 @@ package org.jiterate.script.command;
 import static org.jiterate.script.print.Fortran.brief;
 
 import java.util.List;
+import java.util.Optional;
 import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
@@ -21,11 +22,13 @@ import org.jiterate.script.state.Printer;
 import org.jiterate.script.state.Quality;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.Session;
+import org.jiterate.script.state.Settings;
 import org.jiterate.script.state.StandingFailures;
 
 /** The ITERATE command, and the iterated Hessian for the commands that start from it. */
 final class Hessians {
-  private static final double TOLERATED = 0.05;
+  /** The share by which an error may be off before the user is told. */
+  static final double TOLERATED = 0.05;
 
   private final Session session;
   private final CurrentFit fit;
@@ -39,7 +42,6 @@ final class Hessians {
   void iterate(CommandArguments arguments) {
     Minimizer.requireVariables(session);
     int rounds = arguments.count(0);
-    IterateCommand command = session.settings.iterate;
     if (!Double.isFinite(session.fval())) {
       session.fail(
           StandingFailures.ERRORS,
@@ -47,17 +49,15 @@ final class Hessians {
       ResultBlock.report(session, "ITERATE", "FAILED", Layout.INTERNAL_VALUES);
       return;
     }
-    iterate(rounds > 0 ? command.withDeltaChi2(1).withMaxIterations(rounds) : command);
+    iterate(
+        rounds > 0
+            ? session.settings.iterate.withDeltaChi2(1).withMaxIterations(rounds)
+            : session.settings.iterateAtAccuracy());
   }
 
   /** Returns the Hessian at the present point, after MIGRAD and ITERATE if there is none. */
   IterateResult standing() {
-    IterateResult result = fit.findings().hessian;
-    if (result != null) {
-      return result;
-    }
-    findMinimum();
-    return iterate(session.settings.iterate);
+    return atMinimum().orElseGet(() -> iterate(session.settings.iterateAtAccuracy()));
   }
 
   /**
@@ -66,11 +66,7 @@ final class Hessians {
    * at the Hessian's minimum.
    */
   IterateResult asStart() {
-    IterateResult result = fit.findings().hessian;
-    if (result == null) {
-      findMinimum();
-      result = measure(session.settings.iterate);
-    }
+    IterateResult result = atMinimum().orElseGet(() -> measure(unasked()));
     moveTo(result);
     if (result.isAccurate() && fit.quality() != Quality.ACCURATE) {
       install(result);
@@ -88,13 +84,28 @@ final class Hessians {
    * whether it has been found with accurate errors.
    */
   boolean finishMinimum(int calls) {
-    IterateResult result = measure(session.settings.iterate.withMaxCalls(calls));
+    IterateResult result = measure(unasked().withMaxCalls(calls));
     if (result.isAccurate()) {
       install(result);
     } else if (result.fval() < fit.fval()) {
       fit.moveTo(result.values(), result.fval());
     }
     return result.isAccurate();
+  }
+
+  /** Runs ITERATE silently, and moves the fit to its minimum. The errors stay. */
+  IterateResult measureUnasked() {
+    IterateResult result = measure(unasked());
+    moveTo(result);
+    return result;
+  }
+
+  /** Returns the command for an ITERATE that another command needs. */
+  private IterateCommand unasked() {
+    Settings settings = session.settings;
+    return settings.iteratesByDefault
+        ? settings.iterate.withAccuracy(settings.unaskedAccuracy())
+        : settings.iterateAtAccuracy();
   }
 
   /** Makes the Hessian's minimum, errors and covariance those of the fit. */
@@ -166,6 +177,14 @@ final class Hessians {
       case NOT_CONVERGED, INTERRUPTED -> "FAILED";
       case CONVERGED -> result.hasCovariance() ? "IMPRECISE" : "NOT POSDEF";
     };
+  }
+
+  /** Finds the minimum unless there is a Hessian, and returns the Hessian if there is one then. */
+  private Optional<IterateResult> atMinimum() {
+    if (fit.findings().hessian == null) {
+      findMinimum();
+    }
+    return Optional.ofNullable(fit.findings().hessian);
   }
 
   private void findMinimum() {

@@ -16,6 +16,7 @@ import org.jiterate.io.InputException;
 import org.jiterate.io.TextFiles;
 import org.jiterate.script.parse.ScriptLine;
 import org.jiterate.script.state.DataCards;
+import org.jiterate.script.state.FortranUnits;
 import org.jiterate.script.state.Session;
 import org.jspecify.annotations.Nullable;
 
@@ -94,14 +95,24 @@ public final class Input implements AutoCloseable, DataCards {
         new ScriptSource(TextFiles.open(file, TextFiles.DEFAULT_MAX_BYTES), file, identity));
   }
 
-  /** Opens a file of the working directory, as MINUIT does, or else one beside the script. */
-  void include(Path name) {
+  /** Reads on from one of a program's units. */
+  void include(FortranUnits units, int unit) {
+    countInclude();
+    sources.push(new ScriptSource("unit " + unit, () -> units.read(unit)));
+  }
+
+  private void countInclude() {
     if (sources.size() > MAX_DEPTH) {
       throw new InputException("SET INPUT is nested deeper than the limit of " + MAX_DEPTH);
     }
     if (++includes > MAX_INCLUDES) {
       throw new InputException("the run has passed the limit of " + MAX_INCLUDES + " SET INPUT");
     }
+  }
+
+  /** Opens a file of the working directory, as MINUIT does, or else one beside the script. */
+  void include(Path name) {
+    countInclude();
     Path file = session.settings.directory.resolve(name);
     Path including = sources.isEmpty() ? null : sources.getFirst().file();
     if (including != null && !Files.exists(file) && Files.exists(including.resolveSibling(name))) {

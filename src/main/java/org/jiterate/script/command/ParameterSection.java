@@ -47,12 +47,7 @@ public final class ParameterSection {
     if (number == 0) {
       return false;
     }
-    if (!headed && session.prints(0)) {
-      session.out.blank();
-      session.out.line(" PARAMETER DEFINITIONS:");
-      session.out.line("    NO.   NAME         VALUE      STEP SIZE      LIMITS");
-    }
-    headed = true;
+    printHeading();
     Optional<Saved> exact =
         fromSave ? SaveFormat.parameterIn(line.text(), definition) : Optional.empty();
     if (exact.isEmpty()) {
@@ -65,6 +60,21 @@ public final class ParameterSection {
     commands.define(number, beyond ? commands.inside(number, p) : p);
     saved.add(Map.entry(number, exact.get()));
     return true;
+  }
+
+  /** Takes a definition that has no line. */
+  public void define(ParameterLine definition) {
+    printHeading();
+    commands.define(definition);
+  }
+
+  private void printHeading() {
+    if (!headed && session.prints(0)) {
+      session.out.blank();
+      session.out.line(" PARAMETER DEFINITIONS:");
+      session.out.line("    NO.   NAME         VALUE      STEP SIZE      LIMITS");
+    }
+    headed = true;
   }
 
   /** Ends the section, and returns the numbers of the parameters that SAVE had written. */

@@ -32,7 +32,7 @@ final class ScriptSource {
     this.identity = identity;
   }
 
-  /** Reads what a person types. */
+  /** Reads what a person types, or a program's unit. */
   ScriptSource(String name, Supplier<@Nullable String> lines) {
     this.name = name;
     this.lines = lines;

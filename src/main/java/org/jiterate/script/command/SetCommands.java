@@ -2,10 +2,12 @@ package org.jiterate.script.command;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.jiterate.script.parse.Option;
 import org.jiterate.script.parse.ScriptLine;
+import org.jiterate.script.state.FortranUnits;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.ScriptFiles;
 import org.jiterate.script.state.Session;
@@ -40,8 +42,9 @@ final class SetCommands {
       case GRADIENT -> setGradient(arguments.setting() > 0);
       case NOGRADIENT -> settings.gradient = Gradient.OFF;
       case EPSMACHINE -> setPrecision(arguments.setting());
+      case ACCURACY -> setAccuracy(arguments.setting());
       case TITLE -> setTitle(rest);
-      case INPUT -> ScriptFiles.named(rest).ifPresentOrElse(input::include, input::leaveInclude);
+      case INPUT -> setInput(rest);
       case OUTPUT -> setOutput(rest);
       case COVARIANCE -> new CovarianceReader(session, input).read(line);
       case WIDTH -> settings.width = clamp(arguments.setting(), LEAST_WIDTH, Integer.MAX_VALUE);
@@ -78,6 +81,16 @@ final class SetCommands {
     settings.precision = precision;
   }
 
+  private void setAccuracy(double accuracy) {
+    if (!(accuracy >= 0 && accuracy < 1)) {
+      throw new Refusal("the accuracy must be a share below 1, such as 0.01 for 1%");
+    }
+    if (accuracy != settings.accuracy) {
+      settings.accuracy = accuracy;
+      session.fit.findings().forgetHessian();
+    }
+  }
+
   private void setTitle(String onSameLine) {
     settings.title =
         onSameLine.isEmpty()
@@ -87,7 +100,28 @@ final class SetCommands {
             : onSameLine;
   }
 
+  private void setInput(String rest) {
+    FortranUnits units = session.units;
+    int unit = ScriptFiles.unitAlone(rest).orElse(0);
+    if (units == null || unit == 0) {
+      ScriptFiles.named(rest).ifPresentOrElse(input::include, input::leaveInclude);
+    } else if (unit == units.inputUnit()) {
+      input.leaveInclude();
+    } else {
+      if (ScriptFiles.asksToRewind(rest)) {
+        units.rewind(unit);
+      }
+      input.include(units, unit);
+    }
+  }
+
   private void setOutput(String rest) {
+    OptionalInt unit = ScriptFiles.unitAlone(rest);
+    if (session.units != null && unit.isPresent()) {
+      session.out.redirect(null);
+      session.units.printTo(unit.getAsInt());
+      return;
+    }
     Path file = ScriptFiles.named(rest).map(settings.directory::resolve).orElse(null);
     session.out.redirect(file);
   }

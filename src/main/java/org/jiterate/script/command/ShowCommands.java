@@ -29,7 +29,7 @@ final class ShowCommands {
       case PARAMETER -> showParameters();
       case LIMITS -> block().print(Layout.LIMITS);
       case MINOS -> block().print(Layout.MINOS);
-      case FCNVALUE -> block().printStatus();
+      case FCNVALUE -> showValue();
       case COVARIANCE -> new MatrixTables(session).printCovariance();
       case CORRELATIONS -> new MatrixTables(session).printCorrelations();
       case EIGENVALUES -> new MatrixTables(session).printEigenvalues();
@@ -38,10 +38,19 @@ final class ShowCommands {
     }
   }
 
+  private void showValue() {
+    if (session.fcn.isAtHand()) {
+      session.fingerprint.check();
+    }
+    block().printStatus();
+  }
+
   private void showParameters() {
     ResultBlock block = block();
     Layout layout = Layout.of(session.fit.quality());
-    if (layout == Layout.DERIVATIVES && session.fit.findings().derivatives.isEmpty()) {
+    boolean lacksDerivatives =
+        layout == Layout.DERIVATIVES && session.fit.findings().derivatives.isEmpty();
+    if (lacksDerivatives && session.fcn.isAtHand()) {
       ObservedFcn fcn = new ObservedFcn(session, false);
       fcn.completeDerivatives(Long.MAX_VALUE);
       fcn.keepDerivatives();
@@ -70,10 +79,12 @@ final class ShowCommands {
       case EPSMACHINE ->
           "FLOATING-POINT NUMBERS ASSUMED ACCURATE TO "
               + Fortran.brief(settings.precision > 0 ? settings.precision : 4 * Math.ulp(1.0));
+      case ACCURACY -> accuracy();
       case TITLE -> "TITLE OF CURRENT TASK IS: " + settings.title;
       case INPUT -> "INPUT NOW BEING READ FROM " + input.name();
       case OUTPUT ->
-          "OUTPUT NOW GOES TO " + session.out.file().map(Path::toString).orElse("UNIT 6");
+          "OUTPUT NOW GOES TO "
+              + session.out.file().map(Path::toString).orElse("UNIT " + outputUnit());
       case WIDTH -> "PAGE WIDTH IS SET TO " + settings.width + " COLUMNS";
       case LINES -> "PAGE LENGTH IS SET TO " + settings.lines + " LINES";
       case PAGE -> "PAGE THROW CARRIAGE CONTROL = " + settings.page;
@@ -86,6 +97,20 @@ final class ShowCommands {
           "THIS IS jminuit-iterate %s, ON THE ENGINE: %s".formatted(version(), Engine.name());
       default -> throw new IllegalStateException(option + " is not a setting");
     };
+  }
+
+  private String accuracy() {
+    if (settings.accuracy > 0) {
+      return "ITERATE AIMS AT ERRORS THAT ARE RIGHT TO " + Fortran.brief(settings.accuracy);
+    }
+    return settings.iteratesByDefault
+        ? "NO ACCURACY IS SET. AFTER MIGRAD AND FOR HESSE, ITERATE AIMS AT "
+            + Fortran.brief(settings.unaskedAccuracy())
+        : "NO ACCURACY IS SET. ITERATE KEEPS ITS DEFAULT.";
+  }
+
+  private int outputUnit() {
+    return session.units == null ? 6 : session.units.outputUnit();
   }
 
   private static String version() {

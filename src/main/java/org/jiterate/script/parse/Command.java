@@ -102,6 +102,16 @@ public enum Command {
     return this == END || this == RETURN || this == EXIT || this == STOP;
   }
 
+  /** Returns whether it measures FCN, and so rests on what earlier commands have found of it. */
+  public boolean measuresFcn() {
+    return switch (this) {
+      case FIX, RELEASE, RESTORE, PARAMETERS, CLEAR, SAVE, SET, SHOW, HELP, TOP -> false;
+      case STANDARD, GENETIC, CALL, END, RETURN, EXIT, STOP, OBSERVABLE, EXPORTSETS -> false;
+      case PRINTOUT, GRADIENT, ERROR, LIMITS, MATOUT, PUNCH, COVARIANCE -> false;
+      default -> true;
+    };
+  }
+
   /** Returns how it is written, with its arguments. */
   public String usage() {
     return usage;

@@ -28,6 +28,7 @@ public enum Option {
   INTERACTIVE("INTeractive", "On a terminal: a prompt, and bad input is only reported."),
   NODEBUG("NODebug [k]", "Clears a debug switch, 0 to 6, or all if negative."),
   DEBUG("DEBug [k]", "Sets a debug switch; any of them prints progress."),
+  ACCURACY("ACCuracy share", "How right ITERATE's errors must be, as 0.01; 0 is the default."),
   CORRELATIONS("CORrelations", "The correlation coefficients."),
   EIGENVALUES("EIGenvalues", "The eigenvalues of the covariance."),
   FCNVALUE("FCNvalue", "FCN's value and the status."),

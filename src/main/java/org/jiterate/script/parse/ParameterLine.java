@@ -55,6 +55,17 @@ public record ParameterLine(int number, String name, List<Double> numbers) {
     return of(fixed ? columns : words);
   }
 
+  /**
+   * Returns the definition that MNPARM gives.
+   *
+   * @throws InputException if a number is not finite, or a limit on size is passed
+   */
+  public static ParameterLine of(int number, String name, List<Double> numbers) {
+    List<String> fields = new ArrayList<>(List.of(Integer.toString(number), name.strip()));
+    numbers.forEach(value -> fields.add(value.toString()));
+    return of(fields);
+  }
+
   /** Returns the starting value. */
   public double value() {
     return at(0);

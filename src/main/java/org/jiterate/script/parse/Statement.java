@@ -64,6 +64,24 @@ public record Statement(
     return upper.substring(OPTION_START, Math.min(OPTION_END, upper.length()));
   }
 
+  /** Returns it with MNEXCM's arguments, which take the place of any in its text but a name. */
+  public Statement withArguments(String numbers) {
+    boolean takesName = command == Command.LAGRANGE || command == Command.SENSITIVITY;
+    return new Statement(word, command, option, takesName ? rest + " " + numbers : numbers);
+  }
+
+  /** Returns whether a program that gives it must expect a call of FCN. */
+  public boolean mayCallFcn() {
+    if (command == Command.SHOW) {
+      return option == Option.FCNVALUE || option == Option.OBSERVABLES;
+    }
+    return command != null
+        && (command.measuresFcn()
+            || command.endsBlock()
+            || command == Command.CALL
+            || command == Command.OBSERVABLE);
+  }
+
   /** Returns whether it is SET with this option. */
   public boolean sets(Option wanted) {
     return command == Command.SET && option == wanted;

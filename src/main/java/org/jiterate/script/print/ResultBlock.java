@@ -89,9 +89,10 @@ public final class ResultBlock {
 
   /** Prints the two lines of status alone. */
   public void printStatus() {
+    boolean isUnknown = Double.isNaN(fit.fval()) && !session.fcn.isAtHand();
     out.blank();
     out.cells(
-        " FCN=" + Fortran.g(fit.fval(), 15, 7),
+        " FCN=" + (isUnknown ? Fortran.left("   unknown", 15) : Fortran.g(fit.fval(), 15, 7)),
         " FROM " + Fortran.left(fit.origin(), 8),
         "  STATUS=" + Fortran.left(fit.status(), 10),
         Fortran.i(fit.statusCalls(), 6) + " CALLS",

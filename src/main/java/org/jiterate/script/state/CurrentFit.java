@@ -179,6 +179,12 @@ public final class CurrentFit {
     leaveMinimum();
   }
 
+  /** Forgets all that is known of FCN, but for the errors, which become approximate. */
+  public void forgetFunction() {
+    fval = Double.NaN;
+    leaveMinimum();
+  }
+
   private void leaveMinimum() {
     quality = quality.demoted();
     edm = Double.NaN;
@@ -190,8 +196,7 @@ public final class CurrentFit {
   public void setValue(int number, double value) {
     Parameter parameter = get(number);
     parameters.put(number, parameter.with(value, parameter.error()));
-    fval = Double.NaN;
-    leaveMinimum();
+    forgetFunction();
   }
 
   /** Moves the variables to a point in FCN's indices, at which FCN has this value. */
@@ -230,7 +235,9 @@ public final class CurrentFit {
       errors[i] = others.get(i).error() * Math.sqrt(after[i][i] / before[old][old]);
     }
     setErrors(errors, after, quality);
+    double lastEdm = edm;
     leaveMinimum();
+    edm = lastEdm; // Holding a variable takes the others no farther from their minimum.
   }
 
   /** Changes UP, and with it the covariance and, if asked, the errors. */

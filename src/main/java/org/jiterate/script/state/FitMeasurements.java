@@ -75,6 +75,12 @@ public final class FitMeasurements {
     errorsAreSaved = false;
   }
 
+  /** Makes the next command that needs the iterated Hessian measure it again. */
+  public void forgetHessian() {
+    errorsAreIterated = false;
+    hessian = null;
+  }
+
   void forgetWhatDependsOnUp() {
     forgetSourceOfErrors();
     hessian = null;

@@ -14,6 +14,7 @@ import org.jiterate.formula.Formula;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Suggestions;
 import org.jiterate.script.parse.Fields;
+import org.jspecify.annotations.Nullable;
 
 /** The observables that the program, FCN and the script have named. */
 public final class Observables {
@@ -38,8 +39,10 @@ public final class Observables {
    * A function of FCN's array.
    *
    * @param evaluations how many formulas and functions one value takes
+   * @param formula its text, if a script has defined it
    */
-  public record Named(String name, ToDoubleFunction<double[]> function, int evaluations) {
+  public record Named(
+      String name, ToDoubleFunction<double[]> function, int evaluations, @Nullable String formula) {
     /** Returns what a failure of this command on this observable is filed under. */
     public String subject(String command) {
       return command + " " + name;
@@ -145,7 +148,7 @@ public final class Observables {
 
   /** Returns a parameter as an observable. */
   public Named parameter(int number) {
-    return new Named(fit.get(number).name(), point -> point[number - 1], 1);
+    return new Named(fit.get(number).name(), point -> point[number - 1], 1, null);
   }
 
   private Named compile(String name, String text, List<Named> earlier) {
@@ -170,7 +173,8 @@ public final class Observables {
           }
           return formula.applyAsDouble(values);
         },
-        evaluations);
+        evaluations,
+        text);
   }
 
   private static Formula parse(String name, String text, List<String> names) {
@@ -193,6 +197,7 @@ public final class Observables {
             throw new Failure(name, point.clone(), e);
           }
         },
-        1);
+        1,
+        null);
   }
 }

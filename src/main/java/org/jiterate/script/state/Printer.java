@@ -14,6 +14,7 @@ public final class Printer {
   private final Appendable output;
   private final StringBuilder forFile = new StringBuilder();
   private @Nullable Path file;
+  private boolean silent;
 
   Printer(Appendable output) {
     this.output = output;
@@ -21,6 +22,9 @@ public final class Printer {
 
   /** Prints a line without its trailing blanks. */
   public void line(String text) {
+    if (silent) {
+      return;
+    }
     String line = text.stripTrailing() + "\n";
     if (file == null) {
       write(line);
@@ -72,6 +76,11 @@ public final class Printer {
       ScriptFiles.append(newFile, "");
     }
     file = newFile;
+  }
+
+  /** Says whether lines are dropped. */
+  public void setSilent(boolean dropsLines) {
+    silent = dropsLines;
   }
 
   /** Returns the file of SET OUTPUT, if one is in use. */

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jiterate.io.AtomicFiles;
@@ -17,7 +18,7 @@ import org.jiterate.script.parse.Fields;
 
 /** The files that SAVE, SET INPUT and SET OUTPUT name. */
 public final class ScriptFiles {
-  private static final Pattern UNIT = Pattern.compile("(\\d{1,9})\\.?(?:\\s*,\\s*|\\s+|$)");
+  private static final Pattern UNIT = Pattern.compile("(\\d{1,9})(?:\\.0*)?(?:\\s*,\\s*|\\s+|$)");
   private static final Pattern REWIND = Pattern.compile("(?i)(?:^|[\\s,])REW(?:IND)?$");
 
   private ScriptFiles() {}
@@ -41,6 +42,21 @@ public final class ScriptFiles {
     } catch (InvalidPathException e) {
       throw new InputException(InputException.quote(name) + " is not a possible file name", e);
     }
+  }
+
+  /** Returns the unit, or 0 if there is none, unless the arguments name a file. */
+  public static OptionalInt unitAlone(String arguments) {
+    Matcher unit = UNIT.matcher(arguments);
+    boolean hasUnit = unit.lookingAt();
+    String name = REWIND.matcher(arguments.substring(hasUnit ? unit.end() : 0)).replaceFirst("");
+    return name.isBlank()
+        ? OptionalInt.of(hasUnit ? Integer.parseInt(unit.group(1)) : 0)
+        : OptionalInt.empty();
+  }
+
+  /** Returns whether the arguments end with REWIND. */
+  public static boolean asksToRewind(String arguments) {
+    return REWIND.matcher(arguments).find();
   }
 
   /** Adds lines to a text file, whole or not at all. */

@@ -1,6 +1,7 @@
 package org.jiterate.script.state;
 
 import org.freehep.math.minuit.FCNBase;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that lasts from one command to the next. */
 public final class Session {
@@ -11,6 +12,11 @@ public final class Session {
   public final Warnings warnings;
   public final UserFcn fcn;
   public final Observables observables;
+  public final StandingLagrange lagrange;
+  public final FcnFingerprint fingerprint;
+
+  /** The units of a program that calls MINUIT's routines; null if there is no such program. */
+  public final @Nullable FortranUnits units;
 
   /** Whether END has closed a data block, whose result stands until the next one begins. */
   public boolean blockEnded;
@@ -21,11 +27,29 @@ public final class Session {
     warnings = new Warnings(out, settings);
     fcn = new UserFcn(function, fit, settings);
     observables = new Observables(fit, fcn);
+    lagrange = new StandingLagrange(fcn, settings);
+    fingerprint = new FcnFingerprint(fit, fcn);
+    units = function instanceof Program program ? program.units() : null;
   }
 
-  /** Returns FCN at the present parameters, calling it only if that is not known. */
+  /** Returns whether a program gives the commands, and may change FCN between them. */
+  public boolean servesProgram() {
+    return units != null;
+  }
+
+  /** Begins a data block: the settings stay, and the fit goes. */
+  public void beginBlock() {
+    blockEnded = false;
+    failures.closeBlock();
+    fit.clear();
+    fcn.reset(true);
+    observables.forgetFormulas();
+  }
+
+  /** Returns FCN at the present parameters, calling it only if that is not known and it can. */
   public double fval() {
-    if (Double.isNaN(fit.fval())) {
+    if (Double.isNaN(fit.fval()) && fcn.isAtHand()) {
+      fcn.start(); // It may define further parameters.
       fit.setFval(fcn.value(fit.point()));
     }
     return fit.fval();

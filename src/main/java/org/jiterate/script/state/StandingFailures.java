@@ -44,6 +44,12 @@ public final class StandingFailures {
     ofEarlierBlocks.clear();
   }
 
+  /** Forgets every failure. */
+  public void forgetAll() {
+    standing.clear();
+    ofEarlierBlocks.clear();
+  }
+
   /** Returns the messages, those of earlier data blocks first. */
   public List<String> list() {
     List<String> all = new ArrayList<>(ofEarlierBlocks);

@@ -12,11 +12,15 @@ import org.jiterate.eval.internal.Fcn;
 import org.jiterate.eval.internal.Request;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.io.InputException;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.script.ScriptContext;
 import org.jiterate.script.ScriptFcn;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the user's FCN: with MINUIT's flags, counting, and stopping on an interrupt. */
 public final class UserFcn {
+  private static final int ORDINARY = 4;
+
   private final FCNBase fcn;
   private final CurrentFit fit;
   private final Settings settings;
@@ -30,6 +34,7 @@ public final class UserFcn {
   private DataCards cards = DataCards.NONE;
   private boolean contextIsStale = true;
   private boolean stopped;
+  private boolean atHand = true;
 
   UserFcn(FCNBase fcn, CurrentFit fit, Settings settings) {
     this.fcn = fcn;
@@ -63,14 +68,37 @@ public final class UserFcn {
     if (!(fcn instanceof ScriptFcn taker)) {
       return null;
     }
-    FitContext context =
-        new FitContext(fit.copy(), offered, settings.gradient != Settings.Gradient.OFF, stopped);
+    FitContext context = contextWith(offered);
     return guarded(
         fit.point(),
         point -> {
           taker.setContext(context);
           return context;
         });
+  }
+
+  /** Returns the facts of the fit as it is now. */
+  public ScriptContext facts() {
+    return contextWith(DataCards.NONE);
+  }
+
+  private FitContext contextWith(DataCards offered) {
+    return new FitContext(fit.copy(), offered, settings.gradient != Settings.Gradient.OFF, stopped);
+  }
+
+  /** Returns whether FCN can be called. A program need not pass it with every command. */
+  public boolean isAtHand() {
+    return atHand;
+  }
+
+  /** Says whether FCN can be called. */
+  public void setAtHand(boolean canBeCalled) {
+    atHand = canBeCalled;
+  }
+
+  /** Leaves the call with flag 1 to the program, which asks for it if it wants it. */
+  public void assumeStarted() {
+    started = true;
   }
 
   /** Returns the name of the present command. */
@@ -105,6 +133,7 @@ public final class UserFcn {
 
   /** Makes the call with flag 1, if it is still due, and returns its value or NaN. */
   public double start() {
+    defineMissingParameters();
     List<String> names = fit.names();
     if (fcn instanceof ScriptFcn taker && !names.isEmpty() && !names.equals(toldNames)) {
       guarded(
@@ -129,6 +158,16 @@ public final class UserFcn {
     return value;
   }
 
+  private void defineMissingParameters() {
+    List<String> names = fit.names();
+    if (!names.isEmpty() && !names.equals(toldNames)) {
+      int number = names.size();
+      for (Parameter missing : settings.missingParameters.apply(names)) {
+        fit.define(++number, missing);
+      }
+    }
+  }
+
   /** Makes the call with flag 3, unless that has been made at these parameters. */
   public void end() {
     if (!Arrays.equals(endedAt, fit.point())) {
@@ -138,8 +177,7 @@ public final class UserFcn {
 
   /** Calls FCN with a flag at the present parameters. */
   public double call(int flag) {
-    if (flag == ScriptFcn.START) {
-      started = false;
+    if (flag == ScriptFcn.START && !started) {
       return start();
     }
     start();
@@ -156,6 +194,12 @@ public final class UserFcn {
   public double value(double[] point) {
     start();
     return counted(point, fcn::valueOf);
+  }
+
+  /** As {@link #value}, but from the program itself: never from a copy of it, or a checkpoint. */
+  double valueInProgram(double[] point) {
+    start();
+    return counted(point, at -> withFlag(at, ORDINARY));
   }
 
   /** Returns whether FCN offers its own derivatives. */
@@ -175,7 +219,7 @@ public final class UserFcn {
   }
 
   Map<String, ToDoubleFunction<double[]>> observables() {
-    if (fcn instanceof ScriptFcn scriptFcn && !fit.parameters().isEmpty()) {
+    if (fcn instanceof ScriptFcn scriptFcn && atHand && !fit.parameters().isEmpty()) {
       start();
       return guarded(fit.point(), point -> scriptFcn.observables());
     }
@@ -211,16 +255,17 @@ public final class UserFcn {
   private double flagged(int flag) {
     FitContext context = tell(cards);
     try {
-      return counted(
-          fit.point(),
-          point ->
-              fcn instanceof ScriptFcn taker ? taker.valueOf(point, flag) : fcn.valueOf(point));
+      return counted(fit.point(), point -> withFlag(point, flag));
     } finally {
       if (context != null) {
         context.endCall();
       }
       outdateContext();
     }
+  }
+
+  private double withFlag(double[] point, int flag) {
+    return fcn instanceof ScriptFcn taker ? taker.valueOf(point, flag) : fcn.valueOf(point);
   }
 
   private <T> T counted(double[] point, Function<double[], T> call) {

@@ -7,15 +7,22 @@ import static org.jiterate.worker.internal.WorkerNumbers.number;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jiterate.Term;
 import org.jspecify.annotations.Nullable;
 
 /** What one worker's lines mean. docs/workers.md has the protocol. */
 final class Dialogue {
-  private static final int VERSION = 1;
+  static final int VERSION_FOR_WORKERS = 1;
+
+  /** The version in which the program is the master, and has started us. */
+  static final int VERSION_FOR_PROGRAMS = 2;
 
   /** Stands before every line of the protocol, for a worker whose printing may look like one. */
   private static final String MARK = "#jiterate#";
+
+  /** Printing that starts like a message: ====, ==&gt; text, =-=-=, = Title =, or ????. */
+  private static final Pattern BANNER = Pattern.compile("(?s)=(?:>.*|.*=.*)|\\?\\?.*");
 
   /** Of terms and of observables in one call, so that a flood of them cannot exhaust us. */
   private static final int MOST_REPORTS = 10_000;
@@ -27,11 +34,17 @@ final class Dialogue {
     GRADIENT,
     GRADIENT_ON_REQUEST,
     RETURN,
-    MARKED
+    MARKED,
+    GOODBYE
   }
 
   private volatile @Nullable Set<Feature> features;
   private boolean answersInColumnOne;
+  private final int version;
+
+  Dialogue(int version) {
+    this.version = version;
+  }
 
   /**
    * Returns whether the worker has named a version, and so may use more than the plain protocol.
@@ -50,6 +63,9 @@ final class Dialogue {
     if (has(Feature.MARKED)) {
       return line.lastIndexOf(MARK);
     }
+    if (BANNER.matcher(line).matches()) {
+      return -1;
+    }
     if (line.startsWith("=") || line.startsWith("?")) {
       answersInColumnOne |= line.startsWith("=");
       return 0;
@@ -58,6 +74,11 @@ final class Dialogue {
     boolean listDirected =
         !answersInColumnOne && line.startsWith(" =") && WorkerNumbers.areNumbers(line.substring(2));
     return listDirected ? 0 : -1;
+  }
+
+  /** Returns whether a line reports a term or an observable of the present call. */
+  static boolean isReport(String line) {
+    return line.startsWith("? TERM ") || line.startsWith("? OBSERVABLE ");
   }
 
   /** Returns a message from its = or ? on. */
@@ -95,9 +116,8 @@ final class Dialogue {
     }
     if (!isExtended()) {
       throw new ProtocolViolation(
-          "wrote "
-              + quote(line)
-              + ", but its first line that starts with ? must be '? PROTOCOL 1'");
+          "wrote %s, but its first line that starts with ? must be '? PROTOCOL %s'"
+              .formatted(quote(line), version));
     }
     if (call == null) {
       throw new ProtocolViolation("wrote " + quote(line));
@@ -107,28 +127,17 @@ final class Dialogue {
       case "OBSERVABLE" -> addObservable(call, fields(line, rest, 2));
       case "READ" -> takeCards(call, integer(rest));
       default -> {
-        return reply(parts[0], rest, line, call);
+        return FitQuestions.answer(parts[0], rest, call.context);
       }
     }
     return "";
   }
 
-  private static String reply(String question, String argument, String line, Exchange call) {
-    return switch (question) {
-      case "STATUS" -> FitQuestions.status(call.context);
-      case "PARAMETER" -> FitQuestions.parameter(call.context, integer(argument));
-      case "ERRORS" -> FitQuestions.errors(call.context, integer(argument));
-      case "COVARIANCE" -> FitQuestions.covariance(call.context);
-      case "CARDS" -> FitQuestions.cards(call.context);
-      default -> throw new ProtocolViolation("asked the unknown question " + quote(line));
-    };
-  }
-
   private void declare(String[] words) {
-    if (integer(words[0]) != VERSION) {
+    if (integer(words[0]) != version) {
       throw new ProtocolViolation(
-          "speaks version %s of the protocol, but this release knows only version %s"
-              .formatted(words[0], VERSION));
+          "speaks version %s of the protocol, where this release expects version %s"
+              .formatted(words[0], version));
     }
     Set<Feature> declared = EnumSet.noneOf(Feature.class);
     for (String word : Arrays.copyOfRange(words, 1, words.length)) {

@@ -57,6 +57,11 @@ final class Exchange {
     answer.completeExceptionally(failure);
   }
 
+  /** Returns whether it is one of an algorithm's calls. */
+  boolean isOrdinary() {
+    return flag == ORDINARY || flag == GRADIENT;
+  }
+
   boolean isReturn() {
     return flag == RETURN && point.length == 0;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jiterate.io.InputException;
 import org.jiterate.script.ScriptContext;
 import org.jiterate.script.ScriptContext.ErrorFacts;
 import org.jiterate.script.ScriptContext.ParameterFacts;
@@ -15,6 +16,20 @@ final class FitQuestions {
 
   private FitQuestions() {}
 
+  /** Returns the reply to a question, which is named without its ?. */
+  static String answer(String question, String argument, ScriptContext context) {
+    return switch (question) {
+      case "STATUS" -> status(context);
+      case "PARAMETER" -> parameter(context, WorkerNumbers.integer(argument));
+      case "ERRORS" -> errors(context, WorkerNumbers.integer(argument));
+      case "COVARIANCE" -> covariance(context);
+      case "CARDS" -> cards(context);
+      default ->
+          throw new ProtocolViolation(
+              "asked the unknown question " + InputException.quote(question));
+    };
+  }
+
   static int variables(ScriptContext context) {
     int count = 0;
     for (ParameterFacts parameter : context.parameters()) {
@@ -23,7 +38,7 @@ final class FitQuestions {
     return count;
   }
 
-  static String status(ScriptContext context) {
+  private static String status(ScriptContext context) {
     List<ParameterFacts> all = context.parameters();
     int highest = all.isEmpty() ? 0 : all.get(all.size() - 1).number();
     return reply(
@@ -35,7 +50,7 @@ final class FitQuestions {
         context.covarianceStatus());
   }
 
-  static String parameter(ScriptContext context, int number) {
+  private static String parameter(ScriptContext context, int number) {
     return find(context, number)
         .map(
             p ->
@@ -54,18 +69,18 @@ final class FitQuestions {
     return Double.isInfinite(limit) && Double.isInfinite(other) ? 0 : limit;
   }
 
-  static String errors(ScriptContext context, int number) {
+  private static String errors(ScriptContext context, int number) {
     ErrorFacts errors = context.errors(find(context, number).map(ParameterFacts::number).orElse(0));
     return reply(errors.plus(), errors.minus(), errors.parabolic(), errors.globalCorrelation());
   }
 
-  static String covariance(ScriptContext context) {
+  private static String covariance(ScriptContext context) {
     double[][] rows = context.covariance().orElse(new double[0][]);
     Stream<Double> elements = Arrays.stream(rows).flatMapToDouble(Arrays::stream).boxed();
     return reply(Stream.concat(Stream.of(rows.length), elements).toArray());
   }
 
-  static String cards(ScriptContext context) {
+  private static String cards(ScriptContext context) {
     StringBuilder text = new StringBuilder(reply(context.cards().size()));
     context.cards().forEach(card -> text.append(card).append('\n'));
     return text.toString();
@@ -78,7 +93,7 @@ final class FitQuestions {
         .findFirst();
   }
 
-  private static String reply(Object... fields) {
+  static String reply(Object... fields) {
     return Arrays.stream(fields).map(String::valueOf).collect(Collectors.joining(" ", "= ", "\n"));
   }
 }

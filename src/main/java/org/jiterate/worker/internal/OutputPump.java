@@ -27,10 +27,12 @@ final class OutputPump {
   private final Transcript transcript;
   private final ToIntFunction<String> messageStart;
   private final Consumer<String> messages;
+  private final Consumer<String> atPause;
   private final Thread thread;
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
   private final StringBuilder printed = new StringBuilder();
   private boolean lineWasCut;
+  private String lastPrinted = "";
   private volatile boolean reading;
   private volatile long readingSince;
 
@@ -39,6 +41,7 @@ final class OutputPump {
    *
    * @param messageStart finds where in a line the protocol's part starts, or gives −1
    * @param messages takes those parts
+   * @param atPause takes the last line if it is printing, and nothing has come after it
    * @param atEnd runs when the pipe has been closed
    */
   OutputPump(
@@ -47,12 +50,14 @@ final class OutputPump {
       Transcript transcript,
       ToIntFunction<String> messageStart,
       Consumer<String> messages,
+      Consumer<String> atPause,
       Runnable atEnd) {
     this.pipe = pipe;
     this.destination = destination;
     this.transcript = transcript;
     this.messageStart = messageStart;
     this.messages = messages;
+    this.atPause = atPause;
     thread =
         daemon(
             () -> {
@@ -116,11 +121,23 @@ final class OutputPump {
         cutLine(buffer.length);
       }
       passOn();
+      if (line.size() == 0 && !lastPrinted.isEmpty()) {
+        atPause.accept(lastPrinted);
+      }
     }
     // Without its end, a last answer may have lost digits.
     if (line.size() > 0) {
       keep(decodedLine());
       passOn();
+    }
+  }
+
+  /** Returns whether the worker has written something that has not been read. */
+  boolean hasUnread() {
+    try {
+      return pipe.available() > 0;
+    } catch (IOException closed) {
+      return true;
     }
   }
 
@@ -140,6 +157,7 @@ final class OutputPump {
     String text = decodedLine();
     int start = messageStart.applyAsInt(lineWasCut ? "..." + text : text) - (lineWasCut ? 3 : 0);
     lineWasCut = false;
+    lastPrinted = start < 0 ? text : "";
     if (start < 0) {
       keep(text);
       return;
@@ -163,6 +181,11 @@ final class OutputPump {
   }
 
   private String decodedLine() {
+    return decoded(line);
+  }
+
+  /** Takes a line out of its buffer: as UTF-8 if it is that, and else as Latin-1. */
+  static String decoded(ByteArrayOutputStream line) {
     String text = line.toString(UTF_8);
     if (text.indexOf('\uFFFD') >= 0) {
       text = line.toString(ISO_8859_1);

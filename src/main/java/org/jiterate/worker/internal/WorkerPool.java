@@ -32,8 +32,7 @@ public final class WorkerPool implements WorkerFcn, Fcn {
 
   private static final int TAG_LENGTH = 2;
 
-  private final Workers workers;
-  private final int size;
+  private final Callee workers;
   private final RecentCalls recent = new RecentCalls();
   private final Object starting = new Object();
   private volatile ScriptContext context = FitContext.of(List.of(), 1);
@@ -45,8 +44,11 @@ public final class WorkerPool implements WorkerFcn, Fcn {
 
   /** Starts the processes. */
   public WorkerPool(WorkerSettings settings) {
-    workers = new Workers(settings);
-    size = settings.processes();
+    this(new Workers(settings));
+  }
+
+  WorkerPool(Callee workers) {
+    this.workers = workers;
   }
 
   @Override
@@ -64,13 +66,18 @@ public final class WorkerPool implements WorkerFcn, Fcn {
     if (flag != START) {
       requireStarted(parameters);
     }
-    double[] answer = workers.callEach(flag == END ? 1 : size, flag, parameters, context);
+    double[] answer = workers.callWithFlag(flag, parameters, context);
     if (flag == START || flag > LAST_OWN_FLAG) {
-      recent.clear();
-      reports = null;
-      setUpAt = parameters.clone();
+      forgetFunction(parameters);
     }
     return answer.length == 0 ? Double.NaN : answer[0];
+  }
+
+  /** Takes FCN for another function from here on, which is set up and can be called here. */
+  void forgetFunction(double[] point) {
+    recent.clear();
+    reports = null;
+    setUpAt = point.clone();
   }
 
   private void requireStarted(double[] point) {

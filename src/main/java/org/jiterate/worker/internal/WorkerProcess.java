@@ -46,15 +46,17 @@ final class WorkerProcess {
           15,
           "terminated");
 
-  final Dialogue dialogue = new Dialogue();
+  final Dialogue dialogue = new Dialogue(Dialogue.VERSION_FOR_WORKERS);
   private final String name;
   private final Process process;
   private final Transcript transcript = new Transcript();
   private final OutputPump output;
   private final OutputPump errors;
+  private final RunOnAnswers runOnAnswers;
   private final AtomicBoolean ending = new AtomicBoolean();
   private final AtomicReference<@Nullable Exchange> pending = new AtomicReference<>();
   private volatile @Nullable Exchange last;
+  private volatile @Nullable Exchange lastWritten;
   private volatile boolean hasAnswered;
   private volatile boolean endedByItself;
 
@@ -83,6 +85,10 @@ final class WorkerProcess {
               + (onPath ? " (a program in this directory needs ./)" : ""),
           List.of());
     }
+    runOnAnswers =
+        new RunOnAnswers(
+            process.toHandle(),
+            what -> OutputPump.print(settings.errors(), "jiterate: " + name + " " + what + "\n"));
     output =
         new OutputPump(
             process.getInputStream(),
@@ -90,6 +96,7 @@ final class WorkerProcess {
             transcript,
             dialogue::messageStart,
             this::take,
+            this::takeRunOnAnswer,
             this::noteEnd);
     errors =
         new OutputPump(
@@ -97,6 +104,7 @@ final class WorkerProcess {
             settings.errors(),
             transcript,
             line -> -1,
+            line -> {},
             line -> {},
             () -> {});
     errors.start();
@@ -119,10 +127,15 @@ final class WorkerProcess {
       return;
     }
     String request = call.request();
+    Runnable writing =
+        () -> {
+          write(request);
+          lastWritten = call;
+        };
     if (request.length() <= BYTES_WITHOUT_WAITING) {
-      write(request);
+      writing.run();
     } else {
-      OutputPump.daemon(() -> write(request)).start();
+      OutputPump.daemon(writing).start();
     }
   }
 
@@ -161,6 +174,19 @@ final class WorkerProcess {
     } catch (RuntimeException e) {
       fail("could not be answered (" + e.getMessage() + ")");
     }
+  }
+
+  private void takeRunOnAnswer(String lastLine) {
+    Exchange call = pending.get();
+    if (call == null || call.isReturn() || dialogue.has(Dialogue.Feature.MARKED)) {
+      return;
+    }
+    runOnAnswers
+        .in(
+            lastLine,
+            () -> call.equals(pending.get()) && process.isAlive() && !output.hasUnread(),
+            () -> call.equals(lastWritten))
+        .ifPresent(this::take);
   }
 
   private void succeed(Exchange call, double[] answer) {

@@ -19,6 +19,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jiterate.script.ScriptContext;
+import org.jiterate.script.ScriptFcn;
 import org.jiterate.worker.WorkerException;
 import org.jiterate.worker.internal.Dialogue.Feature;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The running copies of one program: hands each call to one that is free, waits for answers, and
  * ends them. They belong to no thread, so that N threads need N copies and not one more.
  */
-final class Workers {
+final class Workers implements Callee {
   private static final String FLUSH_HINT =
       "does it flush its output after each line '= VALUE', as with print(..., flush=True) or fflush(stdout)?";
 
@@ -68,13 +69,13 @@ final class Workers {
     }
   }
 
-  /** Returns what the first worker has declared. They are all one program. */
-  Dialogue declarations() {
+  @Override
+  public Dialogue declarations() {
     return all.get(0).dialogue;
   }
 
-  /** Makes a call on the first worker that is free, and reads the result. */
-  <T> T callOne(Exchange call, Function<Exchange, T> reader) {
+  @Override
+  public <T> T callOne(Exchange call, Function<Exchange, T> reader) {
     acquire(1);
     int index;
     synchronized (busy) {
@@ -90,10 +91,10 @@ final class Workers {
     }
   }
 
-  /**
-   * Makes a call on each of the first {@code count} workers at once; returns the first's answer.
-   */
-  double[] callEach(int count, int flag, double[] point, ScriptContext context) {
+  /** All workers hear a flag at once, but only the first may write results at flag 3. */
+  @Override
+  public double[] callWithFlag(int flag, double[] point, ScriptContext context) {
+    int count = flag == ScriptFcn.END ? 1 : all.size();
     acquire(all.size());
     synchronized (busy) {
       busy.set(0, count);
@@ -221,7 +222,8 @@ final class Workers {
   }
 
   /** Ends the other workers, and then lets the first finish its program. */
-  void finish(ScriptContext context) {
+  @Override
+  public void finish(ScriptContext context) {
     requireNoFailure();
     WorkerProcess first = all.get(0);
     all.forEach(WorkerProcess::requireNoStrayAnswer);
@@ -243,7 +245,8 @@ final class Workers {
     end(all, GRACE_AFTER_A_FAILURE);
   }
 
-  void close() {
+  @Override
+  public void close() {
     endAll();
     all.forEach(WorkerProcess::drain);
     try {
