@@ -171,7 +171,7 @@ public final class Condition {
       if (!TextComparison.holdsNumbers(column) && !column.someTexts().isEmpty()) {
         throw table.mistake(
             "--where: %s holds text, such as %s; compare it with == or !="
-                .formatted(column, column.someTexts().get(0)));
+                .formatted(column, quote(column.someTexts().get(0))));
       }
       table.checkMarks(column);
     }
@@ -204,7 +204,10 @@ public final class Condition {
         .filter(column -> !column.someTexts().isEmpty())
         .map(
             column ->
-                "; " + column + " holds texts such as " + String.join(", ", column.someTexts()))
+                "; "
+                    + column
+                    + " holds texts such as "
+                    + column.someTexts().stream().map(InputException::quote).collect(joining(", ")))
         .collect(joining());
   }
 }

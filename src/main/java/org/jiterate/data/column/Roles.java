@@ -110,11 +110,13 @@ final class Roles {
         .findFirst();
   }
 
+  /** Words beside the three only label the rows; but a date or a time would be the true x. */
   private boolean isThirdOfAPlainTable(Column column) {
+    List<Column> data = table.columns().stream().filter(other -> !other.holdsWords()).toList();
     return headless
-        && table.columns().size() == 3
-        && table.columns().stream().allMatch(Column::isNumeric)
-        && column.position() == 3
+        && data.size() == 3
+        && data.stream().allMatch(Column::isNumeric)
+        && data.get(2).equals(column)
         && Values.mayBeErrors(column, rows);
   }
 

@@ -30,7 +30,7 @@ record TextComparison(Column column, String operator, String text) {
       Map.of("<", ">", ">", "<", "<=", ">=", ">=", "<=");
 
   /** Only these sort by their characters as they do in time. */
-  private static final Pattern ISO_TIME = Pattern.compile("'?(?:\\d{4}-\\d\\d|\\d\\d:\\d\\d).*");
+  private static final Pattern ISO_TIME = Pattern.compile("(?:\\d{4}-\\d\\d|\\d\\d:\\d\\d).*");
 
   /** Returns the two operands of a candidate, without quotes. */
   static List<String> operands(MatchResult candidate) {

@@ -22,6 +22,7 @@ public final class Column {
   private static final double[] NO_NUMBERS = {};
   private static final int MOST_MISTAKES_KEPT = 100;
   private static final int MOST_TEXTS_KEPT = 9;
+  private static final int LONGEST_TEXT_KEPT = 100;
 
   /** A cell, and the line that it is in. */
   record Cell(int line, String text) {}
@@ -95,7 +96,7 @@ public final class Column {
     }
     orders.values().forEach(order -> order.add(rows, cell));
     if (isText && someTexts.size() < MOST_TEXTS_KEPT) {
-      someTexts.add(quote(cell));
+      someTexts.add(cell.substring(0, Math.min(cell.length(), LONGEST_TEXT_KEPT)));
     }
     if (mistakes.size() < MOST_MISTAKES_KEPT) {
       mistakes.put(rows, quote(cell));
@@ -136,6 +137,11 @@ public final class Column {
   /** Returns whether it is meant to hold numbers, though it may have mistakes. */
   public boolean isNumeric() {
     return numbers > 0 && numbers >= texts;
+  }
+
+  /** Returns whether it holds words or nothing, and so neither numbers nor dates. */
+  public boolean holdsWords() {
+    return !isNumeric() && someTexts.stream().allMatch(Cells::isWord);
   }
 
   /** Returns whether any cell is written as 5% is. */
@@ -181,7 +187,7 @@ public final class Column {
     return Objects.requireNonNull(orders.get(text)).of(row);
   }
 
-  /** Returns the first few different texts in it, in quotes. */
+  /** Returns the first few different texts in it. */
   public List<String> someTexts() {
     return List.copyOf(someTexts);
   }

@@ -47,9 +47,11 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       Pattern.compile("^(?:\\d+:|\\(\\d+\\))(?=\\h*\\p{L})\\h*");
   private static final Pattern WITH_UNIT = Pattern.compile(".+[(\\[].*[)\\]]");
 
-  /** "Column labels:" and the like; in SPEC's files it is the L of "#L". */
   private static final Pattern LABEL =
-      Pattern.compile("^(?:\\h*\\p{L}[\\p{L}_-]*(?: \\p{L}+)?\\h*:\\h+|L +)");
+      Pattern.compile("^\\h*\\p{L}[\\p{L}_-]*(?: \\p{L}+)?\\h*:\\h+");
+
+  /** SPEC's files have their names after "#L". */
+  private static final Pattern SPEC_LABEL = Pattern.compile("^L ++(?![(\\[/])");
 
   private static final Pattern FRAMED = Pattern.compile("\\h*\\|(.*)\\|\\h*");
   private static final Pattern UNIT_APART = Pattern.compile("(?<=\\S) (?=[(\\[/])|(?<= /) ");
@@ -72,8 +74,9 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       }
       searched += candidate.isComment() ? 0 : 1;
     }
+    boolean mayBeOfAList = best == null || LIST_ITEM.matcher(best.line.text()).matches();
     Optional<Header> found = Optional.ofNullable(best);
-    return bestRank > 1 ? found : listed(above, shape.width()).or(() -> found);
+    return mayBeOfAList ? listed(above, shape.width()).or(() -> found) : found;
   }
 
   /** Of several lines in a frame of bars, as IPAC's tables have, the first holds the names. */
@@ -182,14 +185,17 @@ record Header(Line line, List<String> names, boolean fits, long known) {
       }
     }
     boolean fits = shape.separator() != Separator.SPACE && names.size() >= shape.width();
-    for (List<String> other : otherReadings(text)) {
+    boolean isOfSpec = line.isComment() && SPEC_LABEL.matcher(text).lookingAt();
+    for (List<String> other : otherReadings(text, isOfSpec ? SPEC_LABEL : LABEL)) {
       if (!fits && other.size() == shape.width()) {
         names = other;
         fits = true;
       }
     }
     List<String> plain =
-        names.stream().map(name -> NUMBERING.matcher(name).replaceFirst("")).toList();
+        names.stream()
+            .map(name -> line.isComment() ? NUMBERING.matcher(name).replaceFirst("") : name)
+            .toList();
     return new Header(
         line, plain, fits && !isTitle(line, plain, shape), plain.stream().filter(isKnown).count());
   }
@@ -206,14 +212,14 @@ record Header(Line line, List<String> names, boolean fits, long known) {
   }
 
   /** A header is often typed by hand, as in "Data: y x", "x, y" or "t (s) U (V)". */
-  private static List<List<String>> otherReadings(String text) {
+  private static List<List<String>> otherReadings(String text, Pattern label) {
     List<List<String>> readings = new ArrayList<>();
     Matcher frame = FRAMED.matcher(text);
     if (frame.matches()) {
       // IPAC pads the names with dashes too.
       readings.add(Separator.BAR.split(frame.group(1).replaceAll("(?<=^|\\|)-+|-+(?=\\||$)", "")));
     }
-    for (String form : List.of(LABEL.matcher(text).replaceFirst(""), text)) {
+    for (String form : List.of(label.matcher(text).replaceFirst(""), text)) {
       for (Separator separator : List.of(Separator.SEMICOLON, Separator.COMMA)) {
         readings.add(separator.split(form));
       }

@@ -84,6 +84,10 @@ record Line(int number, String text, boolean isComment, boolean afterGap) {
     return isContent() && words().limit(1).anyMatch(Cells::isWord);
   }
 
+  boolean hasWords() {
+    return words().anyMatch(Cells::isWord);
+  }
+
   boolean hasLetters() {
     return text.chars().anyMatch(Character::isLetter);
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Lookahead {
   private static final int MOST_LINES = 2_000;
   private static final int MOST_CHARACTERS = 4 << 20;
+  private static final int LINES_OF_A_LONG_TITLE = 5;
 
   private final LineReader reader;
   private final List<Line> held = new ArrayList<>();
@@ -59,11 +60,13 @@ final class Lookahead {
     return false;
   }
 
-  /** Returns whether the comments from one place up to a row have words, and an empty line. */
-  boolean hasTitleAfterGap(int from, int row) {
-    return from < row
-        && hasGap(from, row)
-        && between(from, row).stream().anyMatch(Line::hasLetters);
+  /**
+   * Returns whether the comments from one place up to a row are a title that is set apart: by an
+   * empty line, or by being as long as a file's own heading.
+   */
+  boolean hasNewTitle(int from, int row) {
+    long withWords = from == row ? 0 : between(from, row).stream().filter(Line::hasWords).count();
+    return withWords >= LINES_OF_A_LONG_TITLE || (withWords > 0 && hasGap(from, row));
   }
 
   /** Returns how many lines have been peeked at. */

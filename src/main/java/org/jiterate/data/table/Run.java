@@ -77,7 +77,7 @@ record Run(int start, int end, List<Shape> shapes, double weight) {
     while (true) {
       int place = lines.afterComments(end);
       Line line = lines.peek(place);
-      if (line == null || Manner.of(line) != manner || lines.hasTitleAfterGap(end, place)) {
+      if (line == null || Manner.of(line) != manner || lines.hasNewTitle(end, place)) {
         return end;
       }
       end = place + 1;

@@ -109,17 +109,24 @@ final class TableFinder {
 
   /** Returns whether a run holds rows of this shape that cannot pass for stray numbers. */
   private boolean holdsRows(Run run, Shape shape) {
-    long rows = lines.between(run.start(), run.end()).stream().filter(shape::isWholeRow).count();
-    if (rows == 0) {
+    List<Line> members = lines.between(run.start(), run.end());
+    if (members.stream().noneMatch(shape::isWholeRow)) {
       return false;
     }
+    long rows =
+        members.stream()
+            .filter(line -> shape.mayBeARow(shape.separator().split(line.text())))
+            .count();
     // Beside a single column, every number on a line of its own is shaped as a row.
     boolean few = rows <= (shape.width() == 1 ? MOST_STRAY_LINES : 1);
     if (!few || !followsOtherText(run.start(), shape)) {
       return true;
     }
     Line below = lines.peek(run.end());
-    boolean hasTextBelow = below != null && below.startsWithAWord();
+    boolean hasTextBelow =
+        below != null
+            && (below.startsWithAWord()
+                || shape.isText(shape.separator().split(below.text()), false));
     return !hasTextBelow && !lines.get(run.start() - 1).isHeading();
   }
 

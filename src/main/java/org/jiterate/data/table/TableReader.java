@@ -12,7 +12,7 @@ import org.jiterate.io.Numbers;
 
 /**
  * Reads a file in one pass. It is a preamble, one or more blocks of rows, and a trailer. A block
- * ends at a line of text; or at empty lines and a comment, if x then starts over.
+ * ends at a line of text; or at a new title in comments, if x then starts over.
  */
 final class TableReader {
   private static final Pattern YAML = Pattern.compile("(?:in)?dependent_variables:.*");
@@ -173,7 +173,7 @@ final class TableReader {
   /** Judges the line at a place, above which there are only comments. */
   private boolean endsBlock(int place, List<String> cells, Shape shape, Sweep sweep) {
     return shape.isText(cells, lines.hasGap(0, place))
-        || (lines.hasTitleAfterGap(0, place) && !sweep.goesOnTo(cells));
+        || (lines.hasNewTitle(0, place) && !sweep.goesOnTo(cells));
   }
 
   private void noteLinesAbove(Layout layout) {

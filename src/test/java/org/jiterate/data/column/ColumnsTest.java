@@ -73,6 +73,9 @@ class ColumnsTest {
           ¶#: name: T¶E,R,stat +,stat -,a +,a -¶1,20,4,-3,3,1    @ a*x @ 5 @ 3 @ 0
           ¶#: name: T¶E,R,stat +,stat -,a +,a -¶1,20,4,4,3,-3    @ a*x @ 5 @ 5 @ 0
           ¶#: name: T¶E,R,rel 5% +,rel 5% -¶1,20,4,-3            @ a*x @ 4 @ 3 @ 0
+          1 20 5 HARPS                                           @ a*x @ 5 @ 5 @ 0
+          L (m)  T (s)  dT (s)¶1 20 5                            @ a*L @ 5 @ 5 @ 0
+          ¶# Column.1: t s¶# Column.2: U V¶# t U¶1 20            @ a*t @ 0 @ 0 @ 0
           xlow,xhigh,N,dN¶0,2,20,5                               @ a*x @ 5 @ 5 @ 0
           Y,Y LOW,Y HIGH,SIG,stat +,stat -¶1,0,2,20,4,-3         @ a*x @ 4 @ 3 @ 0
           ¶#: name: T¶E,SIG,a +,a -,b +,b -¶1,20,15%,-15%,-4,4   @ a*x @ 5 @ 5 @ 0
@@ -123,7 +126,7 @@ class ColumnsTest {
           x,a1,err,y¶1,2,3,4                        @ --y y, or --y a1
           1 2 10¶2 5 20¶3 4 30                      @ choose with --y 2, or --y 3
           1 2 -1¶2 5 -3¶3 4 1                       @ choose with --y 2, or --y 3
-          a 1 2 3                                   @ --y 3 --sigma 4
+          12:00 1 2 3                               @ --y 3 --sigma 4
           dependent_variables:¶- values:¶  - 1      @ is YAML
           """)
   void asksWhereTwoReadingsArePlausible(String text, String message) {
@@ -159,7 +162,7 @@ class ColumnsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1 5 10¶2 3 20¶3 4 30, 1, 2", "7 5 1¶2 3 2¶3 4 4, 3, 2", "a 1 2 3, 2, 3"})
+  @CsvSource({"1 5 10¶2 3 20¶3 4 30, 1, 2", "7 5 1¶2 3 2¶3 4 4, 3, 2", "12:00 1 2 3, 2, 3"})
   void leavesAnyOtherSpareColumnUnused(String text, String x, String y) {
     assertThat(Tables.fit(text, ColumnChoice.of(x, y, null), "a*x").hasErrors()).isFalse();
   }

@@ -29,6 +29,7 @@ class BlocksTest {
         "# first run¶1 5¶2 6¶¶¶# second run¶1 7¶2 8",
         "2 5¶1 6¶# down again¶¶2 7¶1 8",
         "Run 1¶t,U¶1,5¶2,6¶¶Run 2¶t,U¶1,7¶2,8",
+        "1 5¶2 6¶##END=¶##TITLE= dark¶##OWNER= me¶##XUNITS= nm¶##XYPOINTS= (XY..XY)¶1 7¶2 8",
         "x,y¶1,5¶2,6¶x,y¶3,7¶4,8",
         "# run x y¶1 1 5¶1 2 6¶¶# the other run¶2 1 7¶2 2 8"
       })

@@ -58,6 +58,7 @@ class TableTest {
         "\\a = 1¶|--t--| U | dU |¶|real|real|real|¶| s | V | mV |¶|null|null|null|¶1 2.5 100¶2 -4 250",
         "Sample 7¶2¶1 2.5 0.1¶2 -4 0.25",
         "Sample 7¶8 0 0 1 0¶1 2.5 0.1¶2 -4 0.25",
+        "Sample 7¶0 0 0¶3 (F12.5,2E16.6)¶1 2.5 0.1¶2 -4 0.25",
         "Wavelengths:¶7 8 9¶Data:¶1 2.5 0.1¶2 -4 0.25",
         "x,y,sigma¶1,2.5,0.1¶2,-4,0.25¶¶Mean,-0.75,0.2¶Rows,2",
         "1 2.5 0.1¶2 -4 0.25¶Written on 3 May 2024",
