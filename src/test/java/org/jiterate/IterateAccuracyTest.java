@@ -72,6 +72,15 @@ class IterateAccuracyTest {
     return 1 + 1e7 * (square(p[0]) + square(p[1]));
   }
 
+  /** In its trough the ripple adds 18% to the curvature, with a quartic term of only 0.54. */
+  @Test
+  void broadRippleIsFoundThoughTheStepsAreShort() {
+    FCNBase fcn = p -> square(p[0]) + square(p[1]) + 0.01 * (1 - Math.cos(6 * p[0]));
+    IterateResult result = ONE_PERCENT.run(fcn, new MnMigrad(fcn, start(0.1, 0.1)).minimize());
+    assertThat(result.isAccurate()).as("%s", result).isTrue();
+    assertThat(miss(result.errors(), new double[] {1, 1})).isLessThan(0.01);
+  }
+
   @Test
   void withThePapersStepItSetsOnlyWhatCountsAsAccurate() {
     FCNBase fcn = p -> square(p[0]) + 0.01 * Math.pow(p[0], 4);

@@ -13,7 +13,6 @@ import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
-import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Spectrum;
@@ -42,8 +41,9 @@ record AutomaticStep(Accuracy accuracy) implements StepPolicy {
   }
 
   @Override
-  public CornerCount firstCorners(IterationState state, StepRule rule) {
-    return rule.allowsOneCorner() ? CornerCount.ONE : CornerCount.TWO;
+  public CornerCount firstCorners(Frame frame, StepRule rule) {
+    // With many limits the first basis is poor, and a round seldom turns out to be the last.
+    return rule.allowsOneCorner() || frame.crossesLimitsOften() ? CornerCount.ONE : CornerCount.TWO;
   }
 
   @Override
@@ -53,11 +53,13 @@ record AutomaticStep(Accuracy accuracy) implements StepPolicy {
       return StepPolicy.super.steps(chi2, state, rule, isRough);
     }
     BasisVector[] basis = alongLimits(chi2.bounds(), state);
-    Frame frame = StepTuner.tune(chi2, state.minimum(), basis, rule, true);
-    Evaluation lower = QuasiNewton.descend(chi2, frame, rule);
-    return lower.value() < frame.origin().value()
-        ? StepTuner.tune(chi2, lower, basis, rule, true)
-        : frame;
+    // Short steps give slopes without the points at two steps, which a move would waste.
+    boolean needsFar = !rule.allowsOneCorner();
+    Frame frame = StepTuner.tune(chi2, state.minimum(), basis, rule, needsFar);
+    QuasiNewton.Descent descent = QuasiNewton.descend(chi2, frame, rule);
+    return needsFar && descent.lowest().isAt(frame.origin())
+        ? frame
+        : StepTuner.tuneKnowing(chi2, descent.lowest(), basis, rule, descent.lines());
   }
 
   /** Turns the basis so that most axes run along the limits, and need no one-sided differences. */
@@ -80,8 +82,9 @@ record AutomaticStep(Accuracy accuracy) implements StepPolicy {
   public boolean isSettled(Stencil stencil, Spectrum spectrum, StepRule rule) {
     double cancellation = spectrum.cancellation();
     // Axes that are far from conjugate will do if the noise, so magnified, is still negligible.
+    double sagitta = stencil.frame().crossesLimitsOften() ? rule.leastSagitta() : rule.sagitta();
     return cancellation <= Spectrum.CONJUGATE
-        || cancellation * spectrum.floor() / rule.sagitta() <= rule.goal() / 10;
+        || cancellation * spectrum.floor() / sagitta <= rule.goal() / 10;
   }
 
   @Override

@@ -36,7 +36,7 @@ record FixedStep(double deltaChi2, Accuracy accuracy) implements StepPolicy {
   }
 
   @Override
-  public CornerCount firstCorners(IterationState state, StepRule rule) {
+  public CornerCount firstCorners(Frame frame, StepRule rule) {
     return CornerCount.FOUR;
   }
 

@@ -79,7 +79,7 @@ public final class HessianIteration {
   /** One round of the paper's loop. It ends the run, or gives the basis for the next round. */
   private IterationState round(IterationState before, boolean forced) {
     // 1. Rescale each axis of the running basis until χ² rises by δχ².
-    boolean isRough = !forced && history.isEmpty() && restarts.covariance().isEmpty();
+    boolean isRough = !forced && history.isEmpty() && restarts.startsRough(before);
     StepRule rule = policy.rule(before, isRough);
     Frame steps = policy.steps(chi2, before, rule, isRough);
     IterationState state = keep(before.movedTo(steps.origin()));
@@ -89,7 +89,7 @@ public final class HessianIteration {
     }
 
     // 2. Measure Φ at the corners of each pair's rectangle.
-    CornerCount corners = policy.firstCorners(state, rule);
+    CornerCount corners = policy.firstCorners(steps, rule);
     Optional<Stencil> points =
         Stencil.measure(chi2, steps, rule, state.usesGradient(chi2), corners);
     if (points.isEmpty()) {
@@ -110,17 +110,21 @@ public final class HessianIteration {
     if (!forced && NewtonStep.mayChangeHessian(newton.distance(), rule)) {
       state = keep(new LineSearch(chi2, newton, state.noise()).descend(state));
     }
+    Optional<IterationState> held = forced ? Optional.empty() : restarts.atLimits(state, newton);
+    if (held.isPresent()) {
+      return held.get();
+    }
 
     // 5. Turn the basis to the eigenvectors and go back, until nothing changes any more.
-    if (forced
-        || (state.minimum().isAt(frame.origin())
-            && policy.isSettled(stencil, newton.spectrum(), rule))) {
-      stencil = stencil.withFar(chi2);
-      if (forced || !isRough || !policy.isTooCurved(stencil.frame(), rule)) {
-        return lastRound(state, stencil, newton.spectrum(), rule, forced);
-      }
+    boolean isUnchanged =
+        state.minimum().isAt(frame.origin()) && policy.isSettled(stencil, newton.spectrum(), rule);
+    if (!forced && !isUnchanged) {
+      return state.with(policy.nextBasis(newton, rule));
     }
-    return state.with(policy.nextBasis(newton, rule));
+    stencil = stencil.withFar(chi2);
+    return isRough && policy.isTooCurved(stencil.frame(), rule)
+        ? state.with(policy.nextBasis(newton, rule))
+        : lastRound(state, stencil, newton.spectrum(), rule, forced);
   }
 
   private IterationState lastRound(

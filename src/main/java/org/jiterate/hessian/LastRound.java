@@ -79,8 +79,7 @@ final class LastRound {
     }
     ProfileCheck check = ProfileCheck.of(chi2, hessian, assessment, rule, state.minimum());
     if (needsSecondCorners(check)) {
-      Predicate<CrossTerm> imprecise = hessian.stencil().imprecise(step.spectrum(), rule);
-      return withMoreCorners(before, imprecise.or(CrossTerm::hasOneCorner));
+      return afterOneCornerFailed(before, state);
     }
     if (needsFourCorners(check)) {
       return withMoreCorners(before, term -> true);
@@ -134,6 +133,15 @@ final class LastRound {
   private boolean needsSecondCorners(ProfileCheck check) {
     return hessian.stencil().hasSingleCorners()
         && check.assessment().worstAccuracy() > rule.accuracy().share();
+  }
+
+  /** Second corners cost as much as a new round, which is better if the move may be to blame. */
+  private IterationState afterOneCornerFailed(IterationState before, IterationState state) {
+    if (!forced && hasMoved(state) && NewtonStep.mayChangeCurvedHessian(step.distance(), rule)) {
+      return withNextBasis(state);
+    }
+    Predicate<CrossTerm> imprecise = hessian.stencil().imprecise(step.spectrum(), rule);
+    return withMoreCorners(before, imprecise.or(CrossTerm::hasOneCorner));
   }
 
   /** Two corners miss a term that mixes two axes, if it shows on neither of them. */

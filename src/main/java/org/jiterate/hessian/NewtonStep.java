@@ -43,6 +43,12 @@ record NewtonStep(
    */
   private static final double MOST_STEPS_TO_A_LIMIT = 100;
 
+  /** On a curved valley's wall, as in a parton fit, Φ changes this many times as fast as usual. */
+  private static final double CURVED_VALLEY = 20;
+
+  /** Higher orders leave the elements of an early round right to about one part in this many. */
+  private static final double MOST_CANCELLATION = 300;
+
   /** The step from a round's points as they are. */
   static NewtonStep early(Chi2Function chi2, Stencil stencil, StepRule rule) {
     CentralDifference[] axes = stencil.frame().axes();
@@ -104,9 +110,12 @@ record NewtonStep(
 
   /** Whether a move by this many standard errors may change Φ, even where no cubic term shows. */
   static boolean mayChangeHessian(double distance, StepRule rule) {
-    // A round of one corner is checked at the minimum itself, so it can take more risk.
-    double tolerable = rule.allowsOneCorner() ? 2 * rule.goal() : rule.goal() / 2;
-    return Assessment.UNSEEN_CUBIC * distance > tolerable;
+    return Assessment.UNSEEN_CUBIC * distance > rule.goal() / 2;
+  }
+
+  /** The same if χ² is a curved valley, which one corner for each pair cannot rule out. */
+  static boolean mayChangeCurvedHessian(double distance, StepRule rule) {
+    return mayChangeHessian(CURVED_VALLEY * distance, rule);
   }
 
   Spectrum spectrum() {
@@ -118,6 +127,35 @@ record NewtonStep(
     Convexity[] convexities = new Convexity[move.length];
     Arrays.setAll(convexities, spectrum()::convexity);
     return Estimate.unjudged(new Directions(relaxation.units(), convexities), target.length, drop);
+  }
+
+  /** The units along which χ² curves downward by more than a poor basis could make it seem to. */
+  double[][] clearlyFalling() {
+    Spectrum spectrum = spectrum();
+    int[] falling =
+        Vectors.where(
+            move.length,
+            k ->
+                spectrum.convexity(k) == Convexity.FALLING
+                    && spectrum.cancellation(k) < MOST_CANCELLATION);
+    return Vectors.rows(falling.length, k -> relaxation.units()[falling[k]]);
+  }
+
+  /** The units that this round gives for the other parameters, once these are held. */
+  double[][] unitsHolding(int[] parameters) {
+    // Each step carries its own coordinates through the rotations, to take M along.
+    int count = target.length;
+    double[][] steps = frame.steps();
+    double[][] tagged =
+        Vectors.rows(steps.length, k -> Arrays.copyOf(steps[k], count + steps.length));
+    IntStream.range(0, steps.length).forEach(k -> tagged[k][count + k] = 1);
+    double[][] turned =
+        Arrays.copyOfRange(Bases.triangularIn(parameters, tagged), parameters.length, steps.length);
+    double[][] coordinates =
+        Vectors.rows(turned.length, k -> Arrays.copyOfRange(turned[k], count, turned[k].length));
+    return spectrum()
+        .within(coordinates)
+        .unitVectors(Vectors.rows(turned.length, k -> Arrays.copyOf(turned[k], count)));
   }
 
   /** The length of the move, in standard errors. */

@@ -1,6 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -22,10 +23,18 @@ final class QuasiNewton {
   /** The metric is only approximate, so the true distance may be this many times the estimate. */
   private static final double CAUTION = 3;
 
+  /**
+   * Where a descent ended.
+   *
+   * @param lowest a lower point, or else the frame's origin
+   * @param lines the differences that gave the last gradient, which may be at that point
+   */
+  record Descent(Evaluation lowest, List<CentralDifference> lines) {}
+
   private QuasiNewton() {}
 
-  /** Returns a lower point, or else the frame's origin. Axes that cross a limit do not move. */
-  static Evaluation descend(Chi2Function chi2, Frame frame, StepRule rule) {
+  /** Descends from the frame's origin. Axes that cross a limit do not move. */
+  static Descent descend(Chi2Function chi2, Frame frame, StepRule rule) {
     CentralDifference[] axes =
         Arrays.stream(frame.axes())
             .filter(
@@ -37,11 +46,13 @@ final class QuasiNewton {
             Vectors.diagonal(Vectors.of(axes.length, k -> 1 / Math.sqrt(axes[k].sagitta()))));
     double[] gradient = Vectors.of(axes.length, k -> axes[k].slope() - axes[k].cubic());
     Evaluation best = frame.origin();
-    for (int left = axes.length / AXES_PER_GRADIENT; left > 0; left--) {
+    List<CentralDifference> lines = List.of(frame.axes());
+    // One corner shows less of what a move changes, so it is worth a further step.
+    int most = axes.length / AXES_PER_GRADIENT + (rule.allowsOneCorner() ? 1 : 0);
+    for (int left = axes.length == 0 ? 0 : most; left > 0; left--) {
       double[] move = metric.step(Vectors.scaled(-0.5, metric.slopes(gradient)));
       double drop = -Vectors.dot(gradient, move) / 2;
-      if (!NewtonStep.mayChangeHessian(CAUTION * Math.sqrt(drop), rule)
-          || !Noise.isAbove(drop, rule.noise())) {
+      if (!isWorthAStep(drop, rule)) {
         break;
       }
       double[] direction = Bases.displacement(move, steps);
@@ -56,10 +67,20 @@ final class QuasiNewton {
         break;
       }
       CentralDifference[] here = CentralDifference.measure(chi2, k -> lower, steps);
+      lines = List.of(here);
       double[] next = Vectors.of(axes.length, k -> here[k].slope() - axes[k].cubic());
       metric = metric.updated(Vectors.scaled(length, move), Vectors.minus(next, gradient));
       gradient = next;
     }
-    return best;
+    return new Descent(best, lines);
+  }
+
+  private static boolean isWorthAStep(double drop, StepRule rule) {
+    double distance = Math.sqrt(drop);
+    boolean matters =
+        rule.allowsOneCorner()
+            ? NewtonStep.mayChangeCurvedHessian(distance, rule)
+            : NewtonStep.mayChangeHessian(CAUTION * distance, rule);
+    return matters && Noise.isAbove(drop, rule.noise());
   }
 }

@@ -14,6 +14,7 @@ import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Covariances;
+import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 
@@ -31,6 +32,9 @@ record Restarts(
   /** Newton's method needs fewer rounds than this, unless it is creeping up to a kink. */
   private static final int ROUNDS_BETWEEN_REVIEWS = 4;
 
+  /** A direction of unit fall that moves a parameter by less of its width does not involve it. */
+  private static final double LEAST_PART = 1e-3;
+
   /** Measures the scales and the active set at the start, and checks FCN's gradient. */
   IterationState begin(IterationState start) {
     IterationState state = start.with(Scales.around(chi2, start.minimum(), hints));
@@ -44,6 +48,19 @@ record Restarts(
             chi2, state.minimum(), state.scales().units(free), state.scales().automaticRule());
     return state.with(
         state.found().with(Kind.WRONG_GRADIENT, Arrays.stream(wrong).map(k -> free[k]).toArray()));
+  }
+
+  /**
+   * Whether the first basis is mostly guesswork: there is no covariance, or so many parameters are
+   * near limits, where it means little, that the first round had better be a cheap one.
+   */
+  boolean startsRough(IterationState state) {
+    int[] free = state.active().free();
+    long nearLimits =
+        Arrays.stream(free)
+            .filter(i -> state.scales().isNearLimit(chi2.bounds(), state.minimum(), i))
+            .count();
+    return covariance.isEmpty() || Frame.isOften(nearLimits, free.length);
   }
 
   /** Looks at the scales and the active set again, if the round of this number gives cause to. */
@@ -67,6 +84,35 @@ record Restarts(
       return holding(state.with(scales), active);
     }
     return isOutdated ? state.with(withoutHeld(scales, active)) : state;
+  }
+
+  /**
+   * Returns a new start with more parameters held, if χ² curves downward along a direction that
+   * only their limits block. More rounds would not find them an error.
+   */
+  Optional<IterationState> atLimits(IterationState state, NewtonStep round) {
+    double fall = round.frame().origin().value() - state.minimum().value();
+    if (fall > LastRound.AT_MINIMUM) {
+      return Optional.empty();
+    }
+    double[][] falling = round.clearlyFalling();
+    double[] widths = state.scales().widths().each();
+    IntPredicate isMoved =
+        i -> Arrays.stream(falling).anyMatch(way -> Math.abs(way[i]) > LEAST_PART * widths[i]);
+    IntPredicate isNearLimit = i -> state.scales().isNearLimit(chi2.bounds(), state.minimum(), i);
+    if (Arrays.stream(state.active().free()).noneMatch(isMoved.and(isNearLimit))) {
+      return Optional.empty();
+    }
+    ActiveSet active =
+        ActiveSet.find(chi2, state.minimum(), state.scales(), isMoved.or(state.active()::contains));
+    int[] newlyHeld = Arrays.stream(state.active().free()).filter(active::contains).toArray();
+    if (newlyHeld.length == 0) {
+      return Optional.empty();
+    }
+    IterationState held = holding(state, active);
+    boolean noneReleased = Arrays.stream(active.free()).noneMatch(state.active()::contains);
+    return Optional.of(
+        noneReleased ? held.with(BasisVector.basis(round.unitsHolding(newlyHeld))) : held);
   }
 
   /** The minimum may have met a kink or a limit, or the other parameters may have freed one. */

@@ -2,7 +2,9 @@ package org.jiterate.hessian;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jiterate.hessian.ActiveSet.Reason;
 import org.jiterate.hessian.Findings.Kind;
@@ -53,9 +55,24 @@ final class ShapeReview {
   double rippleNoise(StepRule rule) {
     boolean isInDoubt = isOnALimit || probes.stream().anyMatch(ParabolaProbe::refutesCurvature);
     // A kink that was kept out of the noise would come back in as a wrinkle.
-    return isInDoubt && state.scales().kinkScatter() == 0
-        ? Ripple.noise(chi2, state.minimum(), step.frame(), rule)
-        : 0;
+    if (!isInDoubt || state.scales().kinkScatter() > 0) {
+      return 0;
+    }
+    // The steps that suit one corner are too short to show a broad ripple's quartic term.
+    return Ripple.suspectIn(step.frame(), rule.noise())
+        .or(() -> rule.allowsOneCorner() ? Optional.of(leastParabolic(rule)) : Optional.empty())
+        .map(unit -> Ripple.noise(chi2, state.minimum(), unit, rule))
+        .orElse(0.0);
+  }
+
+  /** The axis whose probe missed most; on a limit, which has no probes, a mixture of all. */
+  private double[] leastParabolic(StepRule rule) {
+    double[] mixed = step.frame().mixedStep(1, chi2.bounds());
+    return probes.stream()
+        .filter(ParabolaProbe::refutesCurvature)
+        .max(Comparator.comparingDouble(ParabolaProbe::meanMiss))
+        .map(ParabolaProbe::axis)
+        .orElse(Vectors.scaled(1 / Math.sqrt(rule.sagitta()), mixed));
   }
 
   /** Returns the state with the whole estimate, and with all findings about the shape of χ². */
@@ -103,10 +120,9 @@ final class ShapeReview {
   /** Charges the errors for directions in which χ² may be soft, though no step could go far. */
   private Estimate withUnseenDirections() {
     Estimate estimate = free;
-    for (double[] inward : state.active().unitsOf(Reason.LIMIT)) {
-      double[] valley =
-          Hold.undoneBy(step.relaxation(), step.frame(), inward).orElse(new double[errors.length]);
-      double[] shares = Directions.relativeShares(valley, errors);
+    double[][] inward = state.active().unitsOf(Reason.LIMIT);
+    for (Optional<double[]> valley : Hold.undoneBy(step.relaxation(), step.frame(), inward)) {
+      double[] shares = Directions.relativeShares(valley.orElse(new double[errors.length]), errors);
       estimate = estimate.noBetterThan(i -> Assessment.DOMINANT * shares[i] / 2);
     }
     double[] widths = state.scales().widths().each();

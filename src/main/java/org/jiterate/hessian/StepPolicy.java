@@ -17,12 +17,12 @@ interface StepPolicy {
   /**
    * What the steps of the next round should achieve.
    *
-   * @param isRough whether the basis is only the parameters' own axes, and more rounds may follow
+   * @param isRough whether the basis is mostly the parameters' own axes, and more rounds may follow
    */
   StepRule rule(IterationState state, boolean isRough);
 
   /** The corners with which a round begins. */
-  CornerCount firstCorners(IterationState state, StepRule rule);
+  CornerCount firstCorners(Frame frame, StepRule rule);
 
   /** Finds the steps along the running basis. The frame's origin may be a lower point. */
   default Frame steps(Chi2Function chi2, IterationState state, StepRule rule, boolean isRough) {

@@ -20,6 +20,12 @@ public record Frame(
     double[] lengths,
     double[] obstacles) {
 
+  /** With fewer axes for each one that crosses a limit, such pairs are much of a round's cost. */
+  private static final int AXES_PER_CROSSING = 16;
+
+  /** With fewer axes than this, the corners are the lesser part of a round's cost. */
+  private static final int MANY_AXES = 12;
+
   /** Returns the number of axes. */
   public int size() {
     return axes.length;
@@ -44,6 +50,16 @@ public record Frame(
   /** Returns the same for either of two axes. */
   public boolean isOneSided(int i, int j) {
     return isOneSided(i) || isOneSided(j);
+  }
+
+  /** Returns whether the pairs of axes that cross a limit decide what a round costs. */
+  public boolean crossesLimitsOften() {
+    return isOften(Vectors.where(size(), this::isOneSided).length, size());
+  }
+
+  /** Returns the same for so many axes that cross a limit, of so many in all. */
+  public static boolean isOften(long crossing, int axes) {
+    return axes >= MANY_AXES && crossing * AXES_PER_CROSSING > axes;
   }
 
   /** Returns the centre of two axes' corners. */

@@ -28,6 +28,18 @@ public record Spectrum(double[][] matrix, double[] values, double[][] vectors, d
     return new Spectrum(matrix, eigen.getEigenvalues(), eigen.getVT().getData(), floor);
   }
 
+  /** Returns the spectrum of M within the span of these orthonormal vectors, along them. */
+  public Spectrum within(double[][] span) {
+    double[][] part = Vectors.zeros(span.length, span.length);
+    for (int i = 0; i < span.length; i++) {
+      double[] image = Vectors.times(matrix, span[i]);
+      for (int j = 0; j <= i; j++) {
+        Vectors.setBoth(part, i, j, Vectors.dot(image, span[j]));
+      }
+    }
+    return of(part, floor);
+  }
+
   /** Returns the sign of λₖ, if it is above the floor. */
   public Convexity convexity(int k) {
     if (Math.abs(values[k]) <= floor) {
@@ -53,13 +65,12 @@ public record Spectrum(double[][] matrix, double[] values, double[][] vectors, d
    * errors. It is 1 when the axes are conjugate, and then another round gains nothing.
    */
   public double cancellation() {
+    return Math.max(1, Vectors.largest(Vectors.of(values.length, this::cancellation)));
+  }
 
+  /** Returns how many times smaller λₖ is than the sagittas that it is made of. */
+  public double cancellation(int k) {
     double[] sagittas = Vectors.of(values.length, i -> Math.abs(matrix[i][i]));
-    return Math.max(
-        1,
-        Vectors.largest(
-            Vectors.of(
-                values.length,
-                k -> Vectors.dot(Vectors.squares(vectors[k]), sagittas) / floored(k))));
+    return Vectors.dot(Vectors.squares(vectors[k]), sagittas) / floored(k);
   }
 }

@@ -1,6 +1,8 @@
 package org.jiterate.numeric;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Rescales all axes until each meets a {@link StepRule}, with one batch of calls for each try. */
 public final class StepTuner {
@@ -10,10 +12,17 @@ public final class StepTuner {
   private final StepSearch[] searches;
   private final CentralDifference[] axes;
   private final boolean[] accepted;
+  private final List<CentralDifference> known;
   private Evaluation inner;
 
   private StepTuner(
-      Chi2Function chi2, Evaluation origin, BasisVector[] basis, StepRule rule, boolean needsFar) {
+      Chi2Function chi2,
+      Evaluation origin,
+      BasisVector[] basis,
+      StepRule rule,
+      boolean needsFar,
+      List<CentralDifference> known) {
+    this.known = known;
     this.chi2 = chi2;
     this.origin = origin;
     this.basis = basis;
@@ -27,7 +36,17 @@ public final class StepTuner {
   /** Finds the steps along a basis; {@code needsFar} also measures each axis at two steps. */
   public static Frame tune(
       Chi2Function chi2, Evaluation origin, BasisVector[] basis, StepRule rule, boolean needsFar) {
-    return new StepTuner(chi2, origin, basis, rule, needsFar).run();
+    return new StepTuner(chi2, origin, basis, rule, needsFar, List.of()).run();
+  }
+
+  /** Finds them with the points at two steps. A line that is known is not measured again. */
+  public static Frame tuneKnowing(
+      Chi2Function chi2,
+      Evaluation origin,
+      BasisVector[] basis,
+      StepRule rule,
+      List<CentralDifference> known) {
+    return new StepTuner(chi2, origin, basis, rule, true, known).run();
   }
 
   private Frame run() {
@@ -77,12 +96,22 @@ public final class StepTuner {
         : inset.nearest(origin.at(), steps).at();
   }
 
-  private void measureNear(int[] which) {
+  private Evaluation centre(int k) {
+    return staysAtOrigin(k) ? origin : inner;
+  }
+
+  private Optional<CentralDifference> knownLine(int k) {
+    double[] step = searches[k].step();
+    return known.stream()
+        .filter(line -> Arrays.equals(line.step(), step) && line.centre().isAt(centre(k)))
+        .findFirst();
+  }
+
+  private void measureNear(int[] pending) {
+    Arrays.stream(pending).forEach(k -> knownLine(k).ifPresent(line -> axes[k] = line));
+    int[] which = Arrays.stream(pending).filter(k -> knownLine(k).isEmpty()).toArray();
     double[][] steps = Vectors.rows(which.length, i -> searches[which[i]].step());
-    Evaluation[] centres =
-        Arrays.stream(which)
-            .mapToObj(k -> staysAtOrigin(k) ? origin : inner)
-            .toArray(Evaluation[]::new);
+    Evaluation[] centres = Arrays.stream(which).mapToObj(this::centre).toArray(Evaluation[]::new);
     store(which, CentralDifference.measure(chi2, i -> centres[i], steps));
   }
 

@@ -47,6 +47,17 @@ class RealErrorsTest {
     assertThat(score.calls()).isLessThanOrEqualTo((long) (ALLOWED_GROWTH * recordedCalls));
   }
 
+  @ParameterizedTest
+  @CsvSource({"hera, 400", "planets, 450", "sbottom, 3500", "football, 53000"})
+  void onePercentAfterMigradCostsLittleMoreThanHesse(String name, long calls) {
+    FitRun run = FitRun.of(name);
+    IterateResult result = new IterateCommand().withAccuracy(0.01).run(run.fcn(), run.migrad());
+    ErrorScore score = ErrorScore.of(run.fit(), result::error, result.isAccurate(), result.calls());
+    assertThat(score.worstMiss()).isLessThan(0.01);
+    assertThat(score.trusted()).isTrue();
+    assertThat(score.calls()).isLessThanOrEqualTo(calls);
+  }
+
   /** The paper's procedure takes ten rounds or more, of 2n² calls each. */
   @Test
   void iterateIsAccurateAtHerasSecondMinimumInFewerCallsThanThePaper() {

@@ -1,5 +1,7 @@
 package org.jiterate.hessian.shape;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Frame;
@@ -16,12 +18,23 @@ public final class Hold {
 
   private Hold() {}
 
-  /** Returns how the others follow a move that raises χ² by about 1, if that undoes the hold. */
-  public static Optional<double[]> undoneBy(Relaxation others, Frame frame, double[] inward) {
-    double rise = others.chi2().moved(frame.origin(), 1, inward).value() - frame.origin().value();
+  /**
+   * Returns how the others follow each of these moves, which raise χ² by about 1, if that undoes
+   * its hold.
+   */
+  public static List<Optional<double[]>> undoneBy(
+      Relaxation others, Frame frame, double[][] inward) {
+    if (inward.length == 0) {
+      return List.of();
+    }
     double[] before = others.from(frame.inner().at());
-    double[] z = Vectors.minus(others.from(Vectors.plus(frame.inner().at(), 1, inward)), before);
-    return Optional.of(Bases.displacement(z, others.units()))
-        .filter(move -> !(Vectors.dot(z, z) <= MOST_REGAINED * rise));
+    List<Optional<double[]>> valleys = new ArrayList<>();
+    for (double[] move : inward) {
+      double rise = others.chi2().moved(frame.origin(), 1, move).value() - frame.origin().value();
+      double[] z = Vectors.minus(others.from(Vectors.plus(frame.inner().at(), 1, move)), before);
+      boolean holds = Vectors.dot(z, z) <= MOST_REGAINED * rise;
+      valleys.add(holds ? Optional.empty() : Optional.of(Bases.displacement(z, others.units())));
+    }
+    return valleys;
   }
 }

@@ -55,6 +55,11 @@ public record ParabolaProbe(double[] axis, double[] misses, double[] margins) {
 
   /** Returns whether the curvature from short steps is seen to fail at one standard error. */
   public boolean refutesCurvature() {
-    return Math.abs(misses[0] + misses[1]) / 2 >= CONFIRMED + margins[0];
+    return meanMiss() >= CONFIRMED + margins[0];
+  }
+
+  /** Returns the share by which the mean of the two sides is off the parabola. */
+  public double meanMiss() {
+    return Math.abs(misses[0] + misses[1]) / 2;
   }
 }

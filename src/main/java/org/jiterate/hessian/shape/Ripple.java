@@ -1,8 +1,8 @@
 package org.jiterate.hessian.shape;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.Optional;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -46,16 +46,17 @@ public final class Ripple {
 
   private Ripple() {}
 
-  /** Returns the rms of a ripple along the frame's least parabolic axis, or the known noise. */
-  public static double noise(Chi2Function chi2, Evaluation minimum, Frame frame, StepRule rule) {
+  /** Returns the frame's least parabolic axis, out to a rise of 1, if it may cross a ripple. */
+  public static Optional<double[]> suspectIn(Frame frame, double noise) {
+    return Arrays.stream(frame.axes())
+        .max(Comparator.comparingDouble(axis -> quartic(axis, noise)))
+        .filter(axis -> !(quartic(axis, noise) < LEAST_QUARTIC))
+        .map(axis -> Vectors.scaled(1 / Math.sqrt(rise(axis, noise)), axis.step()));
+  }
+
+  /** Returns the rms of a ripple along a displacement of about one error, or the known noise. */
+  public static double noise(Chi2Function chi2, Evaluation minimum, double[] unit, StepRule rule) {
     double known = rule.noise();
-    CentralDifference suspect =
-        Collections.max(
-            Arrays.asList(frame.axes()), Comparator.comparingDouble(axis -> quartic(axis, known)));
-    if (quartic(suspect, known) < LEAST_QUARTIC) {
-      return known;
-    }
-    double[] unit = Vectors.scaled(1 / Math.sqrt(rise(suspect, known)), suspect.step());
     NoiseProbe probe = NoiseProbe.along(chi2, minimum, unit, rule.longest(), RISE);
     // If χ² levels off below the rise, its shallow well is the function itself.
     double wrinkles = probe.frame().axes()[0].sagitta() < 1 ? 0 : wrinkles(probe);

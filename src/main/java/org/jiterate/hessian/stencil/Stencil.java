@@ -31,12 +31,7 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
   /** Under a half: if a region is convex, the corners of halved steps lie between the old ends. */
   private static final double SHRINK_ON_NAN = 0.3;
 
-  /** From this many, the terms that cross a limit are what a round costs. */
-  private static final int MANY_CROSSING = 100;
-
-  /**
-   * Those then make do with this, unless less is asked; steps at a limit are too short for more.
-   */
+  /** Many terms that cross a limit make do with this; the steps there are too short for more. */
   private static final double PRECISION_OF_MANY_CROSSING = 1e-3;
 
   /**
@@ -195,9 +190,12 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
     double ofCrossing = precisionAcrossLimits(asked);
     return term -> {
       double precision = frame.isOneSided(term.i(), term.j()) ? ofCrossing : asked.precision();
-      double tolerable = precision / 2 / cancellation * frame.scale(term.i(), term.j());
-      return (term.hasOneCorner() && !asked.isRelaxed())
-          || uncertainty(term, rule.noise()) > tolerable;
+      double uncertainty = uncertainty(term, rule.noise());
+      double tolerable = precision / cancellation * frame.scale(term.i(), term.j());
+      // That of one corner is a generous guess, which the checks put to the test.
+      return term.hasOneCorner()
+          ? !asked.isRelaxed() || uncertainty > 2 * tolerable
+          : uncertainty > tolerable / 2;
     };
   }
 
@@ -206,8 +204,7 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
     if (asked.isRelaxed()) {
       return asked.precision();
     }
-    long crossing = terms.stream().filter(term -> frame.isOneSided(term.i(), term.j())).count();
-    return crossing < MANY_CROSSING ? 0 : Math.min(PRECISION_OF_MANY_CROSSING, asked.share() / 2);
+    return frame.crossesLimitsOften() ? Math.min(PRECISION_OF_MANY_CROSSING, asked.share() / 2) : 0;
   }
 
   /** Returns the uncertainty of a term, from the noise and the terms beyond the second order. */

@@ -17,7 +17,9 @@ class RippleTest {
   private static double noiseOf(double limit, FCNBase fcn) {
     Chi2Function chi2 = TestChi2.above(limit, 1, fcn);
     Frame frame = TestChi2.frame(chi2, NOISE);
-    return Ripple.noise(chi2, frame.origin(), frame, TestChi2.rule(1, NOISE));
+    return Ripple.suspectIn(frame, NOISE)
+        .map(unit -> Ripple.noise(chi2, frame.origin(), unit, TestChi2.rule(1, NOISE)))
+        .orElse(NOISE);
   }
 
   @ParameterizedTest

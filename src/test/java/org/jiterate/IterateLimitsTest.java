@@ -1,0 +1,95 @@
+package org.jiterate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.jiterate.testing.Fits.named;
+import static org.jiterate.testing.Fits.square;
+import static org.jiterate.testing.Fits.start;
+import static org.jiterate.testing.Reference.miss;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.FunctionMinimum;
+import org.freehep.math.minuit.MnHesse;
+import org.freehep.math.minuit.MnMigrad;
+import org.freehep.math.minuit.MnUserParameters;
+import org.jiterate.Diagnostic.Kind;
+import org.jiterate.numeric.Vectors;
+import org.jiterate.testing.TemplateFit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Many parameters on limits cost at most 5 times HESSE's calls, at the default accuracy. */
+class IterateLimitsTest {
+  private static IterateResult atMostFiveTimesHesse(FCNBase fcn, MnUserParameters start) {
+    FunctionMinimum minimum = new MnMigrad(fcn, start).minimize(1_000_000);
+    long[] hesseCalls = {0};
+    FCNBase counted =
+        p -> {
+          hesseCalls[0]++;
+          return fcn.valueOf(p);
+        };
+    new MnHesse().calculate(counted, minimum.userState(), 1_000_000);
+    IterateResult result = new IterateCommand().run(fcn, minimum);
+    assertThat(result.calls()).isLessThanOrEqualTo(5 * hesseCalls[0]);
+    return result;
+  }
+
+  @Test
+  void referenceTemplateFit() {
+    TemplateFit fit = TemplateFit.ofTheReference();
+    IterateResult result = atMostFiveTimesHesse(fit, fit.start());
+    assertThat(result.value("p")).isCloseTo(1.738852, within(1e-6));
+    assertThat(result.error("p")).isCloseTo(0.166578, withinPercentage(0.01));
+    assertThat(result.isAccurate("p")).isTrue();
+    assertThat(named(result, Kind.AT_LIMIT)).hasSize(52);
+  }
+
+  @ParameterizedTest(name = "{0} bins")
+  @ValueSource(ints = {15, 30})
+  void syntheticTemplateFit(int bins) {
+    TemplateFit fit = TemplateFit.synthetic(bins);
+    IterateResult result = atMostFiveTimesHesse(fit, fit.start());
+    // The limits hold their parameters only if the Hessian is not positive definite without that.
+    double[] values = result.values();
+    double exact = fit.exactErrorOfP(values, i -> !result.hasCovariance() && values[i] == 0);
+    assertThat(result.error("p")).isCloseTo(exact, withinPercentage(0.01));
+  }
+
+  /**
+   * Each of the first parameters is pressed against 0, but χ² is a parabola there, so all count as
+   * free. The Hessian is 1 + J for the matrix J of ones, and its inverse is 1 − J/(n + 1).
+   */
+  @ParameterizedTest(name = "{1} of {0}")
+  @CsvSource({"40, 2", "40, 5", "40, 20", "40, 40"})
+  void parabolaWithParametersOnLimits(int size, int limited) {
+    FCNBase fcn =
+        p ->
+            Vectors.dot(p, p) + square(Arrays.stream(p).sum()) + Arrays.stream(p, 0, limited).sum();
+    MnUserParameters start =
+        new MnUserParameters(Vectors.filled(size, 0.3), Vectors.filled(size, 0.1));
+    IntStream.range(0, limited).forEach(i -> start.setLowerLimit(i, 0));
+    IterateResult result = atMostFiveTimesHesse(fcn, start);
+    assertThat(result.isAccurate()).isTrue();
+    assertThat(named(result, Kind.AT_LIMIT)).hasSize(limited);
+    assertThat(miss(result.errors(), Vectors.filled(size, Math.sqrt(size / (size + 1.0)))))
+        .isLessThan(1e-4);
+  }
+
+  /** The Hessian of x and y is indefinite. Nothing couples them to z, which keeps its curvature. */
+  @Test
+  void onlyTheLimitsThatBlockAFallAreHeld() {
+    FCNBase fcn = p -> 9 * p[0] + square(p[0]) + 3 * p[0] * p[1] + square(p[1]) + square(p[2] + 1);
+    MnUserParameters start = start(0, 0, 0);
+    start.setLowerLimit("x", 0);
+    start.setLowerLimit("z", 0);
+    IterateResult result = new IterateCommand().run(fcn, start);
+    assertThat(result.error("x")).isInfinite();
+    assertThat(result.error("y")).isCloseTo(1, within(1e-4));
+    assertThat(result.error("z")).isCloseTo(1, within(1e-4));
+  }
+}
