@@ -62,22 +62,32 @@ public final class Bases {
    * moved by no vector after the j-th.
    */
   public static double[][] triangularIn(int[] parameters, double[][] units) {
-    double[][] turned = units.clone();
+    double[][] turned = parameters.length == 0 ? units.clone() : Vectors.copy(units);
     for (int j = 0; j < parameters.length; j++) {
       int i = parameters[j];
       int first = j;
       int pivot = j + Vectors.greatest(units.length - j, k -> Math.abs(turned[first + k][i]));
       Collections.swap(Arrays.asList(turned), j, pivot);
-      for (int k : Vectors.where(units.length, k -> k > first && turned[k][i] != 0)) {
-        double length = Math.hypot(turned[j][i], turned[k][i]);
-        double cosine = turned[j][i] / length;
-        double sine = turned[k][i] / length;
-        double[] rest = Vectors.sum(cosine, turned[k], -sine, turned[j]);
-        turned[j] = Vectors.sum(cosine, turned[j], sine, turned[k]);
-        rest[i] = 0;
-        turned[k] = rest;
+      for (int k = j + 1; k < turned.length; k++) {
+        if (turned[k][i] != 0) {
+          rotate(turned[j], turned[k], i);
+        }
       }
     }
     return turned;
+  }
+
+  /** Turns two vectors in their plane until only the first moves this parameter. */
+  private static void rotate(double[] kept, double[] cleared, int parameter) {
+    double length = Math.hypot(kept[parameter], cleared[parameter]);
+    double cosine = kept[parameter] / length;
+    double sine = cleared[parameter] / length;
+    for (int i = 0; i < kept.length; i++) {
+      double ofKept = kept[i];
+      double ofCleared = cleared[i];
+      kept[i] = cosine * ofKept + sine * ofCleared;
+      cleared[i] = cosine * ofCleared - sine * ofKept;
+    }
+    cleared[parameter] = 0;
   }
 }

@@ -1,7 +1,5 @@
 package org.jiterate.numeric;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /** The limits of the variable parameters; a missing one is infinite. */
@@ -118,81 +116,42 @@ public final class Bounds {
    */
   public record Projection(double[] at, double[] offset) {}
 
-  /**
-   * Finds the shortest z for which target + Σ zₖ·axesₖ is within the limits, by an active-set
-   * search.
-   */
+  /** Finds the shortest z for which target + Σ zₖ·axesₖ is within the limits. */
   public Projection nearest(double[] target, double[][] axes) {
-    int size = target.length;
-    double[] offset = new double[axes.length];
-    double[] point = target.clone();
-    List<Bound> active = new ArrayList<>();
-    for (int pass = 0; pass < 4 * size; pass++) {
-      Bound violated = worstViolation(point, axes);
-      if (violated.index < 0) {
-        break;
-      }
-      active.add(violated);
-      offset = shortestOffset(target, active);
-      point = Vectors.plus(target, 1, Vectors.combine(offset, axes, size));
-      for (Bound bound : active) {
-        point[bound.index] = bound.limit;
-      }
-    }
-    return new Projection(clamp(point), offset);
+    return nearest(target, new Couplings(axes, target.length));
   }
 
-  /** A limit as the constraint normal·z ≥ inward·(limit − target). */
-  private record Bound(int index, double limit, double inward, double[] normal) {}
-
-  private Bound worstViolation(double[] point, double[][] axes) {
-    Bound worst = new Bound(-1, 0, 0, new double[0]);
-    double farthest = 0;
-    for (int i = 0; !open && i < point.length; i++) {
-      double inward = point[i] < lower[i] ? 1 : -1;
-      double limit = inward > 0 ? lower[i] : upper[i];
-      double excess = inward * (limit - point[i]);
-      if (excess > 0) {
-        double[] normal = Vectors.scaled(inward, Vectors.across(axes, i));
-        double distance = excess / Vectors.norm(normal);
-        if (distance > farthest) {
-          farthest = distance;
-          worst = new Bound(i, limit, inward, normal);
-        }
-      }
-    }
-    return worst;
+  /** The same along a metric's axes, which is faster if the metric has served before. */
+  public Projection nearest(double[] target, Metric metric) {
+    return nearest(target, metric.couplings());
   }
 
-  /** Meets the active bounds exactly, after releasing those that pull and do not push. */
-  private static double[] shortestOffset(double[] target, List<Bound> active) {
-    int count = active.size();
-    double[][] basis = new double[count][];
-    double[][] triangle = Vectors.zeros(count, count);
-    double[] along = new double[count];
-    for (int a = 0; a < count; a++) {
-      Bound bound = active.get(a);
-      double[] rest = bound.normal.clone();
-      for (int b = 0; b < a; b++) {
-        triangle[a][b] = Vectors.dot(rest, basis[b]);
-        Vectors.add(rest, -triangle[a][b], basis[b]);
-      }
-      triangle[a][a] = Math.max(Vectors.norm(rest), 1e-16 * Vectors.norm(bound.normal));
-      basis[a] = Vectors.scaled(1 / triangle[a][a], rest);
-      double needed = bound.inward * (bound.limit - target[bound.index]);
-      along[a] = (needed - Vectors.dot(triangle[a], along, a)) / triangle[a][a];
+  private Projection nearest(double[] target, Couplings couplings) {
+    if (contains(target)) {
+      return new Projection(target.clone(), new double[couplings.axes.length]);
     }
-    double[] push = along.clone();
-    for (int a = count - 1; a >= 0; a--) {
-      for (int b = a + 1; b < count; b++) {
-        push[a] -= triangle[b][a] * push[b];
-      }
-      push[a] /= triangle[a][a];
-      if (push[a] < 0 && a < count - 1) {
-        active.remove(a);
-        return shortestOffset(target, active);
+    ActiveLimits active = new ActiveLimits(target, couplings);
+    int sweeps = 0;
+    while (sweeps < 4 * target.length && holdsMore(active)) {
+      sweeps++;
+    }
+    double[] offset = active.offset();
+    double[] point =
+        Vectors.plus(target, 1, Vectors.combine(offset, couplings.axes, target.length));
+    return new Projection(clamp(active.onLimits(point)), offset);
+  }
+
+  /** Holds each parameter that is beyond a limit, and returns whether there was any. */
+  private boolean holdsMore(ActiveLimits active) {
+    double[] point = active.point();
+    boolean isAnyHeld = false;
+    for (int i = 0; i < point.length; i++) {
+      if (point[i] < lower[i]) {
+        isAnyHeld |= active.hold(new ActiveLimits.Limit(i, lower[i], 1));
+      } else if (point[i] > upper[i]) {
+        isAnyHeld |= active.hold(new ActiveLimits.Limit(i, upper[i], -1));
       }
     }
-    return Vectors.combine(along, basis, basis[0].length);
+    return isAnyHeld;
   }
 }

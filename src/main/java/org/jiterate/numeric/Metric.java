@@ -22,6 +22,7 @@ public final class Metric {
   public final double[] errors;
 
   private double @Nullable [][] inverse;
+  private @Nullable Couplings couplings;
 
   /** Keeps the axes, which the caller must not change. */
   public Metric(double[][] axes) {
@@ -48,6 +49,12 @@ public final class Metric {
   public double[] coordinates(double[] step) {
     inverse = inverse == null ? Bases.inverse(axes) : inverse;
     return Vectors.times(inverse, step);
+  }
+
+  /** Returns how the parameters follow one that a limit pushes. */
+  Couplings couplings() {
+    couplings = couplings == null ? new Couplings(axes, axes.length) : couplings;
+    return couplings;
   }
 
   /** Returns its |w|². */

@@ -17,8 +17,10 @@ public record QuadraticStep(double[] step, double squaredLength, double edm, int
     double[] free = Vectors.scaled(-0.5, metric.slopes(gradient));
     double[] target = Vectors.plus(from, 1, metric.step(free));
     boolean isFree = bounds.contains(target);
-    double[] step = Vectors.minus(bounds.nearest(target, metric.axes).at(), from);
-    double square = isFree ? Vectors.dot(free, free) : metric.squaredLength(step);
+    Bounds.Projection allowed = bounds.nearest(target, metric);
+    double[] step = Vectors.minus(allowed.at(), from);
+    double[] coordinates = Vectors.plus(free, 1, allowed.offset());
+    double square = Vectors.dot(coordinates, coordinates);
     double edm = isFree ? square : Math.abs(Vectors.dot(gradient, step) + square);
     int[] held = Vectors.where(step.length, i -> !isFree && step[i] == 0 && bounds.isOn(from, i));
     return new QuadraticStep(step, square, edm, held);
