@@ -1,12 +1,15 @@
 package org.jiterate.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.data.column.Measurements;
+import org.jiterate.data.column.Range;
 import org.jiterate.io.InputException;
 
 /**
@@ -18,17 +21,21 @@ public abstract class Cost implements FCNBase {
   private static final int SUMMED_TOGETHER = 256;
 
   /** Rows that are computed at once. */
-  private static final int STRETCH = 16 * SUMMED_TOGETHER;
+  static final int STRETCH = 16 * SUMMED_TOGETHER;
 
   final Measurements data;
+  final Range range;
+  final ModelInRange model;
 
   /** Computes a number for each of some consecutive rows. */
   interface ByRow {
     double[] of(int first, int count);
   }
 
-  Cost(Measurements data) {
+  Cost(Measurements data, Range range) {
     this.data = data;
+    this.range = range;
+    this.model = new ModelInRange(data.model(), range);
   }
 
   /** Returns the table's numbers, and where they come from. */
@@ -49,6 +56,16 @@ public abstract class Cost implements FCNBase {
   /** Returns the word for this kind of cost, as {@code --cost} takes it. */
   public abstract String kind();
 
+  /** Returns whether each row is one event. The cost is then no goodness of fit. */
+  public boolean isOfEvents() {
+    return false;
+  }
+
+  /** Returns whether the rows are events with weights. */
+  public boolean isWeighted() {
+    return data.weights().length > 0;
+  }
+
   /** Returns whether the scale of the cost is known. If not, every sigma is 1. */
   public boolean hasErrors() {
     return true;
@@ -68,16 +85,31 @@ public abstract class Cost implements FCNBase {
     return data.model().size();
   }
 
-  /** Returns what the cost should be if the model is right; NaN if nothing can be said. */
-  abstract Expectation expectation(double[] best);
+  /** Returns about how many operations one value of the cost takes. */
+  double costOfACall() {
+    return (double) rows() * costOfAPull() + model.costOfNormalising();
+  }
+
+  /** Returns how the rows would scatter if the model were right; nothing for events. */
+  abstract Optional<Scatter> scatter();
+
+  /** Returns a sentence on a way in which this minimum is easily misread, if there is one. */
+  Optional<String> remark(double[] best) {
+    return Optional.empty();
+  }
 
   /** Returns the model's values, as they are compared with the data. */
   double[] predictions(double[] parameters, int first, int count) {
-    return data.model().inRows(parameters, first, count);
+    return predictions(model, parameters, first, count);
+  }
+
+  /** Returns the same for the model or one of its terms. */
+  double[] predictions(ModelInRange part, double[] parameters, int first, int count) {
+    return part.at(parameters).inRows(parameters, first, count);
   }
 
   /** Says what is wrong with a value of the model, or nothing. */
-  String objection(double prediction) {
+  String objection(int row, double prediction) {
     return Double.isFinite(prediction) ? "" : "the model is " + prediction;
   }
 
@@ -90,7 +122,7 @@ public abstract class Cost implements FCNBase {
   void checkStart(double[] parameters) {
     double[] predicted = all((first, count) -> predictions(parameters, first, count));
     for (int row = 0; row < predicted.length; row++) {
-      String objection = objection(predicted[row]);
+      String objection = objection(row, predicted[row]);
       if (!objection.isEmpty()) {
         throw data.rows().mistake(row, objection + " here at the start; try other start values");
       }
@@ -112,6 +144,21 @@ public abstract class Cost implements FCNBase {
         .filter(row -> isImpossible(row, predicted[row]))
         .mapToObj(row -> String.valueOf(data.rows().mistake(row, reason).getMessage()))
         .findFirst();
+  }
+
+  /** Names the first row whose prediction is a number, but not a possible one. */
+  Optional<String> rowPastEdge(double[] parameters) {
+    double[] predicted = all((first, count) -> predictions(parameters, first, count));
+    return IntStream.range(0, rows())
+        .filter(row -> Double.isFinite(predicted[row]) && !objection(row, predicted[row]).isEmpty())
+        .mapToObj(
+            row -> String.valueOf(data.rows().mistake(row, edge(predicted[row])).getMessage()))
+        .findFirst();
+  }
+
+  /** Says which edge this impossible prediction lies beyond. */
+  String edge(double prediction) {
+    return "the model has reached 0";
   }
 
   /** Returns the numbers of all rows. */
@@ -159,7 +206,14 @@ public abstract class Cost implements FCNBase {
         : IntStream.rangeClosed(1, rows()).asDoubleStream().toArray();
   }
 
-  Optional<Points.Curve> curve() {
-    return data.model().usesOnlyX() ? Optional.of(data.model()::at) : Optional.empty();
+  Optional<Points.Curve> curve(ModelInRange part) {
+    return data.model().usesOnlyX() ? Optional.of(part::valueAt) : Optional.empty();
+  }
+
+  /** Returns the terms of the model for a figure, given how it shows their value in a row. */
+  List<Points.Part> parts(Function<ModelInRange, Points.InRow> inRow) {
+    return model.terms().stream()
+        .map(term -> new Points.Part(term.toString(), inRow.apply(term), curve(term)))
+        .toList();
   }
 }

@@ -1,9 +1,12 @@
 package org.jiterate.data;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jiterate.data.column.Measurements;
+import org.jiterate.data.column.Range;
 
 /**
  * The deviance of counts. They are binomial where there are trials, and the model is then the
@@ -17,8 +20,8 @@ final class Counts extends Cost {
   private final boolean binomial;
   private final boolean integrated;
 
-  Counts(Measurements data) {
-    super(data);
+  Counts(Measurements data, Range range) {
+    super(data, range);
     binomial = data.trials().length > 0;
     integrated = data.lowEdges().length > 0;
     for (int row = 0; row < rows(); row++) {
@@ -64,17 +67,14 @@ final class Counts extends Cost {
   }
 
   @Override
-  double[] predictions(double[] parameters, int first, int count) {
+  double[] predictions(ModelInRange part, double[] parameters, int first, int count) {
     if (!integrated) {
-      return super.predictions(parameters, first, count);
+      return super.predictions(part, parameters, first, count);
     }
     return Quadrature.overEach(
         Arrays.copyOfRange(data.lowEdges(), first, first + count),
         Arrays.copyOfRange(data.highEdges(), first, first + count),
-        (x, bins) -> {
-          Arrays.setAll(bins, i -> first + bins[i]);
-          return data.model().at(parameters, x, bins);
-        });
+        ModelIntegrand.inRows(part.at(parameters), parameters, first));
   }
 
   private double deviance(int row, double prediction) {
@@ -98,7 +98,7 @@ final class Counts extends Cost {
 
   @Override
   UnaryOperator<double[]> pullsOfSample(int size) {
-    return new Counts(sample(size))::pulls;
+    return new Counts(sample(size), range)::pulls;
   }
 
   @Override
@@ -112,25 +112,33 @@ final class Counts extends Cost {
   }
 
   @Override
-  Expectation expectation(double[] best) {
-    double[] predicted = all((first, count) -> predictions(best, first, count));
-    return IntStream.range(0, rows())
-        .mapToObj(
-            row ->
-                Deviance.expected(
-                    mean(row, predicted[row]),
-                    binomial ? data.trials()[row] : Double.POSITIVE_INFINITY))
-        .reduce(Expectation::plus)
-        .orElseThrow();
+  Optional<Scatter> scatter() {
+    return Optional.of(new Scatter(rows(), this::means, this::moments));
+  }
+
+  private double[] means(double[] parameters, int first, int count) {
+    double[] means = predictions(parameters, first, count);
+    Arrays.setAll(means, i -> mean(first + i, means[i]));
+    return means;
+  }
+
+  private RowMoments moments(int row, double mean) {
+    return RowMoments.ofCount(mean, binomial ? data.trials()[row] : Double.POSITIVE_INFINITY);
   }
 
   @Override
-  String objection(double prediction) {
+  String objection(int row, double prediction) {
     if (prediction < 0 || (binomial && prediction > 1)) {
       return "the model, which is a %s, is %s"
           .formatted(binomial ? "probability" : "mean count", prediction);
     }
-    return super.objection(prediction);
+    return super.objection(row, prediction);
+  }
+
+  @Override
+  String edge(double prediction) {
+    return "the predicted %s has reached %s"
+        .formatted(binomial ? "probability" : "count", prediction < 0 ? 0 : 1);
   }
 
   @Override
@@ -144,7 +152,7 @@ final class Counts extends Cost {
   public Points figure(double[] best, double scale) {
     if (points() < rows()) {
       int[] tried = IntStream.range(0, rows()).filter(row -> data.trials()[row] > 0).toArray();
-      return new Counts(data.select(tried)).figure(best, scale);
+      return new Counts(data.select(tried), range).figure(best, scale);
     }
     double[] y = new double[rows()];
     double[] sigmas = new double[rows()];
@@ -157,9 +165,33 @@ final class Counts extends Cost {
         abscissas(),
         y,
         sigmas,
-        (parameters, row) -> mean(row, predictions(parameters, row, 1)[0]) / exposure(row),
-        curve(),
-        pulls(best));
+        shown(model),
+        curve(model),
+        pulls(best),
+        Optional.of(pooledPull(best)),
+        parts(this::shown));
+  }
+
+  private ToDoubleFunction<int[]> pooledPull(double[] best) {
+    double[] means = all((first, count) -> means(best, first, count));
+    return rows -> {
+      double count = sumOver(rows, data.y());
+      double mean = sumOver(rows, means);
+      double trials = binomial ? sumOver(rows, data.trials()) : Double.NaN;
+      double deviance =
+          binomial
+              ? Deviance.binomial(count, trials, mean / trials)
+              : Deviance.poisson(count, mean);
+      return Deviance.signedRoot(deviance, count, mean);
+    };
+  }
+
+  private static double sumOver(int[] rows, double[] numbers) {
+    return Arrays.stream(rows).mapToDouble(row -> numbers[row]).sum();
+  }
+
+  private Points.InRow shown(ModelInRange part) {
+    return (parameters, row) -> mean(row, predictions(part, parameters, row, 1)[0]) / exposure(row);
   }
 
   private double exposure(int row) {

@@ -82,7 +82,7 @@ public final class DataCovariance {
         : new DataCovariance(lines.select(places), columns);
   }
 
-  private double element(int row, int column) {
+  double element(int row, int column) {
     return columns.get(lines.inTable(column))[lines.inTable(row)];
   }
 

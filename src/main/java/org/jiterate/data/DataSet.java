@@ -36,9 +36,13 @@ public record DataSet(
     return switch (choice.cost()) {
       case CHI2 ->
           new LeastSquares(
-              data, covariance == null ? null : covariance.of(data.rows()), Double.NaN);
-      case POISSON, BINOMIAL -> new Counts(data);
-      case UNBINNED -> new Unbinned(data, choice.range());
+              data,
+              choice.range(),
+              covariance == null ? null : covariance.of(data.rows()),
+              Double.NaN);
+      case POISSON, BINOMIAL -> new Counts(data, choice.range());
+      case UNBINNED -> new Unbinned(data, choice.range(), false);
+      case EXTENDED -> new Unbinned(data, choice.range(), true);
     };
   }
 }

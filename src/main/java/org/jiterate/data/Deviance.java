@@ -1,10 +1,9 @@
 package org.jiterate.data;
 
+import org.jiterate.numeric.Vectors;
+
 /** Twice the log of the likelihood ratio of counts, between the best model possible and ours. */
 final class Deviance {
-  /** From this mean on, the deviance is as good as a χ² with a small correction. */
-  private static final double LARGE_MEAN = 20;
-
   private Deviance() {}
 
   /**
@@ -40,26 +39,9 @@ final class Deviance {
     return Math.copySign(Math.sqrt(deviance), count - mean);
   }
 
-  /** Returns the deviance's mean and variance; infinitely many trials make counts Poisson's. */
-  static Expectation expected(double mean, double trials) {
-    double rare = Math.min(mean, trials - mean);
-    if (!(rare > 0)) {
-      return new Expectation(0, 0);
-    }
-    double p = rare / trials;
-    if (rare >= LARGE_MEAN) {
-      double bartlett = 1 + (1 - p + p * p) / (6 * rare * (1 - p));
-      return new Expectation(bartlett, 2 * bartlett * bartlett);
-    }
-    double weight = Math.exp(p == 0 ? -rare : trials * Math.log1p(-p));
-    double first = 0;
-    double second = 0;
-    for (int n = 0; n <= trials && (n <= rare + 1 || weight > 1e-9); n++) {
-      double deviance = p == 0 ? poisson(n, rare) : binomial(n, trials, p);
-      first += weight * deviance;
-      second += weight * deviance * deviance;
-      weight *= (rare - n * p) / ((n + 1) * (1 - p));
-    }
-    return new Expectation(first, second - first * first);
+  /** Returns the pulls of Poisson counts. */
+  static double[] signedRoots(double[] counts, double[] means) {
+    return Vectors.of(
+        counts.length, i -> signedRoot(poisson(counts[i], means[i]), counts[i], means[i]));
   }
 }

@@ -12,11 +12,15 @@ import org.jiterate.SumFcn;
 import org.jiterate.Term;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Suggestions;
+import org.jiterate.jminuit.Parameter;
 import org.jiterate.numeric.Vectors;
 
 /** The costs of the tables of one fit, and of its constraints. It is immutable and thread-safe. */
 public final class JointCost implements SumFcn {
   private static final String CONSTRAINTS = "constraints";
+
+  /** An edge that is within this share of a parameter's step has been reached. */
+  private static final double NEAR_EDGE = 0.01;
 
   private final List<Cost> costs;
   private final List<Constraint> constraints;
@@ -31,7 +35,7 @@ public final class JointCost implements SumFcn {
    * @param ndf the points and constraints, less the free parameters
    * @param probability that of a χ² as large, if the model and the errors are right; or NaN
    * @param ofHistogram the same for a histogram of unbinned events, the least if there are several;
-   *     or NaN
+   *     NaN without events, or if they have weights
    */
   public record Goodness(double chi2, long ndf, double probability, double ofHistogram) {}
 
@@ -47,7 +51,7 @@ public final class JointCost implements SumFcn {
     constrained = constraints.stream().mapToInt(this::indexOf).toArray();
     // An unbinned likelihood is no χ², so like a penalty it has no points to be judged by.
     costs.forEach(
-        cost -> addTerm(cost.data.rows().source(), cost instanceof Unbinned ? 0 : cost.points()));
+        cost -> addTerm(cost.data.rows().source(), cost.isOfEvents() ? 0 : cost.points()));
     if (!constraints.isEmpty()) {
       addTerm(CONSTRAINTS, 0);
     }
@@ -87,7 +91,8 @@ public final class JointCost implements SumFcn {
   /** Returns this with one error for every row of a table that has none. */
   public JointCost withSigma(int table, double sigma) {
     List<Cost> changed = new ArrayList<>(costs);
-    changed.set(table, new LeastSquares(costs.get(table).data, null, sigma));
+    Cost plain = costs.get(table);
+    changed.set(table, new LeastSquares(plain.data, plain.range, null, sigma));
     return new JointCost(changed, constraints, parameterNames);
   }
 
@@ -157,6 +162,26 @@ public final class JointCost implements SumFcn {
     return costs.stream().flatMap(cost -> cost.impossibleRow(parameters).stream()).findFirst();
   }
 
+  /**
+   * Names a row whose prediction is about to leave what is possible, as a count that has reached 0.
+   *
+   * @param parameters a point, with steps that are of the order of its errors
+   */
+  public Optional<String> rowAtEdge(List<Parameter> parameters) {
+    List<double[]> neighbours = new ArrayList<>();
+    for (int i = 0; i < parameters.size(); i++) {
+      Parameter moved = parameters.get(i);
+      for (int side = -1; side <= 1 && moved.isVariable(); side += 2) {
+        double[] point = Parameter.values(parameters);
+        point[i] = moved.clamp(moved.value() + side * NEAR_EDGE * moved.step());
+        neighbours.add(point);
+      }
+    }
+    return neighbours.stream()
+        .flatMap(point -> costs.stream().flatMap(cost -> cost.rowPastEdge(point).stream()))
+        .findFirst();
+  }
+
   /** Returns residuals of a sample of each table, whose squares add up to about the cost. */
   public UnaryOperator<double[]> pullsOfSample(int size) {
     if (terms.size() == 1) {
@@ -168,7 +193,7 @@ public final class JointCost implements SumFcn {
       parts.add(
           parameters -> {
             double[] pulls = sample.apply(parameters);
-            double share = cost instanceof Unbinned ? 1 : (double) pulls.length / cost.rows();
+            double share = cost.isOfEvents() ? 1 : (double) pulls.length / cost.rows();
             return Vectors.scaled(1 / Math.sqrt(share), pulls);
           });
     }
@@ -194,22 +219,85 @@ public final class JointCost implements SumFcn {
     return costs.stream().mapToInt(Cost::costOfAPull).max().orElseThrow();
   }
 
-  /** Judges a minimum with this many free parameters. */
+  /** Returns about how many operations one value of the cost takes. */
+  public double costOfACall() {
+    return costs.stream().mapToDouble(Cost::costOfACall).sum();
+  }
+
+  /** Returns whether any events have weights, so that the curvature does not give the errors. */
+  public boolean isWeighted() {
+    return costs.stream().anyMatch(Cost::isWeighted);
+  }
+
+  /** Returns the part of the cost that comes from constraints and from tables without weights. */
+  double unweightedPart(double[] parameters) {
+    double[] penalties = constraintPulls(parameters);
+    return Vectors.dot(penalties, penalties)
+        + costs.stream()
+            .filter(cost -> !cost.isWeighted())
+            .mapToDouble(cost -> cost.valueOf(parameters))
+            .sum();
+  }
+
+  /** Returns sentences on ways in which this minimum is easily misread. */
+  public List<String> remarks(double[] best) {
+    List<String> remarks = new ArrayList<>();
+    for (int i = 0; i < costs.size(); i++) {
+      String table = costs.size() > 1 ? terms.get(i).name() + ": " : "";
+      costs.get(i).remark(best).ifPresent(remark -> remarks.add(table + remark));
+    }
+    return remarks;
+  }
+
+  /** Judges a minimum at which the first parameters are the free ones. */
   public Goodness goodness(double[] best, long variables) {
-    long ndf = ndf(variables);
-    long surplus = constraints.size() - variables;
-    Expectation expected =
-        costs.stream()
-            .map(cost -> cost.expectation(best))
-            .reduce(Expectation.ofChi2(surplus), Expectation::plus);
-    double chi2 = Double.isNaN(expected.mean()) ? Double.NaN : valueOf(best);
-    double ofHistogram =
-        costs.stream()
-            .filter(Unbinned.class::isInstance)
-            .mapToDouble(cost -> ((Unbinned) cost).probabilityOfHistogram(best))
-            .min()
-            .orElse(Double.NaN);
-    return new Goodness(
-        chi2, ndf, hasErrors() && ndf > 0 ? expected.probabilityOf(chi2) : Double.NaN, ofHistogram);
+    return goodness(
+        IntStream.range(0, best.length)
+            .mapToObj(
+                i ->
+                    new Parameter(
+                        "",
+                        best[i],
+                        0,
+                        Double.NEGATIVE_INFINITY,
+                        Double.POSITIVE_INFINITY,
+                        i < variables ? Parameter.Kind.VARIABLE : Parameter.Kind.FIXED))
+            .toList());
+  }
+
+  /** Judges a minimum. The parameters' errors serve only as scales. */
+  public Goodness goodness(List<Parameter> minimum) {
+    double[] best = Parameter.values(minimum);
+    long ndf = ndf(minimum.stream().filter(Parameter::isVariable).count());
+    if (costs.stream().anyMatch(Cost::isOfEvents)) {
+      return new Goodness(Double.NaN, ndf, Double.NaN, probabilityOfHistograms(best));
+    }
+    double chi2 = valueOf(best);
+    double probability =
+        hasErrors() && ndf > 0 ? expectation(minimum, ndf).probabilityOf(chi2) : Double.NaN;
+    return new Goodness(chi2, ndf, probability, Double.NaN);
+  }
+
+  private Expectation expectation(List<Parameter> minimum, long ndf) {
+    if (costs.stream().allMatch(LeastSquares.class::isInstance)) {
+      return Expectation.ofChi2(ndf);
+    }
+    List<Scatter> scatters = new ArrayList<>();
+    costs.forEach(cost -> cost.scatter().ifPresent(scatters::add));
+    scatters.add(
+        Scatter.ofPulls(
+            constraints.size(),
+            (parameters, first, count) ->
+                Arrays.copyOfRange(constraintPulls(parameters), first, first + count)));
+    return FittedDeviance.expectation(scatters, minimum);
+  }
+
+  private double probabilityOfHistograms(double[] best) {
+    return costs.stream()
+        .filter(Unbinned.class::isInstance)
+        .mapToDouble(cost -> ((Unbinned) cost).probabilityOfHistogram(best))
+        .filter(probability -> !Double.isNaN(probability))
+        .min()
+        .orElse(Double.NaN);
   }
 }

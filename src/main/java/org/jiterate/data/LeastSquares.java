@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jiterate.data.column.Errors;
 import org.jiterate.data.column.Measurements;
+import org.jiterate.data.column.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +22,9 @@ final class LeastSquares extends Cost {
   /** The error of all rows where the table has none; NaN while it is not known. */
   private final double commonSigma;
 
-  LeastSquares(Measurements data, @Nullable DataCovariance covariance, double commonSigma) {
-    super(data);
+  LeastSquares(
+      Measurements data, Range range, @Nullable DataCovariance covariance, double commonSigma) {
+    super(data, range);
     this.covariance = covariance;
     this.commonSigma = commonSigma;
   }
@@ -106,8 +108,8 @@ final class LeastSquares extends Cost {
     int[] rows = IntStream.range(first, first + residuals.length).toArray();
     double[] right = Arrays.stream(rows).mapToDouble(row -> data.x()[row] + step(row)).toArray();
     double[] left = Arrays.stream(rows).mapToDouble(row -> data.x()[row] - step(row)).toArray();
-    double[] atRight = data.model().at(parameters, right, rows);
-    double[] atLeft = data.model().at(parameters, left, rows);
+    double[] atRight = model.at(parameters).at(parameters, right, rows);
+    double[] atLeft = model.at(parameters).at(parameters, left, rows);
     double[] slopes = new double[rows.length];
     for (int i = 0; i < slopes.length; i++) {
       // At the edge of the model's domain, as at sqrt(0), one side must do.
@@ -130,7 +132,7 @@ final class LeastSquares extends Cost {
   @Override
   UnaryOperator<double[]> pullsOfSample(int size) {
     return covariance == null
-        ? new LeastSquares(sample(size), null, commonSigma)::pulls
+        ? new LeastSquares(sample(size), range, null, commonSigma)::pulls
         : this::pulls;
   }
 
@@ -150,8 +152,17 @@ final class LeastSquares extends Cost {
   }
 
   @Override
-  Expectation expectation(double[] best) {
-    return Expectation.ofChi2(rows());
+  Optional<Scatter> scatter() {
+    Scatter.Means whitened =
+        (parameters, first, count) -> Arrays.copyOfRange(pulls(parameters), first, first + count);
+    return Optional.of(Scatter.ofPulls(rows(), covariance == null ? this::pulls : whitened));
+  }
+
+  @Override
+  Optional<String> remark(double[] best) {
+    return covariance == null
+        ? Optional.empty()
+        : NormalisationBias.warning(data, predictions(best, 0, rows()), covariance);
   }
 
   @Override
@@ -169,8 +180,14 @@ final class LeastSquares extends Cost {
         abscissas(),
         data.y(),
         sigmas,
-        (parameters, row) -> predictions(parameters, row, 1)[0],
-        curve(),
-        new double[0]);
+        shown(model),
+        curve(model),
+        new double[0],
+        Optional.empty(),
+        parts(this::shown));
+  }
+
+  private Points.InRow shown(ModelInRange part) {
+    return (parameters, row) -> predictions(part, parameters, row, 1)[0];
   }
 }

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.jiterate.formula.Interval;
 
 /**
  * Integrals over many intervals at once, since a formula is fastest on arrays. Each panel gets an
  * 8-point Gauss rule, and is halved until a 5-point Lobatto rule agrees. That rule includes the
- * ends, so it also sees a step or a kink that lies outside Gauss's nodes.
+ * ends, so it also sees a step or a kink that lies outside Gauss's nodes. A peak that lies between
+ * all nodes deceives both rules, so a {@link Mesh} leads them to it.
  */
 final class Quadrature {
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(8);
@@ -28,15 +30,16 @@ final class Quadrature {
   private static final int MOST_HALVINGS = 60;
   private static final int MOST_PANELS = 1 << 16;
 
-  /** A function of x, and of the interval that x lies in. It may write into the arrays. */
-  interface Integrand {
-    double[] at(double[] x, int[] intervals);
-  }
+  /** Integrals that differ by less than this share are the same to the accuracy promised. */
+  private static final double AGREEMENT = 1e-10;
 
-  private record Panel(int interval, double low, double high) {
-    double at(double node) {
-      return node == -1 ? low : node == 1 ? high : (low + high) / 2 + node * (high - low) / 2;
-    }
+  /** A function of x, and of the interval that x lies in. */
+  interface Integrand {
+    /** Returns its values. It may write into the arrays. */
+    double[] at(double[] x, int[] intervals);
+
+    /** Returns whether it has no narrow feature at these x, in any interval from first to last. */
+    boolean isGentle(Interval x, int first, int last);
   }
 
   private Quadrature() {}
@@ -45,43 +48,64 @@ final class Quadrature {
   static double[] overEach(double[] lows, double[] highs, Integrand integrand) {
     List<Panel> panels = new ArrayList<>();
     for (int i = 0; i < lows.length; i++) {
-      panels.add(new Panel(i, lows[i], highs[i]));
+      panels.add(new Panel(i, lows[i], highs[i], 0));
     }
-    return integrate(panels, lows.length, integrand);
+    return withNarrowFeatures(panels, lows.length, integrand);
   }
 
   /** Returns the integral from the first edge to the last. The others say where to look. */
   static double across(double[] edges, Integrand integrand) {
     List<Panel> panels = new ArrayList<>();
     for (int i = 1; i < edges.length; i++) {
-      panels.add(new Panel(0, edges[i - 1], edges[i]));
+      panels.add(new Panel(0, edges[i - 1], edges[i], 0));
     }
-    return integrate(panels, 1, integrand)[0];
+    return withNarrowFeatures(panels, 1, integrand)[0];
   }
 
-  private static double[] integrate(List<Panel> start, int intervals, Integrand integrand) {
+  /**
+   * Stored checkpoints hold the bits of the integrals from the plain panels, so those stand unless
+   * the mesh shows that they have missed something.
+   */
+  private static double[] withNarrowFeatures(
+      List<Panel> panels, int intervals, Integrand integrand) {
+    double[] integrals = integrate(panels, intervals, MOST_PANELS, integrand);
+    List<Panel> mesh = Mesh.aroundFeatures(panels, integrand);
+    if (mesh.isEmpty()) {
+      return integrals;
+    }
+    double[] closer = integrate(mesh, intervals, MOST_PANELS + 4 * mesh.size(), integrand);
+    for (Panel panel : mesh) {
+      int i = panel.interval();
+      if (!(Math.abs(closer[i] - integrals[i]) <= AGREEMENT * Math.abs(integrals[i]))) {
+        integrals[i] = closer[i];
+      }
+    }
+    return integrals;
+  }
+
+  private static double[] integrate(
+      List<Panel> start, int intervals, int mostPanels, Integrand integrand) {
     double[] finished = new double[intervals];
     List<Panel> panels = start;
-    for (int halvings = 0; !panels.isEmpty(); halvings++) {
+    while (!panels.isEmpty()) {
       double[][] rules = rules(panels, integrand);
       double[] whole = finished.clone();
       for (int i = 0; i < panels.size(); i++) {
-        whole[panels.get(i).interval] += rules[i][0];
+        whole[panels.get(i).interval()] += rules[i][0];
       }
-      boolean last = halvings == MOST_HALVINGS || 2 * panels.size() > MOST_PANELS;
       List<Panel> halves = new ArrayList<>();
       for (int i = 0; i < panels.size(); i++) {
         Panel panel = panels.get(i);
-        double size = Math.abs(whole[panel.interval]);
+        boolean last = panel.halvings() == MOST_HALVINGS || 2 * panels.size() > mostPanels;
+        double size = Math.abs(whole[panel.interval()]);
         double doubt = Math.abs(rules[i][0] - (Double.isFinite(rules[i][1]) ? rules[i][1] : 0));
         double tolerance = (last ? LAST_TOLERANCE : TOLERANCE) * size + Double.MIN_NORMAL;
         if (doubt <= tolerance || !Double.isFinite(size)) {
-          finished[panel.interval] += rules[i][0];
+          finished[panel.interval()] += rules[i][0];
         } else if (last) {
-          finished[panel.interval] = Double.NaN;
+          finished[panel.interval()] = Double.NaN;
         } else {
-          halves.add(new Panel(panel.interval, panel.low, panel.at(0)));
-          halves.add(new Panel(panel.interval, panel.at(0), panel.high));
+          halves.addAll(panel.halves());
         }
       }
       panels = halves;
@@ -98,12 +122,12 @@ final class Quadrature {
       for (int k = 0; k < NODES; k++) {
         x[i * NODES + k] = panels.get(i).at(k < gauss ? GAUSS.getPoint(k) : LOBATTO[k - gauss]);
       }
-      Arrays.fill(intervals, i * NODES, (i + 1) * NODES, panels.get(i).interval);
+      Arrays.fill(intervals, i * NODES, (i + 1) * NODES, panels.get(i).interval());
     }
     double[] values = integrand.at(x, intervals);
     double[][] rules = new double[panels.size()][2];
     for (int i = 0; i < rules.length; i++) {
-      double half = (panels.get(i).high - panels.get(i).low) / 2;
+      double half = (panels.get(i).high() - panels.get(i).low()) / 2;
       for (int k = 0; k < NODES; k++) {
         double weight = k < gauss ? GAUSS.getWeight(k) : LOBATTO_WEIGHTS[k - gauss];
         rules[i][k < gauss ? 0 : 1] += half * weight * values[i * NODES + k];

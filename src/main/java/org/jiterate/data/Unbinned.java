@@ -1,160 +1,151 @@
 package org.jiterate.data;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jiterate.data.column.Measurements;
 import org.jiterate.data.column.Range;
+import org.jiterate.data.column.RowModel;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Numbers;
 import org.jiterate.numeric.Vectors;
 
 /**
- * −2 Σ log(f(x)/∫f) over single events, with the integral taken over the range. Where the model f
- * is negative and there is no event, the density is 0.
+ * The likelihood of single events: −2 Σ w log(f(x)/∫f), or if it is extended, 2(∫f − Σ w log f(x)).
+ * The integral is over the range. Where the model f is negative and there is no event, the density
+ * is 0.
+ *
+ * <p>With weights w the cost is multiplied by Σw/Σw². Their unit then does not matter, and a rise
+ * of 1 is roughly one error; the {@link Sandwich} makes it exactly one.
  */
 final class Unbinned extends Cost {
   /** The integral starts from this many equal panels, and as many that hold equal shares. */
   private static final int PANELS = 32;
 
-  private static final int MOST_BINS_SHOWN = 100;
-  private static final int REMEMBERED_INTEGRALS = 1_000;
+  /** A model whose area is this close to 1 was normalised by hand. */
+  private static final double UNIT_AREA = 1e-3;
 
-  private final Range range;
+  private final boolean extended;
+  private final Events events;
   private final double[] edges;
 
-  Unbinned(Measurements data, Range range) {
-    super(data);
-    this.range = range;
-    if (!data.model().usesOnlyX() || !data.model().usesX()) {
+  Unbinned(Measurements data, Range range, boolean extended) {
+    super(data, range);
+    this.extended = extended;
+    if (!data.model().usesOnlyX() || !(extended || data.model().usesX())) {
       throw new InputException(
-          "the model of an unbinned fit is a density in x, and can use no other column");
+          "the model of an %s fit is a density in x, and can use no other column"
+              .formatted(kind()));
     }
     double[] sorted = data.x().clone();
     Arrays.sort(sorted);
     if (!Double.isFinite(range.high() - range.low())) {
       throw new InputException(
-          ("--cost unbinned needs --range LOW:HIGH, within which events could be recorded; those"
+          ("--cost %s needs --range LOW:HIGH, within which events could be recorded; those"
                   + " of %s lie between %s and %s")
               .formatted(
+                  kind(),
                   data.rows().source(),
                   Numbers.plain(sorted[0]),
                   Numbers.plain(sorted[sorted.length - 1])));
     }
-    // Edges at the quantiles put nodes on a peak, however narrow it is.
+    events = new Events(data);
+    // Edges at the quantiles put nodes, and bins for the search, on a peak of the events.
     DoubleStream quantiles =
         IntStream.rangeClosed(0, PANELS)
             .mapToDouble(i -> sorted[(int) ((rows() - 1L) * i / PANELS)]);
     edges =
-        DoubleStream.concat(quantiles, Arrays.stream(evenEdges(PANELS)))
+        DoubleStream.concat(quantiles, Arrays.stream(ModelInRange.evenEdges(range, PANELS)))
             .sorted()
             .distinct()
             .toArray();
   }
 
-  private double[] evenEdges(int bins) {
-    double width = (range.high() - range.low()) / bins;
-    return IntStream.rangeClosed(0, bins)
-        .mapToDouble(i -> i == bins ? range.high() : range.low() + i * width)
-        .toArray();
+  @Override
+  public String kind() {
+    return extended ? "extended" : "unbinned";
   }
 
   @Override
-  public String kind() {
-    return "unbinned";
+  public boolean isOfEvents() {
+    return true;
   }
 
   @Override
   public double valueOf(double[] parameters) {
-    double integral = integral(parameters);
-    if (!(integral >= 0) || Double.isInfinite(integral)) {
+    double area = area(parameters);
+    if (!(area >= 0) || Double.isInfinite(area)) {
       return Double.NaN;
     }
-    return -2
-        * sum(
-            (first, count) -> {
-              double[] terms = predictions(parameters, first, count);
-              for (int i = 0; i < count; i++) {
-                // As for counts, a density that has underflowed keeps a finite cost.
-                double density = integral < Double.MIN_NORMAL ? 0 : terms[i] / integral;
-                terms[i] =
-                    terms[i] < 0 ? Double.NaN : Math.log(Math.max(density, Double.MIN_VALUE));
-              }
-              return terms;
-            },
-            false);
+    double logLikelihood = sum(weightedLogs(parameters, extended ? 1 : area), false);
+    return -2 * (extended ? logLikelihood - events.worth() * area : logLikelihood);
   }
 
-  private Quadrature.Integrand density(double[] parameters) {
-    return (x, intervals) -> {
-      double[] values = data.model().at(parameters, x, intervals);
-      Arrays.setAll(values, i -> Math.max(0, values[i]));
-      return values;
+  /** Returns each event's part of log L. */
+  ByRow weightedLogs(double[] parameters) {
+    return weightedLogs(parameters, extended ? 1 : area(parameters));
+  }
+
+  private ByRow weightedLogs(double[] parameters, double norm) {
+    return (first, count) -> {
+      double[] terms = predictions(parameters, first, count);
+      for (int i = 0; i < count; i++) {
+        // As for counts, a density that has underflowed keeps a finite cost.
+        double density = norm < Double.MIN_NORMAL ? 0 : terms[i] / norm;
+        double log = terms[i] < 0 ? Double.NaN : Math.log(Math.max(density, Double.MIN_VALUE));
+        double weight = events.weight(first + i);
+        terms[i] = weight == 0 ? 0 : events.worth() * weight * log;
+      }
+      return terms;
     };
   }
 
-  private double integral(double[] parameters) {
+  Quadrature.Integrand density(double[] parameters) {
+    return ModelIntegrand.ofDensity(model.at(parameters), parameters);
+  }
+
+  private double area(double[] parameters) {
     return Quadrature.across(edges, density(parameters));
   }
 
-  /** Counts the events in bins that start at these edges; the last includes its end. */
-  private double[] histogram(double[] binEdges) {
-    double[] counts = new double[binEdges.length - 1];
-    for (double x : data.x()) {
-      int found = Arrays.binarySearch(binEdges, x);
-      counts[Math.min(found < 0 ? -found - 2 : found, counts.length - 1)]++;
-    }
-    return counts;
+  /** Returns the factor that turns the model into events for each unit of x. */
+  double eventsPerArea(double[] parameters) {
+    return extended ? 1 : events.total() / area(parameters);
   }
 
-  private double[] means(double[] parameters, double[] binEdges) {
-    double[] integrals =
+  /** Returns the events that the model expects in bins which cover the range. */
+  double[] means(double[] parameters, double[] binEdges) {
+    double[] areas =
         Quadrature.overEach(
             Arrays.copyOf(binEdges, binEdges.length - 1),
             Arrays.copyOfRange(binEdges, 1, binEdges.length),
             density(parameters));
-    double total = Arrays.stream(integrals).sum();
-    return Arrays.stream(integrals).map(part -> rows() * (part / total)).toArray();
+    double total = Arrays.stream(areas).sum();
+    return extended
+        ? areas
+        : Arrays.stream(areas).map(part -> events.total() * (part / total)).toArray();
   }
 
-  private double[] pulls(double[] parameters, double[] binEdges, double[] counts) {
-    double[] means = means(parameters, binEdges);
-    return IntStream.range(0, counts.length)
-        .mapToDouble(
-            i -> Deviance.signedRoot(Deviance.poisson(counts[i], means[i]), counts[i], means[i]))
-        .toArray();
-  }
-
-  /** The parameters were not fitted to the histogram, so only its total is taken off its ndf. */
   double probabilityOfHistogram(double[] best) {
-    double[] binEdges = evenEdges(binsShown());
-    double[] pulls = pulls(best, binEdges, histogram(binEdges));
-    return Arrays.stream(means(best, binEdges))
-        .mapToObj(mean -> Deviance.expected(mean, Double.POSITIVE_INFINITY))
-        .reduce(Expectation.ofChi2(-1), Expectation::plus)
-        .probabilityOf(Vectors.dot(pulls, pulls));
-  }
-
-  private int binsShown() {
-    return (int) Math.min(MOST_BINS_SHOWN, Math.ceil(Math.sqrt(rows())));
+    return new EventHistogram(this, events).probability(best);
   }
 
   /** Events have no residuals, but their histogram has, and its minimum is close to theirs. */
   @Override
   UnaryOperator<double[]> pullsOfSample(int size) {
-    double[] counts = histogram(edges);
-    return parameters -> pulls(parameters, edges, counts);
+    double[] counts = events.equivalentCounts(edges);
+    return parameters ->
+        Deviance.signedRoots(counts, Vectors.scaled(events.worth(), means(parameters, edges)));
   }
 
   @Override
   double meanSquareSignal() {
-    return 1 + (double) rows() / edges.length;
+    return 1 + events.worth() * events.total() / edges.length;
   }
 
   @Override
@@ -163,15 +154,49 @@ final class Unbinned extends Cost {
   }
 
   @Override
-  Expectation expectation(double[] best) {
-    return new Expectation(Double.NaN, Double.NaN);
+  double costOfACall() {
+    double values = rows() + 2.0 * edges.length * Quadrature.NODES;
+    return values * data.model().size() + model.costOfNormalising();
   }
 
   @Override
-  String objection(double prediction) {
+  Optional<Scatter> scatter() {
+    return Optional.empty();
+  }
+
+  /** In f·signal + (1 − f)·background, f is the signal's share only if both have the same area. */
+  @Override
+  Optional<String> remark(double[] best) {
+    List<ModelInRange> terms = model.terms();
+    if (extended
+        || terms.isEmpty()
+        || data.model().terms().stream().allMatch(RowModel::variesOnlyByDensities)) {
+      return Optional.empty();
+    }
+    double area = area(best);
+    if (Math.abs(area - 1) < UNIT_AREA) {
+      return Optional.empty();
+    }
+    String shares =
+        terms.stream()
+            .map(term -> ModelIntegrand.inRows(term.at(best), best, 0))
+            .map(term -> Numbers.of(Quadrature.across(edges, term) / area, 4))
+            .collect(joining(", "));
+    return Optional.of(
+        ("The parts of this sum are not normalised over the range, so a fraction in it is not the"
+                + " signal fraction: their shares of the events are %s. To fit a share, write"
+                + " f*pdf(signal) + (1-f)*pdf(background).")
+            .formatted(shares));
+  }
+
+  @Override
+  String objection(int row, double prediction) {
+    if (events.weight(row) == 0) {
+      return "";
+    }
     return prediction < 0
         ? "the model, which is a density, is " + prediction
-        : super.objection(prediction);
+        : super.objection(row, prediction);
   }
 
   @Override
@@ -181,37 +206,11 @@ final class Unbinned extends Cost {
 
   @Override
   boolean isImpossible(int row, double prediction) {
-    return prediction == 0;
+    return prediction == 0 && events.weight(row) != 0;
   }
 
   @Override
   public Points figure(double[] best, double scale) {
-    int bins = binsShown();
-    double[] binEdges = evenEdges(bins);
-    double[] counts = histogram(binEdges);
-    double width = (range.high() - range.low()) / bins;
-    // The band takes the same few parameter sets at every x.
-    Map<List<Double>, Double> integrals = new ConcurrentHashMap<>();
-    ToDoubleFunction<double[]> eventsPerIntegral =
-        p -> {
-          if (integrals.size() > REMEMBERED_INTEGRALS) {
-            integrals.clear();
-          }
-          List<Double> key = Arrays.stream(p).boxed().toList();
-          return rows() / integrals.computeIfAbsent(key, same -> integral(p));
-        };
-    return new Points(
-        data.origin().xName(),
-        "events in bins of " + Numbers.plain(width),
-        IntStream.range(0, bins).mapToDouble(bin -> binEdges[bin] + width / 2).toArray(),
-        counts,
-        Arrays.stream(counts).map(count -> Math.sqrt(Math.max(1, count))).toArray(),
-        (p, bin) ->
-            eventsPerIntegral.applyAsDouble(p)
-                * Quadrature.across(Arrays.copyOfRange(binEdges, bin, bin + 2), density(p)),
-        Optional.of(
-            (p, x) ->
-                eventsPerIntegral.applyAsDouble(p) * width * Math.max(0, data.model().at(p, x))),
-        pulls(best, binEdges, counts));
+    return new EventHistogram(this, events).figure(best);
   }
 }

@@ -2,6 +2,8 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.data.JointCost;
 import org.jiterate.io.Numbers;
@@ -15,8 +17,9 @@ import org.jiterate.jminuit.States;
  * @param data the tables and the models
  * @param scale the spread of the residuals if the data have no errors, or else 1
  * @param scalings sentences on the errors that come from the residuals
+ * @param fcn the cost, or for weighted events one whose rise allows for the weights
  */
-public record ScriptCost(JointCost data, double scale, List<String> scalings) {
+public record ScriptCost(JointCost data, double scale, List<String> scalings, FCNBase fcn) {
   /**
    * Joins the models to the tables, with the parameters as the script has them so far.
    *
@@ -29,7 +32,8 @@ public record ScriptCost(JointCost data, double scale, List<String> scalings) {
     JointCost data = sets.cost(names, all, route, scalings::add);
     data.checkStart(state.params());
     if (data.hasErrors()) {
-      return new ScriptCost(data, 1, scalings);
+      return new ScriptCost(
+          data, 1, scalings, data.isWeighted() ? new ScriptWeights(data, route) : data);
     }
     Problem problem = TableProblems.of(route.problem("", data.fcn()), data, all, sets.search());
     double scale = Pipeline.scale(problem, all);
@@ -38,7 +42,7 @@ public record ScriptCost(JointCost data, double scale, List<String> scalings) {
             + " sigma = "
             + Numbers.of(scale, 5)
             + ".");
-    return new ScriptCost(data, scale, scalings);
+    return new ScriptCost(data, scale, scalings, data);
   }
 
   private static Parameter released(Parameter p) {
@@ -50,7 +54,17 @@ public record ScriptCost(JointCost data, double scale, List<String> scalings) {
 
   /** Returns the script's FCN. */
   public double valueOf(double[] parameters) {
-    return data.valueOf(parameters) / (scale * scale);
+    return fcn.valueOf(parameters) / (scale * scale);
+  }
+
+  /**
+   * Prepares for the script's next command, and returns whether that has changed its FCN.
+   *
+   * @param listener hears sentences on how the errors allow for weights
+   */
+  public boolean follow(MnUserParameterState state, Consumer<String> listener) {
+    return fcn instanceof ScriptWeights weights
+        && weights.follow(States.parameters(state), listener);
   }
 
   /** Returns whether any table's errors come from the residuals. */
@@ -60,7 +74,7 @@ public record ScriptCost(JointCost data, double scale, List<String> scalings) {
 
   /** Returns how well the model fits where the script has ended. */
   public JointCost.Goodness goodness(MnUserParameterState end) {
-    return data.goodness(end.params(), end.variableParameters());
+    return data.goodness(States.parameters(end));
   }
 
   /** Returns sentences on how well the model fits. Only a valid minimum can speak of that. */
@@ -68,5 +82,14 @@ public record ScriptCost(JointCost data, double scale, List<String> scalings) {
     return isValid
         ? Agreement.of(goodness, errorsAreScaled()).warning().stream().toList()
         : List.of();
+  }
+
+  /** Returns sentences on weights, and on ways in which a valid minimum is easily misread. */
+  public List<String> remarks(MnUserParameterState end, boolean isValid) {
+    List<String> remarks = new ArrayList<>(isValid ? data.remarks(end.params()) : List.of());
+    if (fcn instanceof ScriptWeights weights) {
+      remarks.addAll(weights.notes());
+    }
+    return remarks;
   }
 }

@@ -44,6 +44,9 @@ final class TableProblems {
     }
     data.checkStart(Parameter.values(start));
     Problem checked = problem.withObjection(data::impossibleRow);
+    if (data.isWeighted()) {
+      checked = checked.withCorrection(fit -> WeightedErrors.corrected(data, fit));
+    }
     Problem scaled =
         data.hasErrors()
             ? checked

@@ -3,6 +3,7 @@ package org.jiterate.formula;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -153,13 +154,23 @@ public final class Formula implements ToDoubleFunction<double[]> {
     return Arrays.stream(steps).anyMatch(Step.Density.class::isInstance);
   }
 
+  /** Returns whether all names with such an index stand within a {@code pdf(…)}. */
+  public boolean usesOnlyInDensities(IntPredicate indices) {
+    return !replacingDensities(shape -> List.of(new Step.Constant(1))).usesAny(indices);
+  }
+
   /** Returns this with each {@code pdf(…)} replaced by its argument over that argument's area. */
   public Formula normalised(Densities.Support support) {
+    return replacingDensities(shape -> Densities.of(shape, support));
+  }
+
+  /** Works from the innermost outwards, so no shape holds a pdf. */
+  private Formula replacingDensities(Function<Formula, List<Step>> ofShape) {
     List<Step> done = new ArrayList<>();
     for (Step step : steps) {
       if (step instanceof Step.Density) {
         List<Step> argument = done.subList(Step.startOfOperand(done), done.size());
-        List<Step> density = Densities.of(withSteps(argument), support);
+        List<Step> density = ofShape.apply(withSteps(argument));
         argument.clear();
         done.addAll(density);
       } else {

@@ -31,7 +31,7 @@ class LeastSquaresTest {
   void aModelMayUseAnyColumn() {
     Cost fit = Tables.fit(WIDE, ColumnChoice.of(null, "V", "4"), "a*t*Mass");
     assertThat(fit.valueOf(ONE)).isEqualTo(10 * 10 + 1);
-    assertThat(fit.curve()).isEmpty();
+    assertThat(fit.curve(fit.model)).isEmpty();
     assertThat(Tables.fit(WIDE, ColumnChoice.of(null, "v", "w"), "col1*'Mass (kg)'").valueOf(ONE))
         .isEqualTo(101);
   }
@@ -50,7 +50,7 @@ class LeastSquaresTest {
     Cost fit = new DataSet(table, Tables.DETECT, null, "sigma*x").cost(List.of("sigma"));
     assertThat(fit.pullsOfSample(2).apply(ONE)).containsExactly(2, 2);
     assertThat(fit.valueOf(ONE)).isEqualTo(8);
-    assertThat(fit.curve().orElseThrow().at(new double[] {3}, 7.0)).isEqualTo(21);
+    assertThat(fit.curve(fit.model).orElseThrow().at(new double[] {3}, 7.0)).isEqualTo(21);
   }
 
   @Test

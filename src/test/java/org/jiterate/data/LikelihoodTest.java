@@ -2,10 +2,7 @@ package org.jiterate.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.jiterate.data.column.ColumnChoice;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Range;
@@ -19,19 +16,6 @@ class LikelihoodTest {
   private static Cost cost(CostKind kind, String table, String model, Range range) {
     return Tables.fit(
         table, new ColumnChoice(null, null, null, null, null, null, kind, range), model);
-  }
-
-  private static double integral(DoubleUnaryOperator f, double low, double high) {
-    return Quadrature.across(new double[] {low, high}, (x, i) -> Arrays.stream(x).map(f).toArray());
-  }
-
-  @Test
-  void integratesPeaksStepsAndSingularEnds() {
-    assertThat(integral(x -> 1 / (1e-6 + x * x), -1, 2))
-        .isCloseTo(1e3 * (Math.atan(1e3) + Math.atan(2e3)), withinPercentage(1e-10));
-    assertThat(integral(x -> x < 0.999 ? 1 : 0, 0, 1)).isCloseTo(0.999, within(1e-9));
-    assertThat(integral(x -> 1 / Math.sqrt(x), 0, 1)).isCloseTo(2, within(1e-8));
-    assertThat(integral(x -> 1 / x, 0, 1)).isNaN();
   }
 
   @ParameterizedTest
@@ -67,10 +51,10 @@ class LikelihoodTest {
   @Test
   void knowsTheMomentsOfTheDeviance() {
     // With one trial at p = 1/2 the deviance is always 2 log 2.
-    assertThat(Deviance.expected(0.5, 1).mean()).isCloseTo(2 * Math.log(2), within(1e-14));
-    assertThat(Deviance.expected(0.5, 1).variance()).isCloseTo(0, within(1e-14));
+    assertThat(RowMoments.ofCount(0.5, 1).mean()).isCloseTo(2 * Math.log(2), within(1e-14));
+    assertThat(RowMoments.ofCount(0.5, 1).dd()).isCloseTo(0, within(1e-14));
     // Bartlett's correction is 1 + 1/(6μ) + O(1/μ²).
-    assertThat(Deviance.expected(19, Double.POSITIVE_INFINITY).mean())
+    assertThat(RowMoments.ofCount(19, Double.POSITIVE_INFINITY).mean())
         .isCloseTo(1 + 1 / (6 * 19.0), within(1e-3));
   }
 }

@@ -1,7 +1,6 @@
 package org.jiterate.data.column;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -12,7 +11,6 @@ import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Rows;
 import org.jiterate.data.table.Table;
 import org.jiterate.formula.Formula;
-import org.jiterate.formula.RowEvaluator;
 
 /**
  * A formula of parameters and of a table's columns. A column goes by its name, by that name without
@@ -45,7 +43,8 @@ final class ColumnFormula {
         }
       }
     }
-    formula = Formula.parse(text, names);
+    // Only a model has parameters, and only a model may hold a pdf.
+    formula = parameters > 0 ? Formula.parseModel(text, names) : Formula.parse(text, names);
     for (int i = 0; i < roles.size(); i++) {
       if (formula.uses(parameters + i)) {
         usedRoles.add(roles.get(i));
@@ -56,14 +55,6 @@ final class ColumnFormula {
         usedColumns.add(columnOfName.get(i));
       }
     }
-  }
-
-  boolean usesParameter(int index) {
-    return formula.uses(index);
-  }
-
-  int size() {
-    return formula.size();
   }
 
   boolean usesRole(String role) {
@@ -87,18 +78,7 @@ final class ColumnFormula {
         abscissas.set(i, column.equals(columnOfRole.get("x")));
       }
     }
-    return new RowModel(this, bound, abscissas);
-  }
-
-  double[] evaluate(double[] parameterValues, double[][] bound, int first, int count) {
-    RowEvaluator evaluator =
-        formula.overRows(Arrays.copyOf(parameterValues, parameters), bound, count);
-    double[] values = new double[count];
-    for (int done = 0; done < count; done += RowEvaluator.BLOCK) {
-      int length = Math.min(RowEvaluator.BLOCK, count - done);
-      System.arraycopy(evaluator.evaluate(first + done, length), 0, values, done, length);
-    }
-    return values;
+    return new RowModel(formula, parameters, bound, abscissas);
   }
 
   @Override

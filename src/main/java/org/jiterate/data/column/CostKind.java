@@ -9,5 +9,7 @@ public enum CostKind {
   /** For the successes among a known number of trials. */
   BINOMIAL,
   /** For single events, whose density the model gives. */
-  UNBINNED
+  UNBINNED,
+  /** For single events, whose number the model predicts too: it gives events for each unit of x. */
+  EXTENDED
 }
