@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jiterate.data.Constraint;
 import org.jiterate.data.column.ModelNames;
@@ -61,11 +61,6 @@ final class ParameterOptions {
     return !(starts.isEmpty() && limits.isEmpty() && fixed.isEmpty());
   }
 
-  /** Serves callers that have only the names; a --start must then give every parameter. */
-  List<Parameter> ofModels(Supplier<List<String>> unknownNames) {
-    return parameters(List.of(), true, starts.isEmpty() ? guesses(unknownNames.get()) : List.of());
-  }
-
   /** Returns the parameters of a fit of tables: those of --start, then the models' other names. */
   List<Parameter> ofModels(DataSets sets) {
     List<String> given = new ArrayList<>(startedNames());
@@ -77,14 +72,31 @@ final class ParameterOptions {
     return parameters(List.of(), true, missingFrom(given, sets));
   }
 
+  /**
+   * Returns the parameters that a script's models need beside the defined ones, if there is a
+   * --start, and says which they are. Without one, a name that the script lacks is a mistake.
+   */
+  List<Parameter> missingInScript(List<String> defined, DataSets sets, Consumer<String> notes) {
+    List<Parameter> missing = starts.isEmpty() ? List.of() : missingFrom(defined, sets);
+    describeGuess(missing, sets.models()).forEach(notes);
+    return missing;
+  }
+
   /** Returns a start for each name of the models that is neither data nor among the given. */
-  List<Parameter> missingFrom(List<String> given, DataSets sets) {
-    return guesses(
+  private List<Parameter> missingFrom(List<String> given, DataSets sets) {
+    List<String> missing =
         sets.tables().stream()
             .flatMap(
                 set -> ModelNames.unknown(set.model(), set.table(), set.choice(), given).stream())
             .distinct()
-            .toList());
+            .toList();
+    // A name that is mistyped in --start must not leave the true one at a guess.
+    for (Item item : missing.isEmpty() ? List.<Item>of() : items("--start", starts)) {
+      if (sets.models().stream().noneMatch(model -> ModelNames.uses(model, item.name()))) {
+        throw item.mistake("the model does not use it" + Suggestions.hint(item.name(), missing));
+      }
+    }
+    return guesses(missing);
   }
 
   private List<String> startedNames() {

@@ -55,6 +55,15 @@ class FitOptionsTest {
   }
 
   @Test
+  void aStartMayGiveOnlySomeParameters() {
+    Invocation fit =
+        Invocation.of("fit - --json --model a+b*x --start b=2 --sigma 1.0", "x,y\n-1,1\n1,7\n");
+    assertFirst(fit, 3, Math.sqrt(0.5));
+    assertThat(fit.number("/parameters/1/value")).isCloseTo(4, within(1e-6));
+    assertThat(fit.out()).contains("start at a = 1.");
+  }
+
+  @Test
   void joinsFilesThatEachHaveTheirOwnOptions() throws IOException {
     String command =
         "fit --data %s --model m --cost poisson --json --data %s --model u=m/2 --sigma=s --constrain m=4:1"

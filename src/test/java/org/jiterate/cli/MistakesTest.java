@@ -35,6 +35,7 @@ class MistakesTest {
           fit - --model a --start a=one                   | 'one' is not a finite number
           fit - --model a --start a=1,a=2                 | given twice
           fit - --model a --start a=1,b=2                 | does not use the parameter 'b'
+          fit - --model x/tau --start tua=1               | did you mean 'tau'?
           fit - --model a --fix a=1                       | nothing to fit
           fit - --model a --start a=1 --limit a=2:        | outside its limits
           fit - --model a --start a=1 --limit a=2:0       | below the upper

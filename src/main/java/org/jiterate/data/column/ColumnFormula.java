@@ -3,7 +3,6 @@ package org.jiterate.data.column;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,13 +30,10 @@ final class ColumnFormula {
     roles.forEach(role -> names.add(parameterNames.contains(role) ? "" : role));
     Set<String> hidden = new HashSet<>(names);
     for (Column column : table.columns()) {
-      String name = column.name();
-      String byPosition = "col" + column.position();
-      // HEPData's "pt [GeV] LOW" is not "pt".
-      String bare = name.matches(".+ (?:LOW|HIGH)") ? name : Spellings.withoutUnit(name);
-      for (String alias : new LinkedHashSet<>(List.of(name, bare, byPosition))) {
-        boolean listed = !alias.equals(byPosition) || name.isEmpty() || text.contains(alias);
-        if (listed && !alias.isEmpty() && !hidden.contains(alias)) {
+      for (String alias : Spellings.inFormulas(column)) {
+        boolean isPosition = alias.equals("col" + column.position());
+        boolean listed = !isPosition || column.name().isEmpty() || text.contains(alias);
+        if (listed && !hidden.contains(alias)) {
           names.add(alias);
           columnOfName.add(column);
         }

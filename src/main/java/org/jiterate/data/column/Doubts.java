@@ -1,5 +1,7 @@
 package org.jiterate.data.column;
 
+import static org.jiterate.io.InputException.quote;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +41,7 @@ record Doubts(
         && Units.factor(unit, Units.of(y)).isEmpty()
         && !errorNames.isEmpty()
         && errorNames.values().stream()
-            .allMatch(name -> name.owner() == null && name.unit().equals(unit));
+            .allMatch(name -> name.owner() == null && Units.factor(name.unit(), unit).isPresent());
   }
 
   /** Returns whether a column looks more measured than one whose only claim is its name, y. */
@@ -152,9 +154,15 @@ record Doubts(
         table.columns().size() == 1
             ? "for single events, give --cost unbinned; for values by channel, --y 1"
             : "choose with --x and --y";
+    String spoilt =
+        table.columns().stream()
+            .filter(column -> !column.isNumeric() && !column.holdsWords())
+            .findFirst()
+            .map(c -> ", but %s holds text such as %s".formatted(c, quote(c.someTexts().get(0))))
+            .orElse("");
     return table.mistake(
-        "it needs a column of numbers each for x and y, and has %s; %s%s"
-            .formatted(ColumnFinder.list(table.columns()), remedy, aboutPositions()));
+        "it needs a column of numbers each for x and y, and has %s%s; %s%s"
+            .formatted(ColumnFinder.list(table.columns()), spoilt, remedy, aboutPositions()));
   }
 
   InputException noY(List<Column> inTheModel) {

@@ -39,6 +39,12 @@ public final class ModelNames {
     return open.stream().filter(word -> !isData(word, words, data)).toList();
   }
 
+  /** Returns whether a model holds a name, in any case or in quotes. */
+  public static boolean uses(String model, String name) {
+    return Formula.namesIn(model).stream().anyMatch(name::equalsIgnoreCase)
+        || Stream.of("'", "\"", "`").anyMatch(mark -> model.contains(mark + name + mark));
+  }
+
   private static List<String> dataNames(Stream<Column> columns) {
     Stream<String> names = columns.flatMap(column -> Spellings.inFormulas(column).stream());
     return Stream.concat(Stream.of("x"), names).toList();

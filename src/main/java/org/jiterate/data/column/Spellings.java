@@ -9,7 +9,7 @@ import org.jiterate.data.table.Column;
 
 /** The usual names of the columns. Case, units, spaces and signs do not count. */
 public final class Spellings {
-  private static final Pattern UNIT = Pattern.compile("(?<=\\S) ?(?:[(\\[]|(?<= )/|(?<= )in ).*");
+  private static final Pattern UNIT = Pattern.compile("(?<=\\S) ?(?:[(\\[（]|(?<= )/|(?<= )in ).*");
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Set<String> AXIS_WORDS =
       Set.of("", "i", "data", "val", "vals", "value", "values", "obs", "observed", "meas");

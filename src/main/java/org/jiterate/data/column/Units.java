@@ -37,7 +37,7 @@ final class Units {
   private static final Pattern POWER_FIRST = Pattern.compile("\\p{L}+(?:\\^|\\*\\*|-|−|\\d).*");
   private static final Pattern WRITTEN =
       Pattern.compile(
-          "(?<=\\S) ?(?:\\[([^\\[]*)]|\\(((?:[^()]|\\([^()]*+\\))*+)\\))$| (?:/|in) (.+)$");
+          "(?<=\\S) ?(?:\\[([^\\[]*)]|（([^（]*)）|\\(((?:[^()]|\\([^()]*+\\))*+)\\))$| (?:/|in) (.+)$");
   private static final Pattern JOINED = Pattern.compile("(?<=.)[_/](" + SIMPLE + ")$");
 
   private Units() {}
@@ -95,7 +95,7 @@ final class Units {
     String unit = of(column);
     String name = column.name();
     return unit.matches("M\\p{L}.*")
-        ? name.equals(name.toUpperCase(Locale.ROOT))
+        ? name.equals(name.toUpperCase(Locale.ROOT)) || name.contains("M " + unit.charAt(1))
         : unit.matches("m(?:ev|hz|w|ohm|pc|bq).*");
   }
 

@@ -35,10 +35,12 @@ record Run(int start, int end, List<Shape> shapes, double weight) {
     }
 
     static Manner of(Line line) {
-      if (line.isComment() || line.words().noneMatch(Cells::isQuantity)) {
+      List<String> firstTwo = line.isComment() ? List.of() : line.words().limit(2).toList();
+      // Further to the right, a percentage may as well be part of a name.
+      if (firstTwo.isEmpty()
+          || !(Cells.isPercentage(firstTwo.get(0)) || line.words().anyMatch(Cells::isNumber))) {
         return NO_NUMBER;
       }
-      List<String> firstTwo = line.words().limit(2).toList();
       if (line.words().filter(Manner::standsForANumber).limit(2).count() < firstTwo.size()) {
         return ONE_NUMBER_IN_TEXT;
       }

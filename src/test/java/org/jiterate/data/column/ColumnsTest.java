@@ -76,6 +76,7 @@ class ColumnsTest {
           1 20 5 HARPS                                           @ a*x @ 5 @ 5 @ 0
           L (m)  T (s)  dT (s)¶1 20 5                            @ a*L @ 5 @ 5 @ 0
           ¶# Column.1: t s¶# Column.2: U V¶# t U¶1 20            @ a*t @ 0 @ 0 @ 0
+          t （s）,U （V）,error （mV）¶1,20,5000                    @ a*x @ 5 @ 5 @ 0
           xlow,xhigh,N,dN¶0,2,20,5                               @ a*x @ 5 @ 5 @ 0
           Y,Y LOW,Y HIGH,SIG,stat +,stat -¶1,0,2,20,4,-3         @ a*x @ 4 @ 3 @ 0
           ¶#: name: T¶E,SIG,a +,a -,b +,b -¶1,20,15%,-15%,-4,4   @ a*x @ 5 @ 5 @ 0
@@ -127,6 +128,10 @@ class ColumnsTest {
           1 2 10¶2 5 20¶3 4 30                      @ choose with --y 2, or --y 3
           1 2 -1¶2 5 -3¶3 4 1                       @ choose with --y 2, or --y 3
           12:00 1 2 3                               @ --y 3 --sigma 4
+          t,U (V),Error (M V)¶1,2,3                 @ is in 'MV'
+          error (mV),U (V),t (s)¶1,2,3              @ could be what is measured
+          t,U¶1 s,2¶2 s,3                           @ column 't' holds text such as '1 s'
+          ¶#: name: T¶E,R,"a 5% +","a 5% -"         @ no row of numbers
           dependent_variables:¶- values:¶  - 1      @ is YAML
           """)
   void asksWhereTwoReadingsArePlausible(String text, String message) {
