@@ -141,14 +141,23 @@ public final class LagrangeCommand {
   /**
    * Searches for other minima, and returns them and the start, lowest first. It follows each
    * parameter's profile both ways to Δχ² = 4, or 25 if that shows no other minimum, and descends
-   * from each end; then it does the same around any lower minimum. That takes of the order of 100n²
-   * calls for n parameters, in batches that suit many threads. It cannot prove that there is no
-   * further minimum.
+   * from each end; then it does the same around any lower minimum. That takes from 4n² calls for n
+   * parameters, if χ² is near a parabola, to the order of 100n², in batches that suit many threads.
+   * Copies of a minimum, such as those of an angle at multiples of 2π, are left out. It cannot
+   * prove that there is no further minimum.
    *
    * @throws IllegalStateException if the call limit or an interrupt cuts the search short
    */
   public List<LocalMinimum> findMinima() {
-    return new LagrangeSearch(fcn, start, settings, minima, List.of()).findMinima();
+    return searchMinima().allMinima();
+  }
+
+  /**
+   * Runs the search of {@link #findMinima()}. If the call limit or an interrupt cuts it short, it
+   * returns the minima that it has by then, and says so.
+   */
+  public MinimaSearch searchMinima() {
+    return new LagrangeSearch(fcn, start, settings, minima, List.of()).searchMinima();
   }
 
   /** Returns the range of the observable within Δχ² = 1. */
@@ -235,8 +244,8 @@ public final class LagrangeCommand {
   }
 
   /**
-   * Returns that region with this many points, each of which costs about as much as half an
-   * interval.
+   * Returns that region with this many points around each piece, or more if its shape needs them.
+   * Each costs about as much as half an interval, and more on a hollow side.
    *
    * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite, and {@code
    *     points >= 4}
@@ -252,7 +261,7 @@ public final class LagrangeCommand {
     LagrangeSearch.Result search =
         new LagrangeSearch(fcn, start, settings, minima, both)
             .run(Question.region(deltaChi2, points));
-    return new LagrangeRegion(search.common(), deltaChi2, points, search.found());
+    return new LagrangeRegion(search.common(), deltaChi2, points, search.reply());
   }
 
   /**

@@ -137,12 +137,12 @@ final class LagrangeNotes {
               value + gap[0],
               value + gap[1]));
     }
-    if (reply.pieces() > 1) {
+    if (reply.outlines().size() > 1) {
       notes.add(
           of(
               Kind.GAP,
               "The region has %d pieces with gaps between them. Their points follow one another.",
-              reply.pieces()));
+              reply.outlines().size()));
     }
     return notes;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.freehep.math.minuit.Point;
+import org.jiterate.profile.Question;
 import org.jiterate.profile.fit.ProfilePoint;
 
 /**
@@ -15,6 +16,7 @@ public final class LagrangeRegion {
   private final double deltaChi2;
   private final int count;
   private final List<BoundaryPoint> points;
+  private final List<List<ProfilePoint>> outlines;
 
   /**
    * One fit on the boundary, at which χ² + λx(X − X₀) + λy(Y − Y₀) is stationary. If it is not
@@ -77,11 +79,12 @@ public final class LagrangeRegion {
     }
   }
 
-  LagrangeRegion(LagrangeRun run, double deltaChi2, int count, List<ProfilePoint> points) {
+  LagrangeRegion(LagrangeRun run, double deltaChi2, int count, Question.Reply reply) {
     this.run = run;
     this.deltaChi2 = deltaChi2;
     this.count = count;
-    this.points = points.stream().map(point -> new BoundaryPoint(run, point)).toList();
+    points = reply.points().stream().map(point -> new BoundaryPoint(run, point)).toList();
+    outlines = reply.outlines();
   }
 
   /** Returns (X₀, Y₀), the observables at the minimum as ITERATE refined it. */
@@ -95,8 +98,9 @@ public final class LagrangeRegion {
   }
 
   /**
-   * Returns the fits, anticlockwise from the largest X. They are fewer than asked for if the region
-   * is unbounded or has no area, or if the search had to stop.
+   * Returns the fits of each piece in turn, anticlockwise from its largest X. They are fewer than
+   * asked for if the region is unbounded or has no area, or if the search had to stop. They are
+   * more if fewer would cut across the region or leave out a part of it.
    */
   public List<BoundaryPoint> points() {
     return points;
@@ -104,13 +108,20 @@ public final class LagrangeRegion {
 
   /** Returns (X, Y) of the valid points in a new list, as {@code MnContours.points} does. */
   public List<Point> boundary() {
-    List<Point> boundary = new ArrayList<>();
-    for (BoundaryPoint point : points) {
-      if (point.status().isValid()) {
-        boundary.add(new Point(point.x(), point.y()));
-      }
-    }
-    return boundary;
+    return new ArrayList<>(outlines().stream().flatMap(List::stream).toList());
+  }
+
+  /** Returns those points as one polygon for each separate piece of the region. */
+  public List<List<Point>> outlines() {
+    return outlines.stream().map(this::polygon).filter(polygon -> !polygon.isEmpty()).toList();
+  }
+
+  private List<Point> polygon(List<ProfilePoint> outline) {
+    return outline.stream()
+        .map(point -> new BoundaryPoint(run, point))
+        .filter(point -> point.status().isValid())
+        .map(point -> new Point(point.x(), point.y()))
+        .toList();
   }
 
   /**
@@ -149,7 +160,12 @@ public final class LagrangeRegion {
 
   /** Returns sentences on what else the user should know, such as a lower minimum. */
   public List<String> notes() {
-    return run.notes(List.of());
+    return LagrangeNotes.messages(diagnostics());
+  }
+
+  /** Returns the same notes, each with its kind. */
+  public List<Diagnostic> diagnostics() {
+    return run.diagnostics(List.of());
   }
 
   /** Returns the FCN calls made, with those of ITERATE if this search had to run it. */

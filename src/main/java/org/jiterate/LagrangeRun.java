@@ -78,11 +78,6 @@ final class LagrangeRun {
     return List.copyOf(all);
   }
 
-  /** Returns the notes on the minimum in words, followed by the given ones. */
-  List<String> notes(List<Diagnostic> more) {
-    return LagrangeNotes.messages(diagnostics(more));
-  }
-
   /** Names the variable parameters with these values. */
   static String describe(List<Parameter> parameters, double[] point) {
     return IntStream.range(0, point.length)

@@ -13,7 +13,6 @@ import org.jiterate.eval.internal.Fcn;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.Question;
 import org.jiterate.profile.fit.Outcome;
-import org.jiterate.profile.fit.ProfilePoint;
 import org.jiterate.profile.fit.ProfileStart;
 import org.jiterate.profile.minima.OtherMinima;
 
@@ -31,12 +30,12 @@ final class LagrangeSearch {
    * A finished search.
    *
    * @param common what its results share
-   * @param found its points
+   * @param reply its points
    * @param mayBeLocal whether χ² is far from a parabola, and no other minima were given
    */
-  record Result(LagrangeRun common, List<ProfilePoint> found, boolean mayBeLocal) {
+  record Result(LagrangeRun common, Question.Reply reply, boolean mayBeLocal) {
     List<LagrangePoint> points() {
-      return found.stream().map(point -> new LagrangePoint(common, point)).toList();
+      return reply.points().stream().map(point -> new LagrangePoint(common, point)).toList();
     }
   }
 
@@ -76,12 +75,11 @@ final class LagrangeSearch {
               linearErrors(profile),
               notes,
               obtained.calls() + calls.count());
-      return new Result(
-          common, profile.reply().points(), minima.isEmpty() && profile.isOffParabola());
+      return new Result(common, profile.reply(), minima.isEmpty() && profile.isOffParabola());
     }
   }
 
-  List<LocalMinimum> findMinima() {
+  MinimaSearch searchMinima() {
     ProfileStart given = ProfileStarts.of(fcn, hessian);
     try (Calls calls = remainder().open(fcn, hessian.names())) {
       OtherMinima search = new OtherMinima(given, calls, new MigradMinimiser());
@@ -90,21 +88,17 @@ final class LagrangeSearch {
       if (found.get(0).fval() < given.fval()) {
         start.memory.sawLower(found.get(0).centre(), found.get(0).fval());
       }
-      if (stop.isPresent()) {
-        throw new IllegalStateException(
-            "The search for other minima was cut short after %s calls: %s"
-                .formatted(
-                    obtained.calls() + calls.count(),
-                    LagrangeNotes.statusOf(stop.get()).description()));
-      }
-      return found.stream()
-          .map(
-              minimum ->
-                  new LocalMinimum(
-                      hessian.parameters(),
-                      minimum,
-                      (minimum.fval() - given.fval()) / hessian.errorDef()))
-          .toList();
+      List<LocalMinimum> all =
+          found.stream()
+              .map(
+                  minimum ->
+                      new LocalMinimum(
+                          hessian.parameters(),
+                          minimum,
+                          (minimum.fval() - given.fval()) / hessian.errorDef()))
+              .toList();
+      return new MinimaSearch(
+          all, stop.map(LagrangeNotes::statusOf), obtained.calls() + calls.count());
     }
   }
 

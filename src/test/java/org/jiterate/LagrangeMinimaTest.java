@@ -126,6 +126,33 @@ class LagrangeMinimaTest {
     assertThat(afterMigrad(RATIO_FIT, start(3, 1)).interval(p -> p[0] / p[1]).notes()).isEmpty();
   }
 
+  /** The residual has a second zero 7 errors away, behind a pass at χ² = 3.06. */
+  @Test
+  void aSkewThatMayHideASecondZeroIsWorthAHint() {
+    FCNBase quadratic = p -> square(p[0] + square(p[0]) / 7);
+    FCNBase counts = p -> 2 * (p[0] - 20 * Math.log(p[0]));
+
+    assertThat(afterMigrad(quadratic, start(0.1)).interval(p -> p[0]).diagnostics())
+        .extracting(Diagnostic::kind)
+        .containsExactly(Diagnostic.Kind.MAY_BE_LOCAL);
+    for (double level : new double[] {1, 4}) {
+      assertThat(afterMigrad(counts, start(19)).interval(p -> p[0], level).notes()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSearchThatIsCutShortKeepsWhatItHas() {
+    higher.interval(p -> p[1] - p[0]);
+    MinimaSearch whole = higher.searchMinima();
+    MinimaSearch cut = higher.withMaxCalls(whole.calls() * 3 / 4).searchMinima();
+
+    assertThat(whole.isComplete()).isTrue();
+    assertThat(cut.isComplete()).isFalse();
+    assertThat(cut.calls()).isLessThanOrEqualTo(whole.calls() * 3 / 4);
+    assertThat(cut.minima().get(0).deltaChi2()).isCloseTo(-0.36, within(1e-6));
+    assertThat(lower.withMaxCalls(1).searchMinima().minima()).hasSize(1);
+  }
+
   @Test
   void threadsAndAResumeChangeNoBit(@TempDir Path directory) {
     Path file = directory.resolve("minima.checkpoint");

@@ -24,6 +24,7 @@ import org.jiterate.profile.fit.Sampler;
 import org.jiterate.profile.fit.Wall;
 import org.jiterate.profile.fit.Workspace;
 import org.jiterate.profile.judge.Judge;
+import org.jiterate.profile.minima.MinimaHint;
 import org.jiterate.profile.search.Basin;
 import org.jiterate.profile.search.JudgedFit;
 
@@ -36,9 +37,6 @@ public final class Profile {
 
   /** A start that is higher by this share of the level moves an end by 0.5% of its offset. */
   private static final double NOTABLE_REFINEMENT = 0.01;
-
-  /** χ² is far from a parabola if an end's rise is off the parabola's by this factor. */
-  private static final double PARABOLIC = 1.5;
 
   /**
    * What a question has found out besides its answer.
@@ -105,8 +103,6 @@ public final class Profile {
   /**
    * Answers the question.
    *
-   * <p>ers of a lower minimum that an earlier question met
-   *
    * @param knownFval a value of FCN that the user has seen; no point above it is a new minimum
    * @throws IllegalArgumentException if FCN is not the function that was minimised
    */
@@ -139,7 +135,9 @@ public final class Profile {
         Vectors.rows(origin.values().length, this::gradient),
         samplers.stream().flatMap(sampler -> sampler.walls().stream()).toList(),
         lower.map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample)),
-        reply.points().stream().anyMatch(this::isOffParabola));
+        !basins.isEmpty()
+            && reply.points().stream()
+                .anyMatch(end -> MinimaHint.isOffParabola(basins.get(0), end)));
   }
 
   private void remember(Question.Reply reply) {
@@ -192,14 +190,6 @@ public final class Profile {
     return basins.isEmpty()
         ? Vectors.filled(axes.length, Double.NaN)
         : Vectors.times(axes, basins.get(0).survey.model.gradients()[1 + observable]);
-  }
-
-  private boolean isOffParabola(ProfilePoint point) {
-    double ratio =
-        point.outcome().isFound()
-            ? basins.get(0).parabola(point.sample()) / point.sample().chi2()
-            : 1;
-    return ratio > PARABOLIC || ratio < 1 / PARABOLIC;
   }
 
   /** On a kink or a plateau ITERATE stops a little high, and the search then starts again. */

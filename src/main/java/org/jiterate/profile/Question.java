@@ -34,11 +34,12 @@ public record Question(
    * An answer.
    *
    * @param gaps pairs of offsets of X between which no value is allowed
-   * @param pieces how many separate outlines the points of a region form
+   * @param outlines the points of a region, piece by piece
    */
-  public record Reply(List<ProfilePoint> points, List<double[]> gaps, int pieces) {
+  public record Reply(
+      List<ProfilePoint> points, List<double[]> gaps, List<List<ProfilePoint>> outlines) {
     Reply(List<ProfilePoint> points) {
-      this(points, List.of(), 1);
+      this(points, List.of(), List.of());
     }
   }
 
@@ -70,7 +71,7 @@ public record Question(
     return new Question(level, level, Question::scanTo, List::of);
   }
 
-  /** Asks for up to {@code count} points around each minimum's region of two observables. */
+  /** Asks for {@code count} points around each piece of the region of two observables. */
   public static Question region(double level, int count) {
     return new Question(level, level, (basins, budget) -> region(basins, budget, count), List::of);
   }
@@ -89,7 +90,8 @@ public record Question(
         searches.stream().map(ends -> List.of(ends.lower.end, ends.upper.end)).toList();
     List<double[]> gaps =
         Pieces.gaps(each).stream().filter(gap -> holdsNone(gap, recalled)).toList();
-    return new Reply(List.of(Pieces.outermost(each, -1), Pieces.outermost(each, 1)), gaps, 1);
+    return new Reply(
+        List.of(Pieces.outermost(each, -1), Pieces.outermost(each, 1)), gaps, List.of());
   }
 
   /** Returns whether no allowed point lies in a gap; one at its very edge is an earlier end. */
@@ -107,14 +109,14 @@ public record Question(
     Collections.reverse(points);
     points.add(ProfilePoint.atMinimum(basins.get(0).survey.centre));
     points.addAll(ProfileScan.toEnd(basins, 1, interval.points.get(1)));
-    return new Reply(points, interval.gaps, 1);
+    return new Reply(points, interval.gaps, List.of());
   }
 
   private static Reply region(List<Basin> basins, SharedBudget budget, int count) {
     stage(budget, "Lagrange region", basins.get(0), count * basins.size());
     List<List<ProfilePoint>> outlines =
         Pieces.union(basins.stream().map(b -> new RegionBoundary(b).trace(count)).toList());
-    return new Reply(outlines.stream().flatMap(List::stream).toList(), List.of(), outlines.size());
+    return new Reply(outlines.stream().flatMap(List::stream).toList(), List.of(), outlines);
   }
 
   /** The lower end may spend half of the calls, and later whatever the upper end has left. */
