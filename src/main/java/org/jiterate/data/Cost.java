@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.data.column.Measurements;
-import org.jiterate.data.column.Range;
 import org.jiterate.io.InputException;
 
 /**
@@ -24,7 +24,6 @@ public abstract class Cost implements FCNBase {
   static final int STRETCH = 16 * SUMMED_TOGETHER;
 
   final Measurements data;
-  final Range range;
   final ModelInRange model;
 
   /** Computes a number for each of some consecutive rows. */
@@ -32,10 +31,9 @@ public abstract class Cost implements FCNBase {
     double[] of(int first, int count);
   }
 
-  Cost(Measurements data, Range range) {
+  Cost(Measurements data, ModelInRange model) {
     this.data = data;
-    this.range = range;
-    this.model = new ModelInRange(data.model(), range);
+    this.model = model;
   }
 
   /** Returns the table's numbers, and where they come from. */
@@ -74,8 +72,12 @@ public abstract class Cost implements FCNBase {
   /** Returns the data and the model as a figure shows them; unknown errors are {@code scale}. */
   public abstract Points figure(double[] best, double scale);
 
-  /** Returns residuals of at most about this many rows, whose squares add up to nearly the cost. */
-  abstract UnaryOperator<double[]> pullsOfSample(int size);
+  /**
+   * Returns residuals of at most about this many rows, whose squares add up to nearly the cost.
+   *
+   * @param meter hears of the operations that they take beyond {@link #costOfAPull}
+   */
+  abstract UnaryOperator<double[]> pullsOfSample(int size, LongConsumer meter);
 
   /** Returns the mean square of value over error, which sets the size of rounding in the pulls. */
   abstract double meanSquareSignal();
@@ -87,7 +89,7 @@ public abstract class Cost implements FCNBase {
 
   /** Returns about how many operations one value of the cost takes. */
   double costOfACall() {
-    return (double) rows() * costOfAPull() + model.costOfNormalising();
+    return (double) rows() * costOfAPull();
   }
 
   /** Returns how the rows would scatter if the model were right; nothing for events. */

@@ -2,11 +2,11 @@ package org.jiterate.data;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jiterate.data.column.Measurements;
-import org.jiterate.data.column.Range;
 
 /**
  * The deviance of counts. They are binomial where there are trials, and the model is then the
@@ -20,8 +20,8 @@ final class Counts extends Cost {
   private final boolean binomial;
   private final boolean integrated;
 
-  Counts(Measurements data, Range range) {
-    super(data, range);
+  Counts(Measurements data, ModelInRange model) {
+    super(data, model);
     binomial = data.trials().length > 0;
     integrated = data.lowEdges().length > 0;
     for (int row = 0; row < rows(); row++) {
@@ -74,7 +74,7 @@ final class Counts extends Cost {
     return Quadrature.overEach(
         Arrays.copyOfRange(data.lowEdges(), first, first + count),
         Arrays.copyOfRange(data.highEdges(), first, first + count),
-        ModelIntegrand.inRows(part.at(parameters), parameters, first));
+        part.inRows(parameters, first));
   }
 
   private double deviance(int row, double prediction) {
@@ -97,8 +97,9 @@ final class Counts extends Cost {
   }
 
   @Override
-  UnaryOperator<double[]> pullsOfSample(int size) {
-    return new Counts(sample(size), range)::pulls;
+  UnaryOperator<double[]> pullsOfSample(int size, LongConsumer meter) {
+    Measurements sample = sample(size);
+    return new Counts(sample, model.on(sample, meter))::pulls;
   }
 
   @Override
@@ -108,7 +109,8 @@ final class Counts extends Cost {
 
   @Override
   int costOfAPull() {
-    return (integrated ? 2 * Quadrature.NODES : 2) * super.costOfAPull();
+    return (integrated ? 2 * Quadrature.NODES : 2) * super.costOfAPull()
+        + model.costOfNormalising() / rows();
   }
 
   @Override
@@ -152,7 +154,8 @@ final class Counts extends Cost {
   public Points figure(double[] best, double scale) {
     if (points() < rows()) {
       int[] tried = IntStream.range(0, rows()).filter(row -> data.trials()[row] > 0).toArray();
-      return new Counts(data.select(tried), range).figure(best, scale);
+      Measurements shown = data.select(tried);
+      return new Counts(shown, new ModelInRange(shown.model(), model.range())).figure(best, scale);
     }
     double[] y = new double[rows()];
     double[] sigmas = new double[rows()];

@@ -33,16 +33,14 @@ public record DataSet(
     Measurements data =
         Measurements.of(
             table, choice, model, parameterNames, covariance == null ? "" : covariance.toString());
+    ModelInRange inRange = new ModelInRange(data.model(), choice.range());
     return switch (choice.cost()) {
       case CHI2 ->
           new LeastSquares(
-              data,
-              choice.range(),
-              covariance == null ? null : covariance.of(data.rows()),
-              Double.NaN);
-      case POISSON, BINOMIAL -> new Counts(data, choice.range());
-      case UNBINNED -> new Unbinned(data, choice.range(), false);
-      case EXTENDED -> new Unbinned(data, choice.range(), true);
+              data, inRange, covariance == null ? null : covariance.of(data.rows()), Double.NaN);
+      case POISSON, BINOMIAL -> new Counts(data, inRange);
+      case UNBINNED -> new Unbinned(data, inRange, false);
+      case EXTENDED -> new Unbinned(data, inRange, true);
     };
   }
 }

@@ -22,8 +22,8 @@ final class EventHistogram {
     this.cost = cost;
     this.events = events;
     int bins = (int) Math.min(MOST_BINS, Math.ceil(Math.sqrt(cost.rows())));
-    edges = ModelInRange.evenEdges(cost.range, bins);
-    width = (cost.range.high() - cost.range.low()) / bins;
+    edges = ModelInRange.evenEdges(cost.model.range(), bins);
+    width = (cost.model.range().high() - cost.model.range().low()) / bins;
     sums = events.histogram(edges, DoubleUnaryOperator.identity());
     eventsPerArea = new ByParameters<>(cost::eventsPerArea);
   }
@@ -36,7 +36,7 @@ final class EventHistogram {
     if (events.areWeighted()) {
       return Double.NaN;
     }
-    double[] means = cost.means(best, edges);
+    double[] means = cost.means(cost.model.asDensity(best), edges);
     double mean = -1;
     double variance = -2;
     for (double expected : means) {
@@ -56,7 +56,9 @@ final class EventHistogram {
             .map(variance -> Math.sqrt(variance > 0 ? variance : ofOneEvent))
             .toArray();
     double[] pulls =
-        events.areWeighted() ? new double[0] : Deviance.signedRoots(sums, cost.means(best, edges));
+        events.areWeighted()
+            ? new double[0]
+            : Deviance.signedRoots(sums, cost.means(cost.model.asDensity(best), edges));
     List<Points.Part> parts = cost.model.terms().stream().map(this::part).toList();
     return new Points(
         cost.data.origin().xName(),
@@ -66,7 +68,7 @@ final class EventHistogram {
         Vectors.of(sums.length, bin -> edges[bin] + width / 2),
         sums,
         sigmas,
-        (p, bin) -> inBin(p, bin, cost.density(p)),
+        (p, bin) -> inBin(p, bin, cost.model.asDensity(p)),
         Optional.of((p, x) -> eventsPerArea.at(p) * width * Math.max(0, cost.model.valueAt(p, x))),
         pulls,
         Optional.empty(),
@@ -77,7 +79,7 @@ final class EventHistogram {
   private Points.Part part(ModelInRange term) {
     return new Points.Part(
         term.toString(),
-        (p, bin) -> inBin(p, bin, ModelIntegrand.inRows(term.at(p), p, 0)),
+        (p, bin) -> inBin(p, bin, term.inRows(p, 0)),
         Optional.of((p, x) -> eventsPerArea.at(p) * width * term.valueAt(p, x)));
   }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
@@ -92,7 +93,7 @@ public final class JointCost implements SumFcn {
   public JointCost withSigma(int table, double sigma) {
     List<Cost> changed = new ArrayList<>(costs);
     Cost plain = costs.get(table);
-    changed.set(table, new LeastSquares(plain.data, plain.range, null, sigma));
+    changed.set(table, new LeastSquares(plain.data, plain.model, null, sigma));
     return new JointCost(changed, constraints, parameterNames);
   }
 
@@ -184,12 +185,17 @@ public final class JointCost implements SumFcn {
 
   /** Returns residuals of a sample of each table, whose squares add up to about the cost. */
   public UnaryOperator<double[]> pullsOfSample(int size) {
+    return pullsOfSample(size, operations -> {});
+  }
+
+  /** Does the same, and tells a meter of the operations that they take beyond the usual cost. */
+  public UnaryOperator<double[]> pullsOfSample(int size, LongConsumer meter) {
     if (terms.size() == 1) {
-      return costs.get(0).pullsOfSample(size);
+      return costs.get(0).pullsOfSample(size, meter);
     }
     List<UnaryOperator<double[]>> parts = new ArrayList<>();
     for (Cost cost : costs) {
-      UnaryOperator<double[]> sample = cost.pullsOfSample(size);
+      UnaryOperator<double[]> sample = cost.pullsOfSample(size, meter);
       parts.add(
           parameters -> {
             double[] pulls = sample.apply(parameters);

@@ -2,11 +2,11 @@ package org.jiterate.data;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jiterate.data.column.Errors;
 import org.jiterate.data.column.Measurements;
-import org.jiterate.data.column.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +23,11 @@ final class LeastSquares extends Cost {
   private final double commonSigma;
 
   LeastSquares(
-      Measurements data, Range range, @Nullable DataCovariance covariance, double commonSigma) {
-    super(data, range);
+      Measurements data,
+      ModelInRange model,
+      @Nullable DataCovariance covariance,
+      double commonSigma) {
+    super(data, model);
     this.covariance = covariance;
     this.commonSigma = commonSigma;
   }
@@ -130,10 +133,9 @@ final class LeastSquares extends Cost {
   }
 
   @Override
-  UnaryOperator<double[]> pullsOfSample(int size) {
-    return covariance == null
-        ? new LeastSquares(sample(size), range, null, commonSigma)::pulls
-        : this::pulls;
+  UnaryOperator<double[]> pullsOfSample(int size, LongConsumer meter) {
+    Measurements sample = covariance == null ? sample(size) : data;
+    return new LeastSquares(sample, model.on(sample, meter), covariance, commonSigma)::pulls;
   }
 
   @Override
@@ -148,7 +150,8 @@ final class LeastSquares extends Cost {
   @Override
   int costOfAPull() {
     return (data.errorsOfX().exist() ? 3 : 1) * super.costOfAPull()
-        + (covariance == null ? 0 : rows() / 2);
+        + (covariance == null ? 0 : rows() / 2)
+        + model.costOfNormalising() / rows();
   }
 
   @Override

@@ -1,26 +1,41 @@
 package org.jiterate.data;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jiterate.data.column.Measurements;
 import org.jiterate.data.column.Range;
 import org.jiterate.data.column.RowModel;
 import org.jiterate.formula.Densities;
 import org.jiterate.formula.Formula;
+import org.jiterate.formula.Interval;
 import org.jiterate.io.InputException;
 
-/** A model with the range over which each of its {@code pdf(…)} has unit area. */
+/**
+ * A model with the range over which each of its {@code pdf(…)} has unit area, and its integrands.
+ */
 final class ModelInRange {
   /** The panels from which the integral of a pdf starts. */
   private static final int PANELS = 16;
 
+  /** A test for narrow features, and the panel that it adds, cost about this many values. */
+  private static final int VALUES_FOR_A_TEST = 3 * Quadrature.NODES;
+
   private final RowModel written;
   private final Range range;
+  private final LongConsumer meter;
   private final boolean hasDensities;
   private final ByParameters<RowModel> normalised = new ByParameters<>(this::normalise);
 
   ModelInRange(RowModel written, Range range) {
+    this(written, range, operations -> {});
+  }
+
+  private ModelInRange(RowModel written, Range range, LongConsumer meter) {
     this.written = written;
     this.range = range;
+    this.meter = meter;
     hasDensities = written.formula().hasDensities();
     if (hasDensities && !Double.isFinite(range.high() - range.low())) {
       throw new InputException("pdf(...) needs --range LOW:HIGH, over which it has unit area");
@@ -33,6 +48,19 @@ final class ModelInRange {
     return IntStream.rangeClosed(0, bins)
         .mapToDouble(i -> i == bins ? range.high() : range.low() + i * width)
         .toArray();
+  }
+
+  /**
+   * Returns it for a sample of its rows.
+   *
+   * @param listener hears of the operations that narrow features take, which nobody can foretell
+   */
+  ModelInRange on(Measurements sample, LongConsumer listener) {
+    return new ModelInRange(sample.model(), range, listener);
+  }
+
+  Range range() {
+    return range;
   }
 
   /** Returns the model that holds for these parameters. */
@@ -50,6 +78,35 @@ final class ModelInRange {
     return at(parameters).at(parameters, x);
   }
 
+  /** Returns it for bins: the intervals are the rows from this one on, which give other columns. */
+  Quadrature.Integrand inRows(double[] parameters, int firstRow) {
+    return integrand(at(parameters), parameters, firstRow, Double.NEGATIVE_INFINITY);
+  }
+
+  /** Returns it as a density in x, which is 0 where the model is negative. */
+  Quadrature.Integrand asDensity(double[] parameters) {
+    return integrand(at(parameters), parameters, 0, 0);
+  }
+
+  private Quadrature.Integrand integrand(
+      RowModel model, double[] parameters, int firstRow, double floor) {
+    return new Quadrature.Integrand() {
+      @Override
+      public double[] at(double[] x, int[] intervals) {
+        Arrays.setAll(intervals, i -> firstRow + intervals[i]);
+        double[] values = model.at(parameters, x, intervals);
+        Arrays.setAll(values, i -> Math.max(floor, values[i]));
+        return values;
+      }
+
+      @Override
+      public boolean isGentle(Interval x, int first, int last) {
+        meter.accept((long) VALUES_FOR_A_TEST * model.size());
+        return model.isGentle(parameters, x, firstRow + first, firstRow + last);
+      }
+    };
+  }
+
   /** Returns the terms of its outermost sum; none if it is no sum. */
   List<ModelInRange> terms() {
     List<RowModel> terms = written.terms();
@@ -64,7 +121,7 @@ final class ModelInRange {
           @Override
           public double area(Formula part) {
             return Quadrature.across(
-                evenEdges(range, PANELS), ModelIntegrand.ofDensity(ofX(part), parameters));
+                evenEdges(range, PANELS), integrand(ofX(part), parameters, 0, 0));
           }
 
           @Override

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,8 +35,9 @@ final class Unbinned extends Cost {
   private final Events events;
   private final double[] edges;
 
-  Unbinned(Measurements data, Range range, boolean extended) {
-    super(data, range);
+  Unbinned(Measurements data, ModelInRange model, boolean extended) {
+    super(data, model);
+    Range range = model.range();
     this.extended = extended;
     if (!data.model().usesOnlyX() || !(extended || data.model().usesX())) {
       throw new InputException(
@@ -105,12 +107,8 @@ final class Unbinned extends Cost {
     };
   }
 
-  Quadrature.Integrand density(double[] parameters) {
-    return ModelIntegrand.ofDensity(model.at(parameters), parameters);
-  }
-
   private double area(double[] parameters) {
-    return Quadrature.across(edges, density(parameters));
+    return Quadrature.across(edges, model.asDensity(parameters));
   }
 
   /** Returns the factor that turns the model into events for each unit of x. */
@@ -119,12 +117,12 @@ final class Unbinned extends Cost {
   }
 
   /** Returns the events that the model expects in bins which cover the range. */
-  double[] means(double[] parameters, double[] binEdges) {
+  double[] means(Quadrature.Integrand density, double[] binEdges) {
     double[] areas =
         Quadrature.overEach(
             Arrays.copyOf(binEdges, binEdges.length - 1),
             Arrays.copyOfRange(binEdges, 1, binEdges.length),
-            density(parameters));
+            density);
     double total = Arrays.stream(areas).sum();
     return extended
         ? areas
@@ -137,10 +135,12 @@ final class Unbinned extends Cost {
 
   /** Events have no residuals, but their histogram has, and its minimum is close to theirs. */
   @Override
-  UnaryOperator<double[]> pullsOfSample(int size) {
+  UnaryOperator<double[]> pullsOfSample(int size, LongConsumer meter) {
+    ModelInRange metered = model.on(data, meter);
     double[] counts = events.equivalentCounts(edges);
     return parameters ->
-        Deviance.signedRoots(counts, Vectors.scaled(events.worth(), means(parameters, edges)));
+        Deviance.signedRoots(
+            counts, Vectors.scaled(events.worth(), means(metered.asDensity(parameters), edges)));
   }
 
   @Override
@@ -150,7 +150,7 @@ final class Unbinned extends Cost {
 
   @Override
   int costOfAPull() {
-    return 4 * Quadrature.NODES * super.costOfAPull();
+    return 4 * Quadrature.NODES * super.costOfAPull() + model.costOfNormalising() / edges.length;
   }
 
   @Override
@@ -179,7 +179,7 @@ final class Unbinned extends Cost {
     }
     String shares =
         terms.stream()
-            .map(term -> ModelIntegrand.inRows(term.at(best), best, 0))
+            .map(term -> term.inRows(best, 0))
             .map(term -> Numbers.of(Quadrature.across(edges, term) / area, 4))
             .collect(joining(", "));
     return Optional.of(

@@ -1,6 +1,5 @@
 package org.jiterate.formula;
 
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
@@ -15,17 +14,21 @@ final class IntervalEvaluator {
 
   static boolean isGentle(Step[] steps, int stackSize, Interval[] variables) {
     Interval[] stack = new Interval[stackSize];
+    double[] point = new double[stackSize];
     int height = 0;
     for (Step step : steps) {
       int first = height - step.arity();
       if (step instanceof Step.Variable variable) {
         stack[first] = variables[variable.index()];
+      } else if (step instanceof Step.Constant constant) {
+        stack[first] = Interval.of(constant.value());
       } else {
-        Interval[] arguments = Arrays.copyOfRange(stack, first, height);
+        Interval[] arguments = new Interval[step.arity()];
+        System.arraycopy(stack, first, arguments, 0, arguments.length);
         if (canChange(arguments) && !step.course().isGentle(arguments)) {
           return false;
         }
-        stack[first] = values(step, arguments, new double[arguments.length], 0);
+        stack[first] = widened(Interval.EMPTY, step, arguments, point, 0);
       }
       height = first + 1;
     }
@@ -44,18 +47,19 @@ final class IntervalEvaluator {
   }
 
   /**
-   * Returns the values of a gentle step. It is monotonic between the landmarks of each argument, so
-   * it is enough to try their combinations. The first {@code chosen} are in {@code point} already.
+   * Adds the values of a gentle step to an interval. The step is monotonic between the landmarks of
+   * each argument, so it is enough to try their combinations. The first {@code chosen} landmarks
+   * are in {@code point} already.
    */
-  private static Interval values(Step step, Interval[] arguments, double[] point, int chosen) {
+  private static Interval widened(
+      Interval known, Step step, Interval[] arguments, double[] point, int chosen) {
     if (chosen == arguments.length) {
-      return Interval.of(step.apply(point, 0));
+      return known.including(step.apply(point, 0));
     }
-    Interval found = Interval.EMPTY;
+    Interval found = known;
     for (double landmark : landmarks(step.course(), arguments, chosen)) {
       point[chosen] = landmark;
-      Interval more = values(step, arguments, point, chosen + 1);
-      found = found.including(more.low()).including(more.high());
+      found = widened(found, step, arguments, point, chosen + 1);
     }
     return found;
   }

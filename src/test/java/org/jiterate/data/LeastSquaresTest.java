@@ -48,7 +48,7 @@ class LeastSquaresTest {
   void aParameterHidesAColumnOfTheSameName() {
     Table table = Tables.read("x,y,sigma¶1,5,2¶2,4,1", TableFormat.DETECT);
     Cost fit = new DataSet(table, Tables.DETECT, null, "sigma*x").cost(List.of("sigma"));
-    assertThat(fit.pullsOfSample(2).apply(ONE)).containsExactly(2, 2);
+    assertThat(fit.pullsOfSample(2, work -> {}).apply(ONE)).containsExactly(2, 2);
     assertThat(fit.valueOf(ONE)).isEqualTo(8);
     assertThat(fit.curve(fit.model).orElseThrow().at(new double[] {3}, 7.0)).isEqualTo(21);
   }
