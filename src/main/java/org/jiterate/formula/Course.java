@@ -90,7 +90,7 @@ enum Course {
   }
 
   private static boolean holdsAnInteger(Interval argument) {
-    return argument.straddles(Math.floor(argument.low()) + 1);
+    return Math.ceil(argument.low()) <= argument.high();
   }
 
   private static boolean isGentlePower(Interval base, Interval exponent) {

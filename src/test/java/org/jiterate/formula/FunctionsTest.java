@@ -3,6 +3,7 @@ package org.jiterate.formula;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FunctionsTest {
   private static Map<String, List<String[]>> references;
@@ -45,7 +47,7 @@ class FunctionsTest {
     "sin cos tan asin acos atan exp expm1 log log10 log1p cbrt hypot pow, 1, 0.5",
     "cot log2 atan2 sinh cosh tanh, 2.5, 0.8",
     "acosh atanh lgamma, 6, 1.2",
-    "asinh gamma, 12, 2.5",
+    "asinh gamma erfcx breitwigner, 12, 2.5",
     "erf, 20, 3",
     "erfc, 64, 8"
   })
@@ -59,6 +61,35 @@ class FunctionsTest {
       }
       assertThat(Math.sqrt(sumOfSquares / references.get(name).size())).as(name).isLessThan(rms);
     }
+  }
+
+  /** In a Gaussian tail, one rounding of (x − mean)/sigma changes the value by |log value| ulps. */
+  @ParameterizedTest
+  @ValueSource(strings = {"gauss", "voigt", "crystalball", "expgauss"})
+  void aShapeAgreesWithHighPrecisionFarIntoItsTails(String name) {
+    for (String[] row : references.get(name)) {
+      double depth = Math.abs(Math.log(Double.parseDouble(row[1]) + Double.MIN_VALUE));
+      assertThat(errorInUlps(row)).as(String.join(",", row)).isLessThan(8 * (1 + depth));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          voigt(3,1,2,0)              | gauss(3,1,2)
+          voigt(3,1,0,2)              | breitwigner(3,1,2)
+          voigt(3,1,-2,-1)            | voigt(3,1,2,1)
+          breitwigner(2,1,-2)         | breitwigner(1,1,2)/2
+          gauss(3,1,-2)               | gauss(3,1,2)
+          crystalball(-3,1,-2,50,2)   | gauss(-3,1,2)
+          expgauss(3,1,2,0)           | gauss(3,1,2)
+          expgauss(3,1,0,2)           | exp(-1)/2
+          expgauss(-1,1,0,-2)         | exp(-1)/2
+          """)
+  void aShapeHasItsLimits(String shape, String limit) {
+    assertThat(value(shape)).isCloseTo(value(limit), withinPercentage(1e-12));
   }
 
   @ParameterizedTest
@@ -79,6 +110,9 @@ class FunctionsTest {
           -Infinity | gamma(-0); gamma(-1e-320); asinh(-1/0); atanh(-1); log(0); log2(0); log1p(-1)
           NaN       | gamma(-1); gamma(-30); gamma(-1e300); gamma(-1/0); (-8)^(1/3); mod(1,0)
           NaN       | acosh(0.5); acosh(-1e9); acosh(-1e200); atanh(1.1); atanh(-1/0); asin(1.1)
+          0         | erfcx(1/0); voigt(1/0,0,1,1); expgauss(1/0,0,1,1); expgauss(-1/0,0,1,1)
+          Infinity  | erfcx(-27); erfcx(-1/0)
+          NaN       | crystalball(0,0,1,1,1); crystalball(0,0,1,0,2); gauss(0,0,0)
           NaN       | sqrt(-1); log(-1); log1p(-2); sin(1/0); cot(1/0)
           """)
   void givesExactValuesAndLimits(double expected, String formulas) {
@@ -140,8 +174,8 @@ class FunctionsTest {
   }
 
   private static double call(String name, double... arguments) {
-    String text = name + (arguments.length == 1 ? "(x)" : "(x, y)");
-    return Formula.parse(text, List.of("x", "y")).applyAsDouble(arguments);
+    List<String> names = List.of("a", "b", "c", "d", "f").subList(0, arguments.length);
+    return Formula.parse(name + names, names).applyAsDouble(arguments);
   }
 
   private static double value(String text) {

@@ -31,6 +31,53 @@ def pair(first, second):
     return lambda: (first(), second())
 
 
+def peak(distance, *others):
+    """Draws x, a position, a width and more; x lies this many widths from the position."""
+
+    def draw():
+        position, width = random.uniform(-5, 5), decades(-3, 3)()
+        return (position + distance() * width, position, width, *(f(width) for f in others))
+
+    return draw
+
+
+def times(draw):
+    return lambda width: width * draw()
+
+
+def plain(draw):
+    return lambda width: draw()
+
+
+def erfcx(x):
+    if x > 1e30:
+        return 1 / (x * mp.sqrt(mp.pi))
+    return mp.exp(x * x) * mp.erfc(x)
+
+
+def breit_wigner(x, mass, width):
+    return width / (2 * mp.pi) / ((x - mass) ** 2 + width**2 / 4)
+
+
+def voigt(x, mass, sigma, width):
+    z = mp.mpc(x - mass, width / 2) / (sigma * mp.sqrt(2))
+    return (mp.exp(-z * z) * mp.erfc(-1j * z)).real / (sigma * mp.sqrt(2 * mp.pi))
+
+
+def crystal_ball(x, mean, sigma, alpha, n):
+    z, a = mp.sign(alpha) * (x - mean) / sigma, abs(alpha)
+    at_join = mp.exp(-a * a / 2)
+    height = mp.exp(-z * z / 2) if z > -a else at_join * (n / a / (n / a - a - z)) ** n
+    core = mp.sqrt(mp.pi / 2) * (1 + mp.erf(a / mp.sqrt(2)))
+    return height / (sigma * (core + at_join * n / a / (n - 1)))
+
+
+def exp_gauss(x, mean, sigma, tau):
+    delay, life = mp.sign(tau) * (x - mean), abs(tau)
+    decay = mp.exp(sigma**2 / (2 * life**2) - delay / life)
+    return decay * mp.erfc((sigma / life - delay / sigma) / mp.sqrt(2)) / (2 * life)
+
+
 TINY, SMALL, LARGE, HUGE = decades(-323, -20), decades(-20, 0), decades(0, 20), decades(20, 308.25)
 POSITIVE = [TINY, SMALL, LARGE, HUGE]
 REAL = [signed(draw) for draw in POSITIVE] + [even(-4, 4)]
@@ -45,6 +92,7 @@ GAMMA = REAL[:2] + [
     near(*range(-20, 0)), near(*range(-185, -20)),
 ]
 PLANE = [pair(draw, draw) for draw in REAL]
+DISTANCES = [even(-3, 3), signed(even(3, 9)), signed(even(9, 36)), signed(decades(1, 12))]
 
 FUNCTIONS = {
     "sin": (mp.sin, ANGLES),
@@ -86,6 +134,23 @@ FUNCTIONS = {
         lambda x, y: mp.sign(x) * mp.fmod(abs(x), abs(y)),
         PLANE + [pair(signed(HUGE), even(-4, 4))],
     ),
+    "erfcx": (erfcx, POSITIVE + [even(0, 1), even(1, 6), even(6, 7), even(-3, 0), even(-27, -3)]),
+    "gauss": (mp.npdf, [peak(distance) for distance in DISTANCES[:3]]),
+    "breitwigner": (breit_wigner, [peak(distance) for distance in DISTANCES]),
+    "voigt": (voigt, [
+        peak(distance, times(ratio))
+        for distance in DISTANCES
+        for ratio in [decades(-30, -3), decades(-3, 0), even(1, 25), decades(1, 12)]
+    ]),
+    "crystalball": (crystal_ball, [
+        peak(distance, plain(signed(decades(-1, 1))), plain(lambda: 1 + decades(-3, 3)()))
+        for distance in DISTANCES * 2
+    ]),
+    "expgauss": (exp_gauss, [
+        peak(distance, times(signed(ratio)))
+        for distance in DISTANCES[:3] + [signed(decades(1, 4))]
+        for ratio in [decades(-9, -1), decades(-1, 1), decades(1, 9)]
+    ]),
 }
 
 
