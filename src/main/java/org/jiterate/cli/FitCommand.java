@@ -59,9 +59,7 @@ final class FitCommand implements Callable<Integer> {
       description = "A function of the parameters, to get its linear error and Lagrange interval.")
   private List<String> observableTexts = new ArrayList<>();
 
-  @Option(names = "--intervals", description = "Find the Lagrange interval of every parameter.")
-  private boolean intervals;
-
+  @Mixin private final RangeOptions rangeOptions = new RangeOptions();
   @Mixin private final MinimaOption findMinima = new MinimaOption();
   @Mixin private final WorkOptions workOptions = new WorkOptions();
 
@@ -79,7 +77,8 @@ final class FitCommand implements Callable<Integer> {
       DataSets sets = groups.read(file, dataOptions, console);
       List<Parameter> start = parameterOptions.ofModels(sets);
       Map<String, Formula> formulas = formulas(start.stream().map(Parameter::name).toList());
-      Questions asked = new Questions(formulas, intervals, findMinima.wanted);
+      Questions asked =
+          new Questions(formulas, rangeOptions.request(!formulas.isEmpty()), findMinima.wanted);
       DataFit dataFit =
           DataFit.run(sets, start, work.iterate(), asked, work)
               .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));

@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.data.JointCost;
@@ -14,6 +15,7 @@ import org.jiterate.jminuit.Parameter;
  * @param asked what was asked of the fit
  * @param predictions the result, with the intervals that were asked for
  * @param goodness how well it fits
+ * @param rowAtEdge the row whose prediction has reached 0, if the fit is not valid and one has
  * @param scalings sentences on the tables whose errors come from a fit to them alone
  * @param guessedStart the sentence that names the parameters, if the user has named none
  */
@@ -22,6 +24,7 @@ public record DataFit(
     Questions asked,
     Predictions predictions,
     JointCost.Goodness goodness,
+    Optional<String> rowAtEdge,
     List<String> scalings,
     List<String> guessedStart) {
 
@@ -42,17 +45,25 @@ public record DataFit(
             .withIterate(iterate)
             .withOtherMinima(asked.otherMinima())
             .withObservables(asked.observables());
+    boolean searchesByItself = sets.search() && asked.request().isMade() && !asked.otherMinima();
     Predictions found =
         Predictions.of(
-            TableProblems.of(problem, data, start, sets.search()), start, asked.intervals(start));
-    int variables = found.fit().iterate().variableNames().size();
-    JointCost.Goodness goodness = data.goodness(found.fit().iterate().values(), variables);
-    return new DataFit(data, asked, found, goodness, scalings, List.of());
+            TableProblems.of(problem, data, start, sets.search()),
+            start,
+            asked.ranges(start),
+            searchesByItself ? Optional.of(new UnaskedSearch(data)) : Optional.empty());
+    Fit fit = found.fit();
+    JointCost.Goodness goodness = data.goodness(Fit.parametersOf(fit.iterate()));
+    Optional<String> rowAtEdge =
+        fit.isValid()
+            ? Optional.empty()
+            : data.rowAtEdge(Parameter.movedTo(start, fit.iterate().values()));
+    return new DataFit(data, asked, found, goodness, rowAtEdge, scalings, List.of());
   }
 
   /** Adds the sentences on start values that the user has not given. */
   public DataFit withGuessedStart(List<String> sentences) {
-    return new DataFit(data, asked, predictions, goodness, scalings, sentences);
+    return new DataFit(data, asked, predictions, goodness, rowAtEdge, scalings, sentences);
   }
 
   /** Returns the minimum and its errors. */
@@ -65,9 +76,9 @@ public record DataFit(
     return fit().isValid() && !predictions.foundLowerMinimum();
   }
 
-  /** Returns whether the fit is valid, and every interval that was asked for has both ends. */
+  /** Returns whether the fit is valid, and every end that was asked for is known. */
   public boolean isAnswered() {
-    return isValid() && predictions.all().stream().allMatch(Prediction::isAnswered);
+    return isValid() && predictions.areAnswered();
   }
 
   /** Returns whether ITERATE has found accurate errors, but at a point that is no minimum. */

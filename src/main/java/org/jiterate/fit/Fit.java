@@ -23,6 +23,7 @@ import org.jiterate.jminuit.States;
  * @param notes sentences on how the fit went
  * @param equalMinima the other minima that are known to be as low, with the nearer ones first
  * @param minima all that the search for other minima has found, lowest first; empty without one
+ * @param command what answers all questions about ranges, so that no answer contradicts another
  */
 public record Fit(
     Problem problem,
@@ -33,7 +34,8 @@ public record Fit(
     Validity validity,
     List<String> notes,
     List<double[]> equalMinima,
-    List<LocalMinimum> minima) {
+    List<LocalMinimum> minima,
+    LagrangeCommand command) {
 
   /** How far a fit can be used. */
   public enum Validity {
@@ -77,7 +79,7 @@ public record Fit(
 
   /** Returns the command for this fit's intervals, scans and regions. */
   LagrangeCommand lagrange() {
-    return problem.lagrange(iterate).withMinima(minima);
+    return command.withMinima(minima);
   }
 
   /** Has intervals, profiles and regions cover the minima that a script's search has found. */
@@ -88,7 +90,16 @@ public record Fit(
   Fit with(List<LocalMinimum> found, List<String> moreNotes) {
     List<String> allNotes = Stream.concat(notes.stream(), moreNotes.stream()).toList();
     return new Fit(
-        problem, migrad, beforeIterate, iterate, scale, validity, allNotes, equalMinima, found);
+        problem,
+        migrad,
+        beforeIterate,
+        iterate,
+        scale,
+        validity,
+        allNotes,
+        equalMinima,
+        found,
+        command);
   }
 
   /** Returns this fit with what was learnt in the earlier one that it started from. */
@@ -104,7 +115,15 @@ public record Fit(
         validity,
         allNotes,
         earlier.equalMinima,
-        minima);
+        minima,
+        command);
+  }
+
+  /** Returns this fit with more equal minima, unless it has named some already. */
+  Fit withEqualMinima(List<double[]> found) {
+    List<double[]> known = equalMinima.isEmpty() ? found : equalMinima;
+    return new Fit(
+        problem, migrad, beforeIterate, iterate, scale, validity, notes, known, minima, command);
   }
 
   /** Returns this fit with {@link Validity#NO_ERRORS}, and a sentence that says why. */
@@ -119,6 +138,7 @@ public record Fit(
         Validity.NO_ERRORS,
         allNotes,
         equalMinima,
-        minima);
+        minima,
+        command);
   }
 }

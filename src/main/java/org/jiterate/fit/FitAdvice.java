@@ -14,13 +14,12 @@ import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.data.Cost;
 import org.jiterate.io.Numbers;
+import org.jiterate.jminuit.Parameter;
 
 /** What a user should know about a fit of tables. Only a valid minimum can speak of the model. */
 public final class FitAdvice {
   /** With x this many spreads from 0, the terms of a polynomial or an exponent mostly cancel. */
   private static final double FAR_FROM_ZERO = 20;
-
-  private static final int MOST_MINIMA_NAMED = 4;
 
   /** Values that are this close, in errors, are the same. */
   private static final double SAME = 0.1;
@@ -45,6 +44,7 @@ public final class FitAdvice {
     } else {
       agreement.warning().ifPresent(news::add);
       news.addAll(poor ? offsets : List.of());
+      news.addAll(dataFit.data().remarks(fit.iterate().values()));
     }
     news.addAll(fit.notes());
     List<double[]> others = fit.equalMinima().stream().filter(p -> !isMirrored(fit, p)).toList();
@@ -71,7 +71,10 @@ public final class FitAdvice {
       return "there is a lower minimum; try other start values";
     }
     if (dataFit.fit().validity() == Fit.Validity.NO_ERRORS) {
-      return "it has no errors, for the reason above";
+      return "it has no errors, for the reason below";
+    }
+    if (dataFit.rowAtEdge().isPresent()) {
+      return dataFit.rowAtEdge().get() + "; " + awayFromTheEdge(dataFit.fit());
     }
     List<String> standing =
         dataFit.fit().iterate().variableNames().stream().filter(dataFit::errorStands).toList();
@@ -90,6 +93,20 @@ public final class FitAdvice {
         + "; try other start values";
   }
 
+  /** A limit gives the search a straight wall to follow, where the edge gives it none. */
+  private static String awayFromTheEdge(Fit fit) {
+    List<String> negative =
+        Fit.parametersOf(fit.iterate()).stream()
+            .filter(parameter -> parameter.isVariable() && parameter.value() < 0)
+            .map(Parameter::name)
+            .toList();
+    String otherModel = "write the model so that it cannot get there, as exp(...) cannot";
+    return negative.size() == 1
+        ? "if %1$s cannot be negative, give --limit %1$s=0:, or else %2$s"
+            .formatted(negative.get(0), otherModel)
+        : otherModel;
+  }
+
   private static boolean isMirrored(Fit fit, double[] other) {
     double[] values = fit.iterate().values();
     return differing(fit.iterate(), other)
@@ -106,7 +123,7 @@ public final class FitAdvice {
 
   private static String list(Fit fit, List<double[]> minima) {
     return minima.stream()
-            .limit(MOST_MINIMA_NAMED)
+            .limit(EqualMinima.MOST_NAMED)
             .map(
                 other ->
                     differing(fit.iterate(), other)
@@ -114,7 +131,7 @@ public final class FitAdvice {
                             i -> fit.iterate().names().get(i) + " = " + Numbers.of(other[i], 4))
                         .collect(joining(", ")))
             .collect(joining("; "))
-        + (minima.size() > MOST_MINIMA_NAMED ? "; and more." : ".");
+        + (minima.size() > EqualMinima.MOST_NAMED ? "; and more." : ".");
   }
 
   private static Optional<String> offset(Cost cost) {

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.jminuit.EngineFault;
 import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.MinuitSettings;
 import org.jiterate.jminuit.Parameter;
@@ -19,6 +20,7 @@ import org.jiterate.jminuit.States;
  * @param fval FCN there, in the units of the problem as it was given; +∞ if it never had a value
  * @param isValid whether it converged
  * @param calls the FCN calls of this run and those before it
+ * @param engineFault what the engine threw, as a clause, if that ended the run
  */
 public record MigradRun(
     List<Parameter> parameters,
@@ -26,7 +28,8 @@ public record MigradRun(
     Optional<double[][]> covariance,
     double fval,
     boolean isValid,
-    long calls) {
+    long calls,
+    Optional<String> engineFault) {
   /** MIGRAD's own limit is too low for a poor start. */
   private static final int TIMES_THE_DEFAULT_LIMIT = 10;
 
@@ -49,7 +52,8 @@ public record MigradRun(
           minimum.flatMap(States::covariance),
           minimum.map(state -> state.fval() * unit).orElse(run.lowestValue()),
           minimum.isPresent(),
-          callsBefore + calls.count());
+          callsBefore + calls.count(),
+          run.engineFault().map(EngineFault::getMessage));
     }
   }
 

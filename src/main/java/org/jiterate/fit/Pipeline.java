@@ -1,12 +1,12 @@
 package org.jiterate.fit;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
-import org.jiterate.eval.internal.Calls;
 import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
@@ -32,7 +32,7 @@ public final class Pipeline {
 
   private final Problem problem;
   private final List<Parameter> start;
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private List<double[]> equalMinima = List.of();
   private double leastVariance;
   private long migradCalls;
@@ -63,8 +63,9 @@ public final class Pipeline {
   /** Joins it after an ITERATE that has been run already, with no FCN call. */
   public static Fit fromErrors(
       Problem problem, MnUserParameterState minimum, IterateResult errors) {
+    Problem asMeasured = problem.withErrorDef(errors.errorDef());
     return new Fit(
-        problem.withErrorDef(errors.errorDef()),
+        asMeasured,
         Optional.empty(),
         States.parameters(minimum),
         errors,
@@ -72,7 +73,8 @@ public final class Pipeline {
         errors.isAccurate() ? Fit.Validity.VALID : Fit.Validity.NOT_VALID,
         List.of(),
         List.of(),
-        List.of());
+        List.of(),
+        asMeasured.lagrange(errors));
   }
 
   /** Returns what {@link Fit#scale} would be, without finding the errors. */
@@ -111,9 +113,10 @@ public final class Pipeline {
           result,
           Math.sqrt(variance),
           valid && objection.isEmpty() ? Fit.Validity.VALID : Fit.Validity.NOT_VALID,
-          notes,
-          valid ? equalMinima : List.of(),
-          List.of());
+          List.copyOf(notes),
+          valid ? EqualMinima.confirmed(equalMinima, migrad, problem, variance) : List.of(),
+          List.of(),
+          scaled.lagrange(result));
     }
   }
 
@@ -126,13 +129,15 @@ public final class Pipeline {
     MigradRun first = minimise(start.stream().map(Pipeline::offItsLimits).toList());
     return problem
         .search(Parameter.values(first.parameters()))
+        .map(found -> found.lowestBy(problem::valueAt, this::tieAt))
         .map(found -> lowerOrSame(first, found))
         .orElse(first);
   }
 
   private MigradRun minimise(List<Parameter> from) {
     leastVariance = problem.leastVarianceNear(Parameter.values(from));
-    double variance = problem.scalesErrors() ? varianceAt(valueAt(Parameter.values(from))) : 1;
+    double variance =
+        problem.scalesErrors() ? varianceAt(problem.valueAt(Parameter.values(from))) : 1;
     MigradRun migrad = migrad(variance, States.start(from));
     for (int i = 0; i < MOST_RESCALINGS && varianceAt(migrad.fval()) < variance / 4; i++) {
       variance = varianceAt(migrad.fval());
@@ -145,13 +150,13 @@ public final class Pipeline {
     equalMinima = found.others();
     double unit = varianceAt(first.fval()) * problem.errorDef();
     // The search may have seen only a sample, whose minimum lies a little beside the true one.
-    boolean lower = valueAt(found.nearest()) < first.fval() + SETTLED * unit;
+    boolean lower = problem.valueAt(found.nearest()) < first.fval() + SETTLED * unit;
     if (!lower && !found.isElsewhere()) {
       return first;
     }
     double leastAtFirst = leastVariance;
     MigradRun second = minimise(at(found.nearest()));
-    if (!lower && !(second.fval() < first.fval() + MinuitRun.EQUALLY_LOW * unit)) {
+    if (!lower && !(second.fval() < first.fval() + tieAt(first.fval()))) {
       equalMinima = List.of();
       leastVariance = leastAtFirst;
       return first;
@@ -173,6 +178,7 @@ public final class Pipeline {
   private MigradRun migrad(double variance, MnUserParameterState from) {
     MigradRun run = MigradRun.of(problem, variance, from, migradCalls);
     migradCalls = run.calls();
+    run.engineFault().map(fault -> "MIGRAD ended early: " + fault + ".").ifPresent(notes::add);
     allowForRounding(Parameter.values(run.parameters()));
     return run;
   }
@@ -184,14 +190,13 @@ public final class Pipeline {
     leastVariance = here > 2 * leastVariance ? here : leastVariance;
   }
 
-  private double varianceAt(double fcnValue) {
-    return Math.max(problem.varianceAt(fcnValue), leastVariance);
+  /** Returns by how much two minima near this value may differ, and be equally low. */
+  private double tieAt(double fcnValue) {
+    return MinuitRun.EQUALLY_LOW * varianceAt(fcnValue) * problem.errorDef();
   }
 
-  private double valueAt(double[] point) {
-    try (Calls calls = problem.open("MIGRAD", 1)) {
-      return calls.value(point);
-    }
+  private double varianceAt(double fcnValue) {
+    return Math.max(problem.varianceAt(fcnValue), leastVariance);
   }
 
   private List<Parameter> at(double[] point) {

@@ -1,11 +1,14 @@
 package org.jiterate.fit;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An observable's value and range.
@@ -13,7 +16,7 @@ import org.jiterate.LagrangeStatus;
  * @param name its name
  * @param value its value at the minimum
  * @param error its linear error, as {@link Fit#errorOf} gives it
- * @param interval its range at Δχ² = 1, if it could be sought
+ * @param interval its range, if it could be sought
  * @param notes sentences on what went wrong or is doubtful
  */
 public record Prediction(
@@ -25,21 +28,43 @@ public record Prediction(
   /** By parameter: around a doubtful minimum the search can wander for a long time. */
   private static final long CALLS_IN_DOUBT = 2_000;
 
-  /** Finds the range of this observable. */
-  public static Prediction of(Fit fit, String name, ToDoubleFunction<double[]> formula) {
-    IterateResult result = fit.iterate();
-    double value = formula.applyAsDouble(result.values());
+  /** Finds the ranges of these observables, in their order. */
+  static List<Prediction> ofEach(
+      Fit fit, Map<String, ToDoubleFunction<double[]>> observables, Confidence confidence) {
+    double[] best = fit.iterate().values();
+    Map<String, ToDoubleFunction<double[]>> sought = new LinkedHashMap<>(observables);
+    sought.values().removeIf(formula -> obstacle(fit, formula.applyAsDouble(best)).isPresent());
+    long budget = fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * best.length;
+    Map<String, LagrangeInterval> found =
+        sought.isEmpty()
+            ? Map.of()
+            : fit.lagrange().withMaxCalls(budget).intervals(sought, confidence.deltaChi2());
+    List<Prediction> predictions = new ArrayList<>();
+    observables.forEach(
+        (name, formula) -> predictions.add(of(fit, name, formula, found.get(name))));
+    return predictions;
+  }
+
+  /** Says why no interval is sought for an observable that has this value. */
+  private static Optional<String> obstacle(Fit fit, double value) {
     if (!Double.isFinite(value)) {
       String where = fit.isValid() ? "at the minimum" : "where the fit stopped, which is not valid";
-      return without(name, value, "It is " + value + " " + where + ".");
+      return Optional.of("It is " + value + " " + where + ".");
     }
-    if (fit.validity() == Fit.Validity.NO_ERRORS) {
-      return without(name, value, "It has no interval, since the fit has no errors.");
+    return fit.validity() == Fit.Validity.NO_ERRORS
+        ? Optional.of("It has no interval, since the fit has no errors.")
+        : Optional.empty();
+  }
+
+  private static Prediction of(
+      Fit fit,
+      String name,
+      ToDoubleFunction<double[]> formula,
+      @Nullable LagrangeInterval interval) {
+    double value = formula.applyAsDouble(fit.iterate().values());
+    if (interval == null) {
+      return without(name, value, obstacle(fit, value).orElseThrow());
     }
-    LagrangeInterval interval =
-        fit.lagrange()
-            .withMaxCalls(fit.isValid() ? Long.MAX_VALUE : CALLS_IN_DOUBT * result.values().length)
-            .interval(formula);
     boolean fruitless =
         interval.lowerStatus() == LagrangeStatus.CONSTANT
             || (Double.isNaN(interval.lower()) && Double.isNaN(interval.upper()));

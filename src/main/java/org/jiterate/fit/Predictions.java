@@ -1,51 +1,113 @@
 package org.jiterate.fit;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.jiterate.Diagnostic;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangePoint;
+import org.jiterate.LocalMinimum;
+import org.jiterate.jminuit.MinuitRun;
 import org.jiterate.jminuit.Parameter;
 
 /**
- * A fit with the intervals that were asked of it.
+ * A fit with the ranges that were asked of it.
  *
  * @param fit the fit
- * @param all the value and the range of each observable, in order
+ * @param all the value and the interval of each observable, and then of any parameters
+ * @param confidence the level of those intervals
+ * @param upperLimits the upper limits
  */
-public record Predictions(Fit fit, List<Prediction> all) {
+public record Predictions(
+    Fit fit, List<Prediction> all, Confidence confidence, List<UpperLimit> upperLimits) {
   private static final int MOST_RESTARTS = 3;
 
+  /** Finds the ranges around the point at which a script has ended. */
+  public static Predictions around(Fit fit, RangeRequest request) {
+    return around(
+        fit, request.resolve(fit.problem().observables(), Fit.parametersOf(fit.iterate())));
+  }
+
   /**
-   * Fits, and finds the intervals. If the search for one meets a lower point, and the problem is
-   * one that seeks its lowest minimum, it all starts again from there.
+   * Fits, and finds the ranges. If a search meets a lower point, and the problem is one that seeks
+   * its lowest minimum, it all starts again from there.
+   *
+   * @param unasked the search for other minima that is made if χ² is no parabola
    */
-  public static Predictions of(
-      Problem problem, List<Parameter> start, Map<String, ToDoubleFunction<double[]>> observables) {
+  static Predictions of(
+      Problem problem, List<Parameter> start, Ranges ranges, Optional<UnaskedSearch> unasked) {
     Fit fit = Pipeline.run(problem, start);
     for (int restarts = 0; ; restarts++) {
-      boolean mayRestart = problem.searches() && restarts < MOST_RESTARTS;
-      List<Prediction> found = new ArrayList<>();
-      Optional<LagrangePoint> lower = Optional.empty();
-      for (Map.Entry<String, ToDoubleFunction<double[]>> named : observables.entrySet()) {
-        Prediction prediction = Prediction.of(fit, named.getKey(), named.getValue());
-        found.add(prediction);
-        lower = prediction.interval().flatMap(LagrangeInterval::newMinimum).filter(p -> mayRestart);
-        if (lower.isPresent()) {
-          break;
-        }
+      Predictions found = around(fit, ranges);
+      if (unasked.isPresent() && found.mayHaveOtherMinima()) {
+        found = around(unasked.get().around(fit), ranges);
       }
-      if (lower.isEmpty()) {
-        return new Predictions(fit, found);
+      Optional<double[]> lower = found.lowerPoint();
+      if (lower.isEmpty() || !problem.searches() || restarts == MOST_RESTARTS) {
+        return found;
       }
-      fit = Pipeline.run(problem, Parameter.movedTo(start, lower.get().parameters()));
+      fit = Pipeline.run(problem, Parameter.movedTo(start, lower.get()));
     }
   }
 
-  /** Returns whether the search for an interval has met a point below the minimum. */
+  private static Predictions around(Fit fit, Ranges ranges) {
+    Confidence ofLimits = ranges.ofUpperLimits();
+    List<Prediction> intervals = Prediction.ofEach(fit, ranges.intervals(), ranges.ofIntervals());
+    List<UpperLimit> limits =
+        Prediction.ofEach(fit, ranges.upperLimits(), ofLimits).stream()
+            .map(prediction -> new UpperLimit(prediction, ofLimits))
+            .toList();
+    return new Predictions(fit, intervals, ranges.ofIntervals(), limits);
+  }
+
+  private Stream<LagrangeInterval> searches() {
+    return Stream.concat(all.stream(), upperLimits.stream().map(UpperLimit::prediction))
+        .flatMap(prediction -> prediction.interval().stream());
+  }
+
+  private boolean mayHaveOtherMinima() {
+    boolean notParabolic =
+        Stream.concat(
+                fit.iterate().diagnostics().stream(),
+                searches().flatMap(found -> found.diagnostics().stream()))
+            .map(Diagnostic::kind)
+            .anyMatch(
+                kind ->
+                    kind == Diagnostic.Kind.NOT_PARABOLIC || kind == Diagnostic.Kind.MAY_BE_LOCAL);
+    return notParabolic && fit.isValid() && !foundLowerMinimum();
+  }
+
+  private Optional<double[]> lowerPoint() {
+    Stream<double[]> metOnTheWay =
+        searches().flatMap(found -> found.newMinimum().stream()).map(LagrangePoint::parameters);
+    Stream<double[]> sought =
+        fit.minima().stream()
+            .filter(
+                minimum ->
+                    minimum.fval()
+                        < fit.iterate().fval() - MinuitRun.EQUALLY_LOW * fit.iterate().errorDef())
+            .map(LocalMinimum::parameters);
+    return Stream.concat(metOnTheWay, sought).findFirst();
+  }
+
+  /** Returns whether a search has met a point below the minimum. */
   public boolean foundLowerMinimum() {
-    return all.stream().anyMatch(Prediction::foundLowerMinimum);
+    return lowerPoint().isPresent();
+  }
+
+  /** Returns whether every end that was asked for is known, if only to be infinite. */
+  public boolean areAnswered() {
+    return all.stream().allMatch(Prediction::isAnswered)
+        && upperLimits.stream().noneMatch(found -> Double.isNaN(found.limit()));
+  }
+
+  /** Returns a sentence that names the method, for each kind of range that has a stated level. */
+  public List<String> methods() {
+    boolean isStated = !all.isEmpty() && !confidence.equals(Confidence.ONE_SIGMA);
+    Stream<Confidence> ofIntervals = isStated ? Stream.of(confidence) : Stream.empty();
+    return Stream.concat(ofIntervals, upperLimits.stream().map(UpperLimit::confidence))
+        .map(Confidence::method)
+        .distinct()
+        .toList();
   }
 }

@@ -217,6 +217,13 @@ public final class Problem {
     return listener == null ? command : command.withListener(listener);
   }
 
+  /** Returns FCN at one point, as a part of the minimisation. */
+  double valueAt(double[] point) {
+    try (Calls calls = open("MIGRAD", 1)) {
+      return calls.value(point);
+    }
+  }
+
   /** Starts the FCN calls of one stage. */
   Calls open(String stage, long expectedCalls) {
     return open(stage, expectedCalls, Long.MAX_VALUE);

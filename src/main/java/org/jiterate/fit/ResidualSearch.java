@@ -51,6 +51,7 @@ final class ResidualSearch {
   private final UnaryOperator<double[]> pulls;
   private final double meanSquareSignal;
   private final List<End> ends = new ArrayList<>();
+  private final PhaseCopies phases;
   private final int sampled;
   private final double passesAllowed;
   private double passesLeft;
@@ -59,6 +60,7 @@ final class ResidualSearch {
     this.start = start;
     variables = Vectors.where(start.size(), i -> start.get(i).isVariable());
     pulls = data.pullsOfSample(SAMPLE);
+    phases = new PhaseCopies(data);
     meanSquareSignal = data.meanSquareSignal();
     sampled = pulls.apply(Parameter.values(start)).length;
     passesAllowed = BUDGET / sampled / (data.costOfAPull() + start.size());
@@ -204,8 +206,9 @@ final class ResidualSearch {
     double barrier = tiedLevel() * (1 + BARRIER) + BARRIER * BARRIER * meanSquareSignal;
     List<double[]> distinct = new ArrayList<>();
     for (double[] point : tiedForLowest()) {
-      if (distinct.stream().allMatch(other -> areApart(point, other, barrier))) {
-        distinct.add(point);
+      if (distinct.stream()
+          .allMatch(other -> areApart(phases.reduced(point, other), other, barrier))) {
+        distinct.add(distinct.isEmpty() ? point : phases.reduced(point, distinct.get(0)));
       }
     }
     double[] nearest = distinct.remove(0);

@@ -43,8 +43,12 @@ public final class TableFits {
     DataSets sets = sets(model, tables);
     List<Parameter> start =
         sets.unknownNames().stream().map(name -> Parameter.free(name, 1, 0.1)).toList();
+    return fit(sets, start, RangeRequest.NONE);
+  }
+
+  static DataFit fit(DataSets sets, List<Parameter> start, RangeRequest request) {
     return DataFit.run(
-        sets, start, new IterateCommand(), new Questions(Map.of(), false, false), DIRECT);
+        sets, start, new IterateCommand(), new Questions(Map.of(), request, false), DIRECT);
   }
 
   private static DataSet set(String model, String text) {
