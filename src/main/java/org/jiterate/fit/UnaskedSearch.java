@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jiterate.LagrangeCommand;
 import org.jiterate.LocalMinimum;
+import org.jiterate.MinimaSearch;
 import org.jiterate.data.JointCost;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.jminuit.MinuitRun;
@@ -43,21 +43,20 @@ final class UnaskedSearch {
     if (budget < USUAL_CALLS * n * n) {
       return unfinished(fit, budget);
     }
-    try {
-      // The fit's own command would remember the twins, and stretch its intervals to them.
-      LagrangeCommand apart = fit.problem().lagrange(fit.iterate());
-      return withDistinct(fit, apart.withMaxCalls(budget).findMinima());
-    } catch (IllegalStateException cutShort) {
-      StoppedException.checkInterrupt();
-      return unfinished(fit, budget);
-    }
+    // The fit's own command would remember the twins, and stretch its intervals to them.
+    MinimaSearch search = fit.problem().lagrange(fit.iterate()).withMaxCalls(budget).searchMinima();
+    StoppedException.checkInterrupt();
+    Fit found = withDistinct(fit, search.minima());
+    return search.isComplete() ? found : unfinished(found, budget);
   }
 
+  /** A search that has not ended cannot say that it has found none. */
   private static Fit unfinished(Fit fit, long budget) {
     String note =
-        "A search for other minima needs more than its budget of %s calls, so the ranges are those"
-            + " around this minimum. --find-minima searches with no budget.";
-    return fit.with(List.of(), List.of(note.formatted(budget)));
+        "The search for other minima needs more than its budget of %s calls, so the ranges may"
+            + " miss one. --find-minima searches with no budget.";
+    List<LocalMinimum> others = fit.minima().size() > 1 ? fit.minima() : List.of();
+    return fit.with(others, List.of(note.formatted(budget)));
   }
 
   /** Of minima that predict the same data, the nearest to the fit stands for all. */
