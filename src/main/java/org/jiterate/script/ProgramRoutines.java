@@ -16,6 +16,7 @@ import org.jiterate.script.parse.Option;
 import org.jiterate.script.parse.ParameterLine;
 import org.jiterate.script.parse.ScriptLine;
 import org.jiterate.script.parse.Statement;
+import org.jiterate.script.print.Fortran;
 import org.jiterate.script.state.Program;
 import org.jiterate.script.state.Refusal;
 import org.jiterate.script.state.Routines;
@@ -94,7 +95,8 @@ final class ProgramRoutines implements Routines {
       return Flag.BLANK;
     }
     String numbers = arguments.stream().map(String::valueOf).collect(Collectors.joining(" "));
-    ScriptLine line = lineOf(text.strip() + " " + numbers);
+    String shown = arguments.stream().map(Fortran::brief).collect(Collectors.joining(" "));
+    ScriptLine line = lineOf(text.strip() + " " + shown);
     Statement written = Statement.of(lineOf(text));
     Statement statement = arguments.isEmpty() ? written : written.withArguments(numbers);
     Optional<Flag> leftToTheCaller = flagIfLinesMustFollow(statement);

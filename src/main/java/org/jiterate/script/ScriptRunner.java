@@ -182,7 +182,9 @@ public final class ScriptRunner {
 
   /** Returns the present result, also after a {@link ScriptException}. */
   public ScriptResult result() {
-    return new ScriptResult(outcome, session);
+    // A program's commands do not pass through this runner's methods.
+    boolean hasFailedInProgram = session.servesProgram() && !session.failures.list().isEmpty();
+    return new ScriptResult(hasFailedInProgram ? Outcome.FIT_FAILED : outcome, session);
   }
 
   private ScriptResult interpret(Style style, Consumer<Input> opener) {

@@ -197,6 +197,14 @@ class ProgramRoutinesTest {
   }
 
   @Test
+  void hesseAtASaddleLeavesTheParameters() {
+    start(p -> square(p[0]) - square(p[1]));
+    command("HESSE");
+    assertThat(minuit.facts().parameters()).allMatch(p -> p.value() == 0);
+    assertThat(minuit.facts().covarianceStatus()).isLessThan(3);
+  }
+
+  @Test
   void anUnusedParameterLeavesTheOthersErrors() {
     start(p -> square((p[0] - 1) / 2));
     assertThat(command("MIGRAD")).isEqualTo(Flag.DONE);
@@ -221,6 +229,7 @@ class ProgramRoutinesTest {
     start(p -> Double.NaN);
     assertThat(command("MIGRAD")).isEqualTo(Flag.FAILED);
     assertThat(minuit.facts().fval()).isFinite().isGreaterThan(1e20);
+    assertThat(run.result().outcome()).isEqualTo(ScriptResult.Outcome.FIT_FAILED);
     program.function = Run.BOWL;
     assertThat(command("MIGRAD")).isEqualTo(Flag.DONE);
     assertThat(minuit.facts().fval()).isCloseTo(10, within(1e-3));

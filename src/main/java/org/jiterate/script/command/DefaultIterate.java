@@ -153,7 +153,11 @@ final class DefaultIterate {
     }
     for (Diagnostic diagnostic : diagnostics) {
       if (diagnostic.kind() == Diagnostic.Kind.MINIMUM_MOVED) {
-        session.warnings.note("ITERATE: " + diagnostic.message());
+        session.warnings.note(
+            Hessians.hasMinimum(result)
+                ? "ITERATE: " + diagnostic.message()
+                : "the parameters stay, but are no minimum: ITERATE has met FCN = "
+                    + brief(result.fval()));
       } else if (session.prints(0)) {
         session.out.line(" NOTE: " + diagnostic.message());
       }

@@ -166,12 +166,19 @@ public final class Dispatcher {
       ResultBlock.report(session, "CALL fcn", "RESET", Layout.LIMITS);
     }
     if (session.servesProgram()) {
-      session.fingerprint.doubt();
-      // This is how programs get FCN at a point into MNSTAT. At flags 1 and 3 it may give no value.
-      boolean givesValue = flag != ScriptFcn.START && flag != ScriptFcn.END;
-      if (givesValue || Double.isNaN(session.fit.fval())) {
-        session.fit.setFval(value);
-      }
+      keepForProgram(value, flag);
+    }
+  }
+
+  /** CALL FCN is how a program gets FCN at a point into MNSTAT, and into the printout. */
+  private void keepForProgram(double value, int flag) {
+    session.fingerprint.doubt();
+    boolean onlyReadsOrWrites = flag == ScriptFcn.START || flag == ScriptFcn.END;
+    if (Double.isNaN(session.fit.fval())) {
+      session.fit.setFval(value);
+      ResultBlock.report(session, "CALL fcn", "RESET", Layout.of(session.fit.quality()));
+    } else if (!onlyReadsOrWrites) {
+      session.fit.setFval(value);
     }
   }
 

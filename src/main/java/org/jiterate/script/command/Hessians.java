@@ -93,11 +93,21 @@ final class Hessians {
     return result.isAccurate();
   }
 
-  /** Runs ITERATE silently, and moves the fit to its minimum. The errors stay. */
+  /** Runs ITERATE silently, and moves the fit to its minimum if it has one. The errors stay. */
   IterateResult measureUnasked() {
     IterateResult result = measure(unasked());
-    moveTo(result);
+    if (hasMinimum(result)) {
+      moveTo(result);
+    } else {
+      fit.findings().hessian = result;
+    }
     return result;
+  }
+
+  /** From a saddle ITERATE can run far, and a program that has not asked for it must not follow. */
+  static boolean hasMinimum(IterateResult result) {
+    return result.status() == Status.CONVERGED
+        || result.variableNames().stream().anyMatch(result::isAccurate);
   }
 
   /** Returns the command for an ITERATE that another command needs. */

@@ -85,6 +85,9 @@ final class SearchCommands {
     if (improved) {
       session.failures.makeFitGood();
     }
+    if (improved && session.settings.iteratesByDefault) {
+      DefaultIterate.afterMigrad(session);
+    }
     ResultBlock.report(
         session, "IMPROVE", improved ? "NEW MINIMU" : "UNCHANGED", Layout.of(fit.quality()));
   }
