@@ -255,22 +255,6 @@ public final class JointCost implements SumFcn {
     return remarks;
   }
 
-  /** Judges a minimum at which the first parameters are the free ones. */
-  public Goodness goodness(double[] best, long variables) {
-    return goodness(
-        IntStream.range(0, best.length)
-            .mapToObj(
-                i ->
-                    new Parameter(
-                        "",
-                        best[i],
-                        0,
-                        Double.NEGATIVE_INFINITY,
-                        Double.POSITIVE_INFINITY,
-                        i < variables ? Parameter.Kind.VARIABLE : Parameter.Kind.FIXED))
-            .toList());
-  }
-
   /** Judges a minimum. The parameters' errors serve only as scales. */
   public Goodness goodness(List<Parameter> minimum) {
     double[] best = Parameter.values(minimum);

@@ -30,8 +30,11 @@ final class Quadrature {
   private static final int MOST_HALVINGS = 60;
   private static final int MOST_PANELS = 1 << 16;
 
-  /** Integrals that differ by less than this share are the same to the accuracy promised. */
-  private static final double AGREEMENT = 1e-10;
+  /**
+   * Integrals that differ by less than this share have seen the same features. Around a step the
+   * two rules can agree a hundred times better than they are right.
+   */
+  private static final double AGREEMENT = 300 * TOLERANCE;
 
   /** A function of x, and of the interval that x lies in. */
   interface Integrand {

@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathIllegalArgumentException;
@@ -52,10 +53,10 @@ final class LevenbergMarquardt {
     pulls = pullsAt.apply(point);
   }
 
-  /** Descends until nothing is gained, or the pulls have been computed this many times. */
-  void run(long mostPasses) {
+  /** Descends until nothing is gained, or the passes so far are all that can be afforded. */
+  void run(LongPredicate isAffordable) {
     boolean gaining = Double.isFinite(chi2());
-    while (gaining && passes < mostPasses) {
+    while (gaining && isAffordable.test(passes)) {
       double before = chi2();
       int[] moving = IntStream.range(0, point.length).filter(this::canMove).toArray();
       gaining = moving.length > 0 && step(moving) && chi2() < before * (1 - CONVERGED);

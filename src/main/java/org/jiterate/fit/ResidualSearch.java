@@ -59,12 +59,17 @@ final class ResidualSearch {
   private ResidualSearch(JointCost data, List<Parameter> start) {
     this.start = start;
     variables = Vectors.where(start.size(), i -> start.get(i).isVariable());
-    pulls = data.pullsOfSample(SAMPLE);
+    pulls = data.pullsOfSample(SAMPLE, this::charge);
     phases = new PhaseCopies(data);
     meanSquareSignal = data.meanSquareSignal();
     sampled = pulls.apply(Parameter.values(start)).length;
     passesAllowed = BUDGET / sampled / (data.costOfAPull() + start.size());
     passesLeft = passesAllowed;
+  }
+
+  /** A pass takes many more operations where the model has a narrow feature. */
+  private void charge(long operations) {
+    passesLeft -= passesAllowed * operations / BUDGET;
   }
 
   /** Returns the lowest minima found. */
@@ -144,7 +149,7 @@ final class ResidualSearch {
     int count = (int) Math.min(GRID, passesLeft / (2 * variables.length));
     Parameter parameter = start.get(index);
     List<End> grid = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < count && passesLeft > 0; k++) {
       double value = centre + reach * ((2 * k + 1.0) / count - 1);
       if (parameter.clamp(value) == value) {
         double[] at = with(point, index, value);
@@ -171,7 +176,8 @@ final class ResidualSearch {
       return from;
     }
     LevenbergMarquardt descent = new LevenbergMarquardt(pulls, meanSquareSignal, parameters, from);
-    descent.run((long) Math.min(passesLeft / 2, ITERATIONS * (start.size() + 3.0)));
+    long mostPasses = (long) Math.min(passesLeft / 2, ITERATIONS * (start.size() + 3.0));
+    descent.run(passes -> passes < mostPasses && passes < passesLeft);
     passesLeft -= descent.passes();
     add(descent.point());
     return descent.point();
