@@ -107,11 +107,12 @@ final class CompareCommand implements Callable<Integer> {
               subject.known().flatMap(TestFunction::exactErrors).orElse(new double[0]));
     }
     Comparison comparison = Comparison.of(Pipeline.run(problem, start));
-    work.show(ComparisonText.of(comparison), FitSummary.of(comparison));
+    FitSummary summary = FitSummary.of(comparison);
+    work.show(ComparisonText.of(comparison, summary, List.of()), summary);
     work.report(() -> new Report(Survey.of(comparison)));
     fcn.end(comparison.iterate());
     work.finishWorkers();
-    return comparison.iterate().isAccurate();
+    return summary.isValid();
   }
 
   private boolean compareOnData(String file, IterateCommand iterate, Work work) {
@@ -126,9 +127,9 @@ final class CompareCommand implements Callable<Integer> {
             .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
     Comparison comparison = Comparison.of(dataFit.fit());
     FitSummary summary = DataSummaries.addTo(FitSummary.of(comparison), dataFit);
-    work.show(DataText.of(dataFit) + "\n" + ComparisonText.of(comparison), summary);
-    work.report(() -> Report.of(Survey.of(comparison), dataFit, summary));
-    return dataFit.fit().isValid();
+    work.show(ComparisonText.of(comparison, summary, DataText.lines(dataFit)), summary);
+    work.report(() -> Report.of(Survey.of(comparison, dataFit.data()), dataFit, summary));
+    return summary.isValid();
   }
 
   private static double positive(String option, double value) {

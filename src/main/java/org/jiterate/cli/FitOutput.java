@@ -1,5 +1,6 @@
 package org.jiterate.cli;
 
+import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Survey;
@@ -14,9 +15,14 @@ final class FitOutput {
 
   /** Shows the result, and returns the exit code. */
   static int show(DataFit dataFit, Work work) {
-    FitSummary summary = DataSummaries.of(dataFit, work.calls());
-    work.show(FitText.of(dataFit, work.calls()), summary);
-    work.report(() -> Report.of(Survey.of(Comparison.of(dataFit.fit())), dataFit, summary));
-    return ExitCode.ofFit(dataFit.isAnswered());
+    AdvisedIntervals advised = AdvisedIntervals.of(dataFit);
+    FitSummary summary = DataSummaries.of(dataFit, advised, work.calls());
+    work.show(FitText.of(dataFit, summary), summary);
+    work.report(
+        () -> {
+          Comparison comparison = Comparison.of(dataFit.fit(), advised);
+          return Report.of(Survey.of(comparison, dataFit.data()), dataFit, summary);
+        });
+    return ExitCode.ofFit(dataFit.isAnswered() && !advised.foundLowerMinimum());
   }
 }

@@ -103,6 +103,9 @@ final class ScriptSummary {
     }
     for (ScriptResult.Observable observable : result.observables()) {
       summary = summary.withObservable(observable.name(), observable.value(), observable.error());
+      if (observable.formula().isPresent()) {
+        summary = summary.withFormula(observable.name(), observable.formula().get());
+      }
       if (observable.interval().isPresent()) {
         summary = summary.withInterval(observable.name(), observable.interval().get());
       }

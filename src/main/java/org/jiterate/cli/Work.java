@@ -2,6 +2,7 @@ package org.jiterate.cli;
 
 import java.io.PrintStream;
 import java.nio.file.Path;
+import java.util.OptionalDouble;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
@@ -35,6 +36,7 @@ final class Work implements CallRoute, AutoCloseable {
   /** The same threads serve every stage, so that each needs its own FCN only once. */
   private final @Nullable ExecutorService threads;
 
+  private final OptionalDouble accuracy;
   private final EngineWatch engineWatch;
   private volatile @Nullable Checkpoint checkpoint;
   private @Nullable WorkerFcn workers;
@@ -47,6 +49,7 @@ final class Work implements CallRoute, AutoCloseable {
     if (options.report != null) {
       Report.checkWritable(options.report);
     }
+    accuracy = options.accuracy();
     this.console = console;
     this.options = options;
     progress = new ProgressDisplay(console);
@@ -136,12 +139,13 @@ final class Work implements CallRoute, AutoCloseable {
   }
 
   IterateCommand iterate() {
-    return new IterateCommand().withEvaluator(evaluator()).withListener(progress);
+    IterateCommand command = new IterateCommand().withEvaluator(evaluator()).withListener(progress);
+    return accuracy.isPresent() ? command.withAccuracy(accuracy.getAsDouble()) : command;
   }
 
   @Override
   public Problem problem(String title, FCNBase fcn) {
-    return Problem.of(title, fcn).withEvaluator(evaluator()).withListener(progress);
+    return Problem.of(title, fcn).withIterate(iterate()).withEvaluator(evaluator()).withListener(progress);
   }
 
   /** Prints the result in the form that the user has asked for. */

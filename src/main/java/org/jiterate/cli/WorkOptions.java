@@ -1,6 +1,9 @@
 package org.jiterate.cli;
 
 import java.nio.file.Path;
+import java.util.OptionalDouble;
+import org.jiterate.io.FortranNumbers;
+import org.jiterate.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -26,4 +29,29 @@ final class WorkOptions {
       paramLabel = "FILE",
       description = "Keep every FCN value there, so that the same command resumes after a crash.")
   @Nullable Path checkpoint;
+
+  @Option(
+      names = "--accuracy",
+      paramLabel = "SHARE",
+      description = "How nearly right ITERATE's errors must be, as 0.005 or 0.5%%. Default: 2%%.")
+  private @Nullable String accuracy;
+
+  /** Returns the share that {@code --accuracy} gives, if it does. */
+  OptionalDouble accuracy() {
+    if (accuracy == null) {
+      return OptionalDouble.empty();
+    }
+    String text = accuracy.strip();
+    boolean isPercent = text.endsWith("%");
+    double number =
+        FortranNumbers.parse(isPercent ? text.substring(0, text.length() - 1) : text)
+            .orElse(Double.NaN);
+    double share = isPercent ? number / 100 : number;
+    if (!(share > 0 && share < 1)) {
+      throw new InputException(
+          "--accuracy must be a share between 0 and 1, such as 0.01 or 1%, not "
+              + InputException.quote(text));
+    }
+    return OptionalDouble.of(share);
+  }
 }

@@ -3,6 +3,7 @@ package org.jiterate.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateResult;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.jminuit.Parameter;
@@ -17,6 +18,7 @@ import org.jiterate.numeric.Noise;
  * @param trial the paper's test in all directions
  * @param parameters all parameters at ITERATE's minimum, with its errors
  * @param experiments what the terms say, if FCN has any
+ * @param intervals those that the diagnostics or the test advise
  */
 public record Comparison(
     Fit fit,
@@ -24,7 +26,8 @@ public record Comparison(
     boolean hesseMoved,
     DirectionTrial trial,
     List<Parameter> parameters,
-    Optional<ExperimentAnalysis> experiments) {
+    Optional<ExperimentAnalysis> experiments,
+    AdvisedIntervals intervals) {
   /** If ITERATE finds a Δχ² this much lower, HESSE is given that minimum too. */
   private static final double ANOTHER_MINIMUM = 1;
 
@@ -61,6 +64,11 @@ public record Comparison(
 
   /** Runs HESSE and the paper's test. */
   public static Comparison of(Fit fit) {
+    return of(fit, AdvisedIntervals.of(fit));
+  }
+
+  /** Does the same for a fit whose diagnostics have been followed up already. */
+  public static Comparison of(Fit fit, AdvisedIntervals advised) {
     Problem problem = fit.problem();
     IterateResult iterate = fit.iterate();
     List<Parameter> start = fit.beforeIterate();
@@ -73,8 +81,15 @@ public record Comparison(
     HesseRun hesse =
         HesseRun.at(problem, moved ? Parameter.movedTo(start, iterate.values()) : start);
     DirectionTrial trial = DirectionTrial.run(fit, hesse.parabola(), start.size());
+    boolean leavesParabola = Parabolicity.of(iterate, trial).advisesIntervals();
     return new Comparison(
-        fit, hesse, moved, trial, Fit.parametersOf(iterate), ExperimentAnalysis.of(fit));
+        fit,
+        hesse,
+        moved,
+        trial,
+        Fit.parametersOf(iterate),
+        ExperimentAnalysis.of(fit),
+        leavesParabola ? advised.and(iterate.variableNames()) : advised);
   }
 
   /**
@@ -89,12 +104,17 @@ public record Comparison(
   /** Shows the parameters under other names; see {@link Parameter#isGap}. */
   public Comparison withNames(List<String> names) {
     return new Comparison(
-        fit, hesse, hesseMoved, trial, Parameter.renamed(parameters, names), experiments);
+        fit, hesse, hesseMoved, trial, Parameter.renamed(parameters, names), experiments, intervals);
   }
 
   /** Returns ITERATE's result. */
   public IterateResult iterate() {
     return fit.iterate();
+  }
+
+  /** Returns how near χ² is to ITERATE's parabola. */
+  public Parabolicity parabolicity() {
+    return Parabolicity.of(iterate(), trial);
   }
 
   /** Returns whether the paper's test has met a point that is clearly below the minimum. */
@@ -106,6 +126,14 @@ public record Comparison(
   public boolean hasExactErrors() {
     return fit.problem().exactErrors().length == parameters.size()
         && parameters.stream().allMatch(Parameter::isVariable);
+  }
+
+  /** Returns the largest relative miss of one method's errors, or NaN without exact ones. */
+  public double worstMiss(ToDoubleFunction<Row> error) {
+    return rows().stream()
+        .mapToDouble(row -> Math.abs(error.applyAsDouble(row) / row.exact() - 1))
+        .max()
+        .orElse(Double.NaN);
   }
 
   /** Returns a row for each parameter. */

@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jiterate.IterateResult;
 import org.jiterate.LagrangeScan;
 
 /**
@@ -9,17 +10,19 @@ import org.jiterate.LagrangeScan;
  *
  * @param observable the scan of the first observable
  * @param parameters the parameters' profiles and regions
+ * @param intervals the comparison's, and those of all whose profile leaves its parabola
  * @param notes sentences on what else the searches met
  * @param foundLowerMinimum whether one of them ended at a lower minimum
  */
 public record LagrangeSurvey(
     ObservableScans observable,
     ParameterScans parameters,
+    AdvisedIntervals intervals,
     List<String> notes,
     boolean foundLowerMinimum) {
-  /** Runs the searches. */
-  static LagrangeSurvey of(Comparison comparison) {
-    ObservableScans observable = ObservableScans.of(comparison);
+  /** Runs the searches. Without an observable, the first of the leading parameters is scanned. */
+  static LagrangeSurvey of(Comparison comparison, List<Integer> leading) {
+    ObservableScans observable = ObservableScans.of(comparison, leading);
     ParameterScans parameters = ParameterScans.of(comparison);
     List<String> notes = new ArrayList<>();
     observable.scan().ifPresent(scan -> addNotes(notes, observable.name(), scan.notes()));
@@ -34,11 +37,33 @@ public record LagrangeSurvey(
     boolean lower =
         parameters.foundLowerMinimum()
             || observable.scan().flatMap(LagrangeScan::newMinimum).isPresent();
-    return new LagrangeSurvey(observable, parameters, notes, lower);
+    AdvisedIntervals intervals =
+        comparison.intervals().and(lower ? List.of() : doubtful(comparison, observable, parameters));
+    return new LagrangeSurvey(observable, parameters, intervals, notes, lower);
   }
 
-  /** A note on the whole fit comes from every search, and is kept once. */
-  private static void addNotes(List<String> notes, String subject, List<String> found) {
+  /** Returns all that has left its parabola, and then the parameters with no accurate error. */
+  private static List<String> doubtful(
+      Comparison comparison, ObservableScans observable, ParameterScans parameters) {
+    IterateResult result = comparison.iterate();
+    List<String> names = new ArrayList<>();
+    if (observable.scan().filter(LagrangeSurvey::isNotLinear).isPresent()
+        && comparison.fit().problem().observables().containsKey(observable.name())) {
+      names.add(observable.name());
+    }
+    parameters.profiles().stream()
+        .filter(profile -> isNotLinear(profile.scan()))
+        .forEach(profile -> names.add(result.names().get(profile.index())));
+    result.variableNames().stream().filter(name -> !result.isAccurate(name)).forEach(names::add);
+    return names;
+  }
+
+  private static boolean isNotLinear(LagrangeScan scan) {
+    return scan.verdict() == LagrangeScan.Verdict.NOT_LINEAR;
+  }
+
+  /** Adds one search's notes. A note on the whole fit comes from every search, and is kept once. */
+  public static void addNotes(List<String> notes, String subject, List<String> found) {
     for (String note : found) {
       if (notes.stream().noneMatch(earlier -> earlier.endsWith(note))) {
         notes.add(subject + ": " + note);

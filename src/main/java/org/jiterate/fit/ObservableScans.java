@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeScan;
 
@@ -27,14 +28,17 @@ public record ObservableScans(String name, Optional<LagrangeScan> scan, String o
   /** With more parameters than this, a point costs so much that four must do. */
   private static final int LARGE_FIT = 50;
 
-  /** Chooses what to scan, and scans it. */
-  public static ObservableScans of(Comparison comparison) {
+  /** Chooses what to scan, with the leading parameters before the others, and scans it. */
+  public static ObservableScans of(Comparison comparison, List<Integer> leading) {
     Fit fit = comparison.fit();
-    for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates(comparison)) {
+    if (fit.validity() == Fit.Validity.NO_ERRORS) {
+      return none("the fit has no errors.");
+    }
+    for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates(comparison, leading)) {
       double error = fit.errorOf(candidate.getValue());
       if (error > 0 && Double.isFinite(error)) {
         try {
-          LagrangeScan scan = scan(fit, candidate.getValue(), error);
+          LagrangeScan scan = scan(comparison, candidate.getValue(), error);
           return new ObservableScans(candidate.getKey(), Optional.of(scan), "");
         } catch (IllegalArgumentException unusable) {
           return none(String.valueOf(unusable.getMessage()));
@@ -49,18 +53,18 @@ public record ObservableScans(String name, Optional<LagrangeScan> scan, String o
   }
 
   private static List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates(
-      Comparison comparison) {
+      Comparison comparison, List<Integer> leading) {
     List<Map.Entry<String, ToDoubleFunction<double[]>>> candidates =
         new ArrayList<>(comparison.fit().problem().observables().entrySet());
-    IntStream.range(0, comparison.parameters().size())
+    Stream.concat(leading.stream(), IntStream.range(0, comparison.parameters().size()).boxed())
         .forEach(i -> candidates.add(Map.entry(comparison.parameters().get(i).name(), p -> p[i])));
     return candidates;
   }
 
-  private static LagrangeScan scan(Fit fit, ToDoubleFunction<double[]> observable, double error) {
-    long size = fit.iterate().variableNames().size();
+  private static LagrangeScan scan(Comparison comparison, ToDoubleFunction<double[]> observable, double error) {
+    long size = comparison.iterate().variableNames().size();
     LagrangeCommand command =
-        fit.lagrange().withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
+        comparison.intervals().command().withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
     double lambda = 2 * Math.sqrt(REACH) / error;
     return size > LARGE_FIT
         ? command.scan(observable, lambda / 2, -lambda / 2, lambda, -lambda)

@@ -1,6 +1,7 @@
 package org.jiterate.fit;
 
 import org.jiterate.Diagnostic;
+import org.jiterate.IterateResult;
 import org.jiterate.numeric.RaySearch;
 
 /** How near χ² is to ITERATE's parabola, by the paper's test. */
@@ -22,10 +23,8 @@ public enum Parabolicity {
   /** With fewer directions than this share, the upper end of the middle 68% is not known. */
   private static final double ENOUGH_REACHED = 0.84;
 
-  /** Judges a comparison's trial. */
-  public static Parabolicity of(Comparison comparison) {
-    DirectionTrial trial = comparison.trial();
-    if (!comparison.iterate().isAccurate() || trial.ends().isEmpty()) {
+  static Parabolicity of(IterateResult result, DirectionTrial trial) {
+    if (!result.isAccurate() || trial.ends().isEmpty()) {
       return UNKNOWN;
     }
     if (trial.count(RaySearch.End.REACHED) < ENOUGH_REACHED * trial.ends().size()) {
@@ -37,8 +36,12 @@ public enum Parabolicity {
       return NOT_PARABOLIC;
     }
     boolean hasExceptions =
-        comparison.iterate().diagnostics().stream()
+        result.diagnostics().stream()
             .anyMatch(found -> found.kind() == Diagnostic.Kind.NOT_PARABOLIC);
     return hasExceptions ? MOSTLY_PARABOLIC : PARABOLIC;
+  }
+
+  boolean advisesIntervals() {
+    return this == OPEN || this == NOT_PARABOLIC;
   }
 }

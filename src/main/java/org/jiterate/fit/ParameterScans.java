@@ -72,7 +72,11 @@ public final class ParameterScans {
     IterateResult result = comparison.iterate();
     ParameterScans scans =
         new ParameterScans(BASE_CALLS + CALLS_PER_PARAMETER * result.variableNames().size());
-    LagrangeCommand command = comparison.fit().lagrange();
+    if (comparison.fit().validity() == Fit.Validity.NO_ERRORS) {
+      scans.obstacle = "The fit has no errors.";
+      return scans;
+    }
+    LagrangeCommand command = comparison.intervals().command();
     try {
       scans.findProfiles(command, doubtfulFirst(comparison));
       scans.findRegions(

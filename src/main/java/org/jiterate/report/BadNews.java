@@ -7,7 +7,7 @@ import org.jiterate.IterateResult;
 import org.jiterate.TermResult;
 import org.jiterate.fit.Agreement;
 import org.jiterate.fit.Comparison;
-import org.jiterate.fit.ExperimentAnalysis;
+import org.jiterate.fit.Fit;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 
@@ -16,38 +16,31 @@ final class BadNews {
   /** The status of a summary whose Lagrange search has met a lower minimum. */
   static final String NEW_MINIMUM = "NEW_MINIMUM";
 
+  /** That of one whose FCN does not measure uncertainty, however accurate its curvature. */
+  static final String NO_ERRORS = "NO_ERRORS";
+
   /** The kind of the diagnostics on how well a model fits its data. */
   static final String FIT = "FIT";
 
   private BadNews() {}
 
-  /** Returns what a comparison alone shows. */
-  static List<String> of(Comparison comparison) {
-    return of(
-        comparison, comparison.experiments().map(ExperimentAnalysis::terms).orElse(List.of()));
-  }
-
-  private static List<String> of(Comparison comparison, List<TermResult> terms) {
+  static List<String> of(Comparison comparison, FitSummary summary) {
     List<String> news = new ArrayList<>();
-    onTerms(ExperimentFigures.worstFirst(terms)).ifPresent(news::add);
+    onValidity(summary).ifPresent(news::add);
+    news.addAll(onFit(comparison.fit(), summary));
+    onTerms(ExperimentFigures.worstFirst(ExperimentFigures.termsOf(summary))).ifPresent(news::add);
     onLowerPoint(comparison).ifPresent(news::add);
     news.addAll(onErrors(comparison));
     return news;
   }
 
-  /** Returns that, after what the summary knows of the run, but for the pipeline's own notes. */
-  static List<String> of(Comparison comparison, FitSummary summary) {
-    List<String> news = new ArrayList<>();
-    onValidity(summary).ifPresent(news::add);
-    List<String> onFit =
-        summary.notes().stream()
-            .filter(note -> note.kind().equals(FIT))
-            .map(FitSummary.Note::message)
-            .filter(message -> !comparison.fit().notes().contains(message))
-            .toList();
-    news.addAll(onFit);
-    news.addAll(of(comparison, ExperimentFigures.termsOf(summary)));
-    return news;
+  /** Returns the advice on a fit of tables, but for the notes on how its minimum was found. */
+  static List<String> onFit(Fit fit, FitSummary summary) {
+    return summary.notes().stream()
+        .filter(note -> note.kind().equals(FIT))
+        .map(FitSummary.Note::message)
+        .filter(message -> !fit.notes().contains(message))
+        .toList();
   }
 
   private static Optional<String> onValidity(FitSummary summary) {
@@ -59,6 +52,7 @@ final class BadNews {
           case "CONVERGED" -> "The fit is NOT valid.";
           case NEW_MINIMUM ->
               "The fit is NOT valid: a Lagrange search found a lower minimum. See the diagnostics.";
+          case NO_ERRORS -> "The fit is NOT valid: it has no errors. See the diagnostics.";
           default -> "The fit is NOT valid (%s).".formatted(Text.words(summary.status()));
         });
   }
@@ -103,7 +97,7 @@ final class BadNews {
             .formatted(
                 errorsOf(standing),
                 standing.size() == 1 ? "stands" : "stand",
-                Verdict.share(worst)));
+                Text.share(worst)));
   }
 
   private static String errorsOf(List<Comparison.Row> rows) {

@@ -1,5 +1,7 @@
 package org.jiterate.report;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -13,14 +15,24 @@ import org.jiterate.numeric.RaySearch;
 public final class ComparisonText {
   private ComparisonText() {}
 
-  /** Returns lines of text, each with its line break. */
-  public static String of(Comparison comparison) {
-    FitSummary summary = FitSummary.of(comparison);
+  /** Returns lines of text, each with its line break. Those on the data follow the verdict. */
+  public static String of(Comparison comparison, FitSummary summary, List<String> onData) {
+    Quotes quotes = Quotes.of(comparison.fit(), summary);
+    List<String> verdict = new ArrayList<>(Verdict.of(comparison, summary));
+    verdict.addAll(HesseVerdict.of(comparison));
     StringBuilder text = new StringBuilder();
-    text.append(Text.oneLine(summary.title())).append("\n\n");
+    text.append(Text.oneLine(summary.title())).append("\n\n").append(quotes.text());
+    verdict.forEach(sentence -> text.append(Text.wrapped(sentence, "  ")));
+    text.append('\n');
+    if (!onData.isEmpty()) {
+      text.append(String.join("\n", onData)).append("\n\n");
+    }
     text.append(Tables.errors(comparison).text()).append('\n');
-    if (!summary.observables().isEmpty()) {
-      text.append(Tables.observables(summary.observables()).text()).append('\n');
+    if (quotes.parameters().stream().anyMatch(quote -> !quote.intervals().isEmpty())) {
+      text.append(Tables.intervals(quotes).text()).append('\n');
+    }
+    if (!quotes.observables().isEmpty()) {
+      text.append(Tables.observables(summary, quotes).text()).append('\n');
     }
     summary
         .experiments()
@@ -33,9 +45,15 @@ public final class ComparisonText {
                 Numbers.of(summary.fit().fval(), 10),
                 Numbers.plain(summary.fit().errorDef()),
                 Engine.name()));
-    Verdict.of(comparison).forEach(sentence -> text.append(Text.wrapped(sentence, "  ")));
-    summary.notes().forEach(note -> text.append(Text.wrapped("- " + note.message(), "  ")));
-    return text.append('\n').append(trial(comparison)).toString();
+    List<String> notes =
+        summary.notes().stream()
+            .map(FitSummary.Note::message)
+            .filter(note -> !verdict.contains(note) && !onData.contains(note))
+            .toList();
+    notes.forEach(note -> text.append(Text.wrapped("- " + note, "  ")));
+    text.append(notes.isEmpty() ? "" : "\n").append(trial(comparison));
+    HesseVerdict.onShape(comparison).ifPresent(shape -> text.append(Text.wrapped(shape, "  ")));
+    return text.toString();
   }
 
   private static String trial(Comparison comparison) {

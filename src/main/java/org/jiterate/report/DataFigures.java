@@ -2,16 +2,18 @@ package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jiterate.fit.Fit;
 import org.jiterate.io.Numbers;
 import org.jiterate.report.chart.Axis;
+import org.jiterate.report.chart.Chart;
 import org.jiterate.report.chart.Labels;
 import org.jiterate.report.chart.Plot;
 import org.jiterate.report.chart.Style;
@@ -32,16 +34,21 @@ final class DataFigures {
   /** An axis is logarithmic if half of the values would lie within this share of a linear one. */
   private static final double CROWDED = 0.05;
 
-  /** A model that crosses this share of its range within one mean's slice gets a close-up. */
-  private static final double ABRUPT = 1 / 3.0;
+  /** More points than these are grey, so that they do not hide the model. */
+  private static final int MOST_BLACK_ROWS = 200;
 
-  private static final double CLOSE_UP_SHARE = 0.04;
+  /** A model that runs up and down its range more often than this gets a thin line. */
+  private static final double MOST_SWINGS = 30;
+
+  /** The data keep at least this share of the vertical axis, when it grows to hold the parts. */
+  private static final double LEAST_FOR_DATA = 0.25;
 
   private final Fit fit;
   private final FitData data;
   private final int number;
   private final double[] best;
   private final double[] predicted;
+  private final double[] pulls;
   private final Slices whole;
   private final boolean logarithmicY;
 
@@ -53,6 +60,8 @@ final class DataFigures {
     best = fit.iterate().values();
     predicted = new double[data.x.length];
     Arrays.setAll(predicted, row -> data.model.predict(best, row));
+    pulls = new double[predicted.length];
+    Arrays.setAll(pulls, row -> data.pull(row, predicted[row]));
     DoubleSummaryStatistics x = Arrays.stream(data.x).summaryStatistics();
     whole = new Slices(x.getMin(), x.getMax(), x.getMin() > 0 && isCrowded(data.x), SLICES);
     logarithmicY = suitsLogarithm(data.y) && Arrays.stream(predicted).allMatch(y -> y > 0);
@@ -71,52 +80,76 @@ final class DataFigures {
         && isCrowded(positive);
   }
 
-  List<Figure> all() {
-    Optional<Slices> closeUp = isDense(whole) ? closeUp() : Optional.empty();
+  /** Adds the figures, with these texts on them, and the pulls alone as files. */
+  void addTo(Page page, List<String> inscription) {
+    all(inscription).forEach(page::figure);
+    page.addFiles(numbered("pulls"), pullsAlone());
+  }
+
+  List<Figure> all(List<String> inscription) {
+    Optional<Slices> closeUp = closeUp();
     List<Figure> figures = new ArrayList<>();
-    figures.add(model("data", "The data and the fitted model", whole, closeUp.isEmpty()));
-    figures.add(pulls());
+    figures.add(
+        figure("data", "The data and the fitted model", whole, closeUp.isEmpty(), inscription));
     closeUp.ifPresent(
-        part -> figures.add(model("close-up", "Where the model changes fastest", part, false)));
+        part ->
+            figures.add(figure("close-up", "Where the model changes fastest", part, false, List.of())));
     return figures;
   }
 
-  private Optional<Slices> closeUp() {
-    double[] drawn = logarithmicY ? Arrays.stream(predicted).map(Math::log).toArray() : predicted;
-    DoubleSummaryStatistics all = Arrays.stream(drawn).summaryStatistics();
-    return Arrays.stream(whole.cutInto(SLICES_OF_MEANS).extremes(data.x, drawn))
-        .max(Comparator.comparingDouble(slice -> drawn[slice.highest()] - drawn[slice.lowest()]))
-        .filter(
-            slice ->
-                data.curve() != null
-                    && whole.from() < whole.to()
-                    && drawn[slice.highest()] - drawn[slice.lowest()]
-                        > ABRUPT * (all.getMax() - all.getMin()))
-        .map(slice -> whole.around(data.x[slice.highest()], CLOSE_UP_SHARE));
+  Chart pullsAlone() {
+    return pulls(horizontal(), whole, new ArrayList<>()).titledStrip(titled("Pulls"));
   }
 
-  private Figure model(String name, String title, Slices view, boolean withMeans) {
-    Plot plot = new Plot(horizontal(), vertical(view));
+  private Optional<Slices> closeUp() {
+    if (data.x.length <= MOST_BLACK_ROWS || data.curve() == null || whole.from() == whole.to()) {
+      return Optional.empty();
+    }
+    double[] drawn = logarithmicY ? Arrays.stream(predicted).map(Math::log).toArray() : predicted;
+    return CloseUp.within(whole, data.x, drawn);
+  }
+
+  private Figure figure(
+      String name, String title, Slices view, boolean withMeans, List<String> inscription) {
     List<String> sentences = new ArrayList<>();
+    Axis shared = horizontal();
+    Plot model = model(shared, view, withMeans, sentences);
+    Plot strip = pulls(shared, view, sentences);
+    return Figure.of(
+        numbered(name),
+        titled(title),
+        String.join(" ", sentences),
+        heading -> model.titledAbove(strip, heading, inscription));
+  }
+
+  private Plot model(Axis horizontal, Slices view, boolean withMeans, List<String> sentences) {
     boolean hasCurve = data.curve() != null && view.from() < view.to();
+    Samples samples = samples(view, hasCurve);
+    DoubleSummaryStatistics range = rangeOfData(view);
+    List<SumParts.Sampled> parts = partsThatFit(samples, range, sentences);
+    Plot plot = new Plot(horizontal, vertical(range));
+    int[] kept = view.outline(samples.x(), samples.y());
     if (!hasCurve && !isDense(view)) {
       int[] rows = view.within(data.x).toArray();
       drawData(plot, view, withMeans, sentences);
-      double[] errors = at(rows, this::errorAtRow);
+      SumParts.draw(plot, view, samples.x(), parts);
+      double[] errors = at(rows, row -> errorOf(p -> data.model.predict(p, row)));
       plot.points("model ± its error", Style.SOLID, x(rows), at(rows, i -> predicted[i]), errors);
       sentences.add("The model is drawn at each point, with its error from ITERATE's Hessian.");
     } else {
-      Trace trace = trace(view);
-      if (Arrays.stream(trace.errors).anyMatch(Double::isFinite)) {
-        plot.band("± one standard error", trace.x, trace.y, trace.errors);
+      double[] x = at(kept, i -> samples.x()[i]);
+      double[] y = at(kept, i -> samples.y()[i]);
+      double[] errors = at(kept, i -> errorOf(p -> samples.model().predict(p, i)));
+      if (Arrays.stream(errors).anyMatch(Double::isFinite)) {
+        plot.band("± one standard error", x, y, errors);
         sentences.add("The band is the linear error of the model, from ITERATE's Hessian.");
       } else {
         sentences.add("The model has no finite error, so there is no band.");
       }
       drawData(plot, view, withMeans, sentences);
-      // The curve goes on top, where dense data cannot hide it.
-      boolean jagged = isDense(view) && !(withMeans && hasCurve);
-      plot.line("model", jagged ? Style.FINE : Style.SOLID, trace.x, trace.y);
+      // The curves go on top, where dense data cannot hide them.
+      SumParts.draw(plot, view, samples.x(), parts);
+      plot.line("model", isJagged(y) ? Style.FINE : Style.SOLID, x, y);
     }
     long zeros = view.within(data.x).filter(row -> data.y[row] == 0).count();
     if (logarithmicY && zeros > 0) {
@@ -124,14 +157,53 @@ final class DataFigures {
           "The logarithmic axis has no place for %s at 0; the pulls include them."
               .formatted(Numbers.count(zeros, "point")));
     }
-    return Figure.of(numbered(name), titled(title), String.join(" ", sentences), plot::titled);
+    return plot;
+  }
+
+  private static boolean isJagged(double[] y) {
+    double[] finite = Arrays.stream(y).filter(Double::isFinite).toArray();
+    DoubleSummaryStatistics all = Arrays.stream(finite).summaryStatistics();
+    double travel =
+        IntStream.range(1, finite.length).mapToDouble(i -> Math.abs(finite[i] - finite[i - 1])).sum();
+    return travel > MOST_SWINGS * (all.getMax() - all.getMin());
+  }
+
+  /** Widens the range for the parts, and leaves out any that would squeeze the data. */
+  private List<SumParts.Sampled> partsThatFit(
+      Samples samples, DoubleSummaryStatistics range, List<String> sentences) {
+    double widest = (range.getMax() - range.getMin()) / LEAST_FOR_DATA;
+    List<SumParts.Sampled> shown = new ArrayList<>();
+    List<String> outside = new ArrayList<>();
+    for (SumParts.Sampled part : SumParts.grouped(samples.x(), samples.terms())) {
+      DoubleSummaryStatistics own =
+          Arrays.stream(part.y()).filter(Double::isFinite).summaryStatistics();
+      double span =
+          Math.max(own.getMax(), range.getMax()) - Math.min(own.getMin(), range.getMin());
+      // A logarithmic axis has no end to grow to, so a part may run off it.
+      boolean fits = logarithmicY ? own.getMax() > range.getMin() : span <= widest;
+      if (!fits) {
+        outside.add(part.name());
+        continue;
+      }
+      shown.add(part);
+      if (!logarithmicY) {
+        range.combine(own);
+      }
+    }
+    if (!shown.isEmpty()) {
+      sentences.add("The other lines are parts of the model's sum.");
+    }
+    if (!outside.isEmpty()) {
+      sentences.add("Off the scale, and not drawn alone: %s.".formatted(Text.list(outside)));
+    }
+    return shown;
   }
 
   private void drawData(Plot plot, Slices view, boolean withMeans, List<String> sentences) {
     if (!isDense(view)) {
       int[] rows = view.within(data.x).toArray();
       plot.points(
-          "data", Style.PLAIN, x(rows), at(rows, i -> data.y[i]), at(rows, i -> data.sigma[i]));
+          "data", styleFor(rows), x(rows), at(rows, i -> data.y[i]), at(rows, i -> data.sigma[i]));
       return;
     }
     drawRanges(plot, "range of the data", view, data.y);
@@ -154,50 +226,75 @@ final class DataFigures {
     plot.ranges(name, middles, at(lowest, row -> y[row]), at(highest, row -> y[row]));
   }
 
-  /** Samples the model finely, and at the rows where a peak narrower than that shows. */
-  private Trace trace(Slices view) {
-    int[] rows = view.outline(data.x, predicted);
-    FitData.Curve curve = data.curve();
-    if (curve == null) {
-      return new Trace(x(rows), at(rows, row -> predicted[row]), at(rows, this::errorAtRow));
-    }
+  /** Samples a curve finely, and at the rows where a peak narrower than that shows. */
+  private Samples samples(Slices view, boolean alongCurve) {
+    int[] rows = isDense(view) ? view.outline(data.x, predicted) : view.within(data.x).toArray();
     DoubleStream even =
         IntStream.rangeClosed(0, CURVE_SAMPLES).mapToDouble(i -> view.at(1.0 * i / CURVE_SAMPLES));
-    double[] x = DoubleStream.concat(even, Arrays.stream(x(rows))).toArray();
-    double[] y = Arrays.stream(x).map(position -> curve.at(best, position)).toArray();
-    int[] kept = view.outline(x, y);
-    return new Trace(
-        at(kept, i -> x[i]),
-        at(kept, i -> y[i]),
-        at(kept, i -> fit.errorOf(p -> curve.at(p, x[i]))));
+    double[] x = alongCurve ? DoubleStream.concat(even, Arrays.stream(x(rows))).toArray() : x(rows);
+    Function<FitData.Part, FitData.Model> bySample =
+        part -> {
+          FitData.Curve curve = part.curve();
+          return alongCurve && curve != null
+              ? (p, i) -> curve.at(p, x[i])
+              : (p, i) -> part.model().predict(p, rows[i]);
+        };
+    FitData.Model model = bySample.apply(new FitData.Part("", data.model, data.curve()));
+    List<SumParts.Sampled> terms =
+        data.parts().stream()
+            .map(part -> new SumParts.Sampled(part.name(), atBest(bySample.apply(part), x.length)))
+            .toList();
+    return new Samples(x, atBest(model, x.length), model, terms);
   }
 
-  private Figure pulls() {
-    double[] pulls = new double[predicted.length];
-    Arrays.setAll(pulls, row -> data.pull(row, predicted[row]));
-    Plot plot = new Plot(horizontal(), Axis.linear("pull"));
-    String caption =
-        (data.hasOwnPulls()
-                ? "A pull is the signed root of a point's deviance."
-                : "A pull is (data − model) / error.")
-            + " If the model and the errors are right, independent pulls show no trend and 95% of"
-            + " them lie within ± 2.";
-    if (isDense(whole)) {
-      drawRanges(plot, "range of the pulls", whole, pulls);
-      SliceMeans means = new SliceMeans(data, whole.cutInto(SLICES_OF_MEANS));
-      double[] residuals = means.of(row -> data.y[row] - predicted[row]);
-      double[] errors = means.errors();
-      Arrays.setAll(residuals, i -> residuals[i] / errors[i]);
-      plot.points("pulls of the means", Style.PLAIN, means.of(row -> data.x[row]), residuals);
-      caption += " The points are the pulls of means in %s slices.".formatted(SLICES_OF_MEANS);
+  private double[] atBest(FitData.Model model, int count) {
+    return IntStream.range(0, count).mapToDouble(i -> model.predict(best, i)).toArray();
+  }
+
+  private Plot pulls(Axis horizontal, Slices view, List<String> sentences) {
+    Plot plot = new Plot(horizontal, Axis.linear("pull"));
+    sentences.add(
+        data.hasOwnPulls()
+            ? "A pull is the signed root of a point's deviance."
+            : "A pull is (data − model) / error.");
+    sentences.add(
+        "If the model and the errors are right, independent pulls show no trend, and 95% of them"
+            + " lie between the dotted lines at ± 2.");
+    if (isDense(view)) {
+      drawRanges(plot, "range of the pulls", view, pulls);
+      Slices wide = view.cutInto(SLICES_OF_MEANS);
+      SliceMeans means = new SliceMeans(data, wide);
+      plot.points("pulls of slices", Style.PLAIN, means.of(row -> data.x[row]), pooled(wide, means));
+      sentences.add(
+          "The black pulls are those of %s slices, each taken as one point."
+              .formatted(SLICES_OF_MEANS));
     } else {
-      plot.points("pulls", Style.PLAIN, data.x, pulls);
+      int[] rows = view.within(data.x).toArray();
+      plot.points("pulls", Style.PLAIN, x(rows), at(rows, row -> pulls[row]));
     }
-    double[] ends = {whole.from(), whole.to()};
+    double[] ends = {view.from(), view.to()};
     for (double level : new double[] {-2, 0, 2}) {
       plot.line(level == 0 ? "0 and ± 2" : "", Style.GUIDE, ends, new double[] {level, level});
     }
-    return Figure.of(numbered("pulls"), titled("Pulls"), caption, plot::titledStrip);
+    return plot;
+  }
+
+  /** Returns the pull of each slice: of its counts added up, or else of its mean. */
+  private double[] pooled(Slices slices, SliceMeans means) {
+    if (data.pooledPull().isPresent()) {
+      ToDoubleFunction<int[]> ofRows = data.pooledPull().get();
+      return Arrays.stream(slices.members(data.x))
+          .mapToDouble(rows -> rows.length == 0 ? Double.NaN : ofRows.applyAsDouble(rows))
+          .toArray();
+    }
+    double[] residuals = means.of(row -> data.y[row] - predicted[row]);
+    double[] errors = means.errors();
+    Arrays.setAll(residuals, i -> residuals[i] / errors[i]);
+    return residuals;
+  }
+
+  private static Style styleFor(int[] rows) {
+    return rows.length > MOST_BLACK_ROWS ? Style.MUTED : Style.PLAIN;
   }
 
   private Axis horizontal() {
@@ -205,8 +302,8 @@ final class DataFigures {
     return whole.logarithmic() ? Axis.logarithmic(label) : Axis.linear(label);
   }
 
-  /** The axis holds the data, and the model where there are data. */
-  private Axis vertical(Slices view) {
+  /** Returns the range of the data, and of the model where there are data. */
+  private DoubleSummaryStatistics rangeOfData(Slices view) {
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     view.within(data.x)
         .forEach(
@@ -221,6 +318,10 @@ final class DataFigures {
                 values.accept(Math.max(y + data.sigma[row], predicted[row]));
               }
             });
+    return values;
+  }
+
+  private Axis vertical(DoubleSummaryStatistics values) {
     String label = Labels.fit(data.verticalLabel, "y", Labels.AXIS_WIDTH);
     Axis axis = logarithmicY ? Axis.logarithmic(label) : Axis.linear(label);
     return axis.focusedOn(values.getMin(), values.getMax());
@@ -230,8 +331,8 @@ final class DataFigures {
     return view.within(data.x).count() > MOST_SINGLE_ROWS;
   }
 
-  private double errorAtRow(int row) {
-    return fit.errorOf(p -> data.model.predict(p, row));
+  private double errorOf(ToDoubleFunction<double[]> prediction) {
+    return fit.validity() == Fit.Validity.NO_ERRORS ? Double.NaN : fit.errorOf(prediction);
   }
 
   private String numbered(String name) {
@@ -253,6 +354,6 @@ final class DataFigures {
     return Arrays.stream(indices).mapToDouble(value).toArray();
   }
 
-  /** The model along the axis, with its errors. */
-  private record Trace(double[] x, double[] y, double[] errors) {}
+  /** The model along the axis: its value at each x, also for other parameters, and its terms'. */
+  private record Samples(double[] x, double[] y, FitData.Model model, List<SumParts.Sampled> terms) {}
 }

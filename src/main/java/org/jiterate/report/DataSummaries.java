@@ -1,22 +1,26 @@
 package org.jiterate.report;
 
 import java.util.List;
+import java.util.Map;
 import org.freehep.math.minuit.MnUserParameterState;
-import org.jiterate.data.Cost;
 import org.jiterate.data.JointCost;
-import org.jiterate.data.column.Measurements;
+import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.FitAdvice;
 import org.jiterate.fit.Prediction;
 import org.jiterate.fit.ScriptCost;
+import org.jiterate.formula.Formula;
 
 /** Puts a fit of tables into the terms of the JSON and the report. */
 public final class DataSummaries {
+  /** The kind of the diagnostics on how a table was read. */
+  static final String TABLE = "TABLE";
+
   private DataSummaries() {}
 
-  /** Summarises a fit with its intervals, which has taken this many FCN calls. */
-  public static FitSummary of(DataFit dataFit, long calls) {
+  /** Summarises a fit with its intervals, which have taken this many FCN calls in all. */
+  public static FitSummary of(DataFit dataFit, AdvisedIntervals advised, long calls) {
     Fit fit = dataFit.fit();
     FitSummary summary =
         addTo(FitSummary.of(fit.problem().title(), fit.iterate()), dataFit)
@@ -25,7 +29,10 @@ public final class DataSummaries {
     for (Prediction observable : dataFit.predictions().all()) {
       summary = summary.withPrediction(observable);
     }
-    return summary;
+    for (Map.Entry<String, Formula> named : dataFit.asked().observables().entrySet()) {
+      summary = summary.withFormula(named.getKey(), named.getValue().toString());
+    }
+    return summary.withAdvised(advised);
   }
 
   /** Adds the tables of a fit, its goodness, and the advice on it. */
@@ -39,6 +46,9 @@ public final class DataSummaries {
             .withDiagnostics("ERRORS_SCALED", scalings)
             .withDiagnostics(BadNews.FIT, FitAdvice.news(dataFit))
             .withDiagnostics("SYMMETRY", FitAdvice.mirrorImages(dataFit.fit()));
+    if (dataFit.fit().validity() == Fit.Validity.NO_ERRORS) {
+      return result.withStatus(BadNews.NO_ERRORS, false);
+    }
     return dataFit.hasStoppedShort() ? result.withStatus("NOT_CONVERGED", false) : result;
   }
 
@@ -55,22 +65,14 @@ public final class DataSummaries {
     FitSummary result =
         summary
             .withData(data.points(), goodness.chi2(), goodness.ndf(), errorsScaled)
+            .withConstraints(data.constraints())
             .withProbability(errorsScaled ? Double.NaN : goodness.probability());
     for (int i = 0; i < data.costs().size(); i++) {
-      Cost cost = data.costs().get(i);
-      Measurements table = cost.measurements();
-      String name = data.terms().get(i).name();
-      result =
-          result.withTable(
-              new FitSummary.TableUsed(
-                  name,
-                  table.model().toString(),
-                  cost.kind(),
-                  cost.points(),
-                  table.origin().columns()));
+      TableUsed table = new TableUsed(data.terms().get(i).name(), data.costs().get(i));
+      result = result.withTable(table);
       for (String note : table.origin().notes()) {
         result =
-            result.withDiagnostic("TABLE", (data.costs().size() > 1 ? name + ": " : "") + note);
+            result.withDiagnostic(TABLE, (data.costs().size() > 1 ? table.name() + ": " : "") + note);
       }
     }
     return result;

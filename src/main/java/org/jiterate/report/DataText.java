@@ -13,15 +13,15 @@ import org.jiterate.io.Numbers;
 public final class DataText {
   private DataText() {}
 
-  /** Returns the lines on the tables and on the goodness of the fit, each with its line break. */
-  public static String of(DataFit dataFit) {
+  /** Returns the lines on the tables, on the goodness of the fit, and on how it was found. */
+  public static List<String> lines(DataFit dataFit) {
     List<String> lines = new ArrayList<>(tables(dataFit.data()));
     lines.addAll(dataFit.guessedStart());
     lines.addAll(dataFit.scalings());
     lines.add(goodness(dataFit));
-    lines.addAll(FitAdvice.news(dataFit));
+    lines.addAll(dataFit.fit().notes());
     lines.addAll(FitAdvice.mirrorImages(dataFit.fit()));
-    return String.join("\n", lines) + "\n";
+    return lines;
   }
 
   private static List<String> tables(JointCost data) {
@@ -43,10 +43,14 @@ public final class DataText {
   /** Says which rows and columns a cost uses. */
   public static String describe(Cost cost) {
     String likelihood = cost.kind().equals("chi2") ? "" : "; " + cost.kind() + " likelihood";
-    return Numbers.count(cost.rows(), cost.kind().equals("unbinned") ? "event" : "row")
+    return rows(cost)
         + "; "
         + cost.measurements().origin().description()
         + likelihood;
+  }
+
+  static String rows(Cost cost) {
+    return Numbers.count(cost.rows(), cost.kind().equals("unbinned") ? "event" : "row");
   }
 
   static String goodness(DataFit dataFit) {

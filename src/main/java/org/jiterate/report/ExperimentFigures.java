@@ -39,9 +39,11 @@ final class ExperimentFigures {
     page.heading("By experiment");
     page.figure(figures.chi2());
     page.foldedTable("Every term's χ², points and probability", Tables.terms(figures.terms));
-    // SCAN
     page.figure(TermScanFigure.of(scans, figures::label));
-    List<ExperimentAnalysis.Sensitivities> all = analysis.sensitivities();
+    List<ExperimentAnalysis.Sensitivities> all =
+        analysis.sensitivities().stream()
+            .sorted(Comparator.comparing(found -> !found.observable().equals(scans.name())))
+            .toList();
     for (int i = 0; i < Math.min(MOST_OBSERVABLES, all.size()); i++) {
       page.figure(figures.sensitivities(all.get(i), i + 1));
     }

@@ -1,6 +1,7 @@
 package org.jiterate.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,14 +13,15 @@ import java.util.stream.IntStream;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
-import org.jiterate.LagrangeStatus;
 import org.jiterate.LocalMinimum;
+import org.jiterate.data.Constraint;
+import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
+import org.jiterate.fit.LagrangeSurvey;
 import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
-import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jspecify.annotations.Nullable;
@@ -28,43 +30,9 @@ import org.jspecify.annotations.Nullable;
 public final class FitSummary {
   record Note(String kind, List<String> parameters, String message) {}
 
-  /** The ends are signed offsets from the observable's value. */
-  record Interval(
-      double deltaChi2,
-      double lower,
-      double upper,
-      LagrangeStatus lowerStatus,
-      LagrangeStatus upperStatus,
-      boolean valid) {
-    String describe() {
-      return "%s to %s%s at a rise of %s%s"
-          .formatted(
-              Numbers.of(lower, 5),
-              upper > 0 ? "+" : "",
-              Numbers.of(upper, 5),
-              Numbers.plain(deltaChi2),
-              lowerStatus == LagrangeStatus.FOUND && upperStatus == LagrangeStatus.FOUND
-                  ? ""
-                  : " (lower: %s, upper: %s)"
-                      .formatted(lowerStatus.description(), upperStatus.description()));
-    }
-  }
-
   record Observable(String name, double value, double error, List<Interval> intervals) {}
 
   record Data(long points, double chi2, long ndf, boolean errorsScaled) {}
-
-  /**
-   * One table of a fit.
-   *
-   * @param name its name as a term, which is that of its file
-   * @param model the formula
-   * @param cost the word that {@code --cost} takes
-   * @param points the rows that count
-   * @param columns by role, the names of the columns, their positions, or a formula
-   */
-  public record TableUsed(
-      String name, String model, String cost, long points, Map<String, List<String>> columns) {}
 
   /** The numbers that no later call changes. */
   record Estimates(
@@ -81,6 +49,8 @@ public final class FitSummary {
   private final Set<Note> notes = new LinkedHashSet<>();
   private final Map<String, Observable> observables = new LinkedHashMap<>();
   private final List<TableUsed> tables = new ArrayList<>();
+  private final Map<String, String> formulas = new LinkedHashMap<>();
+  private List<Constraint> constraints = List.of();
   private double probability = Double.NaN;
   private List<LocalMinimum> minima = List.of();
   private String status;
@@ -88,6 +58,7 @@ public final class FitSummary {
   private long calls;
   private @Nullable List<String> names;
   private @Nullable Data data;
+  private @Nullable AdvisedIntervals advised;
   private @Nullable Comparison comparison;
   private @Nullable ExperimentAnalysis experiments;
 
@@ -126,7 +97,8 @@ public final class FitSummary {
         of(fit.problem().title(), fit.iterate())
             .withNames(comparison.parameters().stream().map(Parameter::name).toList())
             .withComparison(comparison)
-            .withMinimaOf(fit);
+            .withMinimaOf(fit)
+            .withAdvised(comparison.intervals());
     for (Map.Entry<String, ToDoubleFunction<double[]>> named :
         fit.problem().observables().entrySet()) {
       double value = named.getValue().applyAsDouble(fit.iterate().values());
@@ -207,16 +179,7 @@ public final class FitSummary {
     Observable old =
         observables.getOrDefault(name, new Observable(name, interval.value(), error, List.of()));
     List<Interval> intervals = new ArrayList<>(old.intervals());
-    // The search may have refined the minimum since the observable was first given.
-    double shift = interval.value() - old.value();
-    intervals.add(
-        new Interval(
-            interval.deltaChi2(),
-            interval.lower() + shift,
-            interval.upper() + shift,
-            interval.lowerStatus(),
-            interval.upperStatus(),
-            interval.isValid()));
+    intervals.add(Interval.of(interval, old.value()));
     FitSummary copy = copy();
     copy.observables.put(name, new Observable(name, old.value(), old.error(), intervals));
     interval
@@ -253,10 +216,32 @@ public final class FitSummary {
   }
 
   /** Adds a table, with the columns that were used. */
-  public FitSummary withTable(TableUsed table) {
+  FitSummary withTable(TableUsed table) {
     FitSummary copy = copy();
     copy.tables.add(table);
     return copy;
+  }
+
+  FitSummary withConstraints(List<Constraint> value) {
+    FitSummary copy = copy();
+    copy.constraints = value;
+    return copy;
+  }
+
+  /** Says how the observable with this name is defined. */
+  public FitSummary withFormula(String name, String formula) {
+    FitSummary copy = copy();
+    copy.formulas.put(name, formula);
+    return copy;
+  }
+
+  /** Adds the intervals that a check has advised, and their notes as diagnostics. */
+  FitSummary withAdvised(AdvisedIntervals intervals) {
+    List<String> found = new ArrayList<>();
+    intervals.sought().forEach((name, one) -> LagrangeSurvey.addNotes(found, name, one.notes()));
+    FitSummary copy = withDiagnostics("LAGRANGE", found);
+    copy.advised = intervals;
+    return intervals.foundLowerMinimum() ? copy.withStatus(BadNews.NEW_MINIMUM, false) : copy;
   }
 
   /** Adds the minima that a search has found, lowest first. */
@@ -319,8 +304,30 @@ public final class FitSummary {
     return status;
   }
 
-  boolean isValid() {
+  /** Returns whether the result can be trusted. */
+  public boolean isValid() {
     return valid;
+  }
+
+  /** A fit that is not valid, although all its errors are accurate, is not at the minimum. */
+  boolean errorStands(IterateResult result, String name) {
+    boolean noneStands =
+        status.equals(BadNews.NEW_MINIMUM)
+            || status.equals(BadNews.NO_ERRORS)
+            || (!valid && result.isAccurate());
+    return !noneStands && result.isAccurate(name);
+  }
+
+  Optional<AdvisedIntervals> advised() {
+    return Optional.ofNullable(advised);
+  }
+
+  Map<String, String> formulas() {
+    return Collections.unmodifiableMap(formulas);
+  }
+
+  List<Constraint> constraints() {
+    return constraints;
   }
 
   List<Note> notes() {
@@ -386,6 +393,9 @@ public final class FitSummary {
     copy.calls = calls;
     copy.names = names;
     copy.data = data;
+    copy.advised = advised;
+    copy.constraints = constraints;
+    copy.formulas.putAll(formulas);
     copy.comparison = comparison;
     copy.experiments = experiments;
     return copy;

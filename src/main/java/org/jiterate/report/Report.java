@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jiterate.data.Cost;
 import org.jiterate.data.JointCost;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.LagrangeSurvey;
@@ -51,7 +52,9 @@ public final class Report {
     double[] best = survey.comparison().iterate().values();
     Report report = this;
     for (int i = 0; i < tables.costs().size(); i++) {
-      FitData table = FitData.of(tables.costs().get(i).figure(best, scale));
+      Cost cost = tables.costs().get(i);
+      FitData table =
+          FitData.of(cost.figure(best, scale)).withParameters(cost.measurements().model()::usesParameter);
       report =
           report.withData(
               tables.costs().size() > 1 ? table.withName(tables.terms().get(i).name()) : table);
@@ -104,14 +107,15 @@ public final class Report {
       throw InputException.cannot("make the directory " + directory, e);
     }
     figureFiles.forEach((name, bytes) -> AtomicFiles.write(directory.resolve(name), bytes));
-    AtomicFiles.write(directory.resolve("results.json"), SummaryJson.write(json));
+    String numbers = SummaryJson.write(json);
+    AtomicFiles.write(directory.resolve("results.json"), numbers);
     Path index = directory.resolve("index.html");
-    AtomicFiles.write(index, page.finish());
+    AtomicFiles.write(index, page.finish(numbers));
     return index;
   }
 
   private static FitSummary withFindings(FitSummary summary, LagrangeSurvey survey) {
-    FitSummary result = summary.withDiagnostics("LAGRANGE", survey.notes());
+    FitSummary result = summary.withAdvised(survey.intervals()).withDiagnostics("LAGRANGE", survey.notes());
     return survey.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
   }
 }

@@ -19,10 +19,9 @@ record Slices(double from, double to, boolean logarithmic, int count) {
     return new Slices(from, to, logarithmic, slices);
   }
 
-  /** Returns the part of this stretch that has this share of its width and lies around x. */
-  Slices around(double x, double share) {
-    double start = Math.max(0, Math.min(1 - share, shareAt(x) - share / 2));
-    return new Slices(at(start), at(start + share), logarithmic, count);
+  /** Returns a part of this stretch, with as many slices. */
+  Slices between(double left, double right) {
+    return new Slices(left, right, logarithmic, count);
   }
 
   /** Returns the x that lies this share of the way along. */
@@ -36,6 +35,14 @@ record Slices(double from, double to, boolean logarithmic, int count) {
   /** Returns the indices of the points within the stretch. */
   IntStream within(double[] x) {
     return IntStream.range(0, x.length).filter(i -> x[i] >= from && x[i] <= to);
+  }
+
+  /** Returns the indices of the points in each slice. */
+  int[][] members(double[] x) {
+    IntStream.Builder[] slices = new IntStream.Builder[count];
+    Arrays.setAll(slices, slice -> IntStream.builder());
+    within(x).forEach(i -> slices[of(x[i])].add(i));
+    return Arrays.stream(slices).map(slice -> slice.build().toArray()).toArray(int[][]::new);
   }
 
   /** Returns the slice of an x within the stretch. */
@@ -82,7 +89,7 @@ record Slices(double from, double to, boolean logarithmic, int count) {
         .toArray();
   }
 
-  private double shareAt(double x) {
+  double shareAt(double x) {
     if (from == to) {
       return 0;
     }

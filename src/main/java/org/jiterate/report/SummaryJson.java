@@ -12,9 +12,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jiterate.IterateResult;
+import org.jiterate.LagrangeInterval;
 import org.jiterate.LocalMinimum;
+import org.jiterate.data.column.Range;
+import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DirectionTrial;
 import org.jiterate.fit.MigradRun;
@@ -52,7 +56,10 @@ final class SummaryJson {
     ArrayNode diagnostics = json.putArray("diagnostics");
     summary.notes().forEach(note -> fill(diagnostics.addObject(), note));
     ArrayNode observables = json.putArray("observables");
-    summary.observables().forEach(observable -> fill(observables.addObject(), observable));
+    for (FitSummary.Observable observable : summary.observables()) {
+      fill(observables.addObject(), observable, summary.formulas().get(observable.name()));
+    }
+    summary.advised().ifPresent(advised -> fillAdvised(json, advised));
     summary.data().ifPresent(data -> fill(json.putObject("data"), data, summary));
     fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
     for (LocalMinimum minimum : summary.minima()) {
@@ -110,13 +117,14 @@ final class SummaryJson {
   private static void fillParameters(ArrayNode json, FitSummary summary) {
     List<Parameter> parameters = summary.parameters();
     List<String> names = summary.measuredNames();
+    boolean hasErrors = !summary.status().equals(BadNews.NO_ERRORS);
     Optional<IterateResult> result = summary.fit().iterate();
     for (int i = 0; i < parameters.size(); i++) {
       String name = names.get(i);
       ObjectNode entry = json.addObject();
       fill(entry, parameters.get(i));
       entry
-          .put("accurate", result.map(found -> found.isAccurate(name)).orElse(false))
+          .put("accurate", result.map(found -> hasErrors && found.isAccurate(name)).orElse(false))
           .put("accuracy", finite(result.map(found -> found.accuracy(name)).orElse(Double.NaN)));
     }
   }
@@ -135,21 +143,32 @@ final class SummaryJson {
     note.parameters().forEach(json.putArray("parameters")::add);
   }
 
-  private static void fill(ObjectNode json, FitSummary.Observable observable) {
+  private static void fill(
+      ObjectNode json, FitSummary.Observable observable, @Nullable String formula) {
     json.put("name", observable.name())
+        .put("formula", formula)
         .put("value", finite(observable.value()))
         .put("error", finite(observable.error()));
     ArrayNode intervals = json.putArray("intervals");
-    for (FitSummary.Interval interval : observable.intervals()) {
-      intervals
-          .addObject()
-          .put("deltaChi2", interval.deltaChi2())
-          .put("lower", finite(interval.lower()))
-          .put("upper", finite(interval.upper()))
-          .put("lowerStatus", interval.lowerStatus().name())
-          .put("upperStatus", interval.upperStatus().name())
-          .put("valid", interval.valid());
+    observable.intervals().forEach(interval -> fill(intervals.addObject(), interval));
+  }
+
+  private static void fillAdvised(ObjectNode json, AdvisedIntervals advised) {
+    for (Map.Entry<String, LagrangeInterval> named : advised.sought().entrySet()) {
+      double value = named.getValue().value();
+      ObjectNode entry = json.withArrayProperty("advisedIntervals").addObject();
+      entry.put("name", named.getKey()).put("value", finite(value));
+      fill(entry, Interval.of(named.getValue(), value));
     }
+  }
+
+  private static void fill(ObjectNode json, Interval interval) {
+    json.put("deltaChi2", interval.deltaChi2())
+        .put("lower", finite(interval.lower()))
+        .put("upper", finite(interval.upper()))
+        .put("lowerStatus", interval.lowerStatus().name())
+        .put("upperStatus", interval.upperStatus().name())
+        .put("valid", interval.valid());
   }
 
   private static void fill(ObjectNode json, FitSummary.Data data, FitSummary summary) {
@@ -162,25 +181,30 @@ final class SummaryJson {
       fillReading(json, summary.tables().get(0));
     }
     ArrayNode tables = json.putArray("tables");
-    for (FitSummary.TableUsed table : summary.tables()) {
+    for (TableUsed table : summary.tables()) {
       fillReading(
           tables
               .addObject()
               .put("name", table.name())
               .put("model", table.model())
-              .put("points", table.points()),
+              .put("points", table.cost().points()),
           table);
     }
   }
 
-  private static void fillReading(ObjectNode json, FitSummary.TableUsed table) {
-    ObjectNode columns = json.put("cost", table.cost()).putObject("columns");
+  private static void fillReading(ObjectNode json, TableUsed table) {
+    json.put("sigmaGuessed", table.origin().isSigmaGuessed())
+        .put("where", table.origin().where())
+        .put("rowsLeftOut", table.origin().rowsLeftOut());
+    Range range = table.origin().range();
+    json.putArray("range").add(finite(range.low())).add(finite(range.high()));
+    ObjectNode columns = json.put("cost", table.cost().kind()).putObject("columns");
     for (String role : List.of("x", "y", "trials", "weight")) {
       columns.put(
-          role, table.columns().getOrDefault(role, List.of()).stream().findFirst().orElse(null));
+          role, table.origin().columns().getOrDefault(role, List.of()).stream().findFirst().orElse(null));
     }
     for (String role : List.of("sigma", "sigmaX", "edges")) {
-      table.columns().getOrDefault(role, List.of()).forEach(columns.putArray(role)::add);
+      table.origin().columns().getOrDefault(role, List.of()).forEach(columns.putArray(role)::add);
     }
   }
 
@@ -188,6 +212,7 @@ final class SummaryJson {
     json.put("status", result.status().name())
         .put("accurate", result.isAccurate())
         .put("accuracy", finite(result.accuracy()))
+        .put("requiredAccuracy", result.requiredAccuracy())
         .put("calls", result.calls())
         .put("rounds", result.history().size())
         .put("deltaChi2", finite(result.deltaChi2()))
@@ -196,7 +221,9 @@ final class SummaryJson {
   }
 
   private static void fill(ObjectNode json, Comparison comparison, FitSummary summary) {
-    Verdict.of(comparison, summary).forEach(json.putArray("verdict")::add);
+    ArrayNode verdict = json.putArray("verdict");
+    Verdict.of(comparison, summary).forEach(verdict::add);
+    HesseVerdict.of(comparison).forEach(verdict::add);
     if (comparison.fit().migrad().isPresent()) {
       MigradRun migrad = comparison.fit().migrad().get();
       json.putObject("migrad")

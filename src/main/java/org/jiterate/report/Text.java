@@ -2,6 +2,7 @@ package org.jiterate.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jiterate.io.Numbers;
 
 /** Keeps users' text as text, on a terminal and in a page. */
@@ -9,6 +10,10 @@ final class Text {
   private static final int LINE = 100;
 
   private static final int MOST_LISTED = 6;
+
+  /** Browsers break a line after the minus of an exponent. */
+  private static final Pattern BREAKABLE_NUMBER =
+      Pattern.compile("(?<![\\w.])[-+]?\\d[\\d.]{0,30}\\)?e-\\d{1,3}");
 
   private Text() {}
 
@@ -27,6 +32,11 @@ final class Text {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
+  }
+
+  /** Does the same for an element, and keeps a line from breaking within a number. */
+  static String htmlWithWholeNumbers(String text) {
+    return BREAKABLE_NUMBER.matcher(html(text)).replaceAll("<span>$0</span>");
   }
 
   /** Breaks a paragraph into lines for a terminal; all but the first are indented. */
@@ -60,6 +70,11 @@ final class Text {
   /** Shows a change with its sign, to three digits. */
   static String signed(double change) {
     return (change > 0 ? "+" : "") + Numbers.of(change, 3);
+  }
+
+  /** Shows a relative accuracy, of which less than 0.001% is not worth telling. */
+  static String share(double share) {
+    return share < 1e-5 ? "0.001%" : Numbers.percent(share);
   }
 
   /** Returns a constant such as CALL_LIMIT as "call limit". */

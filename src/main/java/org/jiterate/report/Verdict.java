@@ -1,118 +1,78 @@
 package org.jiterate.report;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Predicate;
+import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
-import org.jiterate.fit.HesseRun;
-import org.jiterate.fit.Parabolicity;
 import org.jiterate.io.Numbers;
-import org.jiterate.jminuit.Parameter;
 
-/** What a comparison shows, in plain words. */
+/** The one statement on whether the quoted result can be used. */
 final class Verdict {
   private Verdict() {}
 
-  /** Returns the sentences on a comparison alone, the most important first. */
-  static List<String> of(Comparison comparison) {
-    return after(BadNews.of(comparison), comparison);
-  }
-
-  /** Returns the sentences that open the page, with the notes on how the minimum was found. */
+  /** Returns its sentences, the most important first. */
   static List<String> of(Comparison comparison, FitSummary summary) {
     List<String> badNews = BadNews.of(comparison, summary);
-    List<String> sentences = after(badNews, comparison);
-    sentences.addAll(badNews.isEmpty() ? 0 : sentences.size(), comparison.fit().notes());
-    return sentences;
-  }
-
-  private static List<String> after(List<String> badNews, Comparison comparison) {
     List<String> sentences = new ArrayList<>(badNews);
-    if (comparison.parameters().stream().noneMatch(Parameter::isVariable)) {
+    Quotes quotes = Quotes.of(comparison.fit(), summary);
+    if (quotes.parameters().isEmpty()) {
       sentences.add("No parameter is free, so there are no errors to compare.");
       return sentences;
     }
-    if (comparison.iterate().isAccurate()) {
-      String accuracy = share(comparison.iterate().accuracy());
-      sentences.add(
-          badNews.isEmpty()
-              ? "ITERATE's errors can be trusted: it estimates that they are right within %s."
-                  .formatted(accuracy)
-              : "ITERATE's errors do not allow for that. They match the curvature at this point within %s."
-                  .formatted(accuracy));
+    List<String> onIntervals = onIntervals(quotes);
+    if (badNews.isEmpty() && onIntervals.isEmpty()) {
+      sentences.add("The errors can be trusted: " + accuracy(comparison) + ".");
+      agreement(quotes).ifPresent(sentences::add);
+    } else if (!badNews.isEmpty() && summary.isValid() && comparison.iterate().isAccurate()) {
+      sentences.add("The errors do not allow for that.");
     }
-    sentences.add(onHesse(comparison));
-    if (comparison.hasExactErrors()) {
-      sentences.add(
-          "Against the exact errors, %s and %s."
-              .formatted(
-                  miss("ITERATE", comparison, row -> row.parameter().error()),
-                  miss("HESSE", comparison, Comparison.Row::hesse)));
-    }
-    if (comparison.hesseMoved()) {
-      sentences.add("ITERATE found a lower minimum than it was given, so HESSE ran there too.");
-    }
-    onShape(comparison).ifPresent(sentences::add);
+    sentences.addAll(onIntervals);
     return sentences;
   }
 
-  private static String onHesse(Comparison comparison) {
-    HesseRun.Status status = comparison.hesse().status();
-    if (status == HesseRun.Status.FAILED) {
-      return "HESSE gave no usable errors"
-          + comparison.hesse().fault().map(": "::concat).orElse("")
-          + ".";
+  /** Returns sentences on the results for which an error will not do; none if it does for all. */
+  static List<String> onIntervals(Quotes quotes) {
+    List<String> quoted = namesOf(quotes, Quote::quotesInterval);
+    List<String> lacking = namesOf(quotes, Quote::lacksInterval);
+    List<String> sentences = new ArrayList<>();
+    if (!quoted.isEmpty()) {
+      sentences.add(
+          "For %s a symmetric error will not do, so the result above is the Lagrange interval, in which chi2 rises by up to 1."
+              .formatted(Text.list(quoted)));
     }
-    boolean hasCovariance = status == HesseRun.Status.COVARIANCE;
-    Optional<Comparison.Row> worst =
-        comparison.rows().stream()
-            .filter(row -> row.ratio() > 0 && Double.isFinite(row.ratio()))
-            .max(Comparator.comparingDouble(row -> Math.abs(Math.log(row.ratio()))));
-    String subject = hasCovariance ? "HESSE's errors" : "HESSE gave no covariance. Its errors";
-    if (worst.isEmpty()
-        || comparison.rows().stream().anyMatch(row -> !Double.isFinite(row.parameter().error()))) {
-      return subject + " are all finite, even where ITERATE finds no finite error.";
+    if (!lacking.isEmpty()) {
+      sentences.add(
+          "For %s the error is only the curvature: an interval is advised, but was NOT found."
+              .formatted(Text.list(lacking)));
     }
-    double ratio = worst.get().ratio();
-    if (worst.get().agrees()) {
-      return "%s agree with ITERATE's within %s.".formatted(subject, share(Math.abs(ratio - 1)));
-    }
-    return "%s differ from ITERATE's: that of %s is %s times %s."
-        .formatted(
-            subject,
-            worst.get().parameter().name(),
-            Numbers.of(Math.max(ratio, 1 / ratio), 3),
-            ratio < 1 ? "smaller" : "larger");
+    return sentences;
   }
 
-  private static String miss(
-      String method, Comparison comparison, ToDoubleFunction<Comparison.Row> error) {
-    double worst =
-        comparison.rows().stream()
-            .mapToDouble(row -> Math.abs(error.applyAsDouble(row) / row.exact() - 1))
-            .max()
-            .orElse(0);
-    return Double.isFinite(worst)
-        ? method + " is off by at most " + share(worst)
-        : method + " lacks some";
+  /** Settles a doubt that a diagnostic or a figure raises, where no interval bears it out. */
+  static Optional<String> agreement(Quotes quotes) {
+    List<String> checked =
+        namesOf(quotes, quote -> quote.isAdvised() && quote.standardInterval().isPresent());
+    return Optional.of(
+            "The fit function is no exact parabola, but for %s the Lagrange interval agrees with the error within %s."
+                .formatted(Text.list(checked), Numbers.percent(AdvisedIntervals.TOLERANCE)))
+        .filter(sentence -> !checked.isEmpty());
   }
 
-  private static Optional<String> onShape(Comparison comparison) {
-    String advice = ", so take intervals from the Lagrange method and not from these errors.";
-    String close = "Up to a rise of 5 the fit function is close to a parabola in most directions";
-    return switch (Parabolicity.of(comparison)) {
-      case UNKNOWN -> Optional.empty();
-      case OPEN -> Optional.of("In many directions the fit function does not rise by 5" + advice);
-      case NOT_PARABOLIC ->
-          Optional.of("The fit function is not a parabola at a rise of 5" + advice);
-      case MOSTLY_PARABOLIC -> Optional.of(close + ", but not in all.");
-      case PARABOLIC -> Optional.of(close + ".");
-    };
+  private static List<String> namesOf(Quotes quotes, Predicate<Quote> condition) {
+    return quotes.all().stream().filter(condition).map(Quote::name).toList();
   }
 
-  static String share(double share) {
-    return share < 1e-5 ? "0.001%" : Numbers.percent(share);
+  /**
+   * A measured miss is better than an estimate. The estimate also cannot know how far FCN's own
+   * numerical error has taken it from the function whose errors are exact.
+   */
+  private static String accuracy(Comparison comparison) {
+    double miss = comparison.worstMiss(row -> row.parameter().error());
+    return Double.isFinite(miss)
+        ? "ITERATE's are within %s of the exact ones".formatted(Text.share(miss))
+        : "ITERATE estimates that they are right within "
+            + Text.share(comparison.iterate().accuracy());
   }
 }

@@ -50,13 +50,13 @@ class ComparisonTest {
   /** Where x² + x⁴ is 5 the parabola says 1.8, and 1 − exp(−x²) never passes 1. */
   @Test
   void judgesTheShapeOfChi2() {
-    assertThat(Parabolicity.of(compare(p -> p[0] * p[0], startAt(1))))
+    assertThat(compare(p -> p[0] * p[0], startAt(1)).parabolicity())
         .isEqualTo(Parabolicity.PARABOLIC);
-    assertThat(Parabolicity.of(compare(p -> p[0] * p[0] * (1 + p[0] * p[0]), startAt(0))))
+    assertThat(compare(p -> p[0] * p[0] * (1 + p[0] * p[0]), startAt(0)).parabolicity())
         .isEqualTo(Parabolicity.NOT_PARABOLIC);
-    assertThat(Parabolicity.of(compare(p -> 1 - Math.exp(-p[0] * p[0]), startAt(0))))
+    assertThat(compare(p -> 1 - Math.exp(-p[0] * p[0]), startAt(0)).parabolicity())
         .isEqualTo(Parabolicity.OPEN);
-    assertThat(Parabolicity.of(compare(p -> p[0] * p[0], startAt(1, 1))))
+    assertThat(compare(p -> p[0] * p[0], startAt(1, 1)).parabolicity())
         .isEqualTo(Parabolicity.UNKNOWN);
   }
 }

@@ -7,6 +7,7 @@ import static org.jiterate.fit.Comparisons.compare;
 import static org.jiterate.fit.Comparisons.startAt;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.freehep.math.minuit.MnUserParameters;
@@ -29,6 +30,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ComparisonTextTest {
+  private static String text(Comparison comparison) {
+    return ComparisonText.of(comparison, FitSummary.of(comparison), List.of());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"valley", "quadratic", "curved-valley", "polynomial", "poisson"})
   void iterateFindsTheExactErrors(String name) {
@@ -37,7 +42,7 @@ class ComparisonTextTest {
     assertThat(comparison.rows())
         .allSatisfy(
             row -> assertThat(row.parameter().error()).isCloseTo(row.exact(), withinPercentage(1)));
-    assertThat(ComparisonText.of(comparison)).contains("exact error", Engine.name());
+    assertThat(text(comparison)).contains("exact error", Engine.name());
   }
 
   @Test
@@ -48,7 +53,7 @@ class ComparisonTextTest {
     assertThat(comparison.trial().iterate().quantile(0)).isCloseTo(5, within(0.01));
     assertThat(comparison.trial().iterate().quantile(1)).isCloseTo(5, within(0.01));
     assertThat(comparison.trial().calls()).isEqualTo(1000);
-    assertThat(ComparisonText.of(comparison))
+    assertThat(text(comparison))
         .contains("HESSE gave no covariance", "(forced matrix)");
   }
 
@@ -58,7 +63,7 @@ class ComparisonTextTest {
     assertThat(comparison.rows())
         .allSatisfy(row -> assertThat(row.ratio()).isCloseTo(1, within(0.01)));
     assertThat(comparison.trial().hesse().median()).isCloseTo(5, within(0.2));
-    assertThat(ComparisonText.of(comparison)).contains("HESSE's errors agree");
+    assertThat(text(comparison)).contains("HESSE's errors agree");
   }
 
   @Test
@@ -81,7 +86,7 @@ class ComparisonTextTest {
 
   @Test
   void warnsWhenNoParabolaHolds() {
-    assertThat(Verdict.of(compare(new CurvedValley()))).anyMatch(s -> s.contains("Lagrange"));
+    assertThat(text(compare(new CurvedValley()))).contains("Lagrange interval");
   }
 
   /** The circle of radius √5 lies beyond x = 1 over the angle 2 acos(1/√5). */
@@ -99,7 +104,7 @@ class ComparisonTextTest {
             limited);
     assertThat((double) atLimit.trial().count(RaySearch.End.AT_LIMIT))
         .isCloseTo(beyond, within(50.0));
-    assertThat(ComparisonText.of(atLimit)).contains("a limit comes first");
+    assertThat(text(atLimit)).contains("a limit comes first");
     Comparison atNaN =
         compare(p -> p[0] > 1 ? Double.NaN : p[0] * p[0] + 2 * p[1] * p[1], startAt(0, 0));
     assertThat((double) atNaN.trial().count(RaySearch.End.UNDEFINED))
@@ -111,7 +116,7 @@ class ComparisonTextTest {
   void saysWhenNoDirectionReachesFive() {
     Comparison comparison = compare(p -> 1 - Math.exp(-p[0] * p[0] - p[1] * p[1]), startAt(0, 0));
     assertThat(comparison.trial().count(RaySearch.End.LEVEL)).isEqualTo(1000);
-    assertThat(ComparisonText.of(comparison)).contains("no prediction", "stays below 5");
+    assertThat(text(comparison)).contains("no prediction", "stays below 5");
   }
 
   @Test
@@ -120,7 +125,7 @@ class ComparisonTextTest {
         compare(p -> Math.pow(p[0] + p[1] - 3, 2) + Math.pow(p[2] - 3, 2), startAt(1, 1, 1));
     assertThat(comparison.trial().eigenvectors()).isEqualTo(2);
     assertThat(comparison.trial().iterate().median()).isCloseTo(5, within(0.01));
-    assertThat(ComparisonText.of(comparison))
+    assertThat(text(comparison))
         .contains("infinite", "errors of p0 and p1 CANNOT be trusted", "error of p2 stands");
     assertThat(Tables.errors(comparison).text().lines().skip(1))
         .extracting(line -> line.split(" +")[4])
@@ -131,12 +136,12 @@ class ComparisonTextTest {
   void copesWithNoFreeParameterAndWithNoResult() {
     MnUserParameters fixed = startAt(1);
     fixed.fix(0);
-    assertThat(ComparisonText.of(compare(p -> p[0] * p[0], fixed)))
+    assertThat(text(compare(p -> p[0] * p[0], fixed)))
         .contains("fixed", "No parameter is free");
     Valley valley = new Valley();
     Problem starved = Comparisons.problem(valley).withIterate(new IterateCommand().withMaxCalls(5));
-    assertThat(ComparisonText.of(Comparisons.compare(starved, valley.start())))
-        .contains("NOT ACCURATE, call limit");
+    assertThat(text(Comparisons.compare(starved, valley.start())))
+        .contains("NOT ACCURATE to 2%, call limit");
   }
 
   @Test

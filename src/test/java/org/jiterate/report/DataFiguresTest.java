@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class DataFiguresTest {
   private static final String MODEL = "#0b5cad";
-  private static final String RANGES = "#999999";
+  private static final String RANGES = "#aaaaaa";
 
   /** The plot's frame is about 330 points high. */
   private static final double MOST_OF_THE_FRAME = 250;
@@ -41,7 +41,7 @@ class DataFiguresTest {
   }
 
   private static List<Figure> figures(FitData data) {
-    return new DataFigures(scale, data, 1).all();
+    return new DataFigures(scale, data, 1).all(List.of());
   }
 
   private static double peak(double x) {
@@ -55,8 +55,8 @@ class DataFiguresTest {
     assertThat(whole.labels()).contains("1000");
     assertThat(whole.heightOf(RANGES)).isGreaterThan(MOST_OF_THE_FRAME);
     assertThat(whole.heightOf(MODEL)).isCloseTo(whole.heightOf(RANGES), withinPercentage(1));
-    assertThat(figures).extracting(Figure::name).containsExactly("data", "pulls", "close-up");
-    assertThat(Drawing.of(figures.get(2)).labels()).contains("2500").doesNotContain("3000");
+    assertThat(figures).extracting(Figure::name).containsExactly("data", "close-up");
+    assertThat(Drawing.of(figures.get(1)).labels()).contains("2500").doesNotContain("3000");
   }
 
   @Test
@@ -64,7 +64,7 @@ class DataFiguresTest {
     List<Figure> figures = figures(data(100_000, DataFiguresTest::peak, x -> 60));
     assertThat(Drawing.of(figures.get(0)).heightOf(RANGES)).isGreaterThan(MOST_OF_THE_FRAME);
     assertThat(Drawing.of(figures.get(0)).labels()).contains("means of the data");
-    assertThat(Drawing.of(figures.get(1)).labels()).contains("100000");
+    assertThat(Drawing.of(figures.get(0)).labels()).contains("100000");
     assertThat(figures.get(0).chart().svg().length).isLessThan(200_000);
   }
 

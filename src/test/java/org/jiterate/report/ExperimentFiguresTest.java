@@ -82,7 +82,7 @@ class ExperimentFiguresTest {
             p -> new double[] {3 * Math.pow(p[0] + 1, 2), Math.pow(p[0] - 3, 2)},
             new Term("precise", 10),
             new Term("rough", 10));
-    ObservableScans scans = ObservableScans.of(Comparisons.compare(fcn, Sums.origin(1)));
+    ObservableScans scans = ObservableScans.of(Comparisons.compare(fcn, Sums.origin(1)), List.of());
     assertThat(TermScanFigure.of(scans, name -> name).caption())
         .contains(
             "precise resists higher values most (+15.", "rough resists lower values most (+11.")

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
@@ -56,7 +57,7 @@ class ReportTest {
             "profile-1",
             "profile-2",
             "region-1-2");
-    assertThat(page).containsSubsequence("can be trusted", "<table>", "data:image/svg+xml");
+    assertThat(page).containsSubsequence("<li>signal = ", "class=\"verdict\"", "<table>", "data:image/svg+xml");
     assertThat(page).doesNotContain("http:", "https:", "<script");
     for (String figure : figures) {
       assertThat(page).contains("<figure id=\"" + figure + "\">");
@@ -65,6 +66,9 @@ class ReportTest {
           .content(StandardCharsets.ISO_8859_1)
           .startsWith("%PDF");
     }
+    assertThat(page).doesNotContainPattern("href=\"(?!data:)");
+    assertThat(linked(page, "results.json")).isEqualTo(Files.readAllBytes(directory.resolve("results.json")));
+    assertThat(linked(page, "lagrange.pdf")).isEqualTo(Files.readAllBytes(directory.resolve("lagrange.pdf")));
     assertThat(textOf("lagrange")).contains("purity", "Δχ²");
     assertThat(page).doesNotContain("By experiment");
     assertThat(directory.toFile().list()).hasSize(2 * figures.size() + 3);
@@ -130,14 +134,14 @@ class ReportTest {
   void aLowerMinimumNearbyComesFirst() throws IOException {
     Comparison comparison =
         compare(p -> Math.min(p[0] * p[0], 9 * Math.pow(p[0] - 2.3, 2) - 3), startAt(0));
-    assertThat(Verdict.of(comparison).get(0)).contains("NOT the lowest minimum");
+    assertThat(Verdict.of(comparison, FitSummary.of(comparison)).get(0)).contains("NOT the lowest minimum");
     assertThat(new Report(Survey.of(comparison)).write(directory)).content().contains("NOT valid");
     assertThat(results().at("/status").asText()).isEqualTo("NEW_MINIMUM");
     assertThat(results().at("/diagnostics").findValuesAsText("kind")).contains("LAGRANGE");
   }
 
   @Test
-  void theWorstNewsAndTheDataComeFirst() throws Exception {
+  void theResultTheWorstNewsAndTheDataComeFirst() throws Exception {
     double[] x = {1, 2, 3};
     double[] y = {0, 10, 0};
     double[] ones = {1, 1, 1};
@@ -153,8 +157,9 @@ class ReportTest {
         .contains("<section class=\"verdict bad\">\n<p>POOR FIT: too far.")
         .containsOnlyOnce("POOR FIT")
         .doesNotContain("can be trusted")
-        .containsSubsequence("id=\"data\"", "id=\"pulls\"", "ITERATE error", "HESSE error");
+        .containsSubsequence("p0 = 3.3 ± 0.6", "POOR FIT", "id=\"data\"", "HESSE error");
     assertThat(page.indexOf("id=\"data\"")).isLessThan(page.indexOf("<table>"));
+    assertThat(textOf("data")).contains("p0 = 3.3 ± 0.6", "IN DOUBT", "pull");
     assertThat(page.indexOf("hep-ph/0008191")).isLessThan(page.indexOf("he paper"));
     assertThat(results().at("/comparison/verdict/0").asText()).startsWith("POOR FIT");
   }
@@ -181,6 +186,11 @@ class ReportTest {
                     .isThrownBy(() -> Report.checkWritable(path))
                     .withMessageContaining("not a directory"));
     assertThat(file).hasContent("mine");
+  }
+
+  private static byte[] linked(String page, String file) {
+    int start = page.indexOf(',', page.indexOf("download=\"" + file + "\"")) + 1;
+    return Base64.getDecoder().decode(page.substring(start, page.indexOf('"', start)));
   }
 
   private JsonNode results() throws IOException {

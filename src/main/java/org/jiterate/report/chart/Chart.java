@@ -61,16 +61,27 @@ public final class Chart {
   private final Layout full;
   private final @Nullable Layout narrow;
 
+  private final Inscription inscription;
+
   /** Without a narrow layout, a phone shows the full one scaled down. */
   Chart(String title, LegendItemCollection legend, Layout full, @Nullable Layout narrow) {
+    this(title, new Inscription(List.of()), legend, full, narrow);
+  }
+
+  Chart(
+      String title,
+      Inscription inscription,
+      LegendItemCollection legend,
+      Layout full,
+      @Nullable Layout narrow) {
     this.title = title;
+    this.inscription = inscription;
     this.legend = legend;
     this.full = full;
     this.narrow = narrow;
   }
 
-  private JFreeChart dressed(XYPlot plot) {
-    plot.setFixedLegendItems(legend);
+  static void dress(XYPlot plot) {
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlinePaint(Color.BLACK);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
@@ -78,11 +89,17 @@ public final class Chart {
     plot.setRangeGridlinePaint(GRID);
     plot.setDomainGridlineStroke(new BasicStroke(0.6f));
     plot.setRangeGridlineStroke(new BasicStroke(0.6f));
+  }
+
+  private JFreeChart dressed(XYPlot plot) {
+    plot.setFixedLegendItems(legend);
+    dress(plot);
     JFreeChart chart = new JFreeChart(title, Labels.FONT.deriveFont(Font.BOLD, 15f), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(8, 0, 6, 12));
     chart.getLegend().setItemFont(Labels.FONT);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
+    inscription.addTo(chart);
     return chart;
   }
 
@@ -150,6 +167,7 @@ public final class Chart {
     // The standard fonts of PDF have no Greek.
     settings.setProperty(PDFGraphics2D.TEXT_AS_SHAPES, "true");
     settings.setProperty(PDFGraphics2D.PAGE_MARGINS, "0, 0, 0, 0");
+    settings.setProperty(PDFGraphics2D.COMPRESS, "true");
     PDFGraphics2D pageOfOwnSize =
         new PDFGraphics2D(bytes, full.size()) {
           @Override

@@ -3,18 +3,16 @@ package org.jiterate.report.chart;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
-import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
-import java.awt.geom.Rectangle2D;
+import java.util.List;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
-import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.plot.CombinedDomainXYPlot;
 import org.jfree.chart.plot.DatasetRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.chart.renderer.xy.XYErrorRenderer;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +23,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plot {
   private static final Color BAND = new Color(0xB9D3EE);
-  private static final Color RANGE = new Color(0x999999);
+  private static final Color RANGE = new Color(0xAAAAAA);
   private static final int MANY_POINTS = 60;
 
   private final Axis horizontal;
   private final Axis vertical;
-  private final XYPlot plot = new AlignedPlot();
+  private final XYPlot plot = new XYPlot();
   private final LegendItemCollection legend = new LegendItemCollection();
   private int layers;
 
@@ -106,7 +104,24 @@ public final class Plot {
     return finish(title, new Dimension(Chart.WIDTH, 440), new Dimension(Chart.NARROW, 400));
   }
 
-  /** Finishes it as a low strip, to go under another plot. */
+  /** Finishes it above a strip that has the same horizontal axis, with these texts at the top. */
+  public Chart titledAbove(Plot strip, String title, List<String> texts) {
+    CombinedDomainXYPlot both = new CombinedDomainXYPlot(horizontal.build());
+    both.setGap(8);
+    plot.setRangeAxis(vertical.build());
+    strip.plot.setRangeAxis(strip.vertical.build());
+    Chart.dress(plot);
+    Chart.dress(strip.plot);
+    both.add(plot, 3);
+    both.add(strip.plot, 1);
+    Inscription inscription = new Inscription(texts);
+    Dimension full = new Dimension(Chart.WIDTH, 520 + inscription.height(Chart.WIDTH));
+    Dimension narrow = new Dimension(Chart.NARROW, 500 + inscription.height(Chart.NARROW));
+    return new Chart(
+        title, inscription, legend, new Chart.Layout(both, full), new Chart.Layout(both, narrow));
+  }
+
+  /** Finishes it as a low strip. */
   public Chart titledStrip(String title) {
     return finish(title, new Dimension(Chart.WIDTH, 260), new Dimension(Chart.NARROW, 280));
   }
@@ -176,18 +191,5 @@ public final class Plot {
     plot.setDataset(layers, dataset);
     plot.setRenderer(layers++, renderer);
     return this;
-  }
-
-  /** Leaves the same room for all usual vertical axes, so that pulls line up under their data. */
-  private static final class AlignedPlot extends XYPlot {
-    private static final long serialVersionUID = 1L;
-    private static final double AXIS_ROOM = 74;
-
-    @Override
-    protected AxisSpace calculateAxisSpace(Graphics2D graphics, Rectangle2D area) {
-      AxisSpace space = super.calculateAxisSpace(graphics, area);
-      space.ensureAtLeast(AXIS_ROOM, RectangleEdge.LEFT);
-      return space;
-    }
   }
 }

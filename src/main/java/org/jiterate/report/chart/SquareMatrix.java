@@ -18,8 +18,8 @@ import org.jfree.chart.ui.TextAnchor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws a matrix of numbers in [−1, 1] as squares of that area, filled if positive and else open,
- * with the numbers on them where there is room.
+ * Draws a matrix of numbers in [−1, 1] as squares of that area, equally dark for either sign. A
+ * square holds its number where there is room, and else a minus if it is negative.
  */
 public final class SquareMatrix {
   /** The most rows that stay legible. */
@@ -29,7 +29,9 @@ public final class SquareMatrix {
   public static final int MAX_NUMBERED = 20;
 
   private static final int WIDEST_CELL = 56;
-  private static final Color PALE_BLUE = new Color(0xB9D3EE);
+  private static final Color PALE_BLUE = new Color(0x9CC3EC);
+  private static final Color PALE_RED = new Color(0xF5AE8C);
+  private static final Color DIAGONAL = new Color(0xEAEAEA);
 
   private SquareMatrix() {}
 
@@ -48,8 +50,8 @@ public final class SquareMatrix {
     plot.setRangeGridlinesVisible(false);
     plot.addAnnotation(new Cells(matrix));
     LegendItemCollection legend = new LegendItemCollection();
-    legend.add(Chart.areaKey("positive", fill(size), fill(size)));
-    legend.add(Chart.areaKey("negative", Color.WHITE, Style.DASHED.colour()));
+    legend.add(Chart.areaKey("positive", fill(size, 1), fill(size, 1)));
+    legend.add(Chart.areaKey("negative", fill(size, -1), fill(size, -1)));
     int height = side + 60 + (columns.isVerticalTickLabels() ? frame : 50);
     return new Chart(
         title, legend, new Chart.Layout(plot, new Dimension(side + frame, height)), null);
@@ -63,8 +65,11 @@ public final class SquareMatrix {
     return value < 0 && Double.parseDouble(digits) > 0 ? "−" + digits : digits;
   }
 
-  private static Color fill(int size) {
-    return size <= MAX_NUMBERED ? PALE_BLUE : Style.SOLID.colour();
+  private static Color fill(int size, double value) {
+    if (size <= MAX_NUMBERED) {
+      return value > 0 ? PALE_BLUE : PALE_RED;
+    }
+    return (value > 0 ? Style.SOLID : Style.DASHED).colour();
   }
 
   private static final class Cells extends AbstractXYAnnotation {
@@ -106,18 +111,15 @@ public final class SquareMatrix {
       double side = 0.94 * room * Math.sqrt(Math.abs(value));
       Rectangle2D square = new Rectangle2D.Double(x - side / 2, y - side / 2, side, side);
       boolean numbered = matrix.length <= MAX_NUMBERED;
-      if (value > 0) {
-        graphics.setPaint(fill(matrix.length));
-        graphics.fill(square);
-      } else {
-        // A pale outline leaves the number legible where it runs through it.
-        graphics.setPaint(numbered ? new Color(0xF0B59B) : Style.DASHED.colour());
-        graphics.draw(square);
-      }
+      graphics.setPaint(diagonal ? DIAGONAL : fill(matrix.length, value));
+      graphics.fill(square);
       if (numbered) {
         graphics.setPaint(Color.BLACK);
         String text = diagonal ? "1" : label(value, room > 48 ? 3 : 2);
         TextUtils.drawAlignedString(text, graphics, (float) x, (float) y, TextAnchor.CENTER);
+      } else if (value < 0) {
+        graphics.setPaint(Color.WHITE);
+        graphics.fill(new Rectangle2D.Double(x - 0.3 * side, y - 0.07 * side, 0.6 * side, 0.14 * side));
       }
     }
   }

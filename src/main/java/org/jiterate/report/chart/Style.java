@@ -20,6 +20,8 @@ public enum Style {
   DOTTED(0x7E22CE, 2, 2, 3),
   /** A thin black line, or filled circles. */
   PLAIN(0x111111, 1),
+  /** A thin grey line, or filled circles: data so many that black would hide the model. */
+  MUTED(0xAAAAAA, 0.8f),
   /** A thick black line, for a total. */
   HEAVY(0x111111, 3),
   /** A thin blue line, for a curve with fine detail. */
@@ -55,7 +57,7 @@ public enum Style {
   }
 
   boolean isFilled() {
-    return this == PLAIN || this == DASHED;
+    return this == PLAIN || this == MUTED || this == DASHED;
   }
 
   Shape marker(double size) {

@@ -1,0 +1,72 @@
+package org.jiterate.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jiterate.LagrangeInterval;
+import org.jiterate.LagrangeStatus;
+import org.jiterate.io.Numbers;
+
+/** A Lagrange interval, whose ends are signed offsets from the value that is shown beside it. */
+record Interval(
+    double deltaChi2,
+    double lower,
+    double upper,
+    LagrangeStatus lowerStatus,
+    LagrangeStatus upperStatus,
+    boolean valid) {
+  private static final int DIGITS = 5;
+
+  /** The search may have refined the minimum since the value was found. */
+  static Interval of(LagrangeInterval found, double value) {
+    double shift = found.value() - value;
+    return new Interval(
+        found.deltaChi2(),
+        found.lower() + shift,
+        found.upper() + shift,
+        found.lowerStatus(),
+        found.upperStatus(),
+        found.isValid());
+  }
+
+  /** Returns whether it is at Δχ² = 1, as an error is. */
+  boolean isStandard() {
+    return deltaChi2 == 1;
+  }
+
+  /** Returns whether both ends are known, if only to be infinite. */
+  boolean hasEnds() {
+    return !Double.isNaN(lower) && !Double.isNaN(upper);
+  }
+
+  /** Says which end a limit or an extreme has stopped, in brackets after a space; or nothing. */
+  String remarks() {
+    List<String> remarks = new ArrayList<>();
+    if (lowerStatus != LagrangeStatus.FOUND && Double.isFinite(lower)) {
+      remarks.add("lower end " + lowerStatus.description());
+    }
+    if (upperStatus != LagrangeStatus.FOUND && Double.isFinite(upper)) {
+      remarks.add("upper end " + upperStatus.description());
+    }
+    return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
+  }
+
+  /** Returns them for a table's cell. */
+  static String describe(List<Interval> intervals) {
+    return intervals.stream().map(Interval::describe).collect(Collectors.joining("; "));
+  }
+
+  private String describe() {
+    if (lowerStatus == LagrangeStatus.CONSTANT) {
+      return LagrangeStatus.CONSTANT.description();
+    }
+    String level = isStandard() ? "" : " at a rise of " + Numbers.plain(deltaChi2);
+    return end(lower, lowerStatus) + " to " + end(upper, upperStatus) + level;
+  }
+
+  private static String end(double offset, LagrangeStatus status) {
+    String number =
+        Double.isNaN(offset) ? "NOT FOUND" : (offset > 0 ? "+" : "") + Numbers.of(offset, DIGITS);
+    return status == LagrangeStatus.FOUND ? number : number + " (" + status.description() + ")";
+  }
+}

@@ -1,0 +1,103 @@
+package org.jiterate.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jiterate.IterateResult;
+import org.jiterate.fit.Fit;
+import org.jiterate.io.Numbers;
+import org.jiterate.jminuit.Parameter;
+import org.jiterate.jminuit.Spaces;
+
+/**
+ * The results that open the terminal's text and the page.
+ *
+ * @param parameters those of the free parameters
+ * @param observables those of the observables
+ */
+record Quotes(List<Quote> parameters, List<Quote> observables) {
+  /** More of either kind would push the verdict off the screen. */
+  private static final int MOST_SHOWN = 16;
+
+  /** Takes the errors from the fit, and the intervals and the validity from its summary. */
+  static Quotes of(Fit fit, FitSummary summary) {
+    IterateResult result = fit.iterate();
+    List<Parameter> shown =
+        Parameter.renamed(Fit.parametersOf(result), summary.names().orElse(List.of()));
+    List<Quote> parameters = new ArrayList<>();
+    for (int i : Spaces.variableIndices(shown)) {
+      Parameter parameter = shown.get(i);
+      String measured = result.names().get(i);
+      double error = summary.errorStands(result, measured) ? parameter.error() : Double.NaN;
+      parameters.add(quote(parameter.name(), measured, i, parameter.value(), error, summary));
+    }
+    Set<String> ofParameters = parameters.stream().map(Quote::name).collect(Collectors.toSet());
+    boolean allStand = summary.isValid() && result.isAccurate();
+    List<Quote> observables = new ArrayList<>();
+    for (FitSummary.Observable observable : summary.observables()) {
+      String name = observable.name();
+      if (!ofParameters.contains(name)) {
+        double error = allStand ? observable.error() : Double.NaN;
+        observables.add(quote(name, name, -1, observable.value(), error, summary));
+      }
+    }
+    return new Quotes(parameters, observables);
+  }
+
+  private static Quote quote(
+      String name, String measured, int index, double value, double error, FitSummary summary) {
+    List<Interval> intervals = new ArrayList<>();
+    summary.observables().stream()
+        .filter(observable -> observable.name().equals(name))
+        .forEach(observable -> intervals.addAll(observable.intervals()));
+    summary
+        .advised()
+        .filter(any -> intervals.stream().noneMatch(Interval::isStandard))
+        .map(advised -> advised.sought().get(measured))
+        .ifPresent(found -> intervals.add(Interval.of(found, value)));
+    // Around a point that is not the minimum, the ends that were found mean nothing.
+    if (summary.status().equals(BadNews.NEW_MINIMUM)) {
+      intervals.removeIf(Interval::hasEnds);
+    }
+    boolean isAdvised = summary.advised().filter(all -> all.isAdvised(measured)).isPresent();
+    double finiteError = Double.isFinite(error) ? error : Double.NaN;
+    return new Quote(name, index, value, finiteError, intervals, isAdvised);
+  }
+
+  List<Quote> all() {
+    return Stream.concat(parameters.stream(), observables.stream()).toList();
+  }
+
+  /** Returns one line for each result, or for the first few and then one on the rest. */
+  List<String> lines() {
+    List<String> lines = new ArrayList<>();
+    addLines(lines, parameters, "parameter");
+    addLines(lines, observables, "observable");
+    return lines;
+  }
+
+  private static void addLines(List<String> lines, List<Quote> quotes, String kind) {
+    quotes.stream().limit(MOST_SHOWN).map(Quote::text).forEach(lines::add);
+    if (quotes.size() > MOST_SHOWN) {
+      lines.add(
+          "and %s in the table".formatted(Numbers.count(quotes.size() - MOST_SHOWN, "more " + kind)));
+    }
+  }
+
+  /** Returns the lines for a terminal, each with its line break, and an empty one after any. */
+  String text() {
+    String text = lines().stream().map(line -> Text.oneLine(line) + "\n").collect(Collectors.joining());
+    return text.isEmpty() ? "" : text + "\n";
+  }
+
+  /** Returns the intervals of one result for a table's cell. */
+  String intervalsOf(String name) {
+    return all().stream()
+        .filter(quote -> quote.name().equals(name) && !quote.intervals().isEmpty())
+        .findFirst()
+        .map(quote -> Interval.describe(quote.intervals()))
+        .orElse("-");
+  }
+}

@@ -1,0 +1,63 @@
+package org.jiterate.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The result comes first, and one verdict follows it. */
+class OpeningLinesTest {
+  /** χ² = (exp(a) − 1)²/0.25 is 1 at a = log 0.5 and log 1.5. */
+  private static final String LOPSIDED = "x,y,sigma\n1,1,0.5\n";
+
+  @Test
+  void aMeanIsQuotedWithItsError() {
+    Invocation run =
+        Invocation.of("fit - --model a --observable twice=2*a", "x,y,sigma\n1,2.6,0.2\n2,2.9,0.2\n");
+    assertThat(run.succeeded().out())
+        .startsWith("a = 2.75 ± 0.14\ntwice = 5.50 ± 0.28\n\nThe fit is valid (")
+        .contains("0.14142");
+  }
+
+  @Test
+  void anAdvisedIntervalIsShownWithoutBeingAskedFor() {
+    assertThat(Invocation.of("fit - --model exp(a)", LOPSIDED).succeeded().out())
+        .startsWith("a = 0.0 +0.4 -0.7\n");
+    Invocation json = Invocation.of("fit - --model exp(a) --json", LOPSIDED);
+    assertThat(json.number("/advisedIntervals/0/lower")).isCloseTo(Math.log(0.5), within(0.01));
+    assertThat(json.number("/advisedIntervals/0/upper")).isCloseTo(Math.log(1.5), within(0.01));
+    assertThat(json.json().get("observables")).isEmpty();
+  }
+
+  @Test
+  void compareHasTheSameOneVerdict() {
+    assertThat(Invocation.of("compare --data - --model exp(a)", LOPSIDED).out())
+        .contains("a = 0.0 +0.4 -0.7\n")
+        .doesNotContain("can be trusted");
+    assertThat(Invocation.of("compare --data - --model a", "x,y,sigma\n1,0,1\n2,20,1\n").out())
+        .containsOnlyOnce("POOR FIT")
+        .doesNotContain("can be trusted");
+  }
+
+  @Test
+  void anErrorThatDoesNotStandIsNotQuoted() {
+    String table = "x,y,sigma\n-1,0,1\n0,1,1\n1,2,1\n";
+    assertThat(Invocation.of("fit - --model a+b+c*x", table).out())
+        .containsPattern("^a = \\S+ \\(no reliable error\\)\n")
+        .contains("c = 1.0 ± 0.7\n\nThe fit is NOT VALID");
+  }
+
+  @Test
+  void accuracyIsAShareOrAPercentage() {
+    for (String share : List.of("0.005", "0.5%")) {
+      assertThat(Invocation.of("compare poisson --json --accuracy " + share).number("/iterate/requiredAccuracy"))
+          .isEqualTo(0.005);
+    }
+    for (String share : List.of("5", "0", "100%", "fine")) {
+      Invocation run = Invocation.of("compare poisson --accuracy " + share);
+      assertThat(run.code()).isEqualTo(ExitCode.BAD_INPUT);
+      assertThat(run.err()).contains("--accuracy must be a share");
+    }
+  }
+}
