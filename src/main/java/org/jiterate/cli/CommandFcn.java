@@ -149,7 +149,7 @@ final class CommandFcn implements ScriptFcn, Fcn {
   }
 
   /** A checkpoint knows calls by their points, and would answer for the function as it was. */
-  private void leaveCheckpoint(String cause) {
+  void leaveCheckpoint(String cause) {
     if (hasBeenCalled && checkpointed) {
       checkpointed = false;
       called = Fcn.of(threadSafe);

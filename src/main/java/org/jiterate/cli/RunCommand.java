@@ -5,16 +5,9 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.fit.Comparison;
-import org.jiterate.fit.Fit;
-import org.jiterate.fit.Pipeline;
-import org.jiterate.fit.Problem;
-import org.jiterate.fit.ScriptCost;
-import org.jiterate.fit.Survey;
+import org.jiterate.fit.RangeRequest;
 import org.jiterate.io.InputException;
 import org.jiterate.jminuit.States;
-import org.jiterate.report.DataSummaries;
-import org.jiterate.report.FitSummary;
-import org.jiterate.report.Report;
 import org.jiterate.script.ScriptResult;
 import org.jiterate.script.ScriptRunner;
 import org.jiterate.script.command.Input;
@@ -52,6 +45,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private final ParameterOptions parameterOptions = new ParameterOptions();
   @Mixin private final DataOptions dataOptions = new DataOptions();
+  @Mixin private final RangeOptions rangeOptions = new RangeOptions();
   @Mixin private final WorkOptions workOptions = new WorkOptions();
 
   RunCommand(Console console) {
@@ -61,6 +55,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     fcnOptions.check(null, dataOptions);
+    RangeRequest request = rangeOptions.request(false);
     try (Work work = new Work(console, workOptions)) {
       Optional<ScriptModel> model = fcnOptions.data().map(file -> model(file, work));
       Subject subject =
@@ -71,27 +66,26 @@ final class RunCommand implements Callable<Integer> {
                   () ->
                       new InputException(
                           "give the function with --fcn, --worker, --function or --data"));
-      FCNBase fcn = work.watch(subject.fcn(), subject.name());
+      CommandFcn fcn = work.watch(subject.fcn(), subject.name());
       ScriptRunner runner = runner(subject, fcn, work);
-      model.ifPresent(present -> present.follow(() -> runner.result().state()));
+      model.ifPresent(present -> follow(present, runner, fcn, work));
       ScriptResult result = run(runner, work);
       result.failures().forEach(work::warn);
-      FitSummary ofScript = ScriptSummary.of(result, subject.name());
-      Optional<ScriptCost> cost = model.flatMap(ScriptModel::cost);
-      FitSummary summary =
-          cost.map(tables -> DataSummaries.addTo(ofScript, tables, result.state()))
-              .orElse(ofScript);
-      work.show("", summary);
-      work.report(
-          () -> {
-            Report report =
-                new Report(Survey.of(comparison(result, subject, fcn, work))).withSummary(summary);
-            return cost.map(tables -> report.withTables(tables.data(), tables.scale()))
-                .orElse(report);
-          });
+      boolean answered =
+          new ScriptOutput(result, subject, fcn, work)
+              .show(model.flatMap(ScriptModel::cost), request);
       work.finishWorkers();
-      return ExitCode.ofFit(result.outcome() == ScriptResult.Outcome.SUCCESS);
+      return ExitCode.ofFit(result.outcome() == ScriptResult.Outcome.SUCCESS && answered);
     }
+  }
+
+  private void follow(ScriptModel model, ScriptRunner runner, CommandFcn fcn, Work work) {
+    model.follow(
+        () -> runner.result().state(), () -> fcn.leaveCheckpoint("adjusting for weights anew"));
+    runner.setMissingParameters(
+        names ->
+            States.toUserParameters(
+                parameterOptions.missingInScript(names, model.sets(), work::warn)));
   }
 
   private ScriptModel model(String file, Work work) {
@@ -137,18 +131,6 @@ final class RunCommand implements Callable<Integer> {
   }
 
   static Comparison comparison(ScriptResult result, Subject subject, FCNBase fcn, Work work) {
-    if (result.parameterNumbers().isEmpty()) {
-      throw new InputException("--report: the script has ended with no parameters");
-    }
-    Problem problem =
-        work.problem(ScriptSummary.title(result, subject.name()), fcn)
-            .withErrorDef(result.errorDef())
-            .withObservables(ScriptSummary.observables(result, subject));
-    Fit fit =
-        result
-            .iterate()
-            .map(errors -> Pipeline.fromErrors(problem, result.state(), errors))
-            .orElseGet(() -> Pipeline.fromMinimum(problem, result.state()));
-    return Comparison.of(fit.withMinima(result.minima())).withNames(ScriptSummary.names(result));
+    return new ScriptOutput(result, subject, fcn, work).comparison();
   }
 }

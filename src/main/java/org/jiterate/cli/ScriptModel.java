@@ -10,6 +10,7 @@ import org.jiterate.fit.DataSets;
 import org.jiterate.fit.ScriptCost;
 import org.jiterate.io.InputException;
 import org.jiterate.report.DataText;
+import org.jiterate.script.ScriptContext;
 import org.jiterate.script.ScriptFcn;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class ScriptModel implements ScriptFcn {
   private final DataSets sets;
   private final Work work;
   private @Nullable Supplier<MnUserParameterState> scriptState;
+  private Runnable onChange = () -> {};
   private volatile @Nullable ScriptCost cost;
 
   ScriptModel(DataSets sets, Work work) {
@@ -25,8 +27,9 @@ final class ScriptModel implements ScriptFcn {
     this.work = work;
   }
 
-  /** Says where the script's values and limits can be had. */
-  void follow(Supplier<MnUserParameterState> state) {
+  /** Says where the script's values and limits can be had, and who hears that FCN has changed. */
+  void follow(Supplier<MnUserParameterState> state, Runnable listener) {
+    onChange = listener;
     scriptState = state;
   }
 
@@ -48,6 +51,18 @@ final class ScriptModel implements ScriptFcn {
       throw new InputException("no parameters are defined");
     }
     return present.valueOf(parameters);
+  }
+
+  @Override
+  public void setContext(ScriptContext context) {
+    ScriptCost present = cost;
+    if (present != null && present.follow(Objects.requireNonNull(scriptState).get(), work::warn)) {
+      onChange.run();
+    }
+  }
+
+  DataSets sets() {
+    return sets;
   }
 
   Optional<ScriptCost> cost() {

@@ -145,7 +145,10 @@ final class Work implements CallRoute, AutoCloseable {
 
   @Override
   public Problem problem(String title, FCNBase fcn) {
-    return Problem.of(title, fcn).withIterate(iterate()).withEvaluator(evaluator()).withListener(progress);
+    return Problem.of(title, fcn)
+        .withIterate(iterate())
+        .withEvaluator(evaluator())
+        .withListener(progress);
   }
 
   /** Prints the result in the form that the user has asked for. */

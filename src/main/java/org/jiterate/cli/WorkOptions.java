@@ -2,8 +2,6 @@ package org.jiterate.cli;
 
 import java.nio.file.Path;
 import java.util.OptionalDouble;
-import org.jiterate.io.FortranNumbers;
-import org.jiterate.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -38,20 +36,8 @@ final class WorkOptions {
 
   /** Returns the share that {@code --accuracy} gives, if it does. */
   OptionalDouble accuracy() {
-    if (accuracy == null) {
-      return OptionalDouble.empty();
-    }
-    String text = accuracy.strip();
-    boolean isPercent = text.endsWith("%");
-    double number =
-        FortranNumbers.parse(isPercent ? text.substring(0, text.length() - 1) : text)
-            .orElse(Double.NaN);
-    double share = isPercent ? number / 100 : number;
-    if (!(share > 0 && share < 1)) {
-      throw new InputException(
-          "--accuracy must be a share between 0 and 1, such as 0.01 or 1%, not "
-              + InputException.quote(text));
-    }
-    return OptionalDouble.of(share);
+    return accuracy == null
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(Shares.parse("--accuracy", accuracy, "0.01 or 1%"));
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.jiterate.Diagnostic;
 import org.jiterate.Diagnostic.Kind;
 import org.jiterate.IterateResult;
-import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.jminuit.Parameter;
 
@@ -35,21 +34,19 @@ public final class AdvisedIntervals {
       Set.of(Kind.NOT_PARABOLIC, Kind.NOT_SMOOTH, Kind.AT_LIMIT, Kind.ERROR_CROSSES_LIMIT);
 
   private final Fit fit;
-  private final LagrangeCommand command;
   private final Set<String> known;
   private final Set<String> advised = new LinkedHashSet<>();
   private final Map<String, LagrangeInterval> found = new LinkedHashMap<>();
   private long calls;
 
-  private AdvisedIntervals(Fit fit, LagrangeCommand command, Set<String> known) {
-    this.command = command;
+  private AdvisedIntervals(Fit fit, Set<String> known) {
     this.fit = fit;
     this.known = known;
   }
 
   /** Seeks those that ITERATE's diagnostics advise. */
   public static AdvisedIntervals of(Fit fit) {
-    return new AdvisedIntervals(fit, fit.lagrange(), Set.of()).and(doubtfulParameters(fit.iterate()));
+    return new AdvisedIntervals(fit, Set.of()).and(doubtfulParameters(fit.iterate()));
   }
 
   /** Does the same, but for the intervals that the user has asked for and has already. */
@@ -59,7 +56,7 @@ public final class AdvisedIntervals {
             .filter(asked -> asked.interval().filter(range -> range.deltaChi2() == 1).isPresent())
             .map(Prediction::name)
             .collect(Collectors.toSet());
-    AdvisedIntervals none = new AdvisedIntervals(dataFit.fit(), dataFit.fit().lagrange(), known);
+    AdvisedIntervals none = new AdvisedIntervals(dataFit.fit(), known);
     return dataFit.predictions().foundLowerMinimum()
         ? none
         : none.and(doubtfulParameters(dataFit.fit().iterate()));
@@ -98,7 +95,7 @@ public final class AdvisedIntervals {
     if (names.isEmpty() || fit.validity() == Fit.Validity.NO_ERRORS) {
       return this;
     }
-    AdvisedIntervals more = new AdvisedIntervals(fit, command, known);
+    AdvisedIntervals more = new AdvisedIntervals(fit, known);
     more.advised.addAll(advised);
     more.found.putAll(found);
     more.calls = calls;
@@ -118,15 +115,10 @@ public final class AdvisedIntervals {
     if (Double.isFinite(quantity.applyAsDouble(fit.iterate().values()))) {
       // One hard search must not use up the calls of all that follow it.
       long allowed = Math.min(budget - calls, budget / 2);
-      LagrangeInterval interval = command.withMaxCalls(allowed).interval(quantity);
+      LagrangeInterval interval = fit.lagrange().withMaxCalls(allowed).interval(quantity);
       calls += interval.calls();
       found.put(name, interval);
     }
-  }
-
-  /** Returns the command for further searches, which profit from the points that these have met. */
-  LagrangeCommand command() {
-    return command;
   }
 
   /** Returns whether a check has advised this interval, which may not have been found. */
@@ -134,7 +126,9 @@ public final class AdvisedIntervals {
     return advised.contains(name);
   }
 
-  /** Returns the intervals that were sought, by ITERATE's name of a parameter or an observable's. */
+  /**
+   * Returns the intervals that were sought, by ITERATE's name of a parameter or an observable's.
+   */
   public Map<String, LagrangeInterval> sought() {
     return Collections.unmodifiableMap(found);
   }

@@ -104,7 +104,13 @@ public record Comparison(
   /** Shows the parameters under other names; see {@link Parameter#isGap}. */
   public Comparison withNames(List<String> names) {
     return new Comparison(
-        fit, hesse, hesseMoved, trial, Parameter.renamed(parameters, names), experiments, intervals);
+        fit,
+        hesse,
+        hesseMoved,
+        trial,
+        Parameter.renamed(parameters, names),
+        experiments,
+        intervals);
   }
 
   /** Returns ITERATE's result. */

@@ -38,7 +38,9 @@ public record LagrangeSurvey(
         parameters.foundLowerMinimum()
             || observable.scan().flatMap(LagrangeScan::newMinimum).isPresent();
     AdvisedIntervals intervals =
-        comparison.intervals().and(lower ? List.of() : doubtful(comparison, observable, parameters));
+        comparison
+            .intervals()
+            .and(lower ? List.of() : doubtful(comparison, observable, parameters));
     return new LagrangeSurvey(observable, parameters, intervals, notes, lower);
   }
 

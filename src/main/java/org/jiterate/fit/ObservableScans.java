@@ -34,11 +34,12 @@ public record ObservableScans(String name, Optional<LagrangeScan> scan, String o
     if (fit.validity() == Fit.Validity.NO_ERRORS) {
       return none("the fit has no errors.");
     }
-    for (Map.Entry<String, ToDoubleFunction<double[]>> candidate : candidates(comparison, leading)) {
+    for (Map.Entry<String, ToDoubleFunction<double[]>> candidate :
+        candidates(comparison, leading)) {
       double error = fit.errorOf(candidate.getValue());
       if (error > 0 && Double.isFinite(error)) {
         try {
-          LagrangeScan scan = scan(comparison, candidate.getValue(), error);
+          LagrangeScan scan = scan(fit, candidate.getValue(), error);
           return new ObservableScans(candidate.getKey(), Optional.of(scan), "");
         } catch (IllegalArgumentException unusable) {
           return none(String.valueOf(unusable.getMessage()));
@@ -61,10 +62,10 @@ public record ObservableScans(String name, Optional<LagrangeScan> scan, String o
     return candidates;
   }
 
-  private static LagrangeScan scan(Comparison comparison, ToDoubleFunction<double[]> observable, double error) {
-    long size = comparison.iterate().variableNames().size();
+  private static LagrangeScan scan(Fit fit, ToDoubleFunction<double[]> observable, double error) {
+    long size = fit.iterate().variableNames().size();
     LagrangeCommand command =
-        comparison.intervals().command().withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
+        fit.lagrange().withMaxCalls(BASE_CALLS + CALLS_PER_PAIR * size * size);
     double lambda = 2 * Math.sqrt(REACH) / error;
     return size > LARGE_FIT
         ? command.scan(observable, lambda / 2, -lambda / 2, lambda, -lambda)

@@ -76,7 +76,7 @@ public final class ParameterScans {
       scans.obstacle = "The fit has no errors.";
       return scans;
     }
-    LagrangeCommand command = comparison.intervals().command();
+    LagrangeCommand command = comparison.fit().lagrange();
     try {
       scans.findProfiles(command, doubtfulFirst(comparison));
       scans.findRegions(

@@ -36,9 +36,7 @@ final class BadNews {
 
   /** Returns the advice on a fit of tables, but for the notes on how its minimum was found. */
   static List<String> onFit(Fit fit, FitSummary summary) {
-    return summary.notes().stream()
-        .filter(note -> note.kind().equals(FIT))
-        .map(FitSummary.Note::message)
+    return summary.messages(FIT).stream()
         .filter(message -> !fit.notes().contains(message))
         .toList();
   }
@@ -95,9 +93,7 @@ final class BadNews {
         "ITERATE's %s CANNOT be trusted; its diagnostics say why.".formatted(errorsOf(fallen)),
         "Its %s %s, within %s."
             .formatted(
-                errorsOf(standing),
-                standing.size() == 1 ? "stands" : "stand",
-                Text.share(worst)));
+                errorsOf(standing), standing.size() == 1 ? "stands" : "stand", Text.share(worst)));
   }
 
   private static String errorsOf(List<Comparison.Row> rows) {

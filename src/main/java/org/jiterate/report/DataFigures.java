@@ -93,7 +93,8 @@ final class DataFigures {
         figure("data", "The data and the fitted model", whole, closeUp.isEmpty(), inscription));
     closeUp.ifPresent(
         part ->
-            figures.add(figure("close-up", "Where the model changes fastest", part, false, List.of())));
+            figures.add(
+                figure("close-up", "Where the model changes fastest", part, false, List.of())));
     return figures;
   }
 
@@ -164,7 +165,9 @@ final class DataFigures {
     double[] finite = Arrays.stream(y).filter(Double::isFinite).toArray();
     DoubleSummaryStatistics all = Arrays.stream(finite).summaryStatistics();
     double travel =
-        IntStream.range(1, finite.length).mapToDouble(i -> Math.abs(finite[i] - finite[i - 1])).sum();
+        IntStream.range(1, finite.length)
+            .mapToDouble(i -> Math.abs(finite[i] - finite[i - 1]))
+            .sum();
     return travel > MOST_SWINGS * (all.getMax() - all.getMin());
   }
 
@@ -177,8 +180,7 @@ final class DataFigures {
     for (SumParts.Sampled part : SumParts.grouped(samples.x(), samples.terms())) {
       DoubleSummaryStatistics own =
           Arrays.stream(part.y()).filter(Double::isFinite).summaryStatistics();
-      double span =
-          Math.max(own.getMax(), range.getMax()) - Math.min(own.getMin(), range.getMin());
+      double span = Math.max(own.getMax(), range.getMax()) - Math.min(own.getMin(), range.getMin());
       // A logarithmic axis has no end to grow to, so a part may run off it.
       boolean fits = logarithmicY ? own.getMax() > range.getMin() : span <= widest;
       if (!fits) {
@@ -264,7 +266,8 @@ final class DataFigures {
       drawRanges(plot, "range of the pulls", view, pulls);
       Slices wide = view.cutInto(SLICES_OF_MEANS);
       SliceMeans means = new SliceMeans(data, wide);
-      plot.points("pulls of slices", Style.PLAIN, means.of(row -> data.x[row]), pooled(wide, means));
+      plot.points(
+          "pulls of slices", Style.PLAIN, means.of(row -> data.x[row]), pooled(wide, means));
       sentences.add(
           "The black pulls are those of %s slices, each taken as one point."
               .formatted(SLICES_OF_MEANS));
@@ -355,5 +358,6 @@ final class DataFigures {
   }
 
   /** The model along the axis: its value at each x, also for other parameters, and its terms'. */
-  private record Samples(double[] x, double[] y, FitData.Model model, List<SumParts.Sampled> terms) {}
+  private record Samples(
+      double[] x, double[] y, FitData.Model model, List<SumParts.Sampled> terms) {}
 }

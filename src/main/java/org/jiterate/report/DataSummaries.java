@@ -8,7 +8,6 @@ import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.FitAdvice;
-import org.jiterate.fit.Prediction;
 import org.jiterate.fit.ScriptCost;
 import org.jiterate.formula.Formula;
 
@@ -25,10 +24,8 @@ public final class DataSummaries {
     FitSummary summary =
         addTo(FitSummary.of(fit.problem().title(), fit.iterate()), dataFit)
             .withMinimaOf(fit)
-            .withCalls(calls);
-    for (Prediction observable : dataFit.predictions().all()) {
-      summary = summary.withPrediction(observable);
-    }
+            .withCalls(calls)
+            .withPredictions(dataFit.predictions());
     for (Map.Entry<String, Formula> named : dataFit.asked().observables().entrySet()) {
       summary = summary.withFormula(named.getKey(), named.getValue().toString());
     }
@@ -55,16 +52,25 @@ public final class DataSummaries {
   /** Does the same for a script that has ended in this state. */
   public static FitSummary addTo(FitSummary summary, ScriptCost cost, MnUserParameterState end) {
     JointCost.Goodness goodness = cost.goodness(end);
+    List<String> cautions = summary.isValid() ? cost.data().remarks(end.params()) : List.of();
+    List<String> onWeights = cost.remarks(end, false);
     return withTables(summary, cost.data(), goodness, cost.errorsAreScaled())
         .withDiagnostics("ERRORS_SCALED", cost.scalings())
-        .withDiagnostics(BadNews.FIT, cost.advice(goodness, summary.isValid()));
+        .withDiagnostics(BadNews.FIT, cost.advice(goodness, summary.isValid()))
+        .withDiagnostics(BadNews.FIT, cautions)
+        .withDiagnostics("WEIGHTS", onWeights);
+  }
+
+  /** Returns the warnings in a summary on how well its model fits. */
+  public static List<String> advice(FitSummary summary) {
+    return summary.messages(BadNews.FIT);
   }
 
   private static FitSummary withTables(
       FitSummary summary, JointCost data, JointCost.Goodness goodness, boolean errorsScaled) {
     FitSummary result =
         summary
-            .withData(data.points(), goodness.chi2(), goodness.ndf(), errorsScaled)
+            .withData(data.points(), goodness, errorsScaled)
             .withConstraints(data.constraints())
             .withProbability(errorsScaled ? Double.NaN : goodness.probability());
     for (int i = 0; i < data.costs().size(); i++) {
@@ -72,7 +78,8 @@ public final class DataSummaries {
       result = result.withTable(table);
       for (String note : table.origin().notes()) {
         result =
-            result.withDiagnostic(TABLE, (data.costs().size() > 1 ? table.name() + ": " : "") + note);
+            result.withDiagnostic(
+                TABLE, (data.costs().size() > 1 ? table.name() + ": " : "") + note);
       }
     }
     return result;

@@ -43,24 +43,26 @@ public final class DataText {
   /** Says which rows and columns a cost uses. */
   public static String describe(Cost cost) {
     String likelihood = cost.kind().equals("chi2") ? "" : "; " + cost.kind() + " likelihood";
-    return rows(cost)
-        + "; "
-        + cost.measurements().origin().description()
-        + likelihood;
+    return rows(cost) + "; " + cost.measurements().origin().description() + likelihood;
   }
 
   static String rows(Cost cost) {
-    return Numbers.count(cost.rows(), cost.kind().equals("unbinned") ? "event" : "row");
+    return Numbers.count(cost.rows(), cost.isOfEvents() ? "event" : "row");
+  }
+
+  static String ofHistogram(double probability) {
+    return Double.isNaN(probability)
+        ? "Weighted events get no probability."
+        : "A histogram of the events has probability %s.".formatted(Numbers.of(probability, 2));
   }
 
   static String goodness(DataFit dataFit) {
     JointCost data = dataFit.data();
     JointCost.Goodness goodness = dataFit.goodness();
-    if (data.costs().stream().anyMatch(cost -> cost.kind().equals("unbinned"))) {
-      return "-2 log L = %s, which is no goodness of fit. A histogram of the events has probability %s."
+    if (data.costs().stream().anyMatch(Cost::isOfEvents)) {
+      return "-2 log L = %s, which is no goodness of fit. %s"
           .formatted(
-              Numbers.value(dataFit.fit().unscaledValue(), 1),
-              Numbers.of(goodness.ofHistogram(), 2));
+              Numbers.value(dataFit.fit().unscaledValue(), 1), ofHistogram(goodness.ofHistogram()));
     }
     boolean leastSquares = data.costs().stream().allMatch(cost -> cost.kind().equals("chi2"));
     long ndf = goodness.ndf();

@@ -76,10 +76,21 @@ final class FitData {
             points.y(),
             points.sigma(),
             points.model()::at);
-    FitData curved = points.curve().map(curve -> plain.withCurve(curve::at)).orElse(plain);
+    FitData curved =
+        points
+            .curve()
+            .map(curve -> plain.withCurve(curve::at))
+            .orElse(plain)
+            .withParts(points.parts().stream().map(FitData::partOf).toList());
+    FitData pooled = points.pooledPull().map(curved::withPooledPull).orElse(curved);
     return points.deviances().length == 0
-        ? curved
-        : curved.asCounts().withPulls(points.deviances());
+        ? pooled
+        : pooled.asCounts().withPulls(points.deviances());
+  }
+
+  private static Part partOf(Points.Part part) {
+    Optional<Curve> curve = part.curve().map(own -> own::at);
+    return new Part(part.formula(), part.model()::at, curve.orElse(null));
   }
 
   /** Lets the model be drawn as a curve between the points. */

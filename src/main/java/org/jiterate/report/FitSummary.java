@@ -15,24 +15,31 @@ import org.jiterate.IterateResult;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LocalMinimum;
 import org.jiterate.data.Constraint;
+import org.jiterate.data.JointCost;
 import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Confidence;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.LagrangeSurvey;
 import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
+import org.jiterate.fit.Predictions;
+import org.jiterate.fit.UpperLimit;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jspecify.annotations.Nullable;
 
 /** The final result of a fit, as {@code --json} and results.json give it. It is immutable. */
 public final class FitSummary {
+  /** The kind of the diagnostics that say how intervals and limits were found. */
+  static final String METHOD = "METHOD";
+
   record Note(String kind, List<String> parameters, String message) {}
 
   record Observable(String name, double value, double error, List<Interval> intervals) {}
 
-  record Data(long points, double chi2, long ndf, boolean errorsScaled) {}
+  record Data(long points, double chi2, long ndf, boolean errorsScaled, double ofHistogram) {}
 
   /** The numbers that no later call changes. */
   record Estimates(
@@ -52,6 +59,7 @@ public final class FitSummary {
   private final Map<String, String> formulas = new LinkedHashMap<>();
   private List<Constraint> constraints = List.of();
   private double probability = Double.NaN;
+  private List<UpperLimit> upperLimits = List.of();
   private List<LocalMinimum> minima = List.of();
   private String status;
   private boolean valid;
@@ -175,11 +183,16 @@ public final class FitSummary {
 
   /** Adds a Lagrange interval to the observable with this name, and its notes as diagnostics. */
   public FitSummary withInterval(String name, LagrangeInterval interval) {
+    return withInterval(name, interval, Optional.empty());
+  }
+
+  private FitSummary withInterval(
+      String name, LagrangeInterval interval, Optional<Confidence> confidence) {
     double error = interval.linearError() / Math.sqrt(interval.deltaChi2());
     Observable old =
         observables.getOrDefault(name, new Observable(name, interval.value(), error, List.of()));
     List<Interval> intervals = new ArrayList<>(old.intervals());
-    intervals.add(Interval.of(interval, old.value()));
+    intervals.add(Interval.of(interval, old.value(), confidence));
     FitSummary copy = copy();
     copy.observables.put(name, new Observable(name, old.value(), old.error(), intervals));
     interval
@@ -188,23 +201,38 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Adds the intervals and the upper limits that the user has asked for. */
+  public FitSummary withPredictions(Predictions asked) {
+    FitSummary result = copy();
+    result.upperLimits = asked.upperLimits();
+    for (Prediction prediction : asked.all()) {
+      result = result.withPrediction(prediction, asked.confidence());
+    }
+    for (UpperLimit limit : asked.upperLimits()) {
+      for (String note : limit.prediction().notes()) {
+        result = result.withDiagnostic("LAGRANGE", limit.name() + ": " + note);
+      }
+    }
+    result = result.withDiagnostics(METHOD, asked.methods());
+    return asked.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
+  }
+
   /** Adds an observable with its interval, or with the reason why it has none. */
-  public FitSummary withPrediction(Prediction prediction) {
+  private FitSummary withPrediction(Prediction prediction, Confidence confidence) {
     String name = prediction.name();
     FitSummary plain = withObservable(name, prediction.value(), prediction.error());
     String reason = name + ": " + String.join(" ", prediction.notes());
-    FitSummary result =
-        prediction
-            .interval()
-            .map(interval -> plain.withInterval(name, interval))
-            .orElseGet(() -> plain.withDiagnostic("OBSERVABLE", reason));
-    return prediction.foundLowerMinimum() ? result.withStatus("NEW_MINIMUM", false) : result;
+    return prediction
+        .interval()
+        .map(interval -> plain.withInterval(name, interval, Optional.of(confidence)))
+        .orElseGet(() -> plain.withDiagnostic("OBSERVABLE", reason));
   }
 
   /** Adds the goodness of a fit to data, and whether its errors were scaled by the residuals. */
-  public FitSummary withData(long points, double chi2, long ndf, boolean errorsScaled) {
+  FitSummary withData(long points, JointCost.Goodness goodness, boolean errorsScaled) {
     FitSummary copy = copy();
-    copy.data = new Data(points, chi2, ndf, errorsScaled);
+    copy.data =
+        new Data(points, goodness.chi2(), goodness.ndf(), errorsScaled, goodness.ofHistogram());
     return copy;
   }
 
@@ -326,6 +354,15 @@ public final class FitSummary {
     return Collections.unmodifiableMap(formulas);
   }
 
+  List<UpperLimit> upperLimits() {
+    return upperLimits;
+  }
+
+  /** Returns the sentences of the diagnostics of this kind. */
+  List<String> messages(String kind) {
+    return notes.stream().filter(note -> note.kind().equals(kind)).map(Note::message).toList();
+  }
+
   List<Constraint> constraints() {
     return constraints;
   }
@@ -390,6 +427,7 @@ public final class FitSummary {
     copy.tables.addAll(tables);
     copy.probability = probability;
     copy.minima = minima;
+    copy.upperLimits = upperLimits;
     copy.calls = calls;
     copy.names = names;
     copy.data = data;

@@ -2,7 +2,6 @@ package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jiterate.data.JointCost;
 import org.jiterate.fit.DataFit;
@@ -35,6 +34,15 @@ public final class FitText {
     return quotes.text() + String.join("\n", blocks);
   }
 
+  /** Returns the lines on the ranges that were asked for after a script. */
+  public static String ofRanges(Fit fit, FitSummary summary) {
+    List<String> sentences = new ArrayList<>(summary.messages(FitSummary.METHOD));
+    sentences.addAll(summary.messages("OBSERVABLE"));
+    sentences.addAll(summary.messages("LAGRANGE"));
+    Quotes quotes = Quotes.of(fit, summary);
+    return "\n" + quotes.text() + Tables.parameters(fit, summary, quotes).text() + lines(sentences);
+  }
+
   private static List<String> verdict(DataFit dataFit, FitSummary summary, Quotes quotes) {
     List<String> badNews = BadNews.onFit(dataFit.fit(), summary);
     String cost = " (" + Engine.name() + ", " + summary.calls() + " calls).";
@@ -44,21 +52,21 @@ public final class FitText {
     } else if (badNews.isEmpty()) {
       sentences.add("The fit is valid" + cost);
     } else {
-      sentences.add("The fit is valid as a minimum, but its errors do not allow for that" + cost);
+      sentences.add("The fit is valid as a minimum, but heed the above before you quote it" + cost);
     }
     List<String> onIntervals = Verdict.onIntervals(quotes);
     sentences.addAll(onIntervals);
     if (onIntervals.isEmpty() && summary.isValid()) {
       Verdict.agreement(quotes).ifPresent(sentences::add);
     }
+    sentences.addAll(summary.messages(FitSummary.METHOD));
     return sentences;
   }
 
   private static List<String> notes(Fit fit, FitSummary summary) {
     List<String> notes = new ArrayList<>();
-    summary.notes().stream()
-        .filter(note -> Set.of("LAGRANGE", "OBSERVABLE").contains(note.kind()))
-        .forEach(note -> notes.add(note.message()));
+    notes.addAll(summary.messages("OBSERVABLE"));
+    notes.addAll(summary.messages("LAGRANGE"));
     notes.addAll(MinimaStage.describe(fit));
     fit.iterate().diagnostics().forEach(diagnostic -> notes.add(diagnostic.toString()));
     return notes;
@@ -78,5 +86,4 @@ public final class FitText {
     }
     return table.text();
   }
-
 }

@@ -21,7 +21,8 @@ final class HesseVerdict {
     sentences.add(onHesse(comparison));
     double miss = comparison.worstMiss(Comparison.Row::hesse);
     if (Double.isFinite(miss)) {
-      sentences.add("Against the exact errors, HESSE is off by up to %s.".formatted(Text.share(miss)));
+      sentences.add(
+          "Against the exact errors, HESSE is off by up to %s.".formatted(Text.share(miss)));
     }
     if (comparison.hesseMoved()) {
       sentences.add("ITERATE found a lower minimum than it was given, so HESSE ran there too.");
@@ -36,7 +37,8 @@ final class HesseVerdict {
     return switch (comparison.parabolicity()) {
       case UNKNOWN -> Optional.empty();
       case OPEN -> Optional.of("In many directions the fit function does not rise by 5" + beyond);
-      case NOT_PARABOLIC -> Optional.of("The fit function is not a parabola at a rise of 5" + beyond);
+      case NOT_PARABOLIC ->
+          Optional.of("The fit function is not a parabola at a rise of 5" + beyond);
       case MOSTLY_PARABOLIC -> Optional.of(close + ", but not in all.");
       case PARABOLIC -> Optional.of(close + ".");
     };
@@ -61,7 +63,8 @@ final class HesseVerdict {
     }
     double ratio = worst.get().ratio();
     if (worst.get().agrees()) {
-      return "%s agree with ITERATE's within %s.".formatted(subject, Text.share(Math.abs(ratio - 1)));
+      return "%s agree with ITERATE's within %s."
+          .formatted(subject, Text.share(Math.abs(ratio - 1)));
     }
     return "%s differ from ITERATE's: that of %s is %s times %s."
         .formatted(
@@ -70,5 +73,4 @@ final class HesseVerdict {
             Numbers.of(Math.max(ratio, 1 / ratio), 3),
             ratio < 1 ? "smaller" : "larger");
   }
-
 }

@@ -2,23 +2,29 @@ package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
+import org.jiterate.fit.Confidence;
 import org.jiterate.io.Numbers;
 
-/** A Lagrange interval, whose ends are signed offsets from the value that is shown beside it. */
+/**
+ * A Lagrange interval, whose ends are signed offsets from the value that is shown beside it. It has
+ * a confidence if it was asked for by one, and not by its rise.
+ */
 record Interval(
     double deltaChi2,
     double lower,
     double upper,
     LagrangeStatus lowerStatus,
     LagrangeStatus upperStatus,
-    boolean valid) {
+    boolean valid,
+    Optional<Confidence> confidence) {
   private static final int DIGITS = 5;
 
   /** The search may have refined the minimum since the value was found. */
-  static Interval of(LagrangeInterval found, double value) {
+  static Interval of(LagrangeInterval found, double value, Optional<Confidence> confidence) {
     double shift = found.value() - value;
     return new Interval(
         found.deltaChi2(),
@@ -26,7 +32,8 @@ record Interval(
         found.upper() + shift,
         found.lowerStatus(),
         found.upperStatus(),
-        found.isValid());
+        found.isValid(),
+        confidence);
   }
 
   /** Returns whether it is at Δχ² = 1, as an error is. */
@@ -51,6 +58,13 @@ record Interval(
     return remarks.isEmpty() ? "" : " (" + String.join(", ", remarks) + ")";
   }
 
+  /** Returns "at 95% confidence" or "at a rise of 4". */
+  String level() {
+    return confidence
+        .map(stated -> "at " + stated.percentage() + " confidence")
+        .orElse("at a rise of " + Numbers.plain(deltaChi2));
+  }
+
   /** Returns them for a table's cell. */
   static String describe(List<Interval> intervals) {
     return intervals.stream().map(Interval::describe).collect(Collectors.joining("; "));
@@ -60,7 +74,7 @@ record Interval(
     if (lowerStatus == LagrangeStatus.CONSTANT) {
       return LagrangeStatus.CONSTANT.description();
     }
-    String level = isStandard() ? "" : " at a rise of " + Numbers.plain(deltaChi2);
+    String level = isStandard() ? "" : " " + level();
     return end(lower, lowerStatus) + " to " + end(upper, upperStatus) + level;
   }
 

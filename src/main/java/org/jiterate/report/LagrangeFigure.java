@@ -63,7 +63,8 @@ final class LagrangeFigure {
     sentences.add(
         switch (scan.verdict()) {
           case LINEAR -> "The points follow the parabola, so the linear error is good enough.";
-          case NOT_LINEAR -> "The parabola does not hold over all of this range: believe the points.";
+          case NOT_LINEAR ->
+              "The parabola does not hold over all of this range: believe the points.";
           case UNKNOWN -> "These points cannot tell whether the linear error is good enough.";
         });
     scan.points().stream()

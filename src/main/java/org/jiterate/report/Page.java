@@ -10,8 +10,8 @@ import java.util.Objects;
 import org.jiterate.report.chart.Chart;
 
 /**
- * The report's index.html, and the files of its figures. The page holds its figures and all that it links to, runs no script
- * and loads nothing.
+ * The report's index.html, and the files of its figures. The page holds its figures and all that it
+ * links to, runs no script and loads nothing.
  */
 final class Page {
   private static final String HEAD =
@@ -145,7 +145,9 @@ final class Page {
     String forPhones =
         chart
             .narrowSvg()
-            .map(small -> "<source media=\"(max-width: 36rem)\" srcset=\"" + address(SVG, small) + "\">")
+            .map(
+                small ->
+                    "<source media=\"(max-width: 36rem)\" srcset=\"" + address(SVG, small) + "\">")
             .orElse("");
     html.append(
         """
@@ -200,7 +202,10 @@ final class Page {
   }
 
   private void element(String tag, String text) {
-    html.append('<').append(tag).append('>').append(tag.equals("title") ? Text.html(text) : Text.htmlWithWholeNumbers(text));
+    html.append('<')
+        .append(tag)
+        .append('>')
+        .append(tag.equals("title") ? Text.html(text) : Text.htmlWithWholeNumbers(text));
     html.append("</").append(tag).append(">\n");
   }
 }

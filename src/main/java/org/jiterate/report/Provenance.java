@@ -26,7 +26,8 @@ final class Provenance {
   static void addTo(Page page, FitSummary summary) {
     List<Map.Entry<String, String>> shared = new ArrayList<>();
     for (Constraint constraint : summary.constraints()) {
-      String text = "%s = %s ± %s".formatted(constraint.name(), constraint.value(), constraint.sigma());
+      String text =
+          "%s = %s ± %s".formatted(constraint.name(), constraint.value(), constraint.sigma());
       shared.add(Map.entry("Constraint", text));
     }
     summary
@@ -52,7 +53,8 @@ final class Provenance {
     facts.add(Map.entry("Model", table.model()));
     facts.add(Map.entry("Columns", table.origin().description()));
     facts.add(Map.entry("Range", range(table)));
-    Optional.ofNullable(table.origin().where()).ifPresent(where -> facts.add(Map.entry("Where", where)));
+    Optional.ofNullable(table.origin().where())
+        .ifPresent(where -> facts.add(Map.entry("Where", where)));
     facts.add(Map.entry("Cost", COSTS.getOrDefault(kind, kind)));
     table.origin().notes().forEach(note -> facts.add(Map.entry("Note", note)));
     return facts;

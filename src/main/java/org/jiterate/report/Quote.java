@@ -71,10 +71,10 @@ record Quote(
   private String atOtherLevel(Interval range) {
     double width = (range.upper() - range.lower()) / 2;
     double uncertainty = error > 0 ? error : width;
-    return "from %s to %s at a rise of %s"
+    return "from %s to %s %s"
         .formatted(
             Rounding.alone(value + range.lower(), uncertainty),
             Rounding.alone(value + range.upper(), uncertainty),
-            Numbers.plain(range.deltaChi2()));
+            range.level());
   }
 }

@@ -2,11 +2,13 @@ package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jiterate.IterateResult;
 import org.jiterate.fit.Fit;
+import org.jiterate.fit.UpperLimit;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.Spaces;
@@ -16,8 +18,9 @@ import org.jiterate.jminuit.Spaces;
  *
  * @param parameters those of the free parameters
  * @param observables those of the observables
+ * @param upperLimits a sentence on each upper limit
  */
-record Quotes(List<Quote> parameters, List<Quote> observables) {
+record Quotes(List<Quote> parameters, List<Quote> observables, List<String> upperLimits) {
   /** More of either kind would push the verdict off the screen. */
   private static final int MOST_SHOWN = 16;
 
@@ -43,7 +46,8 @@ record Quotes(List<Quote> parameters, List<Quote> observables) {
         observables.add(quote(name, name, -1, observable.value(), error, summary));
       }
     }
-    return new Quotes(parameters, observables);
+    return new Quotes(
+        parameters, observables, summary.upperLimits().stream().map(UpperLimit::describe).toList());
   }
 
   private static Quote quote(
@@ -56,7 +60,7 @@ record Quotes(List<Quote> parameters, List<Quote> observables) {
         .advised()
         .filter(any -> intervals.stream().noneMatch(Interval::isStandard))
         .map(advised -> advised.sought().get(measured))
-        .ifPresent(found -> intervals.add(Interval.of(found, value)));
+        .ifPresent(found -> intervals.add(Interval.of(found, value, Optional.empty())));
     // Around a point that is not the minimum, the ends that were found mean nothing.
     if (summary.status().equals(BadNews.NEW_MINIMUM)) {
       intervals.removeIf(Interval::hasEnds);
@@ -75,6 +79,7 @@ record Quotes(List<Quote> parameters, List<Quote> observables) {
     List<String> lines = new ArrayList<>();
     addLines(lines, parameters, "parameter");
     addLines(lines, observables, "observable");
+    lines.addAll(upperLimits);
     return lines;
   }
 
@@ -82,13 +87,15 @@ record Quotes(List<Quote> parameters, List<Quote> observables) {
     quotes.stream().limit(MOST_SHOWN).map(Quote::text).forEach(lines::add);
     if (quotes.size() > MOST_SHOWN) {
       lines.add(
-          "and %s in the table".formatted(Numbers.count(quotes.size() - MOST_SHOWN, "more " + kind)));
+          "and %s in the table"
+              .formatted(Numbers.count(quotes.size() - MOST_SHOWN, "more " + kind)));
     }
   }
 
   /** Returns the lines for a terminal, each with its line break, and an empty one after any. */
   String text() {
-    String text = lines().stream().map(line -> Text.oneLine(line) + "\n").collect(Collectors.joining());
+    String text =
+        lines().stream().map(line -> Text.oneLine(line) + "\n").collect(Collectors.joining());
     return text.isEmpty() ? "" : text + "\n";
   }
 

@@ -54,7 +54,8 @@ public final class Report {
     for (int i = 0; i < tables.costs().size(); i++) {
       Cost cost = tables.costs().get(i);
       FitData table =
-          FitData.of(cost.figure(best, scale)).withParameters(cost.measurements().model()::usesParameter);
+          FitData.of(cost.figure(best, scale))
+              .withParameters(cost.measurements().model()::usesParameter);
       report =
           report.withData(
               tables.costs().size() > 1 ? table.withName(tables.terms().get(i).name()) : table);
@@ -115,7 +116,8 @@ public final class Report {
   }
 
   private static FitSummary withFindings(FitSummary summary, LagrangeSurvey survey) {
-    FitSummary result = summary.withAdvised(survey.intervals()).withDiagnostics("LAGRANGE", survey.notes());
+    FitSummary result =
+        summary.withAdvised(survey.intervals()).withDiagnostics("LAGRANGE", survey.notes());
     return survey.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
   }
 }

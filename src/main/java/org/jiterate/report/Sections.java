@@ -11,7 +11,9 @@ import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.report.chart.Labels;
 
-/** What the page says, in its order: the result, the verdict, the data, the details, and the checks. */
+/**
+ * What the page says, in its order: the result, the verdict, the data, the details, and the checks.
+ */
 final class Sections {
   /** The costs whose goodness of fit is a deviance. */
   private static final List<String> COUNTS = List.of("poisson", "binomial");
@@ -82,13 +84,15 @@ final class Sections {
   private String goodness(FitSummary.Data data) {
     String points = Numbers.count(data.points(), "point");
     if (Double.isNaN(data.chi2())) {
-      return points + ". This kind of fit has no goodness of fit, so judge it by the pulls.";
+      return "A likelihood of events is no goodness of fit. "
+          + DataText.ofHistogram(data.ofHistogram());
     }
     String size = "%s, %s of freedom".formatted(points, Numbers.count(data.ndf(), "degree"));
     if (data.errorsScaled()) {
       return size + ". The errors are scaled by the residuals, so χ² does not test the model.";
     }
-    boolean counts = summary.tables().stream().anyMatch(table -> COUNTS.contains(table.cost().kind()));
+    boolean counts =
+        summary.tables().stream().anyMatch(table -> COUNTS.contains(table.cost().kind()));
     return "%1$s: %2$s = %3$s, %2$s/ndf = %4$s%5$s."
         .formatted(
             size,

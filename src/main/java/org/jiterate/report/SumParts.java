@@ -81,7 +81,8 @@ final class SumParts {
       double[] across = Arrays.stream(kept).mapToDouble(i -> x[i]).toArray();
       double[] up = Arrays.stream(kept).mapToDouble(i -> part.y()[i]).toArray();
       if (k < STYLES.size()) {
-        plot.line(Labels.fit(part.name(), "part " + (k + 1), NAME_WIDTH), STYLES.get(k), across, up);
+        plot.line(
+            Labels.fit(part.name(), "part " + (k + 1), NAME_WIDTH), STYLES.get(k), across, up);
       } else {
         String others = Numbers.count(parts.size() - STYLES.size(), "other part");
         plot.line(k == STYLES.size() ? others : "", Style.PLAIN, across, up);

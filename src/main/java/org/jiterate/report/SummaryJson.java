@@ -20,9 +20,11 @@ import org.jiterate.LocalMinimum;
 import org.jiterate.data.column.Range;
 import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
+import org.jiterate.fit.Confidence;
 import org.jiterate.fit.DirectionTrial;
 import org.jiterate.fit.MigradRun;
 import org.jiterate.fit.Spread;
+import org.jiterate.fit.UpperLimit;
 import org.jiterate.jminuit.Engine;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.numeric.RaySearch;
@@ -59,6 +61,9 @@ final class SummaryJson {
     for (FitSummary.Observable observable : summary.observables()) {
       fill(observables.addObject(), observable, summary.formulas().get(observable.name()));
     }
+    summary
+        .upperLimits()
+        .forEach(limit -> fill(json.withArrayProperty("upperLimits").addObject(), limit));
     summary.advised().ifPresent(advised -> fillAdvised(json, advised));
     summary.data().ifPresent(data -> fill(json.putObject("data"), data, summary));
     fit.iterate().ifPresent(result -> fill(json.putObject("iterate"), result));
@@ -153,17 +158,27 @@ final class SummaryJson {
     observable.intervals().forEach(interval -> fill(intervals.addObject(), interval));
   }
 
+  private static void fill(ObjectNode json, UpperLimit limit) {
+    json.put("name", limit.name())
+        .put("limit", finite(limit.limit()))
+        .put("confidence", limit.confidence().level())
+        .put("deltaChi2", limit.confidence().deltaChi2())
+        .put("status", limit.status().map(Enum::name).orElse(null))
+        .put("method", limit.confidence().method());
+  }
+
   private static void fillAdvised(ObjectNode json, AdvisedIntervals advised) {
     for (Map.Entry<String, LagrangeInterval> named : advised.sought().entrySet()) {
       double value = named.getValue().value();
       ObjectNode entry = json.withArrayProperty("advisedIntervals").addObject();
       entry.put("name", named.getKey()).put("value", finite(value));
-      fill(entry, Interval.of(named.getValue(), value));
+      fill(entry, Interval.of(named.getValue(), value, Optional.of(Confidence.ONE_SIGMA)));
     }
   }
 
   private static void fill(ObjectNode json, Interval interval) {
     json.put("deltaChi2", interval.deltaChi2())
+        .put("confidence", interval.confidence().map(Confidence::level).orElse(null))
         .put("lower", finite(interval.lower()))
         .put("upper", finite(interval.upper()))
         .put("lowerStatus", interval.lowerStatus().name())
@@ -176,7 +191,8 @@ final class SummaryJson {
         .put("chi2", finite(data.chi2()))
         .put("ndf", data.ndf())
         .put("errorsScaled", data.errorsScaled())
-        .put("probability", finite(summary.probability()));
+        .put("probability", finite(summary.probability()))
+        .put("histogramProbability", finite(data.ofHistogram()));
     if (summary.tables().size() == 1) {
       fillReading(json, summary.tables().get(0));
     }
@@ -201,7 +217,8 @@ final class SummaryJson {
     ObjectNode columns = json.put("cost", table.cost().kind()).putObject("columns");
     for (String role : List.of("x", "y", "trials", "weight")) {
       columns.put(
-          role, table.origin().columns().getOrDefault(role, List.of()).stream().findFirst().orElse(null));
+          role,
+          table.origin().columns().getOrDefault(role, List.of()).stream().findFirst().orElse(null));
     }
     for (String role : List.of("sigma", "sigmaX", "edges")) {
       table.origin().columns().getOrDefault(role, List.of()).forEach(columns.putArray(role)::add);

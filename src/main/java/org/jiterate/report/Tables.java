@@ -79,7 +79,8 @@ final class Tables {
               "value", row -> Numbers.value(row.parameter().value(), row.parameter().error())));
     }
     columns.add(new Column("HESSE error", row -> error(row.parameter(), row.hesse())));
-    columns.add(new Column("ITERATE error", row -> error(row.parameter(), row.parameter().error())));
+    columns.add(
+        new Column("ITERATE error", row -> error(row.parameter(), row.parameter().error())));
     if (withValues && !comparison.iterate().isAccurate()) {
       columns.add(new Column("stands", row -> standing(row.parameter(), row.isAccurate())));
     }

@@ -57,7 +57,8 @@ final class TextTable {
     html.append("<tr>");
     for (int i = 0; i < header.size(); i++) {
       // A narrow screen may break a heading such as HESSE/ITERATE.
-      html.append("<th%s>%s</th>".formatted(look(i), Text.html(header.get(i)).replace("/", "/<wbr>")));
+      html.append(
+          "<th%s>%s</th>".formatted(look(i), Text.html(header.get(i)).replace("/", "/<wbr>")));
     }
     html.append("</tr>\n");
     for (List<String> row : rows.subList(1, rows.size())) {

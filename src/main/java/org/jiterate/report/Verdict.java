@@ -26,9 +26,10 @@ final class Verdict {
       sentences.add("The errors can be trusted: " + accuracy(comparison) + ".");
       agreement(quotes).ifPresent(sentences::add);
     } else if (!badNews.isEmpty() && summary.isValid() && comparison.iterate().isAccurate()) {
-      sentences.add("The errors do not allow for that.");
+      sentences.add("The errors give the curvature at this minimum, and do not allow for that.");
     }
     sentences.addAll(onIntervals);
+    sentences.addAll(summary.messages(FitSummary.METHOD));
     return sentences;
   }
 

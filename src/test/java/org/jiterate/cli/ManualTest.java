@@ -50,8 +50,11 @@ class ManualTest {
 
   @Test
   void everyOptionIsInTheHelpAndInTheManual() throws IOException {
-    String manual =
-        Files.readString(Path.of("docs/cli.md")) + Files.readString(Path.of("docs/fit.md"));
+    StringBuilder pages = new StringBuilder();
+    for (String page : List.of("cli", "fit", "tables")) {
+      pages.append(Files.readString(Path.of("docs", page + ".md")));
+    }
+    String manual = pages.toString();
     OutputStream nowhere = OutputStream.nullOutputStream();
     Console console =
         new Console(InputStream.nullInputStream(), nowhere, nowhere, Invocation.PIPES);
@@ -60,7 +63,7 @@ class ManualTest {
       for (OptionSpec option : command.getCommandSpec().options()) {
         assertThat(option.description()).isNotEmpty();
         assertThat(help).contains(option.names());
-        assertThat(manual).containsAnyOf(option.names());
+        assertThat(option.names()).anyMatch(manual::contains);
       }
     }
   }

@@ -31,6 +31,14 @@ class ScriptReportTest {
   }
 
   @Test
+  void theStartMayLeaveOutParameters(@TempDir Path directory) throws IOException {
+    Path table = Files.writeString(directory.resolve("t.csv"), "x,y,sigma\n0,2,1\n1,5,1\n");
+    Invocation run =
+        Invocation.of("run --json --model a+b*x --start a=1 --data '" + table + "'", "MIGRAD\n");
+    assertThat(run.ofParameters("value")).containsExactly(new double[] {2, 3}, within(0.01));
+  }
+
+  @Test
   void theJsonHoldsWhatTheScriptAskedOfTheTerms(@TempDir Path directory) throws IOException {
     String source =
         """

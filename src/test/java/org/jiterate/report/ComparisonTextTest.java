@@ -53,8 +53,7 @@ class ComparisonTextTest {
     assertThat(comparison.trial().iterate().quantile(0)).isCloseTo(5, within(0.01));
     assertThat(comparison.trial().iterate().quantile(1)).isCloseTo(5, within(0.01));
     assertThat(comparison.trial().calls()).isEqualTo(1000);
-    assertThat(text(comparison))
-        .contains("HESSE gave no covariance", "(forced matrix)");
+    assertThat(text(comparison)).contains("HESSE gave no covariance", "(forced matrix)");
   }
 
   @Test
@@ -136,8 +135,7 @@ class ComparisonTextTest {
   void copesWithNoFreeParameterAndWithNoResult() {
     MnUserParameters fixed = startAt(1);
     fixed.fix(0);
-    assertThat(text(compare(p -> p[0] * p[0], fixed)))
-        .contains("fixed", "No parameter is free");
+    assertThat(text(compare(p -> p[0] * p[0], fixed))).contains("fixed", "No parameter is free");
     Valley valley = new Valley();
     Problem starved = Comparisons.problem(valley).withIterate(new IterateCommand().withMaxCalls(5));
     assertThat(text(Comparisons.compare(starved, valley.start())))

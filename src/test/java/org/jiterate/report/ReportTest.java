@@ -57,7 +57,8 @@ class ReportTest {
             "profile-1",
             "profile-2",
             "region-1-2");
-    assertThat(page).containsSubsequence("<li>signal = ", "class=\"verdict\"", "<table>", "data:image/svg+xml");
+    assertThat(page)
+        .containsSubsequence("<li>signal = ", "class=\"verdict\"", "<table>", "data:image/svg+xml");
     assertThat(page).doesNotContain("http:", "https:", "<script");
     for (String figure : figures) {
       assertThat(page).contains("<figure id=\"" + figure + "\">");
@@ -67,8 +68,10 @@ class ReportTest {
           .startsWith("%PDF");
     }
     assertThat(page).doesNotContainPattern("href=\"(?!data:)");
-    assertThat(linked(page, "results.json")).isEqualTo(Files.readAllBytes(directory.resolve("results.json")));
-    assertThat(linked(page, "lagrange.pdf")).isEqualTo(Files.readAllBytes(directory.resolve("lagrange.pdf")));
+    assertThat(linked(page, "results.json"))
+        .isEqualTo(Files.readAllBytes(directory.resolve("results.json")));
+    assertThat(linked(page, "lagrange.pdf"))
+        .isEqualTo(Files.readAllBytes(directory.resolve("lagrange.pdf")));
     assertThat(textOf("lagrange")).contains("purity", "Δχ²");
     assertThat(page).doesNotContain("By experiment");
     assertThat(directory.toFile().list()).hasSize(2 * figures.size() + 3);
@@ -134,7 +137,8 @@ class ReportTest {
   void aLowerMinimumNearbyComesFirst() throws IOException {
     Comparison comparison =
         compare(p -> Math.min(p[0] * p[0], 9 * Math.pow(p[0] - 2.3, 2) - 3), startAt(0));
-    assertThat(Verdict.of(comparison, FitSummary.of(comparison)).get(0)).contains("NOT the lowest minimum");
+    assertThat(Verdict.of(comparison, FitSummary.of(comparison)).get(0))
+        .contains("NOT the lowest minimum");
     assertThat(new Report(Survey.of(comparison)).write(directory)).content().contains("NOT valid");
     assertThat(results().at("/status").asText()).isEqualTo("NEW_MINIMUM");
     assertThat(results().at("/diagnostics").findValuesAsText("kind")).contains("LAGRANGE");

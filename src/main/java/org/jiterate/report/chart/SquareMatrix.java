@@ -119,7 +119,8 @@ public final class SquareMatrix {
         TextUtils.drawAlignedString(text, graphics, (float) x, (float) y, TextAnchor.CENTER);
       } else if (value < 0) {
         graphics.setPaint(Color.WHITE);
-        graphics.fill(new Rectangle2D.Double(x - 0.3 * side, y - 0.07 * side, 0.6 * side, 0.14 * side));
+        graphics.fill(
+            new Rectangle2D.Double(x - 0.3 * side, y - 0.07 * side, 0.6 * side, 0.14 * side));
       }
     }
   }
