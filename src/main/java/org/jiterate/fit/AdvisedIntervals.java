@@ -133,6 +133,13 @@ public final class AdvisedIntervals {
     return Collections.unmodifiableMap(found);
   }
 
+  /** Returns sentences on what else the searches have met. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    found.forEach((name, interval) -> LagrangeSurvey.addNotes(notes, name, interval.notes()));
+    return notes;
+  }
+
   /** Returns whether a search has met a point below the minimum. */
   public boolean foundLowerMinimum() {
     return found.values().stream().anyMatch(interval -> interval.newMinimum().isPresent());

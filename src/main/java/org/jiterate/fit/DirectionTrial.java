@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.jiterate.eval.internal.Calls;
+import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.RaySearch;
 import org.jiterate.numeric.RaySearch.End;
 import org.jiterate.numeric.Vectors;
@@ -43,7 +44,7 @@ public record DirectionTrial(
     int size = Math.min(steepest, basis.size());
     List<double[]> directions =
         unitVectors(size).map(z -> basis.displacement(Vectors.scaled(Math.sqrt(RISE), z))).toList();
-    double noise = 2 * fit.iterate().noise();
+    double noise = Noise.uncertainty(fit.iterate().noise(), 1);
     double tolerance = noise > TOLERANCE ? Math.min(1, noise) : TOLERANCE;
     RaySearch.Goal goal = new RaySearch.Goal(RISE, tolerance, 1, FARTHEST, NARROWEST);
     try (Calls calls = fit.problem().open("random directions", 2L * directions.size())) {

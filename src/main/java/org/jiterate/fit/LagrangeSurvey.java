@@ -65,7 +65,7 @@ public record LagrangeSurvey(
   }
 
   /** Adds one search's notes. A note on the whole fit comes from every search, and is kept once. */
-  public static void addNotes(List<String> notes, String subject, List<String> found) {
+  static void addNotes(List<String> notes, String subject, List<String> found) {
     for (String note : found) {
       if (notes.stream().noneMatch(earlier -> earlier.endsWith(note))) {
         notes.add(subject + ": " + note);

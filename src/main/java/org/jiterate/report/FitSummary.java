@@ -21,7 +21,6 @@ import org.jiterate.fit.Comparison;
 import org.jiterate.fit.Confidence;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
-import org.jiterate.fit.LagrangeSurvey;
 import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
 import org.jiterate.fit.Predictions;
@@ -265,9 +264,7 @@ public final class FitSummary {
 
   /** Adds the intervals that a check has advised, and their notes as diagnostics. */
   FitSummary withAdvised(AdvisedIntervals intervals) {
-    List<String> found = new ArrayList<>();
-    intervals.sought().forEach((name, one) -> LagrangeSurvey.addNotes(found, name, one.notes()));
-    FitSummary copy = withDiagnostics("LAGRANGE", found);
+    FitSummary copy = withDiagnostics("LAGRANGE", intervals.notes());
     copy.advised = intervals;
     return intervals.foundLowerMinimum() ? copy.withStatus(BadNews.NEW_MINIMUM, false) : copy;
   }
