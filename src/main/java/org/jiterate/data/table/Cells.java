@@ -1,5 +1,6 @@
 package org.jiterate.data.table;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jiterate.io.FortranNumbers;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,7 @@ final class Cells {
       Pattern.compile("(?i)[-+]?(?:nan|inf|infinity|n/a|(?-i:NA)|null|\\*+)|" + SPREADSHEET_ERROR);
   private static final Pattern INFINITY = Pattern.compile("(?i)[-+]?inf(?:inity)?");
   private static final Pattern SPOILT_NUMBER =
-      Pattern.compile("[^\\p{L}\\p{Nd}(\\[]*+\\p{Nd}[^/]*+");
+      Pattern.compile("[^\\p{L}\\p{Nd}(\\[]*+\\p{Nd}[^/:]*+");
 
   private Cells() {}
 
@@ -81,6 +82,11 @@ final class Cells {
     return cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
   }
 
+  /** Returns whether these are the first cells of a line such as "Points: 8" or "gain = 5". */
+  static boolean startASetting(List<String> cells) {
+    return cells.size() > 1 && (cells.get(0).endsWith(":") || cells.get(1).equals("="));
+  }
+
   /** Returns whether it has letters, and is no number, not even a spoilt one. */
   static boolean isWord(String cell) {
     return !isSpoiltNumber(cell) && cell.chars().anyMatch(Character::isLetter) && !isValue(cell);
@@ -100,7 +106,9 @@ final class Cells {
         && !isGrouped(cell, DecimalMark.COMMA);
   }
 
-  /** Returns whether it is a number with something added, as {@code <2} or 5mV, but not 1/s. */
+  /**
+   * Returns whether it is a number with something added, as {@code <2} or 5mV, but not 1/s or 9:30.
+   */
   static boolean isSpoiltNumber(String cell) {
     return SPOILT_NUMBER.matcher(cell).matches();
   }

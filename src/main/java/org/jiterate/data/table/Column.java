@@ -141,7 +141,7 @@ public final class Column {
 
   /** Returns whether it holds words or nothing, and so neither numbers nor dates. */
   public boolean holdsWords() {
-    return !isNumeric() && someTexts.stream().allMatch(Cells::isWord);
+    return !isNumeric() && (texts == 0 || someTexts.stream().anyMatch(Cells::isWord));
   }
 
   /** Returns whether any cell is written as 5% is. */

@@ -10,41 +10,45 @@ import java.util.Optional;
  * @param start the place of its first line among the lines ahead
  * @param end the place after its last
  * @param shapes the shapes that suit its lines, the best first
- * @param weight how much it looks like a table; that is about the number of rows, for a plain one
+ * @param rows about how many of its lines have the commonest shape
+ * @param weight how much it looks like a table; for one of plain numbers, its rows but one
  */
-record Run(int start, int end, List<Shape> shapes, double weight) {
+record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
   /** No table weighs more than this, so that a long one does not make a short one look stray. */
   static final double FULL_WEIGHT = 50;
+
+  /** A run that weighs less than this share of a table beside it is no table. */
+  private static final double COMPARABLE = 1.0 / 3;
+
+  /** Fewer lines than this are often alike by chance, so they must weigh as much as the table. */
+  private static final int FEWEST_COMPARABLE = 3;
 
   private static final int VOTING_LINES = 20;
 
   /** What a line counts for that has no other of its shape beside it. */
   private static final double LONE_LINE = 0.01;
 
-  /** How a line holds numbers. Settings such as "gain = 5" can outnumber the rows of data. */
+  /** What a line counts for that starts with a label, as those of a preamble often do. */
+  private static final double LABELLED_LINE = 0.1;
+
+  /** What a setting such as "gain = 5" counts for; they can far outnumber the rows of data. */
+  private static final double SETTING_LINE = 0.0002;
+
   private enum Manner {
-    NUMBERS_FIRST(1),
-    LABEL_FIRST(0.03),
-    ONE_NUMBER_IN_TEXT(0.001),
-    NO_NUMBER(0);
-
-    private final double weight;
-
-    Manner(double weight) {
-      this.weight = weight;
-    }
+    NUMBERS,
+    SETTING,
+    TEXT;
 
     static Manner of(Line line) {
       List<String> firstTwo = line.isComment() ? List.of() : line.words().limit(2).toList();
       // Further to the right, a percentage may as well be part of a name.
       if (firstTwo.isEmpty()
           || !(Cells.isPercentage(firstTwo.get(0)) || line.words().anyMatch(Cells::isNumber))) {
-        return NO_NUMBER;
+        return TEXT;
       }
-      if (line.words().filter(Manner::standsForANumber).limit(2).count() < firstTwo.size()) {
-        return ONE_NUMBER_IN_TEXT;
-      }
-      return Cells.isWord(firstTwo.get(0)) ? LABEL_FIRST : NUMBERS_FIRST;
+      boolean hasOneAmongWords =
+          line.words().filter(Manner::standsForANumber).limit(2).count() < firstTwo.size();
+      return hasOneAmongWords || Cells.startASetting(firstTwo) ? SETTING : NUMBERS;
     }
 
     private static boolean standsForANumber(String word) {
@@ -52,25 +56,39 @@ record Run(int start, int end, List<Shape> shapes, double weight) {
     }
   }
 
+  /** Returns whether it is a table too, beside one of this weight, and not stray numbers. */
+  boolean isComparableTo(double weightOfTable) {
+    boolean isLong = rows >= FULL_WEIGHT && shapes.get(0).numbers().cardinality() > 1;
+    return isLong || weight >= (rows < FEWEST_COMPARABLE ? 1 : COMPARABLE) * weightOfTable;
+  }
+
   /** Returns the first run at or after a place, if one is in sight. */
   static Optional<Run> next(Lookahead lines, int from, List<Separator> separators) {
     int start = from;
     for (Line line = lines.peek(start); line != null; line = lines.peek(start)) {
       Manner manner = Manner.of(line);
-      int end = manner == Manner.NO_NUMBER ? start + 1 : end(lines, start, manner);
-      if (manner != Manner.NO_NUMBER) {
-        List<Line> rows = lines.between(start, end).stream().filter(Line::isContent).toList();
-        List<Line> voters = rows.subList(Math.max(0, rows.size() - VOTING_LINES), rows.size());
+      int end = manner == Manner.TEXT ? start + 1 : end(lines, start, manner);
+      if (manner != Manner.TEXT) {
+        List<Line> all = lines.between(start, end).stream().filter(Line::isContent).toList();
+        List<Line> voters = all.subList(Math.max(0, all.size() - VOTING_LINES), all.size());
         Shape.Vote vote = Shape.vote(voters, separators);
         if (!vote.shapes().isEmpty()) {
-          double alike = vote.share() * rows.size();
-          double weight = Math.min(FULL_WEIGHT, manner.weight * (alike - 1 + LONE_LINE));
-          return Optional.of(new Run(start, end, vote.shapes(), weight));
+          long rows = Math.round(vote.share() * all.size());
+          double ofALine = manner == Manner.SETTING ? SETTING_LINE : weightOf(vote.shapes().get(0));
+          double weight = Math.min(FULL_WEIGHT, ofALine * (rows - 1 + LONE_LINE));
+          return Optional.of(new Run(start, end, vote.shapes(), rows, weight));
         }
       }
       start = end;
     }
     return Optional.empty();
+  }
+
+  /** Sentences have spaces too, so with that separator the words in a line count against it. */
+  private static double weightOf(Shape shape) {
+    double shareOfNumbers = (double) shape.numbers().cardinality() / shape.width();
+    return (shape.numbers().get(0) ? 1 : LABELLED_LINE)
+        * (shape.separator() == Separator.SPACE ? Math.pow(shareOfNumbers, 3) : 1);
   }
 
   /** Comments do not end a run, unless they are the title of a new block. */

@@ -105,7 +105,7 @@ record Shape(Separator separator, int width, BitSet numbers) {
   boolean holdsValues(List<String> cells) {
     List<String> due = whereNumbersAreDue(cells);
     return due.stream().anyMatch(cell -> Cells.isValue(cell) || Cells.isSeveralNumbers(cell))
-        || (!due.isEmpty() && due.stream().allMatch(Cells::isSpoiltNumber));
+        || (hasEnough(cells) && due.stream().allMatch(Cells::isSpoiltNumber));
   }
 
   /**
@@ -124,7 +124,10 @@ record Shape(Separator separator, int width, BitSet numbers) {
     }
     boolean isSentence =
         !hasEnough(cells) && 2 * cells.stream().filter(Cells::isValue).count() <= cells.size();
-    return hasWords && (standsApart || isSentence || cells.get(0).endsWith(":"));
+    if (Cells.startASetting(cells)) {
+      return hasWords || !hasEnough(cells);
+    }
+    return hasWords ? standsApart || isSentence : standsApart && isSentence;
   }
 
   /** Spares nearly every row a closer look. */

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * One that is shaped as a row is stray only if it stands in the midst of text.
  */
 final class TableFinder {
-  /** A run that weighs less than this share of a table beside it is no table. */
-  private static final double COMPARABLE = 1.0 / 3;
-
   /** No more lines than this, one after another, are passed over if they might be rows. */
   private static final int MOST_STRAY_LINES = 4;
 
@@ -45,7 +42,7 @@ final class TableFinder {
     }
     return runs.stream()
         .max(Comparator.comparingDouble(Run::weight))
-        .flatMap(best -> runs.stream().filter(run -> isComparable(run, best.weight())).findFirst())
+        .flatMap(best -> runs.stream().filter(run -> run.isComparableTo(best.weight())).findFirst())
         .map(table -> layout(runs.subList(0, runs.indexOf(table) + 1)));
   }
 
@@ -58,7 +55,7 @@ final class TableFinder {
     for (Optional<Run> next = after(runs); next.isPresent(); next = after(runs)) {
       Run run = next.get();
       runs.add(run);
-      if (isComparable(run, previous.weight()) || holdsRows(run, previous.shape())) {
+      if (run.isComparableTo(previous.weight()) || holdsRows(run, previous.shape())) {
         return Optional.of(layout(runs));
       }
     }
@@ -72,10 +69,6 @@ final class TableFinder {
   /** Each block of HEPData starts with qualifiers, and is a table however few numbers it has. */
   private boolean hasQualifierBetween(Run above, Run below) {
     return lines.between(above.end(), below.start()).stream().anyMatch(Line::isQualifier);
-  }
-
-  private static boolean isComparable(Run run, double weightOfTable) {
-    return run.weight() >= COMPARABLE * weightOfTable;
   }
 
   /** Returns the layout of the table that the last of these runs belongs to. */
@@ -151,7 +144,8 @@ final class TableFinder {
       Line line = lines.get(place);
       if (line.isContent()) {
         List<String> cells = shape.separator().split(line.text());
-        if (!shape.holdsValues(cells) || shape.isText(cells, lines.get(place + 1).afterGap())) {
+        boolean standsApart = lines.hasGap(place + 1, top);
+        if (!shape.holdsValues(cells) || shape.isText(cells, standsApart)) {
           break;
         }
         boolean allFit = top == belowMisfits && shape.mayBeARow(cells);

@@ -71,6 +71,12 @@ class BlocksTest {
   }
 
   @Test
+  void aLongTableIsNeverStrayBesideALongerOne() {
+    String text = "a,t,u¶" + "p,1,2¶".repeat(60) + "x,y¶" + "1,2¶".repeat(600);
+    assertThatThrownBy(() -> Tables.fit(text)).hasMessageContaining("holds 2 tables");
+  }
+
+  @Test
   void readsOneBlockOfHepData() {
     String text =
         "#: name: Table 1¶#: description: one, two¶3,4¶¶5,6¶#: data_file: d.yaml¶¶"
