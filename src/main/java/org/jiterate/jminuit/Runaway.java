@@ -25,8 +25,11 @@ final class Runaway extends RuntimeException {
   }
 
   static boolean isAnnouncedBy(LogRecord entry) {
+    Object[] numbers = entry.getParameters();
     return ANNOUNCEMENT.equals(entry.getMessage())
-        && entry.getParameters()[0] instanceof Double added
+        && numbers != null
+        && numbers.length > 0
+        && numbers[0] instanceof Double added
         && Math.ulp(added) > 1;
   }
 }
