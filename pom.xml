@@ -173,6 +173,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+        <configuration>
+          <!-- Otherwise Java generates classes for joining strings, at every start. -->
+          <compilerArgs><arg>-XDstringConcat=inline</arg></compilerArgs>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -531,7 +535,7 @@
       <id>benchmark</id>
       <properties>
         <jminuit.jar/>
-        <benchmarks>16,100,threads,worker,300,batches</benchmarks>
+        <benchmarks>16,100,threads,worker,relinked,300,batches</benchmarks>
       </properties>
       <dependencies>
         <dependency>
@@ -639,6 +643,7 @@
               <fork>true</fork>
               <showWarnings>true</showWarnings>
               <compilerArgs>
+                <arg>-XDstringConcat=inline</arg>
                 <arg>-Werror</arg>
                 <arg>-Xlint:all,-processing,-serial,-path,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -120,6 +120,13 @@ class JarsIT {
     assertThat(ChildJvm.outputOf(new ProcessBuilder(launcher.toString(), "list")))
         .contains("valley");
     assertThat(directory.resolve("target")).doesNotExist();
+
+    ProcessBuilder again = new ProcessBuilder(launcher.toString(), "list");
+    again.environment().put("JAVA_OPTS", "-Xlog:class+load");
+    assertThat(
+            ChildJvm.outputOf(again).contains("org.jiterate.cli.Jiterate source: shared objects"))
+        .as("whether the second run's classes come from the archive")
+        .isTrue();
   }
 
   @Test
