@@ -372,12 +372,17 @@ final class Roles {
         .toList();
   }
 
-  /** A data frame's row numbers have no name in its header. */
   private boolean isValue(Column column) {
     return (column.isNumeric() || (column.isInPercent() && lacksPlainNumbers))
         && !labels.contains(column)
         && !errorNames.containsKey(column)
-        && (headless || !column.name().isEmpty());
+        && (headless || !onlyNumbersTheRows(column));
+  }
+
+  /** A data frame's row numbers have no name. Those under # may be x, if nothing else shows it. */
+  private boolean onlyNumbersTheRows(Column column) {
+    boolean othersHaveRoles = !errorNames.isEmpty() || !model.columns().isEmpty();
+    return column.name().isEmpty() || (column.name().equals("#") && othersHaveRoles);
   }
 
   private List<Column> unassigned() {

@@ -3,7 +3,6 @@ package org.jiterate.data.table;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -26,13 +25,16 @@ record Header(Line line, List<String> names, boolean fits, long known) {
   private static final Set<String> PROSE =
       Set.of("vs", "vs.", "versus", "against", "and", "of", "for", "the", "=");
 
-  /** These make "my own data" a remark, where a comment has no other sign of being a header. */
-  private static final Set<String> REMARKS =
-      Set.of(
-          ("my our own some this these is are was from by with on at to data dataset datafile file"
-                  + " table results measurements experiment example test synthetic simulated"
-                  + " generated created made law curve lab fit straight linear points measured values sample")
-              .split(" ", -1));
+  /**
+   * A comment is a remark if it has a small word, or begins or ends as titles do. Words such as
+   * "fit" and "data" elsewhere may well be names.
+   */
+  private static final Pattern REMARK =
+      Pattern.compile(
+          "(?i)(?:.* )?(?:my|our|some|this|these|is|are|was|from|by|with|on|at|to)(?: .*)?"
+              + "|(?:data|test|example|synthetic|simulated|generated|created|made) .*"
+              + "|.* (?:data|dataset|file|table|results|measurements|experiment|example|test|law"
+              + "|curve|points|values)");
 
   /** What follows these labels tells of the file, and does not name its columns. */
   private static final Pattern ABOUT_THE_FILE =
@@ -145,8 +147,11 @@ record Header(Line line, List<String> names, boolean fits, long known) {
   }
 
   private boolean isRemark() {
-    List<String> words = List.of(String.join(" ", names).toLowerCase(Locale.ROOT).split(" "));
-    return words.stream().filter(REMARKS::contains).count() > (words.size() > names.size() ? 1 : 0);
+    // Names that commas or tabs part may have any words in them.
+    boolean areSingleWords = names.stream().noneMatch(name -> name.contains(" "));
+    return areSingleWords
+        ? REMARK.matcher(String.join(" ", names)).matches()
+        : names.stream().filter(REMARK.asMatchPredicate()).count() > 1;
   }
 
   /** Reads a list in comments, one column to a line, as in "# Column 2: flux" or "# 2 FLUX". */
@@ -156,6 +161,7 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     for (Line line : above) {
       Matcher item = LIST_ITEM.matcher(line.text());
       if (line.isComment()
+          && line.hasWords()
           && item.matches()
           && item.group(2).equals(String.valueOf(names.size() + 1))) {
         String rest = item.group(3).strip();
@@ -217,7 +223,8 @@ record Header(Line line, List<String> names, boolean fits, long known) {
     Matcher frame = FRAMED.matcher(text);
     if (frame.matches()) {
       // IPAC pads the names with dashes too.
-      readings.add(Separator.BAR.split(frame.group(1).replaceAll("(?<=^|\\|)-+|-+(?=\\||$)", "")));
+      readings.add(
+          Separator.BAR.split(frame.group(1).replaceAll("(?<=^|\\|)-++|(?<!-)-++(?=\\||$)", "")));
     }
     for (String form : List.of(label.matcher(text).replaceFirst(""), text)) {
       for (Separator separator : List.of(Separator.SEMICOLON, Separator.COMMA)) {

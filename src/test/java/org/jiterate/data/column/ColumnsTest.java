@@ -77,6 +77,8 @@ class ColumnsTest {
           L (m)  T (s)  dT (s)¶1 20 5                            @ a*L @ 5 @ 5 @ 0
           ¶# Column.1: t s¶# Column.2: U V¶# t U¶1 20            @ a*t @ 0 @ 0 @ 0
           t （s）,U （V）,error （mV）¶1,20,5000                    @ a*x @ 5 @ 5 @ 0
+          ¶#,t,y,err¶7,1,20,5                                    @ a*x @ 5 @ 5 @ 0
+          ¶#1 2 3¶#2 3 4¶#3 4 5¶1 20 5                           @ a*x @ 5 @ 5 @ 0
           xlow,xhigh,N,dN¶0,2,20,5                               @ a*x @ 5 @ 5 @ 0
           Y,Y LOW,Y HIGH,SIG,stat +,stat -¶1,0,2,20,4,-3         @ a*x @ 4 @ 3 @ 0
           ¶#: name: T¶E,SIG,a +,a -,b +,b -¶1,20,15%,-15%,-4,4   @ a*x @ 5 @ 5 @ 0
@@ -132,6 +134,7 @@ class ColumnsTest {
           error (mV),U (V),t (s)¶1,2,3              @ could be what is measured
           t,U¶1 s,2¶2 s,3                           @ column 't' holds text such as '1 s'
           ¶#: name: T¶E,R,"a 5% +","a 5% -"         @ no row of numbers
+          ¶# time data fit¶1 2 3                    @ --y data
           dependent_variables:¶- values:¶  - 1      @ is YAML
           """)
   void asksWhereTwoReadingsArePlausible(String text, String message) {

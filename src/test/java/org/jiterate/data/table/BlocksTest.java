@@ -73,7 +73,7 @@ class BlocksTest {
   @Test
   void aLongTableIsNeverStrayBesideALongerOne() {
     String text = "a,t,u¶" + "p,1,2¶".repeat(60) + "x,y¶" + "1,2¶".repeat(600);
-    assertThatThrownBy(() -> Tables.fit(text)).hasMessageContaining("holds 2 tables");
+    assertThatThrownBy(() -> Tables.fit(text)).hasMessageContaining("--block 2 for 'x, y'");
   }
 
   @Test
