@@ -165,6 +165,13 @@ class ProgramRoutinesTest {
   }
 
   @Test
+  void iterateRunsOnceBesideARegionWithNoValueToo() {
+    start(p -> p[0] + p[1] < 2.0001 ? square(p[0] - 1) + square(p[1] - 1) : Double.NaN);
+    List.of("SIMPLEX", "HESSE", "HESSE").forEach(this::command);
+    assertThat(run.text()).containsOnlyOnce("MEASURED TO 1% IN").contains("EARLIER");
+  }
+
+  @Test
   void anotherFunctionWithTheSameMinimumGetsItsOwnErrors() {
     start(p -> square(p[0]) + square(p[1]));
     command("MIGRAD");

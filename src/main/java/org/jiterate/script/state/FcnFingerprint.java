@@ -64,8 +64,10 @@ public final class FcnFingerprint {
   }
 
   private boolean stillHolds(Sample sample) {
-    double change = fcn.valueInProgram(sample.point()) - sample.value();
-    return Math.abs(change) <= NEGLIGIBLE * fit.errorDef();
+    double now = fcn.valueInProgram(sample.point());
+    // FCN may have no value at the second point, and must then still have none.
+    return Double.compare(now, sample.value()) == 0
+        || Math.abs(now - sample.value()) <= NEGLIGIBLE * fit.errorDef();
   }
 
   private double[] nearbyPoint() {
