@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
 import org.jiterate.data.column.Measurements;
+import org.jiterate.data.column.RowModel;
 import org.jiterate.io.InputException;
 
 /**
@@ -39,6 +40,11 @@ public abstract class Cost implements FCNBase {
   /** Returns the table's numbers, and where they come from. */
   public Measurements measurements() {
     return data;
+  }
+
+  /** Returns the model to evaluate at these parameters, with each {@code pdf(…)} normalised. */
+  public RowModel modelAt(double[] parameters) {
+    return model.at(parameters);
   }
 
   /** Returns the number of rows. */
