@@ -3,6 +3,7 @@ package org.jiterate.fit;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.jiterate.data.Cost;
 import org.jiterate.data.JointCost;
 import org.jiterate.data.column.Measurements;
 import org.jiterate.numeric.Vectors;
@@ -50,17 +51,18 @@ final class PhaseCopies {
     double[] moved = point.clone();
     moved[index] += shift;
     return data.costs().stream()
-        .flatMapToDouble(cost -> Arrays.stream(curve(cost.measurements(), moved)))
+        .flatMapToDouble(cost -> Arrays.stream(curve(cost, moved)))
         .toArray();
   }
 
   /** Returns the model at places across the range of x, with other columns from as many rows. */
-  private static double[] curve(Measurements table, double[] point) {
+  private static double[] curve(Cost cost, double[] point) {
+    Measurements table = cost.measurements();
     DoubleSummaryStatistics span = Arrays.stream(table.x()).summaryStatistics();
     double[] x = new double[PLACES];
     Arrays.setAll(
         x, k -> span.getMin() + (span.getMax() - span.getMin()) * ((k * GOLDEN_SECTION) % 1));
     int[] rows = IntStream.range(0, PLACES).map(k -> k * table.rows().count() / PLACES).toArray();
-    return table.model().at(point, x, rows);
+    return cost.modelAt(point).at(point, x, rows);
   }
 }
