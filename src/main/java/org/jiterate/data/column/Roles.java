@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Rows;
 import org.jiterate.data.table.Table;
+import org.jiterate.formula.Formula;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -227,11 +228,22 @@ final class Roles {
   private Column events() {
     List<Column> inModel = model.columns().stream().distinct().toList();
     Column named = inModel.size() == 1 ? inModel.get(0) : named("--x");
-    List<Column> free = free();
+    List<Column> free = withoutFactorsOfTheWeight(free());
     if (named == null && free.size() != 1) {
       throw doubts.whichX(free);
     }
     return named == null ? free.get(0) : named;
+  }
+
+  /** A weight may depend on x too, so its columns stand back only for others. */
+  private List<Column> withoutFactorsOfTheWeight(List<Column> candidates) {
+    String weight = choice.weight();
+    List<Column> factors =
+        weight == null
+            ? List.of()
+            : Formula.namesIn(weight).stream().flatMap(n -> finder.inFormula(n).stream()).toList();
+    List<Column> others = candidates.stream().filter(column -> !factors.contains(column)).toList();
+    return others.isEmpty() ? candidates : others;
   }
 
   private void findXAndY() {

@@ -161,6 +161,17 @@ class ColumnsTest {
         .contains("--sigma 1 is column 't'; for a constant, write 1.0.");
   }
 
+  @ParameterizedTest
+  @CsvSource({"'w,t¶3,2', w, 3", "'w,t¶3,2', -2*w, -6", "t¶2, 1/t, 0.5"})
+  void takesWeightsFromAColumnOrAFormula(String text, String weight, double expected) {
+    ColumnChoice events =
+        new ColumnChoice(null, null, null, null, null, null, CostKind.UNBINNED, Range.ALL);
+    Table table = Tables.read(text, TableFormat.DETECT);
+    Measurements data = Measurements.of(table, events.withWeight(weight), "a*x", List.of("a"), "");
+    assertThat(data.x()).containsExactly(2);
+    assertThat(data.weights()).containsExactly(expected);
+  }
+
   @Test
   void callsAnErrorByPositionAGuess() {
     Measurements.Origin guessed = Tables.fit("1 2 3").measurements().origin();
