@@ -53,11 +53,11 @@ public record Diagnostic(Kind kind, List<String> parameters, String message) {
     STAIRCASE,
     /** FCN falls up to a place beyond which it has no value, and no limit is declared there. */
     AT_EDGE,
-    /** FCN is still falling, so the start was no minimum. Minimise again. */
+    /** The start was no minimum, and no clear one was reached from it. Minimise again. */
     NOT_A_MINIMUM,
     /**
-     * Some errors are not accurate because they depend on a parameter that is held, on a limit or a
-     * kink. The diagnostic's parameters are the held ones.
+     * Some errors are not accurate because they depend on a parameter that is held, on a limit, a
+     * kink or a stair. The diagnostic's parameters are the held ones.
      */
     HELD_PARAMETER,
     /** A Lagrange search found FCN lower than at the minimum that it started from. */
@@ -75,9 +75,7 @@ public record Diagnostic(Kind kind, List<String> parameters, String message) {
     /** Noise hides where χ² crosses the level. */
     TOO_NOISY,
     /** The profile is almost flat at the level. */
-    FLAT_PROFILE,
-    /** A parameter has no effect at an end. */
-    NO_EFFECT
+    FLAT_PROFILE
   }
 
   @Override

@@ -56,7 +56,8 @@ final class EigenvectorWalk {
   /** Walks until χ² has risen by so much. */
   List<Member> toRise(double rise) {
     return members(
-        walk(goal(rise, 2 * result.noise() / rise, Math.sqrt(rise)), Rises::total),
+        walk(
+            goal(rise, Noise.uncertainty(result.noise(), 1) / rise, Math.sqrt(rise)), Rises::total),
         walked -> status(walked.ray.end(), Status.NOT_REACHED),
         walked -> Optional.empty());
   }
@@ -78,7 +79,7 @@ final class EigenvectorWalk {
               : status(walked.ray.end(), Status.UNBOUNDED);
         };
     return members(
-        walk(goal(1, 2 * result.noise() / largest, 1), shareUsed),
+        walk(goal(1, Noise.uncertainty(result.noise(), 1) / largest, 1), shareUsed),
         status,
         walked ->
             Optional.of(terms.terms().get(nearest(walked.rises, allowances)).name())

@@ -16,6 +16,7 @@ import org.freehep.math.minuit.MnHesse;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.Diagnostic.Kind;
+import org.jiterate.functions.Jitter;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.testing.TemplateFit;
 import org.junit.jupiter.api.Test;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Many parameters on limits cost at most 5 times HESSE's calls, at the default accuracy. */
+/** Parameters on limits. Many of them cost at most 5 times HESSE's calls. */
 class IterateLimitsTest {
   private static IterateResult atMostFiveTimesHesse(FCNBase fcn, MnUserParameters start) {
     FunctionMinimum minimum = new MnMigrad(fcn, start).minimize(1_000_000);
@@ -42,7 +43,10 @@ class IterateLimitsTest {
   @Test
   void referenceTemplateFit() {
     TemplateFit fit = TemplateFit.ofTheReference();
-    IterateResult result = atMostFiveTimesHesse(fit, fit.start());
+    IterateResult result =
+        new IterateCommand().run(fit, new MnMigrad(fit, fit.start()).minimize(1_000_000));
+    // The reference data record JMinuit's HESSE.
+    assertThat(result.calls()).isLessThanOrEqualTo(5 * 25_422);
     assertThat(result.value("p")).isCloseTo(1.738852, within(1e-6));
     assertThat(result.error("p")).isCloseTo(0.166578, withinPercentage(0.01));
     assertThat(result.isAccurate("p")).isTrue();
@@ -78,6 +82,47 @@ class IterateLimitsTest {
     assertThat(named(result, Kind.AT_LIMIT)).hasSize(limited);
     assertThat(miss(result.errors(), Vectors.filled(size, Math.sqrt(size / (size + 1.0)))))
         .isLessThan(1e-4);
+  }
+
+  /**
+   * A valley of this width along y = x − bend·x² and z = −x, with a jump where y passes x, and with
+   * some parameters limited to 0 or more. Without the jump and the noise the error of x is 1, and
+   * the others are √(1 + width²).
+   */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    // trouble, limited, offset, bend, width, jump, noise
+    "a quartic term below the rounding, y, 3e9, 10, 1, 0, 0",
+    "a valley's wall that passes for a plateau, x, 0, 3, 1, 0, 0.01",
+    "the same in a corner, x y, 0, 3, 1, 0.03, 0.01",
+    "steps that collapse at a jump through a corner, x y, 0, 0, 1, 0.03, 0",
+    "the same in a narrow valley, x y, 0, 0, 0.001, 0.3, 0"
+  })
+  void troubleAtALimitIsChargedToTheErrorsThatItSpoils(
+      String trouble,
+      String limited,
+      double offset,
+      double bend,
+      double width,
+      double jump,
+      double noise) {
+    FCNBase fcn =
+        p ->
+            offset
+                + square(p[0])
+                + square((p[1] - p[0] + bend * square(p[0])) / width)
+                + square((p[2] + p[0]) / width)
+                + (p[1] > p[0] ? jump : 0)
+                + noise * Jitter.at(p);
+    MnUserParameters start = start(0, 0, 0);
+    Arrays.stream(limited.split(" ")).forEach(name -> start.setLowerLimit(name, 0));
+    IterateResult result = new IterateCommand().run(fcn, start);
+    for (String name : result.names()) {
+      double exact = name.equals("x") ? 1 : Math.hypot(1, width);
+      boolean isRight = Math.abs(result.error(name) / exact - 1) <= result.requiredAccuracy();
+      assertThat(isRight || !result.isAccurate(name)).as("%s: %s", trouble, result).isTrue();
+    }
+    assertThat(named(result, Kind.AT_LIMIT)).containsExactly(limited.split(" "));
   }
 
   /** The Hessian of x and y is indefinite. Nothing couples them to z, which keeps its curvature. */

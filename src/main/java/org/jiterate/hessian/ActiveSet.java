@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import org.jiterate.hessian.shape.Kink;
 import org.jiterate.hessian.shape.LimitProbe;
 import org.jiterate.numeric.BasisVector;
@@ -22,7 +24,8 @@ import org.jiterate.numeric.Vectors;
  * parabola. Long steps along them would carry that trouble into every other direction.
  *
  * @param at the point that was given, with any parameter moved onto a lower kink or limit
- * @param units for each held parameter, its displacement that raises χ² by about 1
+ * @param units for each held parameter, its displacement that raises χ² by about 1, or that leads
+ *     to the next stair
  */
 record ActiveSet(Evaluation at, List<Reason> reasons, double[][] units) {
   /** The lengths serve only as first steps, so any rise from ½ to 1½ will do. */
@@ -39,7 +42,8 @@ record ActiveSet(Evaluation at, List<Reason> reasons, double[][] units) {
      * Parameters can move together along a kink across several; steps cross it as they do noise.
      */
     SLANTED_KINK,
-    LIMIT
+    LIMIT,
+    STAIRS
   }
 
   static ActiveSet none(Evaluation at) {
@@ -93,12 +97,31 @@ record ActiveSet(Evaluation at, List<Reason> reasons, double[][] units) {
         .map(point -> point.value() < at.value() ? point : at);
   }
 
+  /** Also holds these parameters, each of which has a displacement onto its next stair. */
+  ActiveSet onStairs(Map<Integer, double[]> stairs) {
+    List<Reason> more = new ArrayList<>(reasons);
+    double[][] moreUnits = Arrays.copyOf(units, reasons.size());
+    stairs.forEach(
+        (parameter, move) -> {
+          more.set(parameter, Reason.STAIRS);
+          moreUnits[parameter] = move;
+        });
+    return new ActiveSet(at, more, moreUnits);
+  }
+
+  /** What {@link #onStairs} was given. */
+  Map<Integer, double[]> stairs() {
+    return Arrays.stream(with(Reason.STAIRS))
+        .boxed()
+        .collect(Collectors.toMap(i -> i, i -> units[i]));
+  }
+
   int[] with(Reason... kinds) {
     return Vectors.where(reasons.size(), i -> List.of(kinds).contains(reasons.get(i)));
   }
 
   boolean contains(int parameter) {
-    return reasons.get(parameter) == Reason.KINK || reasons.get(parameter) == Reason.LIMIT;
+    return reasons.get(parameter) != Reason.FREE && reasons.get(parameter) != Reason.SLANTED_KINK;
   }
 
   /** The parameters that the rounds vary. */
@@ -106,7 +129,7 @@ record ActiveSet(Evaluation at, List<Reason> reasons, double[][] units) {
     return with(Reason.FREE, Reason.SLANTED_KINK);
   }
 
-  double[][] unitsOf(Reason reason) {
-    return Arrays.stream(with(reason)).mapToObj(i -> units[i]).toArray(double[][]::new);
+  double[][] unitsOf(Reason... kinds) {
+    return Arrays.stream(with(kinds)).mapToObj(i -> units[i]).toArray(double[][]::new);
   }
 }

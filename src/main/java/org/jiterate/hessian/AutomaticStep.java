@@ -13,6 +13,7 @@ import org.jiterate.numeric.BasisVector;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Spectrum;
@@ -57,9 +58,11 @@ record AutomaticStep(Accuracy accuracy) implements StepPolicy {
     boolean needsFar = !rule.allowsOneCorner();
     Frame frame = StepTuner.tune(chi2, state.minimum(), basis, rule, needsFar);
     QuasiNewton.Descent descent = QuasiNewton.descend(chi2, frame, rule);
-    return needsFar && descent.lowest().isAt(frame.origin())
+    Evaluation lower = new Leash(chi2, state.scales()).restrain(frame.origin(), descent.lowest());
+    Evaluation origin = state.movedTo(lower).minimum();
+    return needsFar && origin.isAt(frame.origin())
         ? frame
-        : StepTuner.tuneKnowing(chi2, descent.lowest(), basis, rule, descent.lines());
+        : StepTuner.tuneKnowing(chi2, origin, basis, rule, descent.lines());
   }
 
   /** Turns the basis so that most axes run along the limits, and need no one-sided differences. */

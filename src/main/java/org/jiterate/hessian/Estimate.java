@@ -19,9 +19,9 @@ public record Estimate(Directions factor, double[] judged, double edm) {
 
   /** Adds the directions of the held parameters, with these displacements for the kinked ones. */
   Estimate with(ActiveSet active, double[][] kinkUnits) {
-    double[][] onLimits = active.unitsOf(ActiveSet.Reason.LIMIT);
+    double[][] errorless = active.unitsOf(ActiveSet.Reason.LIMIT, ActiveSet.Reason.STAIRS);
     return new Estimate(
-        factor.plus(kinkUnits, Convexity.RISING).plus(onLimits, Convexity.HELD), judged, edm);
+        factor.plus(kinkUnits, Convexity.RISING).plus(errorless, Convexity.HELD), judged, edm);
   }
 
   /** Adds the directions of the held parameters, each along its own axis. */

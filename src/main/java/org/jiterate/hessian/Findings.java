@@ -18,6 +18,14 @@ public record Findings(Map<Kind, Set<Integer>> found) {
     FLAT,
     FALLING,
     HELD_BY_LIMIT,
+    /** Held parameters on which the errors of others depend. */
+    HELD_AND_FOLLOWED,
+    /** Those others. */
+    FOLLOWS_HELD,
+    /** χ² has a slope that the last round did not follow to its end. */
+    STILL_FALLING,
+    STAIRCASE,
+    AT_EDGE,
     NOT_PARABOLIC,
     NOT_SMOOTH,
     NOT_FINITE,

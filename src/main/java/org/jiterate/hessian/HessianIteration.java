@@ -58,22 +58,38 @@ public final class HessianIteration {
 
   /** Returns the result, with a minimum of NaN if χ² is not finite at the start. */
   public HessianResult run() {
-    IterationState outside = latest;
+    IterationState first = latest;
     try {
-      outside = fromTheStart();
-      if (policy.aimsAtZeroStep() && history.size() < options.maxRounds()) {
-        restarts.insideWell(outside).ifPresent(this::rounds);
+      first = fromTheStart();
+      if (mayStartAgain()) {
+        restarts.insideWell(first).ifPresent(this::rounds);
+      }
+      first = keep(better(first, latest));
+      if (!Double.isNaN(first.noise())) {
+        Causes causes = Causes.of(chi2, first, options.accuracy());
+        first = keep(causes.noted(first));
+        if (mayStartAgain()) {
+          restarts.onStairs(first, causes.stairs()).ifPresent(this::rounds);
+        }
       }
     } catch (StoppedException stopped) {
       endRound();
       latest = latest.ended(Ending.valueOf(stopped.reason().name()));
-      outside = outside.ended(latest.ending());
+      first = first.ended(latest.ending());
     }
-    // A second try inside a well counts unless it found fewer curvatures.
-    Estimate first = outside.estimate();
+    return HessianResult.of(options, better(first, latest), List.copyOf(history));
+  }
+
+  private boolean mayStartAgain() {
+    return policy.aimsAtZeroStep() && history.size() < options.maxRounds();
+  }
+
+  /** A second try counts unless it found fewer curvatures. */
+  private static IterationState better(IterationState first, IterationState second) {
     boolean isWorse =
-        first.isMeasured() && latest.estimate().unresolved().length > first.unresolved().length;
-    return HessianResult.of(options, isWorse ? outside : latest, List.copyOf(history));
+        first.estimate().isMeasured()
+            && second.estimate().unresolved().length > first.estimate().unresolved().length;
+    return isWorse ? first : second;
   }
 
   /** One round of the paper's loop. It ends the run, or gives the basis for the next round. */

@@ -47,7 +47,8 @@ public record HessianResult(
             .with(Kind.NOT_SMOOTH, state.active().with(Reason.KINK, Reason.SLANTED_KINK))
             .with(Kind.FLAT, errors, estimate.factor().that(Convexity.FLAT))
             .with(Kind.FALLING, errors, estimate.factor().that(Convexity.FALLING))
-            .with(Kind.HELD_BY_LIMIT, errors, estimate.factor().that(Convexity.HELD));
+            .with(Kind.HELD_BY_LIMIT, state.active().with(Reason.LIMIT))
+            .with(Kind.STAIRCASE, state.active().with(Reason.STAIRS));
     Evaluation start = state.best().start();
     return new HessianResult(
         options,

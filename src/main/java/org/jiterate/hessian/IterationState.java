@@ -28,7 +28,7 @@ record IterationState(
     Directions unknown = Directions.NONE.plus(Vectors.diagonal(hints), Convexity.UNKNOWN);
     return new IterationState(
         Incumbent.at(start),
-        Scales.unknown(new Widths(Double.NaN, hints, hints, hints), 0),
+        Scales.unknown(new Widths(Double.NaN, hints, hints, hints, hints), 0),
         ActiveSet.none(start),
         new BasisVector[0],
         Estimate.unjudged(unknown, hints.length, Double.NaN),

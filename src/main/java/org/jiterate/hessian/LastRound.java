@@ -14,7 +14,9 @@ import org.jiterate.hessian.accuracy.ProfileCheck;
 import org.jiterate.hessian.stencil.CrossTerm;
 import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Accuracy;
+import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.LineFunction;
 import org.jiterate.numeric.Noise;
@@ -100,7 +102,10 @@ final class LastRound {
     if (state.scales().isOutdatedBy(ripple)) {
       return withNextBasis(state.with(state.scales().revised(ripple)));
     }
-    IterationState reviewed = review.applied();
+    IterationState reviewed = review.applied(rule.accuracy());
+    if (!isAtTheMinimum(reviewed)) {
+      return notingTheSlope(reviewed).ended(Ending.NOT_CONVERGED);
+    }
     return reviewed.ended(
         hasConverged(reviewed, settled, misplaced) ? Ending.CONVERGED : Ending.NOT_CONVERGED);
   }
@@ -157,9 +162,12 @@ final class LastRound {
     IterationState state = new LineSearch(chi2, step, before.noise()).descend(before);
     boolean isBlind =
         !hasMoved(state) && step.drop() <= VISIBLE_IN_MARGINS * Noise.margin(rule.noise());
-    return isBlind && state.best().blindMoves() < MAX_BLIND_MOVES
-        ? state.with(state.best().afterBlindMove()).movedTo(chi2.point(step.target()))
-        : state;
+    if (!isBlind || state.best().blindMoves() >= MAX_BLIND_MOVES) {
+      return state;
+    }
+    Evaluation target =
+        new Leash(chi2, state.scales()).restrain(state.minimum(), chi2.point(step.target()));
+    return state.with(state.best().afterBlindMove()).movedTo(target);
   }
 
   /** Whether the matrix was measured so far from the minimum that it is another one there. */
@@ -175,8 +183,9 @@ final class LastRound {
       return judged.worstAccuracy() > rule.accuracy().share();
     }
     double[][] change = hessian.changeOver(step.inSteps(step.move()));
+    double goal = hessian.stencil().goal(rule);
     IntToDoubleFunction tolerable =
-        k -> Math.max(rule.goal() * Math.abs(hessian.matrix()[k][k]), hessian.uncertainty()[k][k]);
+        k -> Math.max(goal * Math.abs(hessian.matrix()[k][k]), hessian.uncertainty()[k][k]);
     return IntStream.range(0, change.length)
         .anyMatch(k -> change[k][k] > tolerable.applyAsDouble(k) / 2);
   }
@@ -232,16 +241,26 @@ final class LastRound {
         line, NoiseEstimate.sample(line), rule.noise(), rounding, FEW_LINES);
   }
 
-  /** A run must be at the minimum; one that might have gone on is judged by its errors. */
-  private boolean hasConverged(IterationState state, boolean settled, boolean misplaced) {
+  private boolean isAtTheMinimum(IterationState state) {
     // At the paper's long steps, a slope that χ² does not bear out is the higher orders' doing.
     double predicted = policy.aimsAtZeroStep() ? step.drop() : 0;
     double height = hasMoved(state) ? frame.origin().value() - state.minimum().value() : predicted;
     double allowed = AT_MINIMUM + 2 * Noise.margin(rule.noise()) + state.best().jumpAhead();
-    boolean isAtTheMinimum = height + step.unfollowedDrop() < allowed;
-    if (!isAtTheMinimum) {
-      return false;
+    return height + step.unfollowedDrop() < allowed;
+  }
+
+  /** Names the parameters in which χ² has been seen to fall on; a mere prediction may be false. */
+  private IterationState notingTheSlope(IterationState state) {
+    if (!hasMoved(state) && step.unfollowedDrop() < AT_MINIMUM) {
+      return state;
     }
+    double[] way =
+        Bases.displacement(Vectors.plus(step.move(), 1, step.ignored()), step.relaxation().units());
+    return state.with(state.found().with(Kind.STILL_FALLING, state.scales().widths().each(), way));
+  }
+
+  /** A run that might have gone on is judged by its errors. */
+  private boolean hasConverged(IterationState state, boolean settled, boolean misplaced) {
     IntPredicate isAccurate = i -> state.estimate().meets(rule.accuracy(), i);
     if (!settled) {
       // The rounds ran out while the basis was still turning; only the errors can vouch for it.

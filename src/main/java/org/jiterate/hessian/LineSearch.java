@@ -36,7 +36,8 @@ record LineSearch(Chi2Function chi2, NewtonStep step, double noise) {
     double excess = step.drop() - fall(target);
     return fall(target) < 0 && Jump.explains(t -> expected(t) - fall(straight(t)), excess, noise)
         ? state.with(state.best().beforeJump(excess))
-        : state.movedTo(backtrack(target));
+        : state.movedTo(
+            new Leash(chi2, state.scales()).restrain(state.minimum(), backtrack(target)));
   }
 
   private Evaluation backtrack(Evaluation target) {

@@ -1,6 +1,7 @@
 package org.jiterate.hessian;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -8,6 +9,7 @@ import java.util.stream.Stream;
 import org.jiterate.hessian.ActiveSet.Reason;
 import org.jiterate.hessian.Findings.Kind;
 import org.jiterate.hessian.HessianResult.Ending;
+import org.jiterate.hessian.accuracy.Assessment;
 import org.jiterate.hessian.shape.Well;
 import org.jiterate.hessian.stencil.GradientCheck;
 import org.jiterate.numeric.Accuracy;
@@ -75,11 +77,11 @@ record Restarts(
         : isOutdated || (hasMoved && round % ROUNDS_BETWEEN_REVIEWS == 0))) {
       return state;
     }
-    Scales scales = Scales.around(chi2, state.minimum(), state.scales().widths().safe());
+    Scales scales = state.scales().renewedAt(chi2, state.minimum());
     // An early round leaves errors open that a later one will find.
     IntPredicate lacksError =
         hasEnded ? i -> !state.estimate().hasError(i) : state.active()::contains;
-    ActiveSet active = ActiveSet.find(chi2, state.minimum(), scales, lacksError);
+    ActiveSet active = activeSet(state, scales, lacksError);
     if (!active.reasons().equals(state.active().reasons())) {
       return holding(state.with(scales), active);
     }
@@ -103,8 +105,7 @@ record Restarts(
     if (Arrays.stream(state.active().free()).noneMatch(isMoved.and(isNearLimit))) {
       return Optional.empty();
     }
-    ActiveSet active =
-        ActiveSet.find(chi2, state.minimum(), state.scales(), isMoved.or(state.active()::contains));
+    ActiveSet active = activeSet(state, state.scales(), isMoved.or(state.active()::contains));
     int[] newlyHeld = Arrays.stream(state.active().free()).filter(active::contains).toArray();
     if (newlyHeld.length == 0) {
       return Optional.empty();
@@ -136,6 +137,29 @@ record Restarts(
     BasisVector[] basis = BasisVector.basis(scales.units(outside.active().free()));
     return Optional.of(outside.with(scales).restarted(outside.active(), basis))
         .filter(inside -> Well.isConfirmed(outside.noise(), inside.noise()));
+  }
+
+  /**
+   * Returns a new start with these parameters held on their stairs, whose jumps would otherwise
+   * count as noise in every direction. It is empty unless they have left the run without errors,
+   * and other parameters remain.
+   */
+  Optional<IterationState> onStairs(IterationState state, Map<Integer, double[]> stairs) {
+    IntPredicate hasRoughError = i -> state.estimate().accuracy(i) < Assessment.UNRESOLVED;
+    boolean hasErrors =
+        state.ending() == Ending.CONVERGED
+            && Arrays.stream(state.active().free()).allMatch(hasRoughError);
+    if (stairs.isEmpty() || hasErrors || stairs.size() == state.active().free().length) {
+      return Optional.empty();
+    }
+    Scales scales = state.scales().renewedAt(chi2, state.minimum());
+    ActiveSet active = activeSet(state, scales, state.active()::contains).onStairs(stairs);
+    return Optional.of(holding(state.with(scales), active));
+  }
+
+  private ActiveSet activeSet(IterationState state, Scales scales, IntPredicate lacksError) {
+    return ActiveSet.find(chi2, state.minimum(), scales, lacksError)
+        .onStairs(state.active().stairs());
   }
 
   private IterationState holding(IterationState before, ActiveSet active) {

@@ -42,6 +42,13 @@ record Scales(Widths widths, double noise, double kinkScatter, double ceiling, i
     return unknown(widths, Double.POSITIVE_INFINITY).withNoiseAlong(chi2, origin, i -> true, rise);
   }
 
+  /** Measures again at another point, with the widths so far as hints. */
+  Scales renewedAt(Chi2Function chi2, Evaluation origin) {
+    Scales fresh = around(chi2, origin, widths.safe());
+    return new Scales(
+        fresh.widths.withSizesOf(widths), fresh.noise, fresh.kinkScatter, fresh.ceiling, 0);
+  }
+
   /** Measures on the floor of a well, within a factor 3 of this rise. */
   static Scales inWell(Chi2Function chi2, Evaluation origin, double[] hints, double rise) {
     Widths widths = Widths.measure(chi2, origin, Vectors.scaled(FROM_BELOW, hints), rise, 3);

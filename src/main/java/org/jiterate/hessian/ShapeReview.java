@@ -1,10 +1,11 @@
 package org.jiterate.hessian;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jiterate.hessian.ActiveSet.Reason;
 import org.jiterate.hessian.Findings.Kind;
@@ -15,6 +16,7 @@ import org.jiterate.hessian.shape.Kink;
 import org.jiterate.hessian.shape.KinkProfile;
 import org.jiterate.hessian.shape.ParabolaProbe;
 import org.jiterate.hessian.shape.Ripple;
+import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
 import org.jiterate.numeric.Convexity;
@@ -28,6 +30,9 @@ final class ShapeReview {
    * this share of them comes from steps that collapsed, as they can at a jump beside a limit.
    */
   private static final double COLLAPSED = 1e-4;
+
+  /** With the others following, a parameter's error may span this many of its stairs. */
+  private static final double MOST_STAIRS = 1e4;
 
   private final Chi2Function chi2;
   private final IterationState state;
@@ -60,23 +65,22 @@ final class ShapeReview {
     }
     // The steps that suit one corner are too short to show a broad ripple's quartic term.
     return Ripple.suspectIn(step.frame(), rule.noise())
-        .or(() -> rule.allowsOneCorner() ? Optional.of(leastParabolic(rule)) : Optional.empty())
+        .or(() -> rule.allowsOneCorner() ? suspectWithoutQuartic() : Optional.empty())
         .map(unit -> Ripple.noise(chi2, state.minimum(), unit, rule))
         .orElse(0.0);
   }
 
-  /** The axis whose probe missed most; on a limit, which has no probes, a mixture of all. */
-  private double[] leastParabolic(StepRule rule) {
-    double[] mixed = step.frame().mixedStep(1, chi2.bounds());
+  /** The axis whose probe missed most; on a limit, which has no probes, the most lopsided one. */
+  private Optional<double[]> suspectWithoutQuartic() {
     return probes.stream()
         .filter(ParabolaProbe::refutesCurvature)
         .max(Comparator.comparingDouble(ParabolaProbe::meanMiss))
         .map(ParabolaProbe::axis)
-        .orElse(Vectors.scaled(1 / Math.sqrt(rule.sagitta()), mixed));
+        .or(() -> Ripple.lopsidedIn(step.frame(), state.noise()));
   }
 
   /** Returns the state with the whole estimate, and with all findings about the shape of χ². */
-  IterationState applied() {
+  IterationState applied(Accuracy asked) {
     double[][] bent =
         probes.stream()
             .filter(p -> !p.isParabolic())
@@ -87,7 +91,7 @@ final class ShapeReview {
             .found()
             .with(Kind.NOT_PARABOLIC, errors, bent)
             .with(Kind.NOT_FINITE, errors, step.frame().blockedSteps());
-    Estimate estimate = withUnseenDirections();
+    Estimate estimate = withCollapsedDirections();
     for (CentralDifference axis : Kink.ofCurvature(chi2, step.frame(), state.noise())) {
       found = found.with(Kind.NOT_SMOOTH, errors, axis.step());
       // The curvatures on the two sides differ from their mean by 3 times the cubic share.
@@ -102,29 +106,60 @@ final class ShapeReview {
               i -> Math.pow(Vectors.dot(free.row(i), free.row(k)) / errors[i] / errors[k], 2) / 2);
     }
     // A parameter that FCN rounds looks unused, but the others may follow it from stair to stair.
-    double[][] kinkUnits = state.active().unitsOf(Reason.KINK);
-    List<double[]> moves = new ArrayList<>(List.of(kinkUnits));
-    moves.addAll(Jump.pastStairs(chi2, step.frame(), state.noise()));
-    List<KinkProfile> profiles =
-        moves.stream()
+    for (double[] move : Jump.pastStairs(chi2, step.frame(), state.noise())) {
+      double[] doubts = doubtsBeside(KinkProfile.measure(step.relaxation(), state.minimum(), move));
+      estimate = estimate.noBetterThan(i -> doubts[i]);
+    }
+    List<KinkProfile> kinks =
+        Arrays.stream(state.active().unitsOf(Reason.KINK))
             .map(move -> KinkProfile.measure(step.relaxation(), state.minimum(), move))
             .toList();
-    for (KinkProfile profile : profiles) {
-      double[] shares = Directions.shares(profile.withoutKink(), errors);
-      estimate = estimate.noBetterThan(i -> shares[i] / 2);
+    for (Map.Entry<Integer, double[]> held : doubtsFromHeld(kinks).entrySet()) {
+      double[] doubts = held.getValue();
+      estimate = estimate.noBetterThan(i -> doubts[i]);
+      int[] followers = Vectors.where(doubts.length, i -> doubts[i] > asked.share());
+      if (followers.length > 0) {
+        found =
+            found
+                .with(Kind.HELD_AND_FOLLOWED, new int[] {held.getKey()})
+                .with(Kind.FOLLOWS_HELD, followers);
+      }
     }
-    Arrays.setAll(kinkUnits, k -> profiles.get(k).unit());
+    double[][] kinkUnits = Vectors.rows(kinks.size(), k -> kinks.get(k).unit());
     return state.with(estimate.with(state.active(), kinkUnits)).with(found);
   }
 
-  /** Charges the errors for directions in which χ² may be soft, though no step could go far. */
-  private Estimate withUnseenDirections() {
-    Estimate estimate = free;
-    double[][] inward = state.active().unitsOf(Reason.LIMIT);
-    for (Optional<double[]> valley : Hold.undoneBy(step.relaxation(), step.frame(), inward)) {
-      double[] shares = Directions.relativeShares(valley.orElse(new double[errors.length]), errors);
-      estimate = estimate.noBetterThan(i -> Assessment.DOMINANT * shares[i] / 2);
+  /** For each held parameter, the share by which holding it may have changed each other error. */
+  private Map<Integer, double[]> doubtsFromHeld(List<KinkProfile> kinks) {
+    Map<Integer, double[]> doubts = new TreeMap<>();
+    int[] onKinks = state.active().with(Reason.KINK);
+    for (int k = 0; k < onKinks.length; k++) {
+      doubts.put(onKinks[k], doubtsBeside(kinks.get(k)));
     }
+    int[] onLimits = state.active().with(Reason.LIMIT);
+    List<Optional<double[]>> valleys =
+        Hold.undoneBy(step.relaxation(), step.frame(), state.active().unitsOf(Reason.LIMIT));
+    for (int k = 0; k < onLimits.length; k++) {
+      double[] valley = valleys.get(k).orElse(new double[errors.length]);
+      double[] shares = Directions.relativeShares(valley, errors);
+      doubts.put(onLimits[k], Vectors.of(shares.length, i -> Assessment.DOMINANT * shares[i] / 2));
+    }
+    for (int parameter : state.active().with(Reason.STAIRS)) {
+      double[] move = state.active().units()[parameter];
+      double[] following = Hold.following(step.relaxation(), step.frame(), move);
+      double[] shares = Directions.shares(Vectors.scaled(MOST_STAIRS, following), errors);
+      doubts.put(parameter, Vectors.scaled(0.5, shares));
+    }
+    return doubts;
+  }
+
+  private double[] doubtsBeside(KinkProfile kink) {
+    return Vectors.scaled(0.5, Directions.shares(kink.withoutKink(), errors));
+  }
+
+  /** Charges the errors for directions in which χ² may be soft, though no step could go far. */
+  private Estimate withCollapsedDirections() {
+    Estimate estimate = free;
     double[] widths = state.scales().widths().each();
     for (double[] unit : free.unresolved()) {
       if (IntStream.range(0, unit.length)

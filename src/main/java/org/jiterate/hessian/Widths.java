@@ -17,10 +17,16 @@ import org.jiterate.numeric.Vectors;
  * @param each how far each alone can go until χ² changes by about 1
  * @param safe the same, but no more than the hint for a parameter that seems to do nothing
  * @param farthest the distance at which each counts as having no effect
+ * @param sizes the size of each start value plus the user's step, which says nothing of χ²
  */
-record Widths(double value, double[] each, double[] safe, double[] farthest) {
+record Widths(double value, double[] each, double[] safe, double[] farthest, double[] sizes) {
   /** No fit has a parameter whose error is more than this many times its value and its step. */
   private static final double FARTHEST = 1e20;
+
+  /** Keeps earlier sizes, since later hints are widths, which can be of any size. */
+  Widths withSizesOf(Widths earlier) {
+    return new Widths(value, each, safe, farthest, earlier.sizes);
+  }
 
   /** Measures them with steps whose rise is within a factor of the one given. */
   static Widths measure(
@@ -46,6 +52,7 @@ record Widths(double value, double[] each, double[] safe, double[] farthest) {
       each[i] = !matters ? step : step > farthest[i] / 2 ? hints[i] : step / change;
       safe[i] = matters ? each[i] : Math.min(each[i], hints[i]);
     }
-    return new Widths(origin.value(), each, safe, farthest);
+    double[] sizes = Vectors.of(hints.length, i -> Math.abs(origin.at()[i]) + hints[i]);
+    return new Widths(origin.value(), each, safe, farthest, sizes);
   }
 }

@@ -37,4 +37,11 @@ public final class Hold {
     }
     return valleys;
   }
+
+  /** Returns how the others follow any move of a held parameter. */
+  public static double[] following(Relaxation others, Frame frame, double[] move) {
+    double[] before = others.from(frame.inner().at());
+    double[] after = others.from(Vectors.plus(frame.inner().at(), 1, move));
+    return Bases.displacement(Vectors.minus(after, before), others.units());
+  }
 }

@@ -32,6 +32,22 @@ public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksPara
   /** A curvature that grows only beyond this rise, a third of an error away, is no plateau's. */
   private static final double HIGHEST_PLATEAU = 0.1;
 
+  // Weights for the five values of χ², from the limit inward, one step apart.
+
+  /** The sagittas about the second, third and fourth point. */
+  private static final double[][] SAGITTAS = {
+    {0.5, -1, 0.5, 0, 0}, {0, 0.5, -1, 0.5, 0}, {0, 0, 0.5, -1, 0.5}
+  };
+
+  /** The first two sagittas, extrapolated to the limit. */
+  private static final double[] CURVATURE_AT_LIMIT = Vectors.sum(2, SAGITTAS[0], -1, SAGITTAS[1]);
+
+  /** The slope at the limit, from the parabola through the three middle points. */
+  private static final double[] SLOPE_AT_LIMIT = {0, -2.5, 4, -1.5, 0};
+
+  /** By how much the last sagitta exceeds the one before. */
+  private static final double[] GROWTH = Vectors.minus(SAGITTAS[2], SAGITTAS[1]);
+
   /** Probes with a round's steps, along a displacement of the parameter by about its error. */
   public static LimitProbe of(Chi2Function chi2, Evaluation at, double[] inward, StepRule rule) {
     double gap = chi2.bounds().reach(at.at(), Vectors.scaled(-1, inward));
@@ -48,23 +64,33 @@ public record LimitProbe(Evaluation lowest, boolean isPressed, boolean lacksPara
     if (!axis.hasFar() || Noise.isAbove(f[0] - Arrays.stream(f).min().orElseThrow(), noise)) {
       return new LimitProbe(lowest, false, false);
     }
-    double[] sagittas = Vectors.of(3, k -> (f[k] - 2 * f[k + 1] + f[k + 2]) / 2);
-    double curvature = 2 * sagittas[0] - sagittas[1];
-    double change = Math.abs(sagittas[2] - sagittas[0]);
-    // The roots are the norms of the weights that each of these sums gives the five values.
-    boolean unresolved =
-        Noise.uncertainty(noise, Math.sqrt(46) / 2) + change >= Assessment.UNRESOLVED * curvature;
     // Noise alone can hide a true parabola, whose correlations would still widen the other errors.
     // So a slope or a plateau must show, and without f₀, which may lie beyond a jump.
-    double slope = (8 * f[2] - 5 * f[1] - 3 * f[3]) / 2;
-    double bend = Math.abs(sagittas[1]);
-    double explained = change + bend + 2 * LEAST_PRESSURE * Math.sqrt(bend);
-    boolean pressed = slope - explained > Noise.margin(noise, Math.sqrt(98) / 2);
-    double growth = sagittas[2] - sagittas[1];
-    boolean plateau =
-        Vectors.norm(axis.step()) > SHORTEST_PLATEAU * Vectors.norm(inward)
-            && f[1] - f[0] < HIGHEST_PLATEAU
-            && growth > Noise.margin(noise, Math.sqrt(20) / 2) + Math.abs(sagittas[0]);
-    return new LimitProbe(lowest, pressed, unresolved && (pressed || plateau));
+    boolean pressed = isPressed(f, noise);
+    boolean isLongEnough = Vectors.norm(axis.step()) > SHORTEST_PLATEAU * Vectors.norm(inward);
+    boolean plateau = isLongEnough && isPlateau(f, noise);
+    return new LimitProbe(lowest, pressed, !hasCurvature(f, noise) && (pressed || plateau));
+  }
+
+  private static boolean hasCurvature(double[] f, double noise) {
+    double uncertainty = Noise.uncertainty(noise, Vectors.norm(CURVATURE_AT_LIMIT)) + drift(f);
+    return uncertainty < Assessment.UNRESOLVED * Vectors.dot(CURVATURE_AT_LIMIT, f);
+  }
+
+  private static boolean isPressed(double[] f, double noise) {
+    double bend = Math.abs(Vectors.dot(SAGITTAS[1], f));
+    double explained = drift(f) + bend + 2 * LEAST_PRESSURE * Math.sqrt(bend);
+    double excess = Vectors.dot(SLOPE_AT_LIMIT, f) - explained;
+    return excess > Noise.margin(noise, Vectors.norm(SLOPE_AT_LIMIT));
+  }
+
+  private static boolean isPlateau(double[] f, double noise) {
+    double excess = Vectors.dot(GROWTH, f) - Math.abs(Vectors.dot(SAGITTAS[0], f));
+    return f[1] - f[0] < HIGHEST_PLATEAU && excess > Noise.margin(noise, Vectors.norm(GROWTH));
+  }
+
+  /** How much the sagitta changes across the points, which a parabola's does not. */
+  private static double drift(double[] f) {
+    return Math.abs(Vectors.dot(SAGITTAS[2], f) - Vectors.dot(SAGITTAS[0], f));
   }
 }

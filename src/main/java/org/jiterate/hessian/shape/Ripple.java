@@ -3,6 +3,7 @@ package org.jiterate.hessian.shape;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.jiterate.numeric.Bounds;
 import org.jiterate.numeric.CentralDifference;
 import org.jiterate.numeric.Chi2Function;
@@ -18,8 +19,8 @@ import org.jiterate.numeric.Vectors;
  * so it must count as noise although it vanishes on a short enough line.
  */
 public final class Ripple {
-  /** A ripple that fits into a line and changes a curvature by 1% has this quartic term or more. */
-  private static final double LEAST_QUARTIC = 0.02;
+  /** A ripple that fits into a line and changes a curvature by 1% has higher terms of this size. */
+  private static final double LEAST_TERM = 0.02;
 
   /** The line reaches this rise, beyond the usual 1, to cross several crests. */
   private static final double RISE = 5;
@@ -48,9 +49,21 @@ public final class Ripple {
 
   /** Returns the frame's least parabolic axis, out to a rise of 1, if it may cross a ripple. */
   public static Optional<double[]> suspectIn(Frame frame, double noise) {
+    return worstAxis(frame, noise, axis -> quartic(axis, noise));
+  }
+
+  /** Returns the same by the cubic term, which shows at shorter steps except in a trough. */
+  public static Optional<double[]> lopsidedIn(Frame frame, double noise) {
+    double margin = Noise.margin(noise, CentralDifference.CUBIC_WEIGHTS);
+    return worstAxis(
+        frame, noise, axis -> (Math.abs(axis.cubic()) - margin) / Math.pow(rise(axis, noise), 1.5));
+  }
+
+  private static Optional<double[]> worstAxis(
+      Frame frame, double noise, ToDoubleFunction<CentralDifference> term) {
     return Arrays.stream(frame.axes())
-        .max(Comparator.comparingDouble(axis -> quartic(axis, noise)))
-        .filter(axis -> !(quartic(axis, noise) < LEAST_QUARTIC))
+        .max(Comparator.comparingDouble(term))
+        .filter(axis -> term.applyAsDouble(axis) >= LEAST_TERM)
         .map(axis -> Vectors.scaled(1 / Math.sqrt(rise(axis, noise)), axis.step()));
   }
 

@@ -207,6 +207,13 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
     return frame.crossesLimitsOften() ? Math.min(PRECISION_OF_MANY_CROSSING, asked.share() / 2) : 0;
   }
 
+  /**
+   * Returns the rule's goal, or the looser one with which many terms that cross a limit make do.
+   */
+  public double goal(StepRule rule) {
+    return Math.max(rule.goal(), precisionAcrossLimits(rule.accuracy()));
+  }
+
   /** Returns the uncertainty of a term, from the noise and the terms beyond the second order. */
   public double uncertainty(CrossTerm term, double noise) {
     double quartics =
