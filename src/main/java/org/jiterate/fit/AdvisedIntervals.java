@@ -29,9 +29,8 @@ public final class AdvisedIntervals {
   private static final long BASE_CALLS = 2_000;
   private static final long CALLS_PER_PARAMETER = 1_000;
 
-  /** The diagnostics that leave a parameter with a range, which its error need not give. */
-  private static final Set<Kind> ADVISING =
-      Set.of(Kind.NOT_PARABOLIC, Kind.NOT_SMOOTH, Kind.AT_LIMIT, Kind.ERROR_CROSSES_LIMIT);
+  private static final Set<Kind> OF_LIMIT_OR_KINK =
+      Set.of(Kind.NOT_SMOOTH, Kind.AT_LIMIT, Kind.ERROR_CROSSES_LIMIT);
 
   private final Fit fit;
   private final Set<String> known;
@@ -77,12 +76,16 @@ public final class AdvisedIntervals {
             .collect(Collectors.toSet());
     List<String> names = new ArrayList<>();
     for (Diagnostic diagnostic : result.diagnostics()) {
-      if (ADVISING.contains(diagnostic.kind())) {
+      if (diagnostic.kind() == Kind.NOT_PARABOLIC || OF_LIMIT_OR_KINK.contains(diagnostic.kind())) {
         names.addAll(diagnostic.parameters());
       } else if (diagnostic.kind() == Kind.FLAT_DIRECTION) {
         // Without a limit, the search would only follow the flat direction for ever.
         diagnostic.parameters().stream().filter(limited::contains).forEach(names::add);
       }
+    }
+    // A limit or a kink also changes the range of every parameter that is correlated with it.
+    if (result.diagnostics().stream().map(Diagnostic::kind).anyMatch(OF_LIMIT_OR_KINK::contains)) {
+      names.addAll(result.variableNames());
     }
     return names;
   }

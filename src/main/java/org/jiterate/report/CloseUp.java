@@ -51,6 +51,7 @@ final class CloseUp {
     return Arrays.stream(whole.cutInto(SLICES).extremes(x, heights))
         .max(Comparator.comparingDouble(change))
         .filter(slice -> change.applyAsDouble(slice) > ABRUPT * (all.getMax() - all.getMin()))
+        .filter(slice -> x[slice.lowest()] != x[slice.highest()])
         .map(slice -> new CloseUp(x, heights).around(x[slice.lowest()], x[slice.highest()], whole))
         .filter(part -> whole.shareAt(part.to()) - whole.shareAt(part.from()) < WIDEST);
   }

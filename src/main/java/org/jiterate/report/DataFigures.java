@@ -23,12 +23,9 @@ import org.jiterate.report.chart.Style;
  * shows its lowest and highest value, so that no peak is lost.
  */
 final class DataFigures {
-  private static final int MOST_SINGLE_ROWS = 1000;
-
   /** Slices of about two points' width. */
   private static final int SLICES = 300;
 
-  private static final int SLICES_OF_MEANS = 100;
   private static final int CURVE_SAMPLES = 16 * SLICES;
 
   /** An axis is logarithmic if half of the values would lie within this share of a linear one. */
@@ -48,7 +45,7 @@ final class DataFigures {
   private final int number;
   private final double[] best;
   private final double[] predicted;
-  private final double[] pulls;
+  private final PullPlot pulls;
   private final Slices whole;
   private final boolean logarithmicY;
 
@@ -60,8 +57,7 @@ final class DataFigures {
     best = fit.iterate().values();
     predicted = new double[data.x.length];
     Arrays.setAll(predicted, row -> data.model.predict(best, row));
-    pulls = new double[predicted.length];
-    Arrays.setAll(pulls, row -> data.pull(row, predicted[row]));
+    pulls = new PullPlot(data, predicted);
     DoubleSummaryStatistics x = Arrays.stream(data.x).summaryStatistics();
     whole = new Slices(x.getMin(), x.getMax(), x.getMin() > 0 && isCrowded(data.x), SLICES);
     logarithmicY = suitsLogarithm(data.y) && Arrays.stream(predicted).allMatch(y -> y > 0);
@@ -99,7 +95,7 @@ final class DataFigures {
   }
 
   Chart pullsAlone() {
-    return pulls(horizontal(), whole, new ArrayList<>()).titledStrip(titled("Pulls"));
+    return pulls.plot(horizontal(), whole, new ArrayList<>()).titledStrip(titled("Pulls"));
   }
 
   private Optional<Slices> closeUp() {
@@ -115,7 +111,7 @@ final class DataFigures {
     List<String> sentences = new ArrayList<>();
     Axis shared = horizontal();
     Plot model = model(shared, view, withMeans, sentences);
-    Plot strip = pulls(shared, view, sentences);
+    Plot strip = pulls.plot(shared, view, sentences);
     return Figure.of(
         numbered(name),
         titled(title),
@@ -129,8 +125,7 @@ final class DataFigures {
     DoubleSummaryStatistics range = rangeOfData(view);
     List<SumParts.Sampled> parts = partsThatFit(samples, range, sentences);
     Plot plot = new Plot(horizontal, vertical(range));
-    int[] kept = view.outline(samples.x(), samples.y());
-    if (!hasCurve && !isDense(view)) {
+    if (!hasCurve && !view.isDense(data.x)) {
       int[] rows = view.within(data.x).toArray();
       drawData(plot, view, withMeans, sentences);
       SumParts.draw(plot, view, samples.x(), parts);
@@ -138,6 +133,7 @@ final class DataFigures {
       plot.points("model ± its error", Style.SOLID, x(rows), at(rows, i -> predicted[i]), errors);
       sentences.add("The model is drawn at each point, with its error from ITERATE's Hessian.");
     } else {
+      int[] kept = view.outline(samples.x(), samples.y());
       double[] x = at(kept, i -> samples.x()[i]);
       double[] y = at(kept, i -> samples.y()[i]);
       double[] errors = at(kept, i -> errorOf(p -> samples.model().predict(p, i)));
@@ -193,7 +189,7 @@ final class DataFigures {
       }
     }
     if (!shown.isEmpty()) {
-      sentences.add("The other lines are parts of the model's sum.");
+      sentences.add("The model is a sum, and its parts are drawn too.");
     }
     if (!outside.isEmpty()) {
       sentences.add("Off the scale, and not drawn alone: %s.".formatted(Text.list(outside)));
@@ -202,35 +198,28 @@ final class DataFigures {
   }
 
   private void drawData(Plot plot, Slices view, boolean withMeans, List<String> sentences) {
-    if (!isDense(view)) {
+    if (!view.isDense(data.x)) {
       int[] rows = view.within(data.x).toArray();
       plot.points(
           "data", styleFor(rows), x(rows), at(rows, i -> data.y[i]), at(rows, i -> data.sigma[i]));
       return;
     }
-    drawRanges(plot, "range of the data", view, data.y);
+    view.drawRanges(plot, "range of the data", data.x, data.y);
     sentences.add(
         "Of the %s rows, each grey stroke spans the lowest to the highest in one of %s slices."
             .formatted(view.within(data.x).count(), SLICES));
     if (withMeans) {
-      SliceMeans means = new SliceMeans(data, view.cutInto(SLICES_OF_MEANS));
+      SliceMeans means = new SliceMeans(data, view.cutInto(SliceMeans.SLICES));
       double[] x = means.of(row -> data.x[row]);
       plot.points("means of the data", Style.PLAIN, x, means.of(i -> data.y[i]), means.errors());
-      sentences.add("The points are means in %s wider slices.".formatted(SLICES_OF_MEANS));
+      sentences.add("The points are means in %s wider slices.".formatted(SliceMeans.SLICES));
     }
-  }
-
-  private void drawRanges(Plot plot, String name, Slices view, double[] y) {
-    Slices.Extremes[] slices = view.extremes(data.x, y);
-    int[] lowest = Arrays.stream(slices).mapToInt(Slices.Extremes::lowest).toArray();
-    int[] highest = Arrays.stream(slices).mapToInt(Slices.Extremes::highest).toArray();
-    double[] middles = at(highest, row -> view.at((view.of(data.x[row]) + 0.5) / view.count()));
-    plot.ranges(name, middles, at(lowest, row -> y[row]), at(highest, row -> y[row]));
   }
 
   /** Samples a curve finely, and at the rows where a peak narrower than that shows. */
   private Samples samples(Slices view, boolean alongCurve) {
-    int[] rows = isDense(view) ? view.outline(data.x, predicted) : view.within(data.x).toArray();
+    int[] rows =
+        view.isDense(data.x) ? view.outline(data.x, predicted) : view.within(data.x).toArray();
     DoubleStream even =
         IntStream.rangeClosed(0, CURVE_SAMPLES).mapToDouble(i -> view.at(1.0 * i / CURVE_SAMPLES));
     double[] x = alongCurve ? DoubleStream.concat(even, Arrays.stream(x(rows))).toArray() : x(rows);
@@ -251,49 +240,6 @@ final class DataFigures {
 
   private double[] atBest(FitData.Model model, int count) {
     return IntStream.range(0, count).mapToDouble(i -> model.predict(best, i)).toArray();
-  }
-
-  private Plot pulls(Axis horizontal, Slices view, List<String> sentences) {
-    Plot plot = new Plot(horizontal, Axis.linear("pull"));
-    sentences.add(
-        data.hasOwnPulls()
-            ? "A pull is the signed root of a point's deviance."
-            : "A pull is (data − model) / error.");
-    sentences.add(
-        "If the model and the errors are right, independent pulls show no trend, and 95% of them"
-            + " lie between the dotted lines at ± 2.");
-    if (isDense(view)) {
-      drawRanges(plot, "range of the pulls", view, pulls);
-      Slices wide = view.cutInto(SLICES_OF_MEANS);
-      SliceMeans means = new SliceMeans(data, wide);
-      plot.points(
-          "pulls of slices", Style.PLAIN, means.of(row -> data.x[row]), pooled(wide, means));
-      sentences.add(
-          "The black pulls are those of %s slices, each taken as one point."
-              .formatted(SLICES_OF_MEANS));
-    } else {
-      int[] rows = view.within(data.x).toArray();
-      plot.points("pulls", Style.PLAIN, x(rows), at(rows, row -> pulls[row]));
-    }
-    double[] ends = {view.from(), view.to()};
-    for (double level : new double[] {-2, 0, 2}) {
-      plot.line(level == 0 ? "0 and ± 2" : "", Style.GUIDE, ends, new double[] {level, level});
-    }
-    return plot;
-  }
-
-  /** Returns the pull of each slice: of its counts added up, or else of its mean. */
-  private double[] pooled(Slices slices, SliceMeans means) {
-    if (data.pooledPull().isPresent()) {
-      ToDoubleFunction<int[]> ofRows = data.pooledPull().get();
-      return Arrays.stream(slices.members(data.x))
-          .mapToDouble(rows -> rows.length == 0 ? Double.NaN : ofRows.applyAsDouble(rows))
-          .toArray();
-    }
-    double[] residuals = means.of(row -> data.y[row] - predicted[row]);
-    double[] errors = means.errors();
-    Arrays.setAll(residuals, i -> residuals[i] / errors[i]);
-    return residuals;
   }
 
   private static Style styleFor(int[] rows) {
@@ -328,10 +274,6 @@ final class DataFigures {
     String label = Labels.fit(data.verticalLabel, "y", Labels.AXIS_WIDTH);
     Axis axis = logarithmicY ? Axis.logarithmic(label) : Axis.linear(label);
     return axis.focusedOn(values.getMin(), values.getMax());
-  }
-
-  private boolean isDense(Slices view) {
-    return view.within(data.x).count() > MOST_SINGLE_ROWS;
   }
 
   private double errorOf(ToDoubleFunction<double[]> prediction) {

@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** Weighted means of the rows in each slice, which show a trend that their scatter hides. */
 final class SliceMeans {
+  /** The number of slices that a figure takes means in. */
+  static final int SLICES = 100;
+
   private final FitData data;
   private final Slices slices;
   private final boolean equalWeights;

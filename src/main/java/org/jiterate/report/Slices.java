@@ -1,7 +1,9 @@
 package org.jiterate.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.jiterate.report.chart.Plot;
 
 /**
  * A stretch of the horizontal axis, cut into slices that look equally wide.
@@ -12,6 +14,8 @@ import java.util.stream.IntStream;
  * @param count the number of slices
  */
 record Slices(double from, double to, boolean logarithmic, int count) {
+  private static final int MOST_SINGLE_POINTS = 1000;
+
   /** The points with the lowest and the highest value in one slice. */
   record Extremes(int lowest, int highest) {}
 
@@ -43,6 +47,21 @@ record Slices(double from, double to, boolean logarithmic, int count) {
     Arrays.setAll(slices, slice -> IntStream.builder());
     within(x).forEach(i -> slices[of(x[i])].add(i));
     return Arrays.stream(slices).map(slice -> slice.build().toArray()).toArray(int[][]::new);
+  }
+
+  /** Returns whether the stretch holds too many points to draw each. */
+  boolean isDense(double[] x) {
+    return within(x).count() > MOST_SINGLE_POINTS;
+  }
+
+  /** Draws a stroke from the lowest to the highest value in each slice. */
+  void drawRanges(Plot plot, String name, double[] x, double[] y) {
+    List<Extremes> slices = List.of(extremes(x, y));
+    plot.ranges(
+        name,
+        slices.stream().mapToDouble(slice -> at((of(x[slice.highest]) + 0.5) / count)).toArray(),
+        slices.stream().mapToDouble(slice -> y[slice.lowest]).toArray(),
+        slices.stream().mapToDouble(slice -> y[slice.highest]).toArray());
   }
 
   /** Returns the slice of an x within the stretch. */

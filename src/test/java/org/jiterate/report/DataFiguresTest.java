@@ -5,15 +5,26 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jiterate.data.DataSet;
+import org.jiterate.data.column.ColumnChoice;
+import org.jiterate.data.column.CostKind;
+import org.jiterate.data.column.Range;
+import org.jiterate.data.table.Table;
+import org.jiterate.data.table.TableFormat;
 import org.jiterate.fit.Comparisons;
 import org.jiterate.fit.Fit;
 import org.jiterate.report.chart.Labels;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class DataFiguresTest {
   private static final String MODEL = "#0b5cad";
@@ -89,6 +100,50 @@ class DataFiguresTest {
   void aPoleBetweenThePointsDoesNotSqueezeThem() {
     DoubleUnaryOperator pole = x -> 1 / (x - 4.5);
     assertThat(Drawing.of(figures(data(10, pole, pole)).get(0)).labels()).contains("−2", "2");
+  }
+
+  private static FitData.Part part(String name, DoubleUnaryOperator value) {
+    return new FitData.Part(
+        name, (p, row) -> value.applyAsDouble(row), (p, x) -> value.applyAsDouble(x));
+  }
+
+  @Test
+  void aSignalIsDrawnApartFromItsPolynomialBackground() {
+    DoubleUnaryOperator signal = x -> 9 * Math.exp(-Math.pow(x - 20, 2) / 8);
+    DoubleUnaryOperator sum = x -> 3 + x / 10 + signal.applyAsDouble(x);
+    List<FitData.Part> line = List.of(part("a", x -> 3), part("b*x", x -> x / 10));
+    List<FitData.Part> all = List.of(line.get(0), part("signal", signal), line.get(1));
+    assertThat(Drawing.of(figures(data(40, sum, sum).withParts(all)).get(0)).labels())
+        .contains("a + b*x", "signal");
+    assertThat(Drawing.of(figures(data(40, sum, sum).withParts(line)).get(0)).labels())
+        .doesNotContain("a", "b*x", "a + b*x");
+  }
+
+  @Test
+  void aPartThatWouldSqueezeTheDataIsNamedAndLeftOut() {
+    DoubleUnaryOperator sum = x -> 1000 + Math.sin(x);
+    FitData data =
+        data(40, sum, sum).withParts(List.of(part("a", x -> 1000), part("sin(x)", Math::sin)));
+    assertThat(figures(data).get(0).caption()).contains("not drawn alone: sin(x)");
+  }
+
+  /** Ten empty bins with a mean of 5 each have a deviance of 100. */
+  @Test
+  void aSliceOfEmptyBinsHasThePullOfItsDeviance(@TempDir Path directory) throws IOException {
+    String rows = IntStream.range(0, 10).mapToObj(i -> i + ",0\n").collect(Collectors.joining());
+    Table table =
+        Table.read(
+            Files.writeString(directory.resolve("t.csv"), "x,counts\n" + rows),
+            TableFormat.DETECT,
+            name -> true);
+    ColumnChoice choice =
+        new ColumnChoice("x", "counts", null, null, null, null, CostKind.POISSON, Range.ALL);
+    FitData data =
+        FitData.of(
+            new DataSet(table, choice, null, "a").cost(List.of("a")).figure(new double[] {5}, 1));
+    Slices one = new Slices(0, 9, false, 1);
+    assertThat(new PullPlot(data, new double[10]).pooled(one, new SliceMeans(data, one))[0])
+        .isCloseTo(-10, within(1e-9));
   }
 
   @Test

@@ -156,7 +156,8 @@ class ReportTest {
             .withSummary(summary)
             .withData(new FitData("x", "y", x, y, ones, (p, row) -> p[0]))
             .write(directory);
-    String page = Files.readString(index);
+    // AssertJ counts occurrences in quadratic time, so the embedded files are left out.
+    String page = Files.readString(index).replaceAll("base64,[^\"]*+", "");
     assertThat(page)
         .contains("<section class=\"verdict bad\">\n<p>POOR FIT: too far.")
         .containsOnlyOnce("POOR FIT")
