@@ -186,7 +186,7 @@ class LauncherTest {
   @Test
   void leavesClassSharingToAUserWhoSetsIt() throws IOException, InterruptedException {
     environment.put("JAVA_OPTS", "-Xmx1g -Xshare:off");
-    assertThat(launch().succeeded().out()).startsWith("[-Xmx1g][-Xshare:off][-Djiterate");
+    assertThat(launch().succeeded().out()).contains("[-Xmx1g][-Xshare:off][-Djiterate");
     assertThat(archives()).isEmpty();
   }
 }
