@@ -186,9 +186,6 @@
             <reference.dir>${reference.dir}</reference.dir>
             <java.awt.headless>true</java.awt.headless>
           </systemPropertyVariables>
-          <properties>
-            <configurationParameters>jqwik.reporting.onlyFailures = true</configurationParameters>
-          </properties>
         </configuration>
       </plugin>
       <plugin>
