@@ -14,7 +14,6 @@ import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.data.Cost;
 import org.jiterate.io.Numbers;
-import org.jiterate.jminuit.Parameter;
 
 /** What a user should know about a fit of tables. Only a valid minimum can speak of the model. */
 public final class FitAdvice {
@@ -67,44 +66,7 @@ public final class FitAdvice {
 
   /** Says why a fit is not valid and what to try, as the end of a sentence. */
   public static String whyNotValid(DataFit dataFit) {
-    if (dataFit.fit().isValid()) {
-      return "there is a lower minimum; try other start values";
-    }
-    if (dataFit.fit().validity() == Fit.Validity.NO_ERRORS) {
-      return "it has no errors, for the reason below";
-    }
-    if (dataFit.rowAtEdge().isPresent()) {
-      return dataFit.rowAtEdge().get() + "; " + awayFromTheEdge(dataFit.fit());
-    }
-    List<String> standing =
-        dataFit.fit().iterate().variableNames().stream().filter(dataFit::errorStands).toList();
-    if (!standing.isEmpty()) {
-      return standing.size() == 1
-          ? "only the error of " + standing.get(0) + " stands"
-          : "only the errors of " + String.join(", ", standing) + " stand";
-    }
-    if (dataFit.fit().iterate().diagnostics().stream()
-        .anyMatch(found -> found.kind() == Diagnostic.Kind.NOT_SMOOTH)) {
-      return "a minimum that is not smooth has no errors, but --intervals gives its ranges";
-    }
-    return (dataFit.fit().iterate().isAccurate()
-            ? "the minimisation has not converged"
-            : "its errors cannot be trusted")
-        + "; try other start values";
-  }
-
-  /** A limit gives the search a straight wall to follow, where the edge gives it none. */
-  private static String awayFromTheEdge(Fit fit) {
-    List<String> negative =
-        Fit.parametersOf(fit.iterate()).stream()
-            .filter(parameter -> parameter.isVariable() && parameter.value() < 0)
-            .map(Parameter::name)
-            .toList();
-    String otherModel = "write the model so that it cannot get there, as exp(...) cannot";
-    return negative.size() == 1
-        ? "if %1$s cannot be negative, give --limit %1$s=0:, or else %2$s"
-            .formatted(negative.get(0), otherModel)
-        : otherModel;
+    return WhyNotValid.of(dataFit);
   }
 
   private static boolean isMirrored(Fit fit, double[] other) {

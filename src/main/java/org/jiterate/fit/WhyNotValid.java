@@ -1,0 +1,83 @@
+package org.jiterate.fit;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import org.jiterate.Diagnostic;
+import org.jiterate.IterateResult;
+import org.jiterate.jminuit.Parameter;
+
+/** The cause for which a fit of tables is not valid, with advice in the command line's terms. */
+final class WhyNotValid {
+  private WhyNotValid() {}
+
+  /** Returns the end of a sentence. Of several causes, it gives the one behind the others. */
+  static String of(DataFit dataFit) {
+    Fit fit = dataFit.fit();
+    IterateResult result = fit.iterate();
+    if (fit.isValid()) {
+      return "there is a lower minimum; try other start values";
+    }
+    if (fit.validity() == Fit.Validity.NO_ERRORS) {
+      return "it has no errors, for the reason below";
+    }
+    if (dataFit.rowAtEdge().isPresent()) {
+      return dataFit.rowAtEdge().get() + "; " + awayFromTheEdge(fit);
+    }
+    List<String> onStairs = named(result, Diagnostic.Kind.STAIRCASE);
+    if (!onStairs.isEmpty()) {
+      return offTheStairs(result, onStairs);
+    }
+    List<String> standing = result.variableNames().stream().filter(dataFit::errorStands).toList();
+    if (!standing.isEmpty()) {
+      return standing.size() == 1
+          ? "only the error of " + standing.get(0) + " stands"
+          : "only the errors of " + String.join(", ", standing) + " stand";
+    }
+    if (!named(result, Diagnostic.Kind.NOT_SMOOTH).isEmpty()) {
+      return "a minimum that is not smooth has no errors, so take its intervals";
+    }
+    List<String> held = named(result, Diagnostic.Kind.HELD_PARAMETER);
+    if (!held.isEmpty()) {
+      return "its errors depend on %s, which ITERATE had to hold; take intervals, or give %s"
+          .formatted(String.join(", ", held), fixing(result, held));
+    }
+    return result.isAccurate()
+        ? "the minimisation has not converged; try other start values"
+        : "its errors cannot be trusted; try other start values";
+  }
+
+  private static List<String> named(IterateResult result, Diagnostic.Kind kind) {
+    return result.diagnostics().stream()
+        .filter(found -> found.kind() == kind)
+        .flatMap(found -> found.parameters().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** A limit gives the search a straight wall to follow, where the edge gives it none. */
+  private static String awayFromTheEdge(Fit fit) {
+    List<String> negative =
+        Fit.parametersOf(fit.iterate()).stream()
+            .filter(parameter -> parameter.isVariable() && parameter.value() < 0)
+            .map(Parameter::name)
+            .toList();
+    String otherModel = "write the model so that it cannot get there, as exp(...) cannot";
+    return negative.size() == 1
+        ? "if %1$s cannot be negative, give --limit %1$s=0:, or else %2$s"
+            .formatted(negative.get(0), otherModel)
+        : otherModel;
+  }
+
+  private static String offTheStairs(IterateResult result, List<String> names) {
+    return "FCN is a staircase in %s; give %s for the other errors, or give the model's step a width"
+        .formatted(String.join(", ", names), fixing(result, names));
+  }
+
+  /** The values keep all their digits, since a rounded one may lie on the next stair. */
+  private static String fixing(IterateResult result, List<String> names) {
+    return names.stream()
+        .map(name -> name + "=" + result.value(name))
+        .collect(joining(",", "--fix ", ""));
+  }
+}
