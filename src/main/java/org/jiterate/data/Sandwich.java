@@ -103,7 +103,8 @@ public final class Sandwich {
 
   /** Returns the cost whose rise allows for the weights, given an FCN that is the plain cost. */
   public Fcn adjusted(Fcn cost) {
-    double[] slope = Vectors.combine(Vectors.filled(termSlopes.length, 1), termSlopes);
+    double[] slope =
+        Vectors.combine(Vectors.filled(termSlopes.length, 1), termSlopes, variables.length);
     double lowest = Arrays.stream(termsAtBest).sum();
     return cost.answeredBy(
         (request, point) -> {

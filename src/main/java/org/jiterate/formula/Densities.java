@@ -8,6 +8,9 @@ public final class Densities {
   /** An area this far from 1 is close to overflow or underflow. */
   private static final double EXTREME = 1e250;
 
+  /** The rounding of a larger exponent is more noise than an integral allows. */
+  private static final double MOST_SHIFT = 1e5;
+
   /** As in an unbinned fit, a part that has underflowed everywhere is 0, so a search can go on. */
   private static final Step OVER_AREA =
       new Step.Binary(
@@ -32,8 +35,10 @@ public final class Densities {
     if ((area > EXTREME || area < 1 / EXTREME) && steps.get(last) == Functions.EXP) {
       // Far from 0, exp(-x/l) underflows, though its density is an ordinary one.
       double shift = support.higherEnd(shape.withSteps(steps.subList(0, last)));
-      steps.addAll(last, List.of(new Step.Constant(shift), Operator.MINUS.step()));
-      area = support.area(shape.withSteps(steps));
+      if (Math.abs(shift) < MOST_SHIFT) {
+        steps.addAll(last, List.of(new Step.Constant(shift), Operator.MINUS.step()));
+        area = support.area(shape.withSteps(steps));
+      }
     }
     steps.add(new Step.Constant(Double.isInfinite(area) ? Double.NaN : area));
     steps.add(OVER_AREA);

@@ -25,7 +25,11 @@ public final class Formula implements ToDoubleFunction<double[]> {
   /** The deepest nesting of brackets. */
   public static final int MAX_DEPTH = 100;
 
+  /** About how many operations a shape takes. */
+  private static final int SIZE_OF_A_SHAPE = 30;
+
   private final String text;
+  private final int size;
   private final List<String> names;
   final Step[] steps;
   final int stackSize;
@@ -42,6 +46,8 @@ public final class Formula implements ToDoubleFunction<double[]> {
       highest = Math.max(highest, height);
     }
     this.stackSize = highest;
+    this.size =
+        steps.stream().mapToInt(step -> step instanceof Step.Shape ? SIZE_OF_A_SHAPE : 1).sum();
     this.hasExp = steps.contains(Functions.EXP);
   }
 
@@ -88,9 +94,9 @@ public final class Formula implements ToDoubleFunction<double[]> {
         .toList();
   }
 
-  /** Returns how many operands and operations it has. */
+  /** Returns how many operands and operations it has; a shape counts as if written out. */
   public int size() {
-    return steps.length;
+    return size;
   }
 
   /** Returns whether the formula holds the name with this index. */

@@ -1,13 +1,16 @@
 package org.jiterate.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import org.jiterate.data.column.ColumnChoice;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Range;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LikelihoodTest {
@@ -46,6 +49,68 @@ class LikelihoodTest {
     Cost cost =
         cost(CostKind.UNBINNED, "m¶0.3¶0.30001", "exp(-((m-0.3)*1e5)^2/2)", new Range(-50, 70));
     assertThat(cost.valueOf(ONE)).isCloseTo(1 + 2 * Math.log(2e-10 * Math.PI), within(1e-8));
+  }
+
+  @Test
+  void anExtendedFitCountsTheEventsToo() {
+    // The model expects 6 events, and is 1 and 2 where the two have fallen.
+    Cost cost = cost(CostKind.EXTENDED, "t¶0.5¶1.5", "a*(x+0.5)", new Range(0, 3));
+    assertThat(cost.valueOf(ONE)).isCloseTo(2 * (6 - Math.log(2)), within(1e-12));
+  }
+
+  /** Each is the density at the first event. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          pdf(a)                       | 0.5
+          pdf(x-5000)                  | 0.25
+          pdf(5001-x)                  | 1
+          pdf(3*pdf(x-5000)+pdf(1))    | 0.3125
+          pdf(gauss(x,5000.5,1e-4))/1e3| 3.989422804
+          pdf(exp(-10*x))*exp(5)       | 10
+          """)
+  void aPdfHasUnitAreaOverTheRange(String model, double density) {
+    Cost cost = cost(CostKind.EXTENDED, "m¶5000.5¶5000.6", model, new Range(5000, 5002));
+    assertThat(cost.predictions(ONE, 0, 1)[0]).isCloseTo(density, withinPercentage(1e-6));
+  }
+
+  @Test
+  void aPdfNeedsARangeAndNoOtherColumn() {
+    String table = "x,counts,live¶1,3,1¶2,4,0.5";
+    ColumnChoice all =
+        new ColumnChoice("x", "counts", null, null, null, null, CostKind.POISSON, Range.ALL);
+    assertThatThrownBy(() -> Tables.fit(table, all, "a*pdf(x)")).hasMessageContaining("--range");
+    ColumnChoice cut =
+        new ColumnChoice("x", "counts", null, null, null, null, CostKind.POISSON, new Range(0, 2));
+    assertThat(Tables.fit(table, cut, "live*pdf(a*x)").predictions(ONE, 0, 2))
+        .containsExactly(new double[] {0.5, 0.5}, within(1e-14));
+    assertThatThrownBy(() -> Tables.fit(table, cut, "pdf(live*a*x)").checkStart(ONE))
+        .hasMessageContaining("no other column");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          POISSON  | low,high,counts¶0,1,2¶1,3,7
+          UNBINNED | t¶0.5¶1.5¶2
+          EXTENDED | t¶0.5¶1.5¶2
+          CHI2     | x,y¶0.5,1¶2,3
+          """)
+  void thePartsOfAFigureAddUpToItsModel(CostKind kind, String table) {
+    Points figure =
+        cost(kind, table, "4*(pdf(exp(-x/a)) + 1 - x/5)", new Range(0, 3)).figure(ONE, 1);
+    assertThat(figure.parts()).hasSize(3);
+    assertThat(figure.parts().stream().mapToDouble(part -> part.model().at(ONE, 1)).sum())
+        .isCloseTo(figure.model().at(ONE, 1), within(1e-10));
+    assertThat(
+            figure.parts().stream()
+                .mapToDouble(part -> part.curve().orElseThrow().at(ONE, 2.5))
+                .sum())
+        .isCloseTo(figure.curve().orElseThrow().at(ONE, 2.5), within(1e-10));
   }
 
   @Test
