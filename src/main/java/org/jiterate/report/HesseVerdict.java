@@ -66,11 +66,12 @@ final class HesseVerdict {
       return "%s agree with ITERATE's within %s."
           .formatted(subject, Text.share(Math.abs(ratio - 1)));
     }
-    return "%s differ from ITERATE's: that of %s is %s times %s."
+    double factor = Math.max(ratio, 1 / ratio);
+    return "%s differ from ITERATE's: that of %s is %s %s."
         .formatted(
             subject,
             worst.get().parameter().name(),
-            Numbers.of(Math.max(ratio, 1 / ratio), 3),
+            factor < 2 ? Numbers.percent(Math.abs(ratio - 1)) : Numbers.of(factor, 3) + " times",
             ratio < 1 ? "smaller" : "larger");
   }
 }

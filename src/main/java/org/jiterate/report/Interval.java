@@ -1,6 +1,7 @@
 package org.jiterate.report;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -67,14 +68,17 @@ record Interval(
 
   /** Returns them for a table's cell. */
   static String describe(List<Interval> intervals) {
-    return intervals.stream().map(Interval::describe).collect(Collectors.joining("; "));
+    return intervals.stream()
+        .sorted(Comparator.comparingDouble(Interval::deltaChi2))
+        .map(interval -> interval.describe(intervals.size() > 1 || !interval.isStandard()))
+        .collect(Collectors.joining("; "));
   }
 
-  private String describe() {
+  private String describe(boolean withLevel) {
     if (lowerStatus == LagrangeStatus.CONSTANT) {
       return LagrangeStatus.CONSTANT.description();
     }
-    String level = isStandard() ? "" : " " + level();
+    String level = withLevel ? " " + level() : "";
     return end(lower, lowerStatus) + " to " + end(upper, upperStatus) + level;
   }
 

@@ -25,6 +25,8 @@ final class Verdict {
     if (badNews.isEmpty() && onIntervals.isEmpty()) {
       sentences.add("The errors can be trusted: " + accuracy(comparison) + ".");
       agreement(quotes).ifPresent(sentences::add);
+    } else if (badNews.isEmpty() && quotes.all().stream().noneMatch(Quote::lacksInterval)) {
+      sentences.add("The fit is valid, and the result can be quoted as it stands above.");
     } else if (!badNews.isEmpty() && summary.isValid() && comparison.iterate().isAccurate()) {
       sentences.add("The errors give the curvature at this minimum, and do not allow for that.");
     }
