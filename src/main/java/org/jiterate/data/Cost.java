@@ -101,6 +101,11 @@ public abstract class Cost implements FCNBase {
   /** Returns how the rows would scatter if the model were right; nothing for events. */
   abstract Optional<Scatter> scatter();
 
+  /** Returns whether its integrals were searched for narrow features to the end. */
+  boolean hasSeenAllFeatures(double[] parameters) {
+    return true;
+  }
+
   /** Returns a sentence on a way in which this minimum is easily misread, if there is one. */
   Optional<String> remark(double[] best) {
     return Optional.empty();

@@ -1,6 +1,7 @@
 package org.jiterate.data;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
@@ -75,6 +76,21 @@ final class Counts extends Cost {
         Arrays.copyOfRange(data.lowEdges(), first, first + count),
         Arrays.copyOfRange(data.highEdges(), first, first + count),
         part.inRows(parameters, first));
+  }
+
+  @Override
+  boolean hasSeenAllFeatures(double[] parameters) {
+    for (int first = 0; integrated && first < rows(); first += STRETCH) {
+      int end = Math.min(first + STRETCH, rows());
+      List<Panel> bins =
+          Panel.ofIntervals(
+              Arrays.copyOfRange(data.lowEdges(), first, end),
+              Arrays.copyOfRange(data.highEdges(), first, end));
+      if (!Mesh.aroundFeatures(bins, model.inRows(parameters, first)).isComplete()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double deviance(int row, double prediction) {

@@ -19,6 +19,9 @@ import org.jiterate.numeric.Vectors;
 /** The costs of the tables of one fit, and of its constraints. It is immutable and thread-safe. */
 public final class JointCost implements SumFcn {
   private static final String CONSTRAINTS = "constraints";
+  private static final String TOO_MANY_FEATURES =
+      "WARNING: the model has too many steps or lines, or terms that cancel, to be searched to the"
+          + " end for narrow peaks. If it has any, its integrals may have missed them.";
 
   /** An edge that is within this share of a parameter's step has been reached. */
   private static final double NEAR_EDGE = 0.01;
@@ -251,6 +254,9 @@ public final class JointCost implements SumFcn {
     for (int i = 0; i < costs.size(); i++) {
       String table = costs.size() > 1 ? terms.get(i).name() + ": " : "";
       costs.get(i).remark(best).ifPresent(remark -> remarks.add(table + remark));
+      if (!costs.get(i).hasSeenAllFeatures(best)) {
+        remarks.add(table + TOO_MANY_FEATURES);
+      }
     }
     return remarks;
   }

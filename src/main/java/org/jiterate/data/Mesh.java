@@ -5,8 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import org.jiterate.formula.Interval;
 
-/** Halves panels until the integrand is gentle on each, so that no feature lies between nodes. */
-final class Mesh {
+/**
+ * Panels that were halved until the integrand is gentle on each, so that no feature lies between
+ * nodes.
+ *
+ * @param panels they cover those intervals in which there may be a narrow feature
+ * @param isComplete false if the halving has met its limit on the number of panels
+ */
+record Mesh(List<Panel> panels, boolean isComplete) {
   /** Halving never ends at a step or a singularity; this stops it at 1.5e-8 of the first panel. */
   private static final int MOST_HALVINGS = 26;
 
@@ -15,14 +21,8 @@ final class Mesh {
 
   private static final int MOST_MORE_PANELS = 4_096;
 
-  private Mesh() {}
-
-  /**
-   * Returns panels that cover those intervals in which there may be a narrow feature.
-   *
-   * @param start the panels of all intervals, in the order of the intervals
-   */
-  static List<Panel> aroundFeatures(List<Panel> start, Quadrature.Integrand integrand) {
+  /** Starts from the panels of all intervals, which are in the order of the intervals. */
+  static Mesh aroundFeatures(List<Panel> start, Quadrature.Integrand integrand) {
     BitSet doubtful = new BitSet();
     markDoubtful(start, integrand, doubtful);
     List<Panel> open = start.stream().filter(panel -> doubtful.get(panel.interval())).toList();
@@ -40,7 +40,7 @@ final class Mesh {
       open = halves;
     }
     mesh.addAll(open);
-    return mesh;
+    return new Mesh(mesh, open.isEmpty());
   }
 
   /** Most models are gentle over many panels at once, which saves a look at each. */

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
-import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
+import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
 import org.jiterate.formula.Interval;
 
 /**
@@ -14,12 +14,15 @@ import org.jiterate.formula.Interval;
  * all nodes deceives both rules, so a {@link Mesh} leads them to it.
  */
 final class Quadrature {
-  private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(8);
+  private static final int GAUSS_NODES = 8;
+  private static final int LOBATTO_NODES = 5;
+  private static final GaussIntegrator GAUSS =
+      new GaussIntegrator(new LegendreRuleFactory().getRule(GAUSS_NODES));
   private static final double[] LOBATTO = {-1, -Math.sqrt(3.0 / 7), 0, Math.sqrt(3.0 / 7), 1};
   private static final double[] LOBATTO_WEIGHTS = {0.1, 49.0 / 90, 32.0 / 45, 49.0 / 90, 0.1};
 
   /** The values that a panel takes. */
-  static final int NODES = GAUSS.getNumberOfPoints() + LOBATTO.length;
+  static final int NODES = GAUSS_NODES + LOBATTO_NODES;
 
   /** How far the rules may differ on a panel, as a share of the whole integral. */
   private static final double TOLERANCE = 1e-11;
@@ -49,20 +52,12 @@ final class Quadrature {
 
   /** Returns the integral over each interval. */
   static double[] overEach(double[] lows, double[] highs, Integrand integrand) {
-    List<Panel> panels = new ArrayList<>();
-    for (int i = 0; i < lows.length; i++) {
-      panels.add(new Panel(i, lows[i], highs[i], 0));
-    }
-    return withNarrowFeatures(panels, lows.length, integrand);
+    return withNarrowFeatures(Panel.ofIntervals(lows, highs), lows.length, integrand);
   }
 
   /** Returns the integral from the first edge to the last. The others say where to look. */
   static double across(double[] edges, Integrand integrand) {
-    List<Panel> panels = new ArrayList<>();
-    for (int i = 1; i < edges.length; i++) {
-      panels.add(new Panel(0, edges[i - 1], edges[i], 0));
-    }
-    return withNarrowFeatures(panels, 1, integrand)[0];
+    return withNarrowFeatures(Panel.between(edges), 1, integrand)[0];
   }
 
   /**
@@ -72,7 +67,7 @@ final class Quadrature {
   private static double[] withNarrowFeatures(
       List<Panel> panels, int intervals, Integrand integrand) {
     double[] integrals = integrate(panels, intervals, MOST_PANELS, integrand);
-    List<Panel> mesh = Mesh.aroundFeatures(panels, integrand);
+    List<Panel> mesh = Mesh.aroundFeatures(panels, integrand).panels();
     if (mesh.isEmpty()) {
       return integrals;
     }

@@ -164,6 +164,11 @@ final class Unbinned extends Cost {
     return Optional.empty();
   }
 
+  @Override
+  boolean hasSeenAllFeatures(double[] parameters) {
+    return Mesh.aroundFeatures(Panel.between(edges), model.asDensity(parameters)).isComplete();
+  }
+
   /** In f·signal + (1 − f)·background, f is the signal's share only if both have the same area. */
   @Override
   Optional<String> remark(double[] best) {

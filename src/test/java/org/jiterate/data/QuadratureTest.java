@@ -32,6 +32,11 @@ class QuadratureTest {
         new double[] {low, high}, poisson(ONE_BIN, model).model.inRows(new double[2], 0));
   }
 
+  private static List<String> remarks(String model) {
+    return new JointCost(List.of(poisson(ONE_BIN, model)), List.of(), List.of("m", "s"))
+        .remarks(new double[2]);
+  }
+
   @Test
   void integratesPeaksStepsAndSingularEnds() {
     assertThat(integral("1/(1e-6+x*x)", -1, 2))
@@ -104,7 +109,9 @@ class QuadratureTest {
 
   /** Interval arithmetic cannot tell that two equal lines never cross. */
   @Test
-  void endsWhereIntervalsCannotDecide() {
+  void endsWhereIntervalsCannotDecideAndSaysSo() {
+    assertThat(remarks("max(1+x, 1+x)")).singleElement().asString().contains("may have missed");
+    assertThat(remarks("max(1+x, 2-x) + gauss(x,0.3,1e-6)")).isEmpty();
     assertThat(integral("max(1+x, 1+x)", 0, 1)).isCloseTo(1.5, within(1e-14));
   }
 
