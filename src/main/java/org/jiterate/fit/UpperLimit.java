@@ -12,7 +12,10 @@ import org.jiterate.io.Numbers;
  * @param confidence the limit's level
  */
 public record UpperLimit(Prediction prediction, Confidence confidence) {
-  private static final int DIGITS = 5;
+  /** As many as one would quote. The JSON has them all. */
+  private static final int DIGITS = 3;
+
+  private static final int DIGITS_OF_A_DOUBLE = 17;
 
   /** Returns the name of the quantity. */
   public String name() {
@@ -39,14 +42,17 @@ public record UpperLimit(Prediction prediction, Confidence confidence) {
     if (Double.isInfinite(limit())) {
       return "The data set no upper limit on %s at %s.".formatted(name(), level);
     }
-    double distance = limit() - prediction.value();
-    String number =
-        Math.abs(limit()) < 100 * distance
-            ? Numbers.of(limit(), DIGITS)
-            : Numbers.value(limit(), distance);
+    String number = Numbers.of(limit(), digits());
     return status().equals(Optional.of(LagrangeStatus.FOUND))
         ? "Upper limit: %s < %s at %s.".formatted(name(), number, level)
         : "The data set no upper limit on %s at %s: they allow %s, the most that it can be."
             .formatted(name(), level, number);
+  }
+
+  /** A limit that is close to the best value needs more digits to be told from it. */
+  private int digits() {
+    double closeness = Math.abs(limit() / (limit() - prediction.value()));
+    boolean isClose = closeness > 10 && Double.isFinite(closeness);
+    return isClose ? Math.min(DIGITS_OF_A_DOUBLE, DIGITS + (int) Math.log10(closeness)) : DIGITS;
   }
 }

@@ -31,7 +31,7 @@ class UpperLimitTest {
     Predictions found = ask("a", -INFINITY, INFINITY, "a");
     UpperLimit limit = found.upperLimits().get(0);
     assertThat(limit.limit()).isCloseTo(1 + 2 * QUANTILE_AT_95, within(0.005));
-    assertThat(limit.describe()).matches("Upper limit: a < 4\\.2\\d+ at 95% confidence\\.");
+    assertThat(limit.describe()).isEqualTo("Upper limit: a < 4.29 at 95% confidence.");
     assertThat(found.methods())
         .singleElement()
         .asString()
