@@ -98,18 +98,33 @@ public final class AdvisedIntervals {
     if (names.isEmpty() || fit.validity() == Fit.Validity.NO_ERRORS) {
       return this;
     }
-    AdvisedIntervals more = new AdvisedIntervals(fit, known);
-    more.advised.addAll(advised);
-    more.found.putAll(found);
-    more.calls = calls;
-    fit.problem().observables().keySet().forEach(more::seek);
-    names.forEach(more::seek);
+    AdvisedIntervals more = copy();
+    more.advised.addAll(fit.problem().observables().keySet());
+    more.advised.addAll(names);
+    more.advised.forEach(more::seek);
     return more;
+  }
+
+  /** If there is any interval, adds those of these parameters, so that a table has no gaps. */
+  AdvisedIntervals besideAny(List<String> names) {
+    AdvisedIntervals more = copy();
+    if (!found.isEmpty()) {
+      names.forEach(more::seek);
+    }
+    return more;
+  }
+
+  private AdvisedIntervals copy() {
+    AdvisedIntervals copy = new AdvisedIntervals(fit, known);
+    copy.advised.addAll(advised);
+    copy.found.putAll(found);
+    copy.calls = calls;
+    return copy;
   }
 
   private void seek(String name) {
     long budget = BASE_CALLS + CALLS_PER_PARAMETER * fit.iterate().variableNames().size();
-    if (!advised.add(name) || known.contains(name) || calls >= budget || foundLowerMinimum()) {
+    if (found.containsKey(name) || known.contains(name) || calls >= budget || foundLowerMinimum()) {
       return;
     }
     int index = fit.iterate().names().indexOf(name);
@@ -139,7 +154,7 @@ public final class AdvisedIntervals {
   /** Returns sentences on what else the searches have met. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
-    found.forEach((name, interval) -> LagrangeSurvey.addNotes(notes, name, interval.notes()));
+    found.forEach((name, interval) -> LagrangeSurvey.addNotes(notes, name, interval.diagnostics()));
     return notes;
   }
 

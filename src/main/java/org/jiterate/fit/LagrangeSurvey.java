@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jiterate.Diagnostic;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeScan;
 
@@ -25,22 +26,28 @@ public record LagrangeSurvey(
     ObservableScans observable = ObservableScans.of(comparison, leading);
     ParameterScans parameters = ParameterScans.of(comparison);
     List<String> notes = new ArrayList<>();
-    observable.scan().ifPresent(scan -> addNotes(notes, observable.name(), scan.notes()));
+    observable.scan().ifPresent(scan -> addNotes(notes, observable.name(), scan.diagnostics()));
     for (ParameterScans.OfOne profile : parameters.profiles()) {
-      addNotes(notes, name(comparison, profile.index()), profile.scan().notes());
+      addNotes(notes, name(comparison, profile.index()), profile.scan().diagnostics());
     }
     for (ParameterScans.OfTwo found : parameters.regions()) {
       ParameterPair pair = found.pair();
       String names = name(comparison, pair.first()) + " and " + name(comparison, pair.second());
-      addNotes(notes, names, found.region().notes());
+      addNotes(notes, names, found.region().diagnostics());
     }
     boolean lower =
         parameters.foundLowerMinimum()
             || observable.scan().flatMap(LagrangeScan::newMinimum).isPresent();
+    List<String> names = comparison.iterate().names();
+    List<String> profiled =
+        parameters.profiles().stream().map(one -> names.get(one.index())).toList();
     AdvisedIntervals intervals =
-        comparison
-            .intervals()
-            .and(lower ? List.of() : doubtful(comparison, observable, parameters));
+        lower
+            ? comparison.intervals()
+            : comparison
+                .intervals()
+                .and(doubtful(comparison, observable, parameters))
+                .besideAny(profiled);
     return new LagrangeSurvey(observable, parameters, intervals, notes, lower);
   }
 
@@ -64,10 +71,15 @@ public record LagrangeSurvey(
     return scan.verdict() == LagrangeScan.Verdict.NOT_LINEAR;
   }
 
-  /** Adds one search's notes. A note on the whole fit comes from every search, and is kept once. */
-  static void addNotes(List<String> notes, String subject, List<String> found) {
-    for (String note : found) {
-      if (notes.stream().noneMatch(earlier -> earlier.endsWith(note))) {
+  /**
+   * Adds one search's notes. One on the whole fit comes from every search, and is kept once. The
+   * call limit is our own budget, which the user cannot raise, so it gets no advice.
+   */
+  static void addNotes(List<String> notes, String subject, List<Diagnostic> found) {
+    for (Diagnostic diagnostic : found) {
+      String note = diagnostic.message();
+      if (diagnostic.kind() != Diagnostic.Kind.CALL_LIMIT
+          && notes.stream().noneMatch(earlier -> earlier.endsWith(note))) {
         notes.add(subject + ": " + note);
       }
     }

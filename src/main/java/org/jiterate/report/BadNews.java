@@ -3,6 +3,7 @@ package org.jiterate.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jiterate.IterateResult;
 import org.jiterate.TermResult;
 import org.jiterate.fit.Agreement;
@@ -18,6 +19,12 @@ final class BadNews {
 
   /** That of one whose FCN does not measure uncertainty, however accurate its curvature. */
   static final String NO_ERRORS = "NO_ERRORS";
+
+  /** That of one whose curvature is accurate, but at a point that is not the minimum. */
+  static final String NOT_CONVERGED = "NOT_CONVERGED";
+
+  /** With these no error stands, whatever ITERATE says of it. */
+  static final Set<String> VOIDING_ERRORS = Set.of(NEW_MINIMUM, NO_ERRORS, NOT_CONVERGED);
 
   /** The kind of the diagnostics on how well a model fits its data. */
   static final String FIT = "FIT";

@@ -25,7 +25,10 @@ public final class ComparisonText {
     verdict.forEach(sentence -> text.append(Text.wrapped(sentence, "  ")));
     text.append('\n');
     if (!onData.isEmpty()) {
-      text.append(String.join("\n", onData)).append("\n\n");
+      onData.stream()
+          .filter(line -> !verdict.contains(line))
+          .forEach(line -> text.append(line + "\n"));
+      text.append('\n');
     }
     text.append(Tables.errors(comparison).text()).append('\n');
     if (quotes.parameters().stream().anyMatch(quote -> !quote.intervals().isEmpty())) {

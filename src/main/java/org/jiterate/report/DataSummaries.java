@@ -46,7 +46,7 @@ public final class DataSummaries {
     if (dataFit.fit().validity() == Fit.Validity.NO_ERRORS) {
       return result.withStatus(BadNews.NO_ERRORS, false);
     }
-    return dataFit.hasStoppedShort() ? result.withStatus("NOT_CONVERGED", false) : result;
+    return dataFit.hasStoppedShort() ? result.withStatus(BadNews.NOT_CONVERGED, false) : result;
   }
 
   /** Does the same for a script that has ended in this state. */

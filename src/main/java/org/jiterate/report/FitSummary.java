@@ -334,13 +334,9 @@ public final class FitSummary {
     return valid;
   }
 
-  /** A fit that is not valid, although all its errors are accurate, is not at the minimum. */
-  boolean errorStands(IterateResult result, String name) {
-    boolean noneStands =
-        status.equals(BadNews.NEW_MINIMUM)
-            || status.equals(BadNews.NO_ERRORS)
-            || (!valid && result.isAccurate());
-    return !noneStands && result.isAccurate(name);
+  /** Returns whether the fit is at no minimum, or of an FCN that has no errors. */
+  boolean voidsErrors() {
+    return BadNews.VOIDING_ERRORS.contains(status);
   }
 
   Optional<AdvisedIntervals> advised() {

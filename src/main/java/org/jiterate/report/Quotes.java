@@ -33,11 +33,12 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
     for (int i : Spaces.variableIndices(shown)) {
       Parameter parameter = shown.get(i);
       String measured = result.names().get(i);
-      double error = summary.errorStands(result, measured) ? parameter.error() : Double.NaN;
+      boolean stands = !summary.voidsErrors() && result.isAccurate(measured);
+      double error = stands ? parameter.error() : Double.NaN;
       parameters.add(quote(parameter.name(), measured, i, parameter.value(), error, summary));
     }
     Set<String> ofParameters = parameters.stream().map(Quote::name).collect(Collectors.toSet());
-    boolean allStand = summary.isValid() && result.isAccurate();
+    boolean allStand = !summary.voidsErrors() && result.isAccurate();
     List<Quote> observables = new ArrayList<>();
     for (FitSummary.Observable observable : summary.observables()) {
       String name = observable.name();
@@ -105,6 +106,6 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
         .filter(quote -> quote.name().equals(name) && !quote.intervals().isEmpty())
         .findFirst()
         .map(quote -> Interval.describe(quote.intervals()))
-        .orElse("-");
+        .orElse("not sought");
   }
 }

@@ -135,7 +135,6 @@ final class Sections {
   private void diagnostics(List<String> alreadySaid) {
     List<String> messages = new ArrayList<>();
     comparison.iterate().diagnostics().forEach(diagnostic -> messages.add(diagnostic.message()));
-    messages.addAll(comparison.fit().notes());
     summary.notes().stream()
         .filter(note -> !note.kind().equals(DataSummaries.TABLE))
         .forEach(note -> messages.add(note.message()));

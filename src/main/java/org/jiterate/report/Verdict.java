@@ -31,7 +31,11 @@ final class Verdict {
       sentences.add("The errors give the curvature at this minimum, and do not allow for that.");
     }
     sentences.addAll(onIntervals);
+    if (summary.fit().iterate().isEmpty()) {
+      sentences.add("The script has not ended with ITERATE, so one was run for the errors above.");
+    }
     sentences.addAll(summary.messages(FitSummary.METHOD));
+    sentences.addAll(comparison.fit().notes());
     return sentences;
   }
 

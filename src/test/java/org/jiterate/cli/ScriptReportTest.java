@@ -30,6 +30,18 @@ class ScriptReportTest {
         .anyMatch(message -> message.startsWith("POOR FIT"));
   }
 
+  /** A script that measures nothing has no valid result, but the page's own ITERATE has. */
+  @Test
+  void thePageQuotesItsOwnErrorsAndSaysSo(@TempDir Path directory) throws IOException {
+    Path table = Files.writeString(directory.resolve("t.csv"), "x,y,sigma\n1,2,0.5\n");
+    Invocation.of(
+        "run --model a --start a=2 --data '%s' --report '%s'".formatted(table, directory),
+        "SHOW PARAMETERS\n");
+    assertThat(directory.resolve("index.html"))
+        .content()
+        .contains("<li>a = 2.0 ± 0.5</li>", "has not ended with ITERATE", "least squares");
+  }
+
   @Test
   void theStartMayLeaveOutParameters(@TempDir Path directory) throws IOException {
     Path table = Files.writeString(directory.resolve("t.csv"), "x,y,sigma\n0,2,1\n1,5,1\n");

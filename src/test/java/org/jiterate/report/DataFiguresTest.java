@@ -147,6 +147,14 @@ class DataFiguresTest {
   }
 
   @Test
+  void anAxisOfTimestampsNamesAnOffsetAndKeepsItsLabelsShort() {
+    double[] x = {1_700_000_000, 1_700_000_002, 1_700_000_004};
+    double[] y = {1, 1, 1};
+    Figure figure = figures(new FitData("t", "y", x, y, y, (p, row) -> p[0])).get(0);
+    assertThat(Drawing.onAPhone(figure).labels()).contains("t − 1.7e9", "4");
+  }
+
+  @Test
   void meansAreWeightedUnlessTheErrorsComeFromTheCounts() {
     double[] y = {1, 4};
     FitData data = new FitData("x", "y", y, y, new double[] {1, 2}, (p, row) -> 0);

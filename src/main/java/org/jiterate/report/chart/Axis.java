@@ -1,5 +1,7 @@
 package org.jiterate.report.chart;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.jfree.chart.axis.NumberAxis;
 
 /** One axis of a {@link Plot}. It grows to hold all that is drawn. */
@@ -12,6 +14,9 @@ public final class Axis {
 
   /** Farther out than this many spans, a coordinate could overflow the drawing. */
   private static final double FAR_OUTSIDE = 20;
+
+  /** This many spans from 0, labels such as those of timestamps get too long for a phone. */
+  private static final double FAR_FROM_ZERO = 1e4;
 
   private enum Scale {
     LINEAR,
@@ -87,10 +92,27 @@ public final class Axis {
       margin = scale == Scale.LINEAR && Math.abs(to) > 1e-280 ? Math.abs(to) / 10 : 0.6;
     }
     boolean fewDecades = scale == Scale.LOGARITHMIC && to - from < 3;
-    NumberAxis axis = fewDecades ? new ShortLogAxis(label) : new NumberAxis(label);
+    BigDecimal offset =
+        scale == Scale.LINEAR ? offset(from - margin, to + margin) : BigDecimal.ZERO;
+    NumberAxis axis = fewDecades ? new ShortLogAxis(label) : new NumberAxis(label + less(offset));
     axis.setRange(from - margin, to + margin);
     double finest = Math.max(scale == Scale.LINEAR ? 0 : 1, (to - from + 2 * margin) / MOST_TICKS);
-    axis.setStandardTickUnits(new Ticks(scale == Scale.LOGARITHMIC, finest));
+    axis.setStandardTickUnits(new Ticks(scale == Scale.LOGARITHMIC, finest, offset));
     return Chart.lettered(axis);
+  }
+
+  /** Returns a round number near the axis if its labels would be long without one, and else 0. */
+  private static BigDecimal offset(double from, double to) {
+    if (Math.abs(to) < FAR_FROM_ZERO * (to - from)) {
+      return BigDecimal.ZERO;
+    }
+    int place = (int) Math.ceil(Math.log10(to - from)) + 1;
+    return BigDecimal.valueOf(to).setScale(-place, RoundingMode.HALF_EVEN);
+  }
+
+  private static String less(BigDecimal offset) {
+    return offset.signum() == 0
+        ? ""
+        : (offset.signum() > 0 ? " − " : " + ") + Ticks.label(offset.abs());
   }
 }

@@ -96,7 +96,8 @@ public final class Chart {
     dress(plot);
     JFreeChart chart = new JFreeChart(title, Labels.FONT.deriveFont(Font.BOLD, 15f), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.setPadding(new RectangleInsets(8, 0, 6, 12));
+    // The last label of the horizontal axis may reach half its width beyond the frame.
+    chart.setPadding(new RectangleInsets(8, 0, 6, 22));
     chart.getLegend().setItemFont(Labels.FONT);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 4, 2, 14));
     inscription.addTo(chart);

@@ -19,7 +19,7 @@ record Inscription(List<String> items) {
   private static final int LINE_HEIGHT = 18;
 
   /** What the chart's padding takes of its width. */
-  private static final int MARGINS = 16;
+  private static final int MARGINS = 26;
 
   /** Returns the height that it takes in a chart of this width. */
   int height(int chartWidth) {

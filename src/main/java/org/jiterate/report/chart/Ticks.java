@@ -12,11 +12,18 @@ final class Ticks implements TickUnitSource {
 
   private final boolean powersOfTen;
   private final double finest;
+  private final BigDecimal offset;
 
   /**
    * With {@code powersOfTen}, a tick at k is labelled 10ᵏ. No ticks are nearer than {@code finest}.
    */
   Ticks(boolean powersOfTen, double finest) {
+    this(powersOfTen, finest, BigDecimal.ZERO);
+  }
+
+  /** Labels each tick by its distance from an offset. */
+  Ticks(boolean powersOfTen, double finest, BigDecimal offset) {
+    this.offset = offset;
     this.powersOfTen = powersOfTen;
     this.finest = finest;
   }
@@ -70,7 +77,9 @@ final class Ticks implements TickUnitSource {
       return label(
           powersOfTen
               ? BigDecimal.ONE.scaleByPowerOfTen((int) Math.round(value))
-              : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+              : BigDecimal.valueOf(value)
+                  .subtract(offset)
+                  .setScale(decimals, RoundingMode.HALF_EVEN));
     }
   }
 }
