@@ -14,12 +14,19 @@ import static org.jiterate.testing.Fits.start;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
+import org.jiterate.real.FitRun;
+import org.jiterate.real.RealFit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other minima: finding them, covering them, and remembering a lower one. */
 class LagrangeMinimaTest {
@@ -151,6 +158,61 @@ class LagrangeMinimaTest {
     assertThat(cut.calls()).isLessThanOrEqualTo(whole.calls() * 3 / 4);
     assertThat(cut.minima().get(0).deltaChi2()).isCloseTo(-0.36, within(1e-6));
     assertThat(lower.withMaxCalls(1).searchMinima().minima()).hasSize(1);
+  }
+
+  /** Each profile of the phase leads over the pass, at χ² = 3, into the next period. */
+  @ParameterizedTest
+  @ValueSource(doubles = {2 * Math.PI, 360})
+  void theCopiesOfAPhaseAreLeftOut(double period) {
+    FCNBase fcn = p -> 1.5 * (1 - Math.cos(2 * Math.PI * p[0] / period)) + square(p[1]);
+    LagrangeCommand command = afterMigrad(fcn, start(0.1, 0.1));
+    List<LocalMinimum> minima = command.findMinima();
+    double end = Math.acos(1 / 3.0) * period / (2 * Math.PI);
+
+    assertThat(minima).hasSize(1);
+    assertRange(command.withMinima(minima).interval(p -> p[0]), -end, end);
+  }
+
+  @Test
+  void anotherMinimumOfAPeriodIsListedOnce() {
+    FCNBase fcn = p -> 1 - Math.cos(2 * p[0]) + 0.25 * (1 - Math.cos(p[0]));
+    List<LocalMinimum> minima = afterMigrad(fcn, start(0.1)).findMinima();
+
+    assertThat(minima).hasSize(2);
+    assertThat(Math.abs(minima.get(1).parameters()[0])).isCloseTo(Math.PI, within(1e-2));
+  }
+
+  @Test
+  void anEqualWellIsNoCopy() {
+    FCNBase fcn = p -> Math.min(square(p[0]), square(p[0] - 3)) + square(p[1]);
+
+    assertThat(afterMigrad(fcn, start(0.1, 0.1)).findMinima()).hasSize(2);
+  }
+
+  @Test
+  void thePlanetsAngleStaysWithinOnePeriod() {
+    FitRun run = FitRun.of("planets");
+    LagrangeCommand command = run.lagrange();
+    RealFit.Range exact = run.fit().interval("w1");
+    LagrangeInterval w1 =
+        command.withMinima(command.findMinima()).interval(run.fit().observable("w1"));
+
+    assertThat(w1.value() + w1.lower()).isCloseTo(exact.lower(), within(0.005 * exact.halfWidth()));
+    assertThat(w1.value() + w1.upper()).isCloseTo(exact.upper(), within(0.005 * exact.halfWidth()));
+  }
+
+  /** Each of the 2n profiles takes a gradient and a few points of its line, at both levels. */
+  @Test
+  void aParabolaCostsOneGradientAProfile() {
+    int size = 20;
+    FCNBase bowl = p -> Arrays.stream(p).map(x -> square(x)).sum() + square(Arrays.stream(p).sum());
+    MnUserParameters start = new MnUserParameters();
+    IntStream.range(0, size).forEach(i -> start.add("p" + i, 0, 1));
+    MinimaSearch search =
+        new LagrangeCommand(bowl, new IterateCommand().run(bowl, start)).searchMinima();
+
+    assertThat(search.minima()).hasSize(1);
+    assertThat(search.calls()).isLessThanOrEqualTo(4L * size * (size + 5));
   }
 
   @Test

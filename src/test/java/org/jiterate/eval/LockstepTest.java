@@ -32,10 +32,19 @@ class LockstepTest {
             }
           });
     }
-    Lockstep.run(doubling, searches);
+    Lockstep.run(doubling, searches, 3);
 
     assertThat(values).containsExactly(2, 12, 40);
     assertThat(batches).startsWith(3, 2, 1);
+  }
+
+  @Test
+  void oneAtATimeTheSearchesRunOnTheCallingThread() {
+    List<Thread> threads = new ArrayList<>();
+    Consumer<FcnSource> search = source -> threads.add(Thread.currentThread());
+    Lockstep.run(doubling, List.of(search, search), 1);
+
+    assertThat(threads).containsExactly(Thread.currentThread(), Thread.currentThread());
   }
 
   @Test
@@ -47,7 +56,8 @@ class LockstepTest {
           throw failure;
         };
 
-    assertThatThrownBy(() -> Lockstep.run(doubling, List.of(waiting, failing))).isSameAs(failure);
+    assertThatThrownBy(() -> Lockstep.run(doubling, List.of(waiting, failing), 2))
+        .isSameAs(failure);
     assertThat(batches).isEmpty();
   }
 }

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * thread of its own. Only one runs at a time, in a fixed order, and none calls the user's code.
  */
 public final class Lockstep implements FcnSource {
-  private static final int MAX_SIDE_BY_SIDE = 64;
-
   private final Semaphore resumed = new Semaphore(0);
   private final Semaphore paused = new Semaphore(0);
   private List<double[]> asked = List.of();
@@ -29,12 +27,20 @@ public final class Lockstep implements FcnSource {
     thread.start();
   }
 
-  /** Runs the searches to their ends; whatever one of them or the source throws ends them all. */
-  public static void run(FcnSource source, List<Consumer<FcnSource>> searches) {
+  /**
+   * Runs the searches to their ends; whatever one of them or the source throws ends them all.
+   *
+   * @param sideBySide how many run at once; a single one needs no thread
+   */
+  public static void run(FcnSource source, List<Consumer<FcnSource>> searches, int sideBySide) {
+    if (sideBySide <= 1) {
+      searches.forEach(search -> search.accept(source));
+      return;
+    }
     List<Lockstep> live = new ArrayList<>();
     try {
       for (int next = 0; next < searches.size() || !live.isEmpty(); ) {
-        while (live.size() < MAX_SIDE_BY_SIDE && next < searches.size()) {
+        while (live.size() < sideBySide && next < searches.size()) {
           live.add(new Lockstep(searches.get(next++)));
         }
         live.forEach(Lockstep::resume);

@@ -16,6 +16,7 @@ import org.jiterate.eval.internal.FcnSource;
 import org.jiterate.eval.internal.Lockstep;
 import org.jiterate.eval.internal.SharedBudget;
 import org.jiterate.eval.internal.StoppedException;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Noise;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.ConstrainedFit;
@@ -32,11 +33,12 @@ import org.jiterate.profile.fit.Workspace;
 import org.jiterate.profile.search.Basin;
 import org.jiterate.profile.search.Continuation;
 import org.jiterate.profile.search.JudgedFit;
+import org.jiterate.profile.search.Periods;
 
 /**
  * Searches for other minima of χ². It follows each parameter's profile both ways to a level, since
  * the valleys lead over the lowest passes, and descends from each end. A new lowest minimum is
- * searched around in turn.
+ * searched around in turn. Copies of a minimum, which {@link Periods} tells, are left out.
  */
 public final class OtherMinima {
   /** The levels to which the profiles are followed; the next only if the last found nothing. */
@@ -52,15 +54,29 @@ public final class OtherMinima {
   /** The resolution of a last fit, with the measured metric: a 100th of the usual one. */
   private static final double POLISHED = 0.01;
 
+  /** So many searches run side by side that their gradients make a batch of about this size… */
+  private static final int BATCH = 256;
+
+  /** …but no more than this many, since each needs a thread. */
+  private static final int MAX_SIDE_BY_SIDE = 16;
+
   private final SharedBudget budget;
   private final Minimiser minimiser;
   private final List<ProfileStart> minima = new ArrayList<>();
+
+  /** The metric of each, which is dear to invert. */
+  private final List<Metric> metrics = new ArrayList<>();
 
   /** Prepares a search from this minimum. */
   public OtherMinima(ProfileStart start, Calls calls, Minimiser minimiser) {
     budget = new SharedBudget(calls);
     this.minimiser = minimiser;
-    minima.add(start);
+    add(start);
+  }
+
+  private void add(ProfileStart minimum) {
+    minima.add(minimum);
+    metrics.add(new Metric(minimum.axes()));
   }
 
   /** Returns the minima that are known, the start among them, lowest first. */
@@ -104,14 +120,17 @@ public final class OtherMinima {
     budget.calls().stage("other minima", 60L * size * (size + 2));
     Origin.call(given, budget.calls());
     ProfileStart from = LineNoise.confirmed(workspace(budget, given, List.of(), level));
-    Sample[] floors = new Sample[2 * size];
+    List<Sample> floors = new ArrayList<>();
     List<Consumer<FcnSource>> searches = new ArrayList<>();
-    for (int k : IntStream.range(0, floors.length).toArray()) {
-      ToDoubleFunction<double[]> x = p -> (k % 2 == 0 ? 1 : -1) * p[from.space().indices()[k / 2]];
-      searches.add(source -> floors[k] = descent(workspace(source, from, List.of(x), level)));
+    for (int parameter : IntStream.range(0, size).toArray()) {
+      for (double sign : new double[] {1, -1}) {
+        searches.add(
+            source -> descent(source, from, level, parameter, sign).ifPresent(floors::add));
+      }
     }
-    Lockstep.run(budget, searches);
-    Arrays.sort(floors, Comparator.comparingDouble(Sample::chi2));
+    Lockstep.run(budget, searches, Math.min(MAX_SIDE_BY_SIDE, BATCH / size));
+
+    floors.sort(Comparator.comparingDouble(Sample::chi2));
     for (Sample floor : floors) {
       if (!isKnown(floor)) {
         consider(workspace(budget, from, List.of(), 1), floor.at());
@@ -121,16 +140,30 @@ public final class OtherMinima {
 
   private Workspace workspace(
       FcnSource source, ProfileStart start, List<ToDoubleFunction<double[]>> x, double level) {
-    Sampler sampler =
-        new Sampler(source, Origin.of(start, new double[0], x), level, Double.NEGATIVE_INFINITY);
-    return new Workspace(sampler, minimiser, start, level);
+    return new Workspace(sampler(source, start, x, level), minimiser, start, level);
   }
 
-  /** Follows the profile of the workspace's observable up to the level, and descends from there. */
-  private Sample descent(Workspace given) {
+  private static Sampler sampler(
+      FcnSource source, ProfileStart start, List<ToDoubleFunction<double[]>> x, double level) {
+    return new Sampler(source, Origin.of(start, new double[0], x), level, Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Follows the profile of one parameter up to the level, and returns where a descent from there
+   * ends, unless it is plain that this is the minimum from which it set out.
+   */
+  private Optional<Sample> descent(
+      FcnSource source, ProfileStart from, double level, int parameter, double sign) {
+    if (from.quality().accurate()
+        && new StraightProfile(sampler(source, from, List.of(), 0), from, level, parameter, sign)
+            .holds()) {
+      return Optional.empty();
+    }
+    ToDoubleFunction<double[]> x = p -> sign * p[from.space().indices()[parameter]];
+    Workspace given = workspace(source, from, List.of(x), level);
     Basin basin = new Basin(given, given.sampler.origin.sample());
     if (!basin.minimum.isFinite()) {
-      return basin.minimum.sample();
+      return Optional.empty();
     }
     Workspace work = basin.workspace();
     LocalModel end =
@@ -138,30 +171,56 @@ public final class OtherMinima {
     work.resolve(1);
     ConstrainedFit fit = new ConstrainedFit(work.chi2, end);
     fit.minimise(at -> isKnown(at) ? Double.POSITIVE_INFINITY : DESCENDED);
-    return fit.model.sample();
+    return Optional.of(fit.model.sample());
   }
 
   private boolean isKnown(Sample sample) {
-    return minima.stream().anyMatch(known -> known.isNear(sample.at(), SAME));
+    return IntStream.range(0, minima.size())
+        .mapToDouble(
+            k -> metrics.get(k).squaredLength(Vectors.minus(sample.at(), minima.get(k).centre())))
+        .anyMatch(squaredDistance -> squaredDistance < SAME);
   }
 
-  /** Adds the minimum near a point, if the judge confirms it and it is none of the known ones. */
+  /** Adds the minimum near a point, unless the judge rejects it, or it is known or a copy. */
   private void consider(Workspace work, double[] point) {
-    Sample floor = work.sampler.at(point);
-    if (!isNew(work, floor)) {
+    Periods periods = new Periods(work, at -> work.sampler.at(at).chi2());
+    Optional<Sample> floor = newInThisPeriod(work, periods, work.sampler.at(point));
+    if (floor.isEmpty()) {
       return;
     }
-    JudgedFit fit = JudgedFit.ofChi2(work, floor);
+    JudgedFit fit = JudgedFit.ofChi2(work, floor.get());
     Sample found = fit.model().sample();
-    if ((fit.outcome().isValid() || found.chi2() < work.start.riseTo(minima().get(0).fval()))
-        && isNew(work, found)) {
-      ConstrainedFit last = ConstrainedFit.measuredAt(work.chi2, fit.model(), true);
-      double[][] axes = last.model.metric().axes;
-      work.resolve(POLISHED);
-      Sample lowest = last.lowest().sample();
-      double fval = work.start.fval() + lowest.chi2() * work.start.quality().errorDef();
-      minima.add(minima.get(0).movedTo(lowest.at(), fval, axes));
+    boolean isLowest = found.chi2() < work.start.riseTo(minima().get(0).fval());
+    if (!(fit.outcome().isValid() || isLowest) || !isNew(work, found)) {
+      return;
     }
+
+    ConstrainedFit last = ConstrainedFit.measuredAt(work.chi2, fit.model(), true);
+    double[][] axes = last.model.metric().axes;
+    work.resolve(POLISHED);
+    newInThisPeriod(work, periods, last.lowest().sample())
+        .filter(lowest -> !isCopy(periods, lowest))
+        .ifPresent(
+            lowest ->
+                add(minima.get(0).movedTo(lowest.at(), work.start.fvalAt(lowest.chi2()), axes)));
+  }
+
+  /** Returns a point, moved into the period of the search's start, if it is new there too. */
+  private Optional<Sample> newInThisPeriod(Workspace work, Periods periods, Sample point) {
+    if (!isNew(work, point)) {
+      return Optional.empty();
+    }
+    double[] folded = periods.folded(point.at());
+    return Arrays.equals(folded, point.at())
+        ? Optional.of(point)
+        : Optional.of(work.sampler.at(folded)).filter(moved -> isNew(work, moved));
+  }
+
+  /** Folding misses a shift of several parameters at once, and one between two other minima. */
+  private boolean isCopy(Periods periods, Sample minimum) {
+    return minima.stream()
+        .anyMatch(
+            known -> periods.isPeriod(known.centre(), Vectors.minus(minimum.at(), known.centre())));
   }
 
   /** A new minimum is far lower than each known one, or has a barrier on the line to it. */
