@@ -11,25 +11,19 @@ import static org.jiterate.LagrangeStatus.FOUND;
 import static org.jiterate.LagrangeStatus.UNBOUNDED;
 import static org.jiterate.testing.Fits.square;
 import static org.jiterate.testing.Fits.start;
+import static org.jiterate.testing.regions.Polygons.area;
+import static org.jiterate.testing.regions.Polygons.isSimple;
 
 import java.util.List;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.Point;
+import org.jiterate.real.FitRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LagrangeRegionTest {
-  /** The area is positive if the points run anticlockwise. */
-  private static double area(List<Point> polygon) {
-    double twice = 0;
-    for (int i = 0; i < polygon.size(); i++) {
-      Point next = polygon.get((i + 1) % polygon.size());
-      twice += polygon.get(i).first * next.second - next.first * polygon.get(i).second;
-    }
-    return twice / 2;
-  }
-
   @Test
   void aParabolaGivesTheHessiansEllipse() {
     FCNBase fcn = p -> square(p[0] + p[1]) + 1e-4 * square(p[0] - p[1]) + square(p[2] - p[0]);
@@ -96,6 +90,93 @@ class LagrangeRegionTest {
                 assertThat(fcn.valueOf(new double[] {p.first, p.second, p.second}))
                     .isCloseTo(4, within(1e-3)));
     assertThat(area(region.boundary())).isCloseTo(4 * Math.PI, withinPercentage(3));
+  }
+
+  /** The areas are those of the fit's MODEL.md, from a grid. */
+  @ParameterizedTest
+  @CsvSource({"2.298, 3.64, false", "2.298, 3.64, true", "5.991, 9.34, false", "5.991, 9.34, true"})
+  void theSupernovaeAllowOnePieceWithAHollowSide(double level, double area, boolean withMinima) {
+    FitRun run = FitRun.of("supernovae");
+    LagrangeCommand command = new LagrangeCommand(run.fcn(), run.migrad());
+    LagrangeRegion region =
+        (withMinima ? command.withMinima(command.findMinima()) : command)
+            .region(p -> p[1], p -> p[2], level);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(region.outlines()).singleElement().matches(outline -> isSimple(outline));
+    assertThat(area(region.boundary())).isCloseTo(area, withinPercentage(3));
+  }
+
+  /** Half of the disc is folded over the other; y runs over ±√(1 − u²) at x = u². */
+  @Test
+  void anObservablesOwnExtremeIsAStraightSide() {
+    LagrangeRegion region =
+        afterMigrad(p -> square(p[0]) + square(p[1]), start(1, 1))
+            .region(p -> square(p[0]), p -> p[1], 1);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(area(region.boundary())).isCloseTo(4.0 / 3, withinPercentage(1));
+  }
+
+  @Test
+  void aThinEllipseKeepsItsArea() {
+    LagrangeRegion region =
+        afterMigrad(p -> square(p[0]) + square(p[1]), start(1, 1))
+            .region(p -> p[0], p -> p[0] + 1e-6 * p[1], 1);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(area(region.boundary())).isCloseTo(1e-6 * Math.PI, withinPercentage(1));
+  }
+
+  /** The wells are discs of radius 1 and 0.8, and the first search is told of both. */
+  @Test
+  void aPieceThatAnEarlierQuestionHasMetIsNotLeftOut() {
+    FCNBase wells = p -> Math.min(square(p[0]), square(p[0] - 3) + 0.36) + square(p[1]);
+    LagrangeCommand command = afterMigrad(wells, start(0.2, 0));
+    command.withMinima(command.findMinima()).interval(p -> p[0]);
+    LagrangeRegion region = command.region(p -> p[0], p -> p[1], 1);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(region.outlines().stream().mapToDouble(outline -> area(outline)).toArray())
+        .containsExactly(new double[] {Math.PI, 0.64 * Math.PI}, within(0.02));
+    assertThat(region.diagnostics()).extracting(Diagnostic::kind).contains(Diagnostic.Kind.GAP);
+  }
+
+  /** The first step along x lands in the second well, an ellipse with half-axes of 0.16 and 0.8. */
+  @Test
+  void aSearchThatStepsOverAGapDoesNotBridgeIt() {
+    FCNBase wells =
+        p ->
+            Math.min(square(p[0]) + 60 * Math.pow(p[0], 6), 25 * square(p[0] - 1) + 0.36)
+                + square(p[1]);
+    LagrangeRegion region = afterMigrad(wells, start(0.1, 0)).region(p -> p[0], p -> p[1], 1, 20);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(region.outlines()).hasSize(2).allMatch(outline -> isSimple(outline));
+    assertThat(region.outlines())
+        .filteredOn(outline -> outline.get(0).first > 1)
+        .singleElement()
+        .satisfies(
+            second -> assertThat(area(second)).isCloseTo(0.128 * Math.PI, withinPercentage(3)));
+  }
+
+  @Test
+  void aCurveIsNoRegion() {
+    LagrangeRegion region =
+        afterMigrad(p -> square(p[0]), start(1)).region(p -> p[0], p -> square(p[0]), 1, 8);
+
+    assertThat(region.isValid()).isFalse();
+    assertThat(region.notes()).isNotEmpty();
+  }
+
+  @Test
+  void threadsChangeNoBit() {
+    FCNBase fcn = p -> square(p[0]) + square(p[1] - 2 * square(p[0]));
+    LagrangeRegion serial = afterMigrad(fcn, start(0.1, 0)).region(p -> p[0], p -> p[1], 1, 12);
+    LagrangeRegion parallel =
+        afterMigrad(fcn, start(0.1, 0)).withThreads(3).region(p -> p[0], p -> p[1], 1, 12);
+
+    assertThat(parallel.boundary()).usingRecursiveComparison().isEqualTo(serial.boundary());
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.jiterate.profile.search.Basin;
 import org.jiterate.profile.search.EndSearch;
 import org.jiterate.profile.search.Pieces;
 import org.jiterate.profile.search.ProfileScan;
-import org.jiterate.profile.search.RegionBoundary;
+import org.jiterate.profile.search.region.Region;
 
 /**
  * What is asked of a {@link Profile}.
@@ -114,8 +114,7 @@ public record Question(
 
   private static Reply region(List<Basin> basins, SharedBudget budget, int count) {
     stage(budget, "Lagrange region", basins.get(0), count * basins.size());
-    List<List<ProfilePoint>> outlines =
-        Pieces.union(basins.stream().map(b -> new RegionBoundary(b).trace(count)).toList());
+    List<List<ProfilePoint>> outlines = new Region(basins, count).outlines();
     return new Reply(outlines.stream().flatMap(List::stream).toList(), List.of(), outlines);
   }
 

@@ -1,12 +1,11 @@
 package org.jiterate.profile.search;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.jiterate.profile.fit.ProfilePoint;
 
-/** Joins what was found around each of several minima. */
+/** Joins the intervals around each of several minima. */
 public final class Pieces {
   private Pieces() {}
 
@@ -38,57 +37,5 @@ public final class Pieces {
 
   private static double bound(ProfilePoint end, double sign) {
     return end.outcome().isValid() ? end.offset(0) : sign * Double.POSITIVE_INFINITY;
-  }
-
-  /** Returns the outlines of the union of these rings, each anticlockwise from its largest X. */
-  public static List<List<ProfilePoint>> union(List<List<ProfilePoint>> rings) {
-    List<List<ProfilePoint>> outlines = new ArrayList<>();
-    for (List<ProfilePoint> ring : rings) {
-      List<ProfilePoint> joined = ring;
-      for (List<ProfilePoint> other : List.copyOf(outlines)) {
-        List<ProfilePoint> ofOther = outside(other, joined);
-        List<ProfilePoint> own = outside(joined, other);
-        if (ofOther.size() < other.size() || own.size() < joined.size()) {
-          outlines.remove(other);
-          ofOther.addAll(own);
-          joined = fromLargestX(ofOther.isEmpty() ? other : ofOther);
-        }
-      }
-      outlines.add(joined);
-    }
-    return outlines;
-  }
-
-  /** Returns the points of a ring that are outside another, from where the ring leaves that. */
-  private static List<ProfilePoint> outside(List<ProfilePoint> ring, List<ProfilePoint> other) {
-    List<ProfilePoint> turned = new ArrayList<>(ring);
-    ring.stream()
-        .filter(point -> contains(other, point))
-        .findFirst()
-        .ifPresent(inside -> Collections.rotate(turned, -ring.indexOf(inside)));
-    turned.removeIf(point -> contains(other, point));
-    return turned;
-  }
-
-  private static List<ProfilePoint> fromLargestX(List<ProfilePoint> ring) {
-    List<ProfilePoint> turned = new ArrayList<>(ring);
-    ProfilePoint first =
-        Collections.max(ring, Comparator.comparingDouble(point -> point.offset(0)));
-    Collections.rotate(turned, -ring.indexOf(first));
-    return turned;
-  }
-
-  /** Counts the edges that a ray toward larger X crosses. A point that is not valid is kept. */
-  private static boolean contains(List<ProfilePoint> ring, ProfilePoint point) {
-    boolean inside = false;
-    for (int i = 0; i < ring.size(); i++) {
-      ProfilePoint from = ring.get(i);
-      ProfilePoint to = ring.get((i + 1) % ring.size());
-      if ((from.offset(1) > point.offset(1)) != (to.offset(1) > point.offset(1))) {
-        double share = (point.offset(1) - from.offset(1)) / (to.offset(1) - from.offset(1));
-        inside ^= point.offset(0) < from.offset(0) + share * (to.offset(0) - from.offset(0));
-      }
-    }
-    return inside && point.outcome().isValid();
   }
 }
