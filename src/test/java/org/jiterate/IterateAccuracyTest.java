@@ -8,6 +8,7 @@ import static org.jiterate.testing.Fits.start;
 import static org.jiterate.testing.Reference.miss;
 
 import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.FCNGradientBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
@@ -79,6 +80,26 @@ class IterateAccuracyTest {
     IterateResult result = ONE_PERCENT.run(fcn, new MnMigrad(fcn, start(0.1, 0.1)).minimize());
     assertThat(result.isAccurate()).as("%s", result).isTrue();
     assertThat(miss(result.errors(), new double[] {1, 1})).isLessThan(0.01);
+  }
+
+  @Test
+  void usesAGradientWithoutFalseAlarm() {
+    FCNGradientBase fcn =
+        new FCNGradientBase() {
+          @Override
+          public double valueOf(double[] p) {
+            return 2 * (Math.exp(p[0]) - p[0]) + square(p[1] - p[0]);
+          }
+
+          @Override
+          public double[] gradient(double[] p) {
+            return new double[] {2 * Math.expm1(p[0]) - 2 * (p[1] - p[0]), 2 * (p[1] - p[0])};
+          }
+        };
+    IterateResult result = ONE_PERCENT.run(fcn, new MnMigrad(fcn, start(1, -1)).minimize());
+    assertThat(result.isAccurate()).isTrue();
+    assertThat(named(result, Kind.WRONG_GRADIENT)).isEmpty();
+    assertThat(miss(result.errors(), new double[] {1, Math.sqrt(2)})).isLessThan(0.01);
   }
 
   @Test

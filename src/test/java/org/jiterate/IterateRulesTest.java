@@ -45,10 +45,11 @@ class IterateRulesTest {
     }
   }
 
-  /** A third of the runs use the paper's step, and a fifth are cut short. */
+  /** A third of the runs use the paper's step, a third ask for 1%, and a fifth are cut short. */
   private static IterateCommand command(int seed) {
     IterateCommand command = new IterateCommand();
     command = seed % 3 == 0 ? command.withDeltaChi2(Math.pow(10, seed % 4 - 2)) : command;
+    command = seed % 3 == 1 ? command.withAccuracy(0.01) : command;
     return seed % 5 == 0 ? command.withMaxCalls(1 + seed % 397) : command;
   }
 

@@ -39,6 +39,10 @@ class LibraryManualTest {
     assertThat(error).isCloseTo(5000, within(0.01));
     assertThat(new MnHesse().calculate(fcn, min.userState(), 0).error("a"))
         .isCloseTo(15.8, within(0.1));
+
+    IterateResult quick = new IterateCommand().withAccuracy(0.01).run(fcn, min);
+    assertThat(quick.isAccurate()).isTrue();
+    assertThat(quick.error("a")).isCloseTo(5000, within(50.0));
     inPlaceOfHesse(fcn, min);
     theFullResult(result);
     theRangeOfAnObservable(fcn, result);

@@ -148,7 +148,11 @@ final class ShapeReview {
       double[] move = state.active().units()[parameter];
       double[] following = Hold.following(step.relaxation(), step.frame(), move);
       double[] shares = Directions.shares(Vectors.scaled(MOST_STAIRS, following), errors);
-      doubts.put(parameter, Vectors.scaled(0.5, shares));
+      // Noise can hide so much of their following, in standard errors.
+      double hidden = MOST_STAIRS * Vectors.largest(step.resolution());
+      doubts.put(
+          parameter,
+          Vectors.of(shares.length, i -> errors[i] > 0 ? (shares[i] + hidden * hidden) / 2 : 0));
     }
     return doubts;
   }

@@ -41,6 +41,9 @@ public record StepRule(
   /** The same for the cubic term, per (Δχ²)^(3/2), where that limits the step. */
   private static final double UNSEEN_CUBIC = 1e-3;
 
+  /** The cubic term that an ordinary fit has, as a Poisson count of 10 does. */
+  private static final double USUAL_CUBIC = 0.2;
+
   /** One corner will do if the noise in a rise is below the precision by this factor. */
   private static final double ONE_CORNER_RESERVE = 100;
 
@@ -61,7 +64,10 @@ public record StepRule(
 
   /** Returns whether the accuracy is loose enough, and the noise low enough, for one corner. */
   public boolean allowsOneCorner() {
-    return accuracy.isRelaxed() && leastForOneCorner() <= sagitta;
+    double cubicShare = USUAL_CUBIC * Math.sqrt(leastForOneCorner());
+    return accuracy.isRelaxed()
+        && leastForOneCorner() <= sagitta
+        && cubicShare <= accuracy.precision();
   }
 
   /** Returns shorter steps, which balance the noise against the cubic terms in one corner. */
