@@ -7,7 +7,7 @@ import org.jiterate.numeric.Metric;
 
 /**
  * Minimises F within the limits by runs of MIGRAD. When a run stalls it looks for the cause, the
- * cheapest first: a wall, forward differences, noise, and then a metric that is out of date.
+ * cheapest first: a wall, forward differences, a small jump, noise, and then a metric that is out of date.
  */
 public final class ConstrainedFit {
   private static final int MAX_RUNS = 60;
@@ -19,7 +19,7 @@ public final class ConstrainedFit {
   public LocalModel model;
 
   /** The likely cause, if the fit has failed. */
-  public Outcome failure = Outcome.NOT_SMOOTH;
+  public Outcome failure = Outcome.STALLED;
 
   private final Workspace work;
   private final Lagrangian objective;
@@ -80,10 +80,22 @@ public final class ConstrainedFit {
       progress = idle == 0 ? value : progress;
       if (idle > MAX_IDLE_REMEDIES
           || !remedy(model.isFinite() ? obstacle : work.sampler.undefined())) {
+        lookForKink();
         return false;
       }
     }
-    return isDone.test(model);
+    boolean converged = isDone.test(model);
+    if (!converged) {
+      lookForKink();
+    }
+    return converged;
+  }
+
+  /** Makes a kink the likely cause of a failure, if there is one here and no other is known. */
+  public void lookForKink() {
+    if (failure == Outcome.STALLED && Roughness.isKinked(objective, model.sample())) {
+      failure = Outcome.NOT_SMOOTH;
+    }
   }
 
   /** Measures the metric here, and returns whether it has settled. */
@@ -103,6 +115,11 @@ public final class ConstrainedFit {
     return first && LineNoise.findsMore(objective, model);
   }
 
+  /** Returns whether there is a small jump beside the point, which is noise from then on. */
+  public boolean findsSmallJump() {
+    return model.isFinite() && Roughness.findsSmallJumpAround(objective, model);
+  }
+
   private boolean remedy(Optional<Sample> obstacle) {
     boolean wasRough = work.isRough;
     work.isRough = true;
@@ -112,7 +129,7 @@ public final class ConstrainedFit {
     if (findsWall(obstacle)) {
       return true;
     }
-    if (!wasRough || findsMoreNoise()) {
+    if (!wasRough || findsSmallJump() || findsMoreNoise()) {
       model = Gradients.at(objective, model.sample(), model.metric());
     } else {
       // A difference that reaches the edge of a plateau would spoil the whole matrix.

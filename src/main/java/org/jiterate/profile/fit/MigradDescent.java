@@ -20,7 +20,10 @@ final class MigradDescent implements Minimiser.Function {
   /** Rises above this many times the EDM are shown as their logarithm, which a parabola can fit. */
   private static final double STEEP = 10;
 
-  /** Unwinds MIGRAD. */
+  /** A line search that gains less than this share of the EDM may have met a jump. */
+private static final double POOR_GAIN = 0.5;
+
+/** Unwinds MIGRAD. */
   private static final class RunOver extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -46,7 +49,12 @@ final class MigradDescent implements Minimiser.Function {
   private Sample best;
   private double[] bestCoordinates;
   private int trials;
+
+  /** The first trial since the last gradient at which F did not fall. */
+  private Optional<Sample> rejected = Optional.empty();
+
   private int steps;
+private boolean hasMetJump;
 
   MigradDescent(Lagrangian objective, LocalModel from, Predicate<LocalModel> isDone) {
     this.objective = objective;
@@ -73,6 +81,12 @@ final class MigradDescent implements Minimiser.Function {
     } catch (RunOver over) {
       // The fields say how.
     }
+    if (isStalled && meetsSmallJump()) {
+      isStalled = false;
+    }
+    if (hasMetJump) {
+      return Gradients.at(objective, best, model.metric());
+    }
     moveToBest();
     return model;
   }
@@ -95,6 +109,9 @@ final class MigradDescent implements Minimiser.Function {
     } else if (!(value < objective.at(best) + work.level)) {
       obstacle = Optional.of(sample);
     }
+    if (value > objective.at(best) && rejected.isEmpty()) {
+      rejected = Optional.of(sample);
+    }
     return shown(value + Vectors.dot(projection.offset(), projection.offset()));
   }
 
@@ -108,12 +125,28 @@ final class MigradDescent implements Minimiser.Function {
   @Override
   public double[] gradient(double[] w) {
     endIf(!Arrays.equals(w, bestCoordinates), true);
+endIf(meetsSmallJump(), false);
     if (moveToBest()) {
       // BFGS minimises a parabola in n steps; far more mean that the metric should be measured.
       endIf(!model.isFinite() || ++steps > 2 * work.size + 10, true);
       endIf(isDone.test(model) || !Arrays.equals(held, objective.newton(model).held()), false);
     }
     return Vectors.scaled(1 / unit, Vectors.times(axes, objective.gradient(model)));
+  }
+
+  /** Looks for a jump if a line search has gained far less than the little that was left. */
+  private boolean meetsSmallJump() {
+    Optional<Sample> beyond = rejected;
+    rejected = Optional.empty();
+    if (beyond.isPresent() && model.isFinite()) {
+      double promised = objective.newton(model).edm();
+      double gain = objective.at(model.sample()) - objective.at(best);
+      hasMetJump =
+          gain < POOR_GAIN * promised
+              && promised < Roughness.SMALL_JUMP * work.level
+              && Roughness.findsSmallJump(objective, model, model.sample(), beyond.get());
+    }
+    return hasMetJump;
   }
 
   private void endIf(boolean isOver, boolean asStalled) {

@@ -1,5 +1,6 @@
 package org.jiterate.profile.judge;
 
+import org.jiterate.profile.fit.Roughness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,7 +62,7 @@ final class MinimumEvidence {
   private final Lagrangian objective;
   private final LocalModel claim;
   private final Metric metric;
-  private final double tolerance;
+  
   private Optional<LocalModel> ownFit = Optional.empty();
 
   MinimumEvidence(Lagrangian objective, LocalModel claim) {
@@ -69,7 +70,7 @@ final class MinimumEvidence {
     this.claim = claim;
     work = objective.work();
     metric = objective.metric(claim);
-    tolerance = objective.tolerance(claim.sample());
+    
   }
 
   Ruling ruling() {
@@ -103,10 +104,11 @@ final class MinimumEvidence {
   }
 
   private boolean looksLikeKink(double curvatureOfNudges) {
-    double nearby =
-        nudges(SHORT_NUDGE).stream().mapToDouble(this::curvature).average().orElseThrow();
+    List<Sample> nudged = nudges(SHORT_NUDGE);
+    double nearby = nudged.stream().mapToDouble(this::curvature).average().orElseThrow();
     double ifSmooth = Math.max(1, Math.min(NUDGE_RANGE, curvatureOfNudges));
-    return !(nearby <= KINKED * ifSmooth);
+    return !(nearby <= KINKED * ifSmooth)
+        && nudged.stream().noneMatch(nudge -> Roughness.findsSmallJump(objective, claim, claim.sample(), nudge));
   }
 
   private Ruling byFitFrom(Sample nudge) {
@@ -120,7 +122,7 @@ final class MinimumEvidence {
       return refutedBy(fit.model);
     }
     boolean isBack =
-        distance(fit.model.sample()) < BACK * distance(nudge) / work.size + SAME_POINT * tolerance;
+        distance(fit.model.sample()) < BACK * distance(nudge) / work.size + SAME_POINT * tolerance();
     return converged && isBack ? confirmed() : onDoubt(false);
   }
 
@@ -169,7 +171,7 @@ final class MinimumEvidence {
     boolean agree = !isTooStiff;
     for (LocalModel start : starts) {
       ConstrainedFit fit = measuredFit(start);
-      agree &= converges(fit) && rise(fit.model.sample()) < 2 * REFUTES * tolerance;
+      agree &= converges(fit) && rise(fit.model.sample()) < 2 * REFUTES * tolerance();
       if (refutes(fit.model)) {
         return refutedBy(fit.model);
       }
@@ -178,7 +180,7 @@ final class MinimumEvidence {
       double[][] axes = objective.metric(fit.model).axes;
       double length = Math.sqrt(NUDGE * work.resolution / 3);
       List<double[]> lines = new ArrayList<>(List.of(Covariances.scaled(axes, length)));
-      if (distance(fit.model.sample()) > SAME_POINT * tolerance) {
+      if (distance(fit.model.sample()) > SAME_POINT * tolerance()) {
         lines.add(claim.sample().stepTo(fit.model.sample()));
       }
       if (refutes(still.movedTo(plateaus.lowestAlong(lines)))) {
@@ -190,12 +192,16 @@ final class MinimumEvidence {
 
   private Ruling byMatrix(LocalModel start) {
     ConstrainedFit fit = new ConstrainedFit(objective, start);
-    boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
+    fit.findsSmallJump();
+boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
     boolean converged = converges(fit);
     if (refutes(fit.model)) {
       return refutedBy(fit.model);
     }
-    return settled && converged ? confirmed() : new Ruling.Undecided(fit.failure);
+    if (converged && !settled) {
+fit.lookForKink();
+}
+return settled && converged ? confirmed() : new Ruling.Undecided(fit.failure);
   }
 
   /** If the minimum of χ² is on a kink, each parameter may have a branch on its other side. */
@@ -209,7 +215,7 @@ final class MinimumEvidence {
         s ->
             rise(s)
                 < Math.max(
-                    -REFUTES * tolerance, distance(s) / NUDGE_RANGE - SAME_POINT * tolerance);
+                    -REFUTES * tolerance(), distance(s) / NUDGE_RANGE - SAME_POINT * tolerance());
     return work.sampler.at(mirrored).stream()
         .filter(isBelowParabola)
         .filter(sample -> rise(sample) < NUDGE * work.resolution)
@@ -230,7 +236,7 @@ final class MinimumEvidence {
   /** Returns the curvature of F on the way to a sample, over that of the metric. */
   private double curvature(Sample sample) {
     double linear = Vectors.dot(objective.gradient(claim), claim.sample().stepTo(sample));
-    double slack = Noise.margin(objective.noise(claim.sample())) + TOO_SHORT * tolerance;
+    double slack = Noise.margin(objective.noise(claim.sample())) + TOO_SHORT * tolerance();
     return (rise(sample) - linear + slack) / (distance(sample) + slack);
   }
 
@@ -242,7 +248,12 @@ final class MinimumEvidence {
     return metric.squaredLength(claim.sample().stepTo(sample));
   }
 
-  private double rise(Sample sample) {
+  /** Returns the tolerance of a fit, which grows if the judge meets more noise. */
+private double tolerance() {
+return objective.tolerance(claim.sample());
+}
+
+private double rise(Sample sample) {
     return objective.at(sample) - objective.at(claim.sample());
   }
 
@@ -250,9 +261,9 @@ final class MinimumEvidence {
    * Far from the claim even a slight fall refutes it, since it shows a slope that fits cannot see.
    */
   private boolean refutes(LocalModel other) {
-    double least = Math.max(REFUTES * work.smoothTolerance(), tolerance);
+    double least = Math.max(REFUTES * work.smoothTolerance(), tolerance());
     return rise(other.sample())
-        < (distance(other.sample()) > SAME_POINT * tolerance ? -tolerance / 4 : -least);
+        < (distance(other.sample()) > SAME_POINT * tolerance() ? -tolerance() / 4 : -least);
   }
 
   private Ruling refutedBy(LocalModel lower) {

@@ -1,5 +1,6 @@
 package org.jiterate.profile.search;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,12 +81,8 @@ public final class Continuation {
   }
 
   /** Searches from the minimum. */
-  ProfilePoint run() {
-    Optional<ProfilePoint> end = Optional.empty();
-    for (int round = 0; end.isEmpty() && round < MAX_ROUNDS && setbacks < MAX_SETBACKS; round++) {
-      end = advance(predict());
-    }
-    return end.orElseGet(this::stopped);
+  public ProfilePoint run() {
+    return runUntil(fit -> false).orElseThrow();
   }
 
   /** Searches from an allowed point, where the minimum's metric may be of little use. */
@@ -94,6 +91,26 @@ public final class Continuation {
     work.resolve(work.level);
     correct(start, false);
     return run();
+  }
+
+  /** Searches from another start, unless and until a fit shows that it leads nowhere new. */
+  Optional<ProfilePoint> runFrom(Sample start, Predicate<Sample> leadsToKnownEnd) {
+    work.resolve(work.level);
+    correct(start, false);
+    return runUntil(leadsToKnownEnd);
+  }
+
+  private Optional<ProfilePoint> runUntil(Predicate<Sample> isPointless) {
+    for (int round = 0; round < MAX_ROUNDS && setbacks < MAX_SETBACKS; round++) {
+      if (isPointless.test(knot.sample())) {
+        return Optional.empty();
+      }
+      Optional<ProfilePoint> end = advance(predict());
+      if (end.isPresent()) {
+        return end;
+      }
+    }
+    return Optional.of(stopped());
   }
 
   /** Follows the profile roughly to the level, with no claim and no judge; returns the last fit. */
@@ -166,7 +183,9 @@ public final class Continuation {
   private void correct(Sample sample, boolean continues) {
     double length = Math.abs(problem.x(sample) - problem.x(knot.sample()));
     double reach = Math.max(problem.reach(sample), length);
-    double expected = Math.max(slope, 2 * work.level / reach);
+// A parabola through the sample has this slope; on a plateau χ² is no guide, so it has a floor.
+    double height = continues ? Math.max(sample.chi2(), ROUGH * work.level) : work.level;
+    double expected = Math.max(slope, 2 * height / reach);
     LocalModel model =
         Gradients.at(
             problem.objective(sample, expected, Double.POSITIVE_INFINITY), sample, knot.metric());
@@ -177,20 +196,22 @@ public final class Continuation {
     // Holding x tightly keeps a new start on its hill, and straightens a valley unless x is bent.
     double linear = Vectors.dot(model.gradient(problem.weights()), knot.sample().stepTo(sample));
     boolean holdsTightly = !continues || Math.abs(linear - length) < LINEAR * length;
-    objective =
-        problem.objective(
-            sample, multiplierAt(estimate, length), holdsTightly ? TIGHT * width : width);
+    double lambda = multiplierAt(estimate, length, continues ? height / reach : Double.POSITIVE_INFINITY);
+objective = problem.objective(sample, lambda, holdsTightly ? TIGHT * width : width);
     fit(continues && model.isFinite() && length > 0 ? objective.updated(knot, model) : model);
   }
 
   /**
    * Returns −λ, which at the minimum of F is the profile's slope dχ²/dx. The gradients overstate
-   * that on a plateau and off the floor of a valley. So it is at most the last slope plus 4·gap/Δx,
-   * which is twice what a parabola would add that rose to the level within the step Δx.
+   * that on a plateau and off the floor of a valley, and too great a λ would teach the metric the
+   * curvature of x in place of that of χ². So there are two bounds. One is the last slope plus
+   * 4·gap/Δx, twice what a parabola would add that rose to the level within the step Δx. The other is
+   * twice the last slope or, if that is more, 4 times the chord from the minimum, as on a quartic.
    */
-  private double multiplierAt(double estimatedSlope, double length) {
-    double steepest = Math.max(0, slope) + STIFFNESS * Math.abs(gap()) / length;
-    return estimatedSlope > steepest ? steepest : estimatedSlope;
+  private double multiplierAt(double estimatedSlope, double length, double chord) {
+    double byGap = Math.max(0, slope) + 4 * Math.abs(gap()) / length;
+    double byChord = Math.max(2 * slope, 4 * chord);
+    return Math.min(estimatedSlope > byGap ? byGap : estimatedSlope, byChord);
   }
 
   /**

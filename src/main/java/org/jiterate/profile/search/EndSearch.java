@@ -1,5 +1,7 @@
 package org.jiterate.profile.search;
 
+import java.util.stream.DoubleStream;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -140,18 +142,42 @@ public final class EndSearch {
     for (int i = 0; i < MAX_STARTS && end.outcome().isValid(); i++) {
       Optional<Sample> start = starts.next(end.sample());
       if (start.isPresent()) {
-        starts.known.add(tryFrom(start.get()).sample());
+        tryFrom(start.get()).ifPresent(other -> starts.known.add(other.sample()));
       }
     }
   }
 
   /** Searches from another start, and takes the end that it returns if that is farther. */
-  private ProfilePoint tryFrom(Sample start) {
-    ProfilePoint other = new Continuation(problem).runFrom(start);
-    boolean isFarther =
-        other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
-    end = isFarther || other.outcome().isUnbounded() ? other : end;
-    return other;
+  private Optional<ProfilePoint> tryFrom(Sample start) {
+    Optional<ProfilePoint> found = new Continuation(problem).runFrom(start, this::leadsToTheEnd);
+    found.ifPresent(
+        other -> {
+          boolean isFarther = other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
+          end = isFarther || other.outcome().isUnbounded() ? other : end;
+        });
+    return found;
+  }
+
+  /** Returns whether χ² + λx, with the end's λ, falls all the way from a fit to the end. */
+  private boolean leadsToTheEnd(Sample fit) {
+    if (!end.outcome().isFound()) {
+      return false;
+    }
+    Workspace work = problem.work();
+    Sample last = end.sample();
+    List<Sample> way = new ArrayList<>(List.of(fit));
+    way.addAll(work.sampler.at(
+        DoubleStream.of(0.25, 0.5, 0.75).mapToObj(share -> work.moved(fit.at(), share, fit.stepTo(last))).toList()));
+    way.add(last);
+    double lowest = Double.POSITIVE_INFINITY;
+    for (Sample point : way) {
+      double value = point.sum(end.multipliers());
+      if (!(value <= lowest + work.smoothTolerance())) {
+        return false;
+      }
+      lowest = Math.min(lowest, value);
+    }
+    return true;
   }
 
   private void heedWitnesses() {

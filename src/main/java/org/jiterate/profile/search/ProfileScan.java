@@ -65,23 +65,50 @@ public final class ProfileScan {
     double level = first.work.level;
     double linear = Math.sqrt(level) * scan.error;
     double reach = end.outcome().isUnbounded() ? UNBOUNDED_REACH * linear : sign * end.offset(0);
-    if (end.outcome().isValid() && !first.survey.isLinear(X)) {
-      // The end may lie on another branch than the one that leaves the minimum.
-      double[][] unknown = Vectors.rows(2, q -> Vectors.filled(first.work.size, Double.NaN));
-      scan.branches.add(
-          new Branch(first, new LocalModel(end.sample(), unknown, first.minimum.metric())));
-    }
-    List<ProfilePoint> points = new ArrayList<>();
-    for (int k = 1;
-        k < POINTS_A_SIDE && !end.outcome().isCutShort() && reach > 1e-6 * linear;
-        k++) {
+    List<Constraint> terms = new ArrayList<>();
+    for (int k = 1; k < POINTS_A_SIDE && !end.outcome().isCutShort() && reach > 1e-6 * linear; k++) {
       double share = (double) k / POINTS_A_SIDE;
       double slope = 2 * Math.max(0, end.sample().chi2()) * share / reach;
       double width = reach / Math.sqrt(STIFFNESS * level);
-      points.add(scan.lowest(new Constraint(X, sign * share * reach, -sign * slope, width), level));
+      terms.add(new Constraint(X, sign * share * reach, -sign * slope, width));
+    }
+    List<ProfilePoint> points = new ArrayList<>();
+    terms.forEach(term -> points.add(scan.lowest(term, level)));
+    if (end.outcome().isValid()) {
+      scan.followInward(end.sample(), terms, points);
     }
     points.add(end);
     return points;
+  }
+
+  /**
+   * The end may lie on another branch than the one that leaves the minimum. That branch is followed
+   * inward for as long as it is the lower one, and its points take the place of the others.
+   */
+  private void followInward(Sample end, List<Constraint> terms, List<ProfilePoint> points) {
+    Basin basin = branches.get(0).basin;
+    double[][] unknown = Vectors.rows(2, q -> Vectors.filled(basin.work.size, Double.NaN));
+    branches.add(new Branch(basin, new LocalModel(end, unknown, basin.minimum.metric())));
+    for (int k = terms.size() - 1; k >= 0 && !points.get(k).outcome().isCutShort(); k--) {
+      ProfilePoint outward = points.get(k);
+      Lagrangian objective = new Lagrangian(basin.work, List.of(terms.get(k)));
+      if (k == terms.size() - 1 && outward.outcome().isValid() && leadsTo(outward, end)) {
+        return;
+      }
+      ProfilePoint inward = fit(branches.size() - 1, terms.get(k), basin.work.level);
+      boolean isLower = objective.at(inward.sample()) < objective.at(outward.sample()) - objective.tolerance(end);
+      boolean isBetter = isLower || (inward.outcome().isValid() && !outward.outcome().isValid());
+      if (!isBetter && !inward.outcome().isCutShort()) {
+        return;
+      }
+      points.set(k, inward);
+    }
+  }
+
+  /** Returns whether the end is above the tangent at a point, as it is on one convex branch. */
+  private static boolean leadsTo(ProfilePoint point, Sample end) {
+    double byTangent = point.sample().chi2() - point.lambda(0) * (end.sum(X) - point.offset(0));
+    return byTangent <= end.chi2();
   }
 
   private ProfilePoint lowest(Constraint term, double rise) {

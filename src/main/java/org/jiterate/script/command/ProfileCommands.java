@@ -281,7 +281,7 @@ final class ProfileCommands {
     return session
         .settings
         .lagrange
-        .apply(new LagrangeCommand(session.fcn.direct(), start))
+        .apply(session.lagrange.from(start))
         .withListener(session.fcn::countDirectCall);
   }
 }
