@@ -118,6 +118,11 @@ public final class LagrangeInterval {
     return calls;
   }
 
+  /** Returns whether χ² was measured from a point that is notably above this value of FCN. */
+  boolean startsAbove(double fval) {
+    return Profile.isNotablyBelow(deltaChi2, (fval - run.minimum) / run.errorDef, run.noise);
+  }
+
   /** Returns whether a point is allowed, and beyond one of the ends. */
   boolean isContradictedBy(Memory.Visit visit, ToDoubleFunction<double[]> observable) {
     if (!Profile.isWithin(deltaChi2, (visit.fval() - run.minimum) / run.errorDef, run.noise)) {

@@ -62,8 +62,10 @@ final class LagrangeIntervals {
 
   private Answer upToDate(Answer last, ToDoubleFunction<double[]> x) {
     Memory.Snapshot now = memory.snapshot();
+    boolean hasFallen =
+        now.lowestFval() < last.known.lowestFval() && last.interval.startsAbove(now.lowestFval());
     boolean isContradicted =
-        now.isLowerThan(last.known)
+        hasFallen
             || now.visitsSince(last.known).stream()
                 .anyMatch(visit -> last.interval.isContradictedBy(visit, x));
     return isContradicted

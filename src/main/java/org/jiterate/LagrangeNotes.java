@@ -8,6 +8,7 @@ import org.jiterate.jminuit.Parameter;
 import org.jiterate.profile.Profile;
 import org.jiterate.profile.Question;
 import org.jiterate.profile.fit.Outcome;
+import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Wall;
 
 /** Puts into words what a Lagrange search found besides its numbers. */
@@ -63,7 +64,7 @@ final class LagrangeNotes {
           case NOT_A_MINIMUM ->
               of(
                   Kind.NOT_A_MINIMUM,
-                  "FCN still falls at the start, and no fit reaches its minimum, so no rise can be measured. Minimise again, with limits that keep FCN defined.");
+                  "The start lies against a region where FCN is NaN or jumps, and may be no minimum. Choose parameters for which limits exclude that region, and minimise again.");
           case STALLED ->
               of(
                   Kind.NOT_CONVERGED,
@@ -116,6 +117,7 @@ final class LagrangeNotes {
               fall,
               LagrangeRun.describe(hessian.parameters(), profile.start().parameters())));
     }
+    profile.slightlyLower().ifPresent(other -> notes.add(ofSlightlyLower(other)));
     List<Wall> walls = new ArrayList<>();
     for (Wall wall : profile.walls()) {
       if (walls.stream()
@@ -145,6 +147,14 @@ final class LagrangeNotes {
               reply.outlines().size()));
     }
     return notes;
+  }
+
+  private Diagnostic ofSlightlyLower(Sample other) {
+    return of(
+        Kind.MAY_BE_LOCAL,
+        "FCN is lower by %.4g at another minimum, too little to count: %s.",
+        -other.chi2() * hessian.errorDef(),
+        LagrangeRun.describe(hessian.parameters(), profile.start().space().external(other.at())));
   }
 
   private Diagnostic of(Wall wall) {

@@ -27,7 +27,9 @@ class LagrangeScoresTest {
   private static final int FIRST_SEED = Integer.getInteger("lagrange.firstSeed", 0);
 
   private static void print(String format, Object... values) {
-    System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
+    if (Boolean.getBoolean("scores")) {
+System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
+}
   }
 
   private static long median(List<Long> calls) {

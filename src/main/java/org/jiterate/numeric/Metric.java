@@ -47,8 +47,12 @@ public final class Metric {
 
   /** Returns the coordinates of a change of the parameters. */
   public double[] coordinates(double[] step) {
+    return Vectors.times(inverse(), step);
+  }
+
+  private double[][] inverse() {
     inverse = inverse == null ? Bases.inverse(axes) : inverse;
-    return Vectors.times(inverse, step);
+    return inverse;
   }
 
   /** Returns how the parameters follow one that a limit pushes. */
@@ -61,6 +65,12 @@ public final class Metric {
   public double squaredLength(double[] step) {
     double[] coordinates = coordinates(step);
     return Vectors.dot(coordinates, coordinates);
+  }
+
+  /** Returns the gradient of |w|² in the parameters, after this step. */
+  public double[] gradientAfter(double[] step) {
+    double[] coordinates = coordinates(step);
+    return Vectors.scaled(2, Vectors.combine(coordinates, inverse()));
   }
 
   /** Returns the change of one parameter alone that has unit length. */

@@ -54,9 +54,11 @@ public final class Memory {
       return visits.stream().filter(visit -> !known.contains(visit)).toList();
     }
 
-    /** Returns whether a lower point has been met since then, from which χ² must be measured. */
-    public boolean isLowerThan(Snapshot earlier) {
-      return !lower.equals(earlier.lower) || !refinement.equals(earlier.refinement);
+    /** Returns the least value of FCN that was met below the start, or infinity. */
+    public double lowestFval() {
+      return Math.min(
+          lower.map(Visit::fval).orElse(Double.POSITIVE_INFINITY),
+          refinement.map(known -> known.refined.fval()).orElse(Double.POSITIVE_INFINITY));
     }
   }
 

@@ -35,8 +35,10 @@ import org.jiterate.profile.search.JudgedFit;
 public final class Profile {
   private static final int MAX_REFINEMENTS = 4;
 
-  /** A start that is higher by this share of the level moves an end by 0.5% of its offset. */
-  private static final double NOTABLE_REFINEMENT = 0.01;
+  /**
+   * A fall of this much χ², or of levels if that is less, moves an end by up to 0.5% of its offset.
+   */
+  private static final double NOTABLE_FALL = 0.01;
 
   /**
    * What a question has found out besides its answer.
@@ -45,6 +47,7 @@ public final class Profile {
    * @param values the observables there
    * @param gradients their gradients in z, or NaN if the search did not get that far
    * @param lower the lower minimum that ended the search, if one did
+   * @param slightlyLower another minimum that is lower by too little to end it
    * @param isOffParabola whether χ² at any end is far from the parabola around the minimum
    */
   public record Result(
@@ -54,6 +57,7 @@ public final class Profile {
       double[][] gradients,
       List<Wall> walls,
       Optional<ProfilePoint> lower,
+      Optional<Sample> slightlyLower,
       boolean isOffParabola) {}
 
   private final Memory memory;
@@ -66,6 +70,7 @@ public final class Profile {
   private final List<Sampler> samplers = new ArrayList<>();
   private Origin origin;
   private Optional<Sample> lower = Optional.empty();
+  private Optional<Sample> slightlyLower = Optional.empty();
 
   /**
    * Prepares a search that covers these minima. Each observable is finite at the first, the lowest.
@@ -94,9 +99,8 @@ public final class Profile {
         .map(Memory.Refinement::refined)
         .filter(
             refined ->
-                Noise.isAbove(
-                    refined.riseTo(given.fval()) - NOTABLE_REFINEMENT * question.level(),
-                    refined.quality().noise()))
+                isNotablyBelow(
+                    question.level(), given.riseTo(refined.fval()), refined.quality().noise()))
         .orElse(given);
   }
 
@@ -120,6 +124,7 @@ public final class Profile {
               .lower()
               .map(visit -> work.sampler.at(visit.at()))
               .filter(sample -> sample.chi2() < floor());
+      tolerateIfSlight();
       reply = refining(knownFval);
     } catch (StoppedException stop) {
       reply = unanswered(lower.isPresent() ? Outcome.NEW_MINIMUM : Outcome.of(stop));
@@ -135,6 +140,7 @@ public final class Profile {
         Vectors.rows(origin.values().length, this::gradient),
         samplers.stream().flatMap(sampler -> sampler.walls().stream()).toList(),
         lower.map(sample -> new ProfilePoint(Outcome.NEW_MINIMUM, sample)),
+        slightlyLower,
         !basins.isEmpty()
             && reply.points().stream()
                 .anyMatch(end -> MinimaHint.isOffParabola(basins.get(0), end)));
@@ -142,7 +148,9 @@ public final class Profile {
 
   private void remember(Question.Reply reply) {
     ProfileStart start = origin.start();
-    lower.ifPresent(sample -> memory.sawLower(sample.at(), start.fvalAt(sample.chi2())));
+    lower
+        .or(() -> slightlyLower)
+        .ifPresent(sample -> memory.sawLower(sample.at(), start.fvalAt(sample.chi2())));
     if (!Arrays.equals(start.centre(), minima.get(0).centre())) {
       memory.sawRefined(minima.get(0), start);
     }
@@ -257,7 +265,25 @@ public final class Profile {
                 && work.sampler.at(halfway).chi2() <= Origin.LOWER + Noise.margin(noise)))) {
       startFrom(start.movedTo(lowest.at(), fval, start.axes()).with(fval, start.axes(), noise));
       lower = Optional.empty();
+      slightlyLower = Optional.empty();
+    } else if (mayRefine) {
+      tolerateIfSlight();
     }
+  }
+
+  /** Another minimum that is hardly lower moves no end, so the search stays with its start. */
+  private void tolerateIfSlight() {
+    if (lower.filter(other -> !isNotablyBelow(question.level(), other.chi2(), 0)).isPresent()) {
+      slightlyLower = lower;
+      lower = Optional.empty();
+    }
+  }
+
+  /**
+   * Returns whether a χ² is so far below 0 that the ends at a level must be measured from there.
+   */
+  public static boolean isNotablyBelow(double level, double chi2, double noise) {
+    return Noise.isAbove(-chi2 - NOTABLE_FALL * Math.min(1, level), noise);
   }
 
   private void startFrom(ProfileStart start) {
@@ -273,7 +299,9 @@ public final class Profile {
   private double floor() {
     double noise =
         Math.max(origin.start().quality().noise(), Noise.rounding(origin.start().riseTo(0)));
-    return -Origin.LOWER * Math.min(1, question.level()) - Noise.margin(noise);
+    return slightlyLower.map(Sample::chi2).orElse(0.0)
+        - Origin.LOWER * Math.min(1, question.level())
+        - Noise.margin(noise);
   }
 
   private Workspace workspace(ProfileStart start, double level, boolean watchesForLower) {

@@ -7,7 +7,8 @@ import org.jiterate.numeric.Metric;
 
 /**
  * Minimises F within the limits by runs of MIGRAD. When a run stalls it looks for the cause, the
- * cheapest first: a wall, forward differences, a small jump, noise, and then a metric that is out of date.
+ * cheapest first: a wall, forward differences, a small jump, noise, and then a metric that is out
+ * of date.
  */
 public final class ConstrainedFit {
   private static final int MAX_RUNS = 60;
@@ -80,21 +81,21 @@ public final class ConstrainedFit {
       progress = idle == 0 ? value : progress;
       if (idle > MAX_IDLE_REMEDIES
           || !remedy(model.isFinite() ? obstacle : work.sampler.undefined())) {
-        lookForKink();
+        lookForCause();
         return false;
       }
     }
     boolean converged = isDone.test(model);
     if (!converged) {
-      lookForKink();
+      lookForCause();
     }
     return converged;
   }
 
-  /** Makes a kink the likely cause of a failure, if there is one here and no other is known. */
-  public void lookForKink() {
-    if (failure == Outcome.STALLED && Roughness.isKinked(objective, model.sample())) {
-      failure = Outcome.NOT_SMOOTH;
+  /** Looks for the cause of a failure here, unless one is known. */
+  public void lookForCause() {
+    if (failure == Outcome.STALLED) {
+      failure = Roughness.causeOfStall(objective, model.sample());
     }
   }
 

@@ -29,7 +29,8 @@ public record LocalModel(Sample sample, double[][] gradients, Metric metric) {
     return Vectors.isFinite(gradients);
   }
 
-  LocalModel with(Metric other) {
+  /** Returns the same point and gradients with another metric. */
+  public LocalModel with(Metric other) {
     return new LocalModel(sample, gradients, other);
   }
 

@@ -21,9 +21,9 @@ final class MigradDescent implements Minimiser.Function {
   private static final double STEEP = 10;
 
   /** A line search that gains less than this share of the EDM may have met a jump. */
-private static final double POOR_GAIN = 0.5;
+  private static final double POOR_GAIN = 0.5;
 
-/** Unwinds MIGRAD. */
+  /** Unwinds MIGRAD. */
   private static final class RunOver extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -54,7 +54,7 @@ private static final double POOR_GAIN = 0.5;
   private Optional<Sample> rejected = Optional.empty();
 
   private int steps;
-private boolean hasMetJump;
+  private boolean hasMetJump;
 
   MigradDescent(Lagrangian objective, LocalModel from, Predicate<LocalModel> isDone) {
     this.objective = objective;
@@ -125,7 +125,7 @@ private boolean hasMetJump;
   @Override
   public double[] gradient(double[] w) {
     endIf(!Arrays.equals(w, bestCoordinates), true);
-endIf(meetsSmallJump(), false);
+    endIf(meetsSmallJump(), false);
     if (moveToBest()) {
       // BFGS minimises a parabola in n steps; far more mean that the metric should be measured.
       endIf(!model.isFinite() || ++steps > 2 * work.size + 10, true);

@@ -33,7 +33,7 @@ public final class Rays {
    * @param share the share of the full rise that a sample has
    * @return where each ray has risen; nothing for one that stays flat or meets a limit or wall
    */
-  static List<Optional<Sample>> follow(
+  public static List<Optional<Sample>> follow(
       Workspace work, Sample from, List<double[]> steps, ToDoubleFunction<Sample> share) {
     RaySearch.Goal goal = new RaySearch.Goal(Math.sqrt(LEAST_SHARE), 0, 1, FARTHEST, SHORTEST);
     double[][] ways = Vectors.bothWays(steps.toArray(double[][]::new));

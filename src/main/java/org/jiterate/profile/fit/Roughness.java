@@ -1,13 +1,15 @@
 package org.jiterate.profile.fit;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.ToDoubleBiFunction;
-import org.jiterate.numeric.Noise;
 import java.util.function.ToDoubleFunction;
-import org.jiterate.numeric.Vectors;
-import java.util.stream.DoubleStream;
 import org.jiterate.numeric.Metric;
+import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.Vectors;
+
 /**
  * Tells what a fit has stalled on. A χ² from adaptive integrals is smooth between small jumps, as
  * the paper's is. The jumps are too far apart for a measurement of the noise to see them, but a fit
@@ -23,9 +25,9 @@ public final class Roughness {
   private static final double LEAST_LEFT = 0.25;
 
   /** A jump of twice the noise is what that noise stands for; one of this many times is news. */
-private static final double KNOWN = 3;
+  private static final double KNOWN = 3;
 
-/** A kink is looked for with a step that should raise F by this share of the level… */
+  /** A kink is looked for with a step that should raise F by this share of the level… */
   private static final double KINK_RISE = 0.01;
 
   /** …and with one that is shorter by this factor. */
@@ -39,7 +41,8 @@ private static final double KNOWN = 3;
    *
    * @param near a model that gives the smooth part of F there
    */
-  public static boolean findsSmallJump(Lagrangian objective, LocalModel near, Sample from, Sample to) {
+  public static boolean findsSmallJump(
+      Lagrangian objective, LocalModel near, Sample from, Sample to) {
     Workspace work = objective.work();
     double[] gradient = objective.gradient(near);
     Metric metric = objective.metric(near);
@@ -48,18 +51,22 @@ private static final double KNOWN = 3;
           double[] step = near.sample().stepTo(sample);
           return objective.at(sample) - Vectors.dot(gradient, step) - metric.squaredLength(step);
         };
-    ToDoubleBiFunction<Sample, Sample> rise = (a, b) -> Math.abs(rough.applyAsDouble(b) - rough.applyAsDouble(a));
+    ToDoubleBiFunction<Sample, Sample> rise =
+        (a, b) -> Math.abs(rough.applyAsDouble(b) - rough.applyAsDouble(a));
 
     double jump = rise.applyAsDouble(from, to);
     double largest = SMALL_JUMP * work.level;
     // A jump spoils every difference that crosses it, so one below the tolerance can matter too.
     double harmless = objective.tolerance(from) / Math.sqrt(work.size);
-    double explained = Math.max(Noise.margin(work.start.quality().noise()), KNOWN * objective.noise(from));
+    double explained =
+        Math.max(Noise.margin(work.start.quality().noise()), KNOWN * objective.noise(from));
     double least = Math.max(LEAST_LEFT * jump, Math.max(harmless, explained));
     Bracket bracket = new Bracket(from, to);
     while (jump > least && least < largest && bracket.halvings < HALVINGS) {
       Sample middle = work.sampler.at(bracket.middle());
-      bracket.narrow(middle, rise.applyAsDouble(bracket.inside, middle) < rise.applyAsDouble(middle, bracket.outside));
+      bracket.narrow(
+          middle,
+          rise.applyAsDouble(bracket.inside, middle) < rise.applyAsDouble(middle, bracket.outside));
       jump = rise.applyAsDouble(bracket.inside, bracket.outside);
     }
     boolean isSmallJump = jump > least && jump < largest;
@@ -73,35 +80,51 @@ private static final double KNOWN = 3;
   static boolean findsSmallJumpAround(Lagrangian objective, LocalModel model) {
     Workspace work = objective.work();
     double step = Math.sqrt(objective.sagitta(model.sample()));
-    DifferenceStencil stencil = new DifferenceStencil(work, model.sample(), objective.metric(model), step);
+    DifferenceStencil stencil =
+        new DifferenceStencil(work, model.sample(), objective.metric(model), step);
     stencil.measure(work.sampler::at, true);
     DifferenceStencil.Line oddest =
-        Collections.max(stencil.lines,
-            Comparator.comparingDouble(line -> Math.abs(line.sagitta(objective::at) - line.length * line.length)));
-    
+        Collections.max(
+            stencil.lines,
+            Comparator.comparingDouble(
+                line -> Math.abs(line.sagitta(objective::at) - line.length * line.length)));
+
     return findsSmallJump(objective, model, model.sample(), oddest.first)
         || findsSmallJump(objective, model, model.sample(), oddest.second);
   }
 
   /**
-   * Returns whether F has a kink or a jump at a point. When a step h shrinks, F(h) + F(−h) − 2F(0)
-   * falls as h² if F is smooth, and no faster than h if it is not.
+   * Returns why a fit has stalled at a point, as far as four calls can tell. When a step h shrinks,
+   * F(h) + F(−h) − 2F(0) falls as h² if F is smooth, no faster than h on a kink, and not at a wall.
    */
-  static boolean isKinked(Lagrangian objective, Sample point) {
+  static Outcome causeOfStall(Lagrangian objective, Sample point) {
     Workspace work = objective.work();
-    double[] direction = work.startMetric.step(Vectors.mixture(work.size, 0));
-    double length = Math.min(Math.sqrt(KINK_RISE * work.level), work.bounds.room(point.at(), direction));
-    double[] f =
-        work.sampler.at(
-                DoubleStream.of(1, -1, 1 / SHORTER, -1 / SHORTER)
-                    .mapToObj(share -> work.moved(point.at(), share * length, direction))
-                    .toList())
-            .stream()
-            .mapToDouble(sample -> objective.at(sample) - objective.at(point))
-            .toArray();
-    double longer = Math.abs(f[0] + f[1]);
-    double shorter = Math.abs(f[2] + f[3]);
+    double[] step =
+        Vectors.scaled(
+            Math.sqrt(KINK_RISE * work.level),
+            work.startMetric.step(Vectors.mixture(work.size, 0)));
+    // A limit would look like a kink.
+    Arrays.setAll(
+        step, i -> Math.abs(step[i]) < work.bounds.distanceToLimit(point.at(), i) ? step[i] : 0);
+    double longer = secondDifference(objective, point, step);
+    double shorter = secondDifference(objective, point, Vectors.scaled(1 / SHORTER, step));
     double ifSmooth = longer / (SHORTER * SHORTER);
-    return Noise.isAbove(shorter - 2 * ifSmooth, objective.noise(point));
+    if (Double.isNaN(shorter)) {
+      return Outcome.UNDEFINED;
+    }
+    if (shorter > Math.max(work.level, longer / 2)) {
+      return Outcome.SLANTED_WALL;
+    }
+    return Noise.isAbove(shorter - 2 * ifSmooth, objective.noise(point))
+        ? Outcome.NOT_SMOOTH
+        : Outcome.STALLED;
+  }
+
+  private static double secondDifference(Lagrangian objective, Sample point, double[] step) {
+    Workspace work = objective.work();
+    List<Sample> ends =
+        work.sampler.at(List.of(work.moved(point.at(), 1, step), work.moved(point.at(), -1, step)));
+    return Math.abs(
+        objective.at(ends.get(0)) + objective.at(ends.get(1)) - 2 * objective.at(point));
   }
 }

@@ -88,6 +88,13 @@ public final class Sampler {
     return samples;
   }
 
+  /** Returns χ² at a point that must not count as a witness, nor as a lower point. */
+  public double peek(double[] point) {
+    return Vectors.isFinite(point)
+        ? origin.start().riseTo(source.answers(List.of(external(point)))[0].value())
+        : Double.NaN;
+  }
+
   /** Returns the observables at a point without calling FCN; χ² is NaN. */
   public Sample observe(double[] point) {
     Sample sample = blank(point);

@@ -123,7 +123,7 @@ public final class Workspace {
 
   /** Returns the point within the limits that is nearest to from + factor·step in the metric. */
   public double[] projected(double[] from, double factor, double[] step, Metric metric) {
-    return bounds.nearest(Vectors.plus(from, factor, step), metric.axes).at();
+    return bounds.nearest(Vectors.plus(from, factor, step), metric).at();
   }
 
   /** Sets the resolution to this rise, within its bounds. */

@@ -12,7 +12,7 @@ import org.jiterate.profile.fit.Workspace;
 /**
  * The evidence that x can rise no farther though χ² is below the level. No single parameter may
  * raise x, whatever χ² says. Unless a declared limit stops x on a parabola, rays are followed up to
- * the level too; their witnesses can then contradict the claim.
+ * the level too; their witnesses can then contradict the claim, as can those of a {@link WayOn}.
  */
 final class ExtremeEvidence {
   /** At an extreme, no change of one parameter by these shares of its scale raises x… */
@@ -62,6 +62,7 @@ final class ExtremeEvidence {
       return new Ruling.Undecided(Outcome.NO_PROGRESS);
     }
 
+    new WayOn(problem, claim).leaveWitnesses();
     return new Ruling.Confirmed(
         isHeld ? Outcome.AT_LIMIT : Outcome.AT_EXTREMUM, precision(problem, claim));
   }

@@ -1,6 +1,5 @@
 package org.jiterate.profile.judge;
 
-import org.jiterate.profile.fit.Roughness;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,8 +18,10 @@ import org.jiterate.profile.fit.Lagrangian;
 import org.jiterate.profile.fit.LocalModel;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.Plateaus;
+import org.jiterate.profile.fit.Roughness;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The {@link Judge}'s evidence for a minimum of F. A nudge along a fixed mixture of the axes must
@@ -35,7 +36,7 @@ final class MinimumEvidence {
   private static final double NUDGE = 0.25;
 
   /** There is doubt if a nudge's rise is off the metric's by more than this factor. */
-  private static final double NUDGE_RANGE = 2.5;
+  static final double NUDGE_RANGE = 2.5;
 
   /** A kink shows as a curvature that is greater by this factor… */
   private static final double KINKED = 1.5;
@@ -48,6 +49,11 @@ final class MinimumEvidence {
 
   /** A fit is back if its |w|² to the claim is this share of what the nudge put along each axis. */
   private static final double BACK = 0.05;
+
+  /**
+   * A fit from another start is given up once its EDM is this share of its height above the claim.
+   */
+  private static final double HOPELESS = 0.03;
 
   /** Two fits have ended at the same point if |w|² between them is below this many tolerances. */
   private static final double SAME_POINT = 20;
@@ -62,7 +68,8 @@ final class MinimumEvidence {
   private final Lagrangian objective;
   private final LocalModel claim;
   private final Metric metric;
-  
+
+  private @Nullable Plateaus aroundClaim;
   private Optional<LocalModel> ownFit = Optional.empty();
 
   MinimumEvidence(Lagrangian objective, LocalModel claim) {
@@ -70,7 +77,6 @@ final class MinimumEvidence {
     this.claim = claim;
     work = objective.work();
     metric = objective.metric(claim);
-    
   }
 
   Ruling ruling() {
@@ -108,7 +114,8 @@ final class MinimumEvidence {
     double nearby = nudged.stream().mapToDouble(this::curvature).average().orElseThrow();
     double ifSmooth = Math.max(1, Math.min(NUDGE_RANGE, curvatureOfNudges));
     return !(nearby <= KINKED * ifSmooth)
-        && nudged.stream().noneMatch(nudge -> Roughness.findsSmallJump(objective, claim, claim.sample(), nudge));
+        && nudged.stream()
+            .noneMatch(nudge -> Roughness.findsSmallJump(objective, claim, claim.sample(), nudge));
   }
 
   private Ruling byFitFrom(Sample nudge) {
@@ -117,13 +124,45 @@ final class MinimumEvidence {
         work.size <= SMALL_FIT || hasStiffened()
             ? measuredFit(claim.movedTo(nudge))
             : new ConstrainedFit(objective, nudge, claim.metric());
+    Optional<Metric> checked =
+        new ParameterCurvatures(objective, claim, nudgeLength(NUDGE)).checked(fit.model);
+    if (checked.isEmpty()) {
+      return onDoubt(false);
+    }
+    fit.model = fit.model.with(checked.get());
     boolean converged = converges(fit);
     if (refutes(fit.model)) {
       return refutedBy(fit.model);
     }
     boolean isBack =
-        distance(fit.model.sample()) < BACK * distance(nudge) / work.size + SAME_POINT * tolerance();
-    return converged && isBack ? confirmed() : onDoubt(false);
+        distance(fit.model.sample())
+            < BACK * distance(nudge) / work.size + SAME_POINT * tolerance();
+    return converged && isBack ? unlessLowerElsewhere(softenedIn(checked.get())) : onDoubt(false);
+  }
+
+  /** Returns the parameters that are far less curved here than at the minimum. */
+  private int[] softenedIn(Metric local) {
+    return Vectors.where(
+        work.size,
+        i -> local.conditionalError(i) > NUDGE_RANGE * work.startMetric.conditionalError(i));
+  }
+
+  /**
+   * Confirms the claim, unless other values of stranded parameters, or of idle ones among these,
+   * lead lower.
+   */
+  private Ruling unlessLowerElsewhere(int[] mayBeIdle) {
+    List<Sample> starts = new ArrayList<>();
+    new IdleParameters(objective, claim.sample(), mayBeIdle).betterStart().ifPresent(starts::add);
+    new StrandedParameters(objective, claim.sample()).putBack().ifPresent(starts::add);
+    for (Sample start : starts) {
+      ConstrainedFit fit = new ConstrainedFit(objective, start, work.startMetric);
+      fit.minimise(at -> HOPELESS * rise(at));
+      if (refutes(fit.model)) {
+        return refutedBy(fit.model);
+      }
+    }
+    return new Ruling.Confirmed(Outcome.FOUND, 0);
   }
 
   private boolean converges(ConstrainedFit fit) {
@@ -144,13 +183,20 @@ final class MinimumEvidence {
   private boolean meetsPlateau() {
     double parabola =
         work.startMetric.squaredLength(Vectors.minus(claim.at(), work.start.centre()));
-    return parabola > NUDGE_RANGE * claim.sample().chi2()
-        && new Plateaus(objective, claim, NUDGE * work.resolution).isAnyLopsided();
+    return parabola > NUDGE_RANGE * claim.sample().chi2() && plateaus().isAnyLopsided();
+  }
+
+  /** Follows each parameter from the claim, once. */
+  private Plateaus plateaus() {
+    if (aroundClaim == null) {
+      aroundClaim = new Plateaus(objective, claim, NUDGE * work.resolution);
+    }
+    return aroundClaim;
   }
 
   private Ruling onDoubt(boolean isTooStiff) {
     work.isRough = true;
-    Plateaus plateaus = new Plateaus(objective, claim, NUDGE * work.resolution);
+    Plateaus plateaus = plateaus();
     LocalModel still = plateaus.stilled();
     if (refutes(still.movedTo(plateaus.lowest))) {
       Plateaus there =
@@ -187,21 +233,21 @@ final class MinimumEvidence {
         return refutedBy(measuredFit(fit.model.movedTo(plateaus.lowest)).lowest());
       }
     }
-    return agree ? confirmed() : byMatrix(still);
+    return agree ? unlessLowerElsewhere() : byMatrix(still);
   }
 
   private Ruling byMatrix(LocalModel start) {
     ConstrainedFit fit = new ConstrainedFit(objective, start);
     fit.findsSmallJump();
-boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
+    boolean settled = fit.measure() || (fit.findsMoreNoise() && fit.measure());
     boolean converged = converges(fit);
     if (refutes(fit.model)) {
       return refutedBy(fit.model);
     }
     if (converged && !settled) {
-fit.lookForKink();
-}
-return settled && converged ? confirmed() : new Ruling.Undecided(fit.failure);
+      fit.lookForCause();
+    }
+    return settled && converged ? unlessLowerElsewhere() : new Ruling.Undecided(fit.failure);
   }
 
   /** If the minimum of χ² is on a kink, each parameter may have a branch on its other side. */
@@ -225,12 +271,16 @@ return settled && converged ? confirmed() : new Ruling.Undecided(fit.failure);
   }
 
   private List<Sample> nudges(double share) {
-    double length = Math.sqrt(Math.max(share * work.resolution, objective.sagitta(claim.sample())));
+    double length = nudgeLength(share);
     double[] step = metric.step(Vectors.mixture(work.size, 0));
     return work.sampler.at(
         DoubleStream.of(length, -length)
             .mapToObj(t -> work.projected(claim.at(), t, step, metric))
             .toList());
+  }
+
+  private double nudgeLength(double share) {
+    return Math.sqrt(Math.max(share * work.resolution, objective.sagitta(claim.sample())));
   }
 
   /** Returns the curvature of F on the way to a sample, over that of the metric. */
@@ -249,11 +299,11 @@ return settled && converged ? confirmed() : new Ruling.Undecided(fit.failure);
   }
 
   /** Returns the tolerance of a fit, which grows if the judge meets more noise. */
-private double tolerance() {
-return objective.tolerance(claim.sample());
-}
+  private double tolerance() {
+    return objective.tolerance(claim.sample());
+  }
 
-private double rise(Sample sample) {
+  private double rise(Sample sample) {
     return objective.at(sample) - objective.at(claim.sample());
   }
 
@@ -270,7 +320,7 @@ private double rise(Sample sample) {
     return new Ruling.Refuted(lower, work.conditions());
   }
 
-  private static Ruling confirmed() {
-    return new Ruling.Confirmed(Outcome.FOUND, 0);
+  private Ruling unlessLowerElsewhere() {
+    return unlessLowerElsewhere(IntStream.range(0, work.size).toArray());
   }
 }

@@ -27,6 +27,11 @@ public final class Basin {
 
   private final List<Sample> recalled;
 
+  /**
+   * No fit can slide along a wall that depends on several parameters, so χ² may be far lower on it.
+   */
+  private final boolean isAgainstAWall;
+
   /** Surveys the observables around a minimum. */
   public Basin(Workspace given, Sample centre) {
     this(given, centre, List.of());
@@ -43,9 +48,13 @@ public final class Basin {
         i -> work.bounds.distanceToLimit(centre.at(), i) < ON_LIMIT * work.startMetric.errors[i];
     if (accurate && IntStream.range(0, work.size).noneMatch(isOnLimit)) {
       minimum = survey.model;
+      isAgainstAWall = false;
     } else {
       ConstrainedFit fit = new ConstrainedFit(work.chi2, centre, work.startMetric);
-      minimum = accurate ? fit.model : fit.lowest();
+      boolean hasFailed = !accurate && !fit.minimise();
+      minimum = fit.model;
+      isAgainstAWall =
+          hasFailed && (fit.failure == Outcome.UNDEFINED || fit.failure == Outcome.SLANTED_WALL);
     }
   }
 
@@ -82,6 +91,9 @@ public final class Basin {
       } else if (survey.isLostInNoise(Vectors.unit(work.noise.length, q))) {
         return Optional.of(Outcome.TOO_NOISY);
       }
+    }
+    if (isAgainstAWall) {
+      return Optional.of(Outcome.NOT_A_MINIMUM);
     }
     if (!minimum.isFinite()) {
       return Optional.of(Outcome.UNDEFINED);

@@ -1,11 +1,11 @@
 package org.jiterate.profile.search;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.ConstrainedFit;
@@ -183,7 +183,7 @@ public final class Continuation {
   private void correct(Sample sample, boolean continues) {
     double length = Math.abs(problem.x(sample) - problem.x(knot.sample()));
     double reach = Math.max(problem.reach(sample), length);
-// A parabola through the sample has this slope; on a plateau χ² is no guide, so it has a floor.
+    // A parabola through the sample has this slope; on a plateau χ² is no guide, so it has a floor.
     double height = continues ? Math.max(sample.chi2(), ROUGH * work.level) : work.level;
     double expected = Math.max(slope, 2 * height / reach);
     LocalModel model =
@@ -191,13 +191,14 @@ public final class Continuation {
             problem.objective(sample, expected, Double.POSITIVE_INFINITY), sample, knot.metric());
     double estimate = leastSquaresSlope(model).orElse(expected);
     work.resolve(Math.max(estimate * reach / 2, Math.abs(gap())));
-    width = penaltyWidth(estimate, length, reach);
+    
 
     // Holding x tightly keeps a new start on its hill, and straightens a valley unless x is bent.
     double linear = Vectors.dot(model.gradient(problem.weights()), knot.sample().stepTo(sample));
     boolean holdsTightly = !continues || Math.abs(linear - length) < LINEAR * length;
-    double lambda = multiplierAt(estimate, length, continues ? height / reach : Double.POSITIVE_INFINITY);
-objective = problem.objective(sample, lambda, holdsTightly ? TIGHT * width : width);
+    width = penaltyWidth(estimate, length, reach, holdsTightly);
+double lambda = multiplierAt(estimate, length, continues ? height / reach : Double.POSITIVE_INFINITY);
+    objective = problem.objective(sample, lambda, holdsTightly ? TIGHT * width : width);
     fit(continues && model.isFinite() && length > 0 ? objective.updated(knot, model) : model);
   }
 
@@ -205,8 +206,9 @@ objective = problem.objective(sample, lambda, holdsTightly ? TIGHT * width : wid
    * Returns −λ, which at the minimum of F is the profile's slope dχ²/dx. The gradients overstate
    * that on a plateau and off the floor of a valley, and too great a λ would teach the metric the
    * curvature of x in place of that of χ². So there are two bounds. One is the last slope plus
-   * 4·gap/Δx, twice what a parabola would add that rose to the level within the step Δx. The other is
-   * twice the last slope or, if that is more, 4 times the chord from the minimum, as on a quartic.
+   * 4·gap/Δx, twice what a parabola would add that rose to the level within the step Δx. The other
+   * is twice the last slope or, if that is more, 4 times the chord from the minimum, as on a
+   * quartic.
    */
   private double multiplierAt(double estimatedSlope, double length, double chord) {
     double byGap = Math.max(0, slope) + 4 * Math.abs(gap()) / length;
@@ -217,11 +219,12 @@ objective = problem.objective(sample, lambda, holdsTightly ? TIGHT * width : wid
   /**
    * Returns the w of the term ((x − t)/w)². F has a minimum if the term is more curved than the
    * profile is concave. If the profile's curvature adds the rise c over the reach r, w = r/√(4c).
-   * That c is ½r²·|Δslope/Δx| by the last step, or ½r·slope as on a parabola, whichever is more.
-   */
-  private double penaltyWidth(double estimatedSlope, double length, double reach) {
-    double step = Math.max(length, reach / 100);
-    double byLastStep = Math.abs(estimatedSlope - slope) * reach * reach / step / 2;
+   * That c is −½r²·Δslope/Δx by the last step, or ½r·slope as on a parabola, whichever is more.
+ * A steep rise of the slope counts too unless x is held tightly, or the fit would slide back.
+ */
+private double penaltyWidth(double estimatedSlope, double length, double reach, boolean holdsTightly) { double step = Math.max(length, reach / 100);
+    double bend = holdsTightly ? slope - estimatedSlope : Math.abs(slope - estimatedSlope);
+double byLastStep = bend * reach * reach / step / 2;
     double asOnAParabola = estimatedSlope * reach / 2;
     double rise = Math.max(Math.max(byLastStep, asOnAParabola), work.resolution);
     return reach / Math.sqrt(STIFFNESS * Math.min(STIFFEST * work.level, rise));

@@ -1,6 +1,5 @@
 package org.jiterate.profile.search;
 
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.profile.fit.Bracket;
 import org.jiterate.profile.fit.EndProblem;
@@ -152,7 +152,8 @@ public final class EndSearch {
     Optional<ProfilePoint> found = new Continuation(problem).runFrom(start, this::leadsToTheEnd);
     found.ifPresent(
         other -> {
-          boolean isFarther = other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
+          boolean isFarther =
+              other.outcome().isValid() && problem.x(other.sample()) > problem.x(end.sample());
           end = isFarther || other.outcome().isUnbounded() ? other : end;
         });
     return found;
@@ -166,8 +167,11 @@ public final class EndSearch {
     Workspace work = problem.work();
     Sample last = end.sample();
     List<Sample> way = new ArrayList<>(List.of(fit));
-    way.addAll(work.sampler.at(
-        DoubleStream.of(0.25, 0.5, 0.75).mapToObj(share -> work.moved(fit.at(), share, fit.stepTo(last))).toList()));
+    way.addAll(
+        work.sampler.at(
+            DoubleStream.of(0.25, 0.5, 0.75)
+                .mapToObj(share -> work.moved(fit.at(), share, fit.stepTo(last)))
+                .toList()));
     way.add(last);
     double lowest = Double.POSITIVE_INFINITY;
     for (Sample point : way) {

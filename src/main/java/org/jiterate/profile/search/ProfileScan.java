@@ -66,7 +66,9 @@ public final class ProfileScan {
     double linear = Math.sqrt(level) * scan.error;
     double reach = end.outcome().isUnbounded() ? UNBOUNDED_REACH * linear : sign * end.offset(0);
     List<Constraint> terms = new ArrayList<>();
-    for (int k = 1; k < POINTS_A_SIDE && !end.outcome().isCutShort() && reach > 1e-6 * linear; k++) {
+    for (int k = 1;
+        k < POINTS_A_SIDE && !end.outcome().isCutShort() && reach > 1e-6 * linear;
+        k++) {
       double share = (double) k / POINTS_A_SIDE;
       double slope = 2 * Math.max(0, end.sample().chi2()) * share / reach;
       double width = reach / Math.sqrt(STIFFNESS * level);
@@ -96,7 +98,8 @@ public final class ProfileScan {
         return;
       }
       ProfilePoint inward = fit(branches.size() - 1, terms.get(k), basin.work.level);
-      boolean isLower = objective.at(inward.sample()) < objective.at(outward.sample()) - objective.tolerance(end);
+      boolean isLower =
+          objective.at(inward.sample()) < objective.at(outward.sample()) - objective.tolerance(end);
       boolean isBetter = isLower || (inward.outcome().isValid() && !outward.outcome().isValid());
       if (!isBetter && !inward.outcome().isCutShort()) {
         return;
