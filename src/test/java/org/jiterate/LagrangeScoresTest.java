@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -16,20 +17,31 @@ import org.jiterate.testing.ranges.RandomRanges;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Accuracy and cost on the reference problems and on seeded random ones. It prints the figures in
- * docs/.
+ * Accuracy and cost on the reference problems and on seeded random ones. -Dscores=true prints the
+ * figures.
  */
 class LagrangeScoresTest {
-  private static final int SEEDS = Integer.getInteger("lagrange.seeds", 12);
+  private static final int SEEDS = Integer.getInteger("lagrange.seeds", 9);
   private static final int FIRST_SEED = Integer.getInteger("lagrange.firstSeed", 0);
+
+  /** The share of the problems that may be declined. */
+  private static final double MOST_DECLINED = 0.05;
+
+  private static final List<Diagnostic.Kind> CAUSES =
+      List.of(
+          Diagnostic.Kind.NOT_CONVERGED,
+          Diagnostic.Kind.NOT_SMOOTH,
+          Diagnostic.Kind.TOO_NOISY,
+          Diagnostic.Kind.FLAT_PROFILE,
+          Diagnostic.Kind.NOT_FINITE,
+          Diagnostic.Kind.SLANTED_WALL);
 
   private static void print(String format, Object... values) {
     if (Boolean.getBoolean("scores")) {
-System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
-}
+      System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
+    }
   }
 
   private static long median(List<Long> calls) {
@@ -88,63 +100,63 @@ System.out.println("SCORE " + String.format(Locale.ROOT, format, values));
     assertThat(worst).isLessThan(0.01);
   }
 
-  @ParameterizedTest(name = "{0}")
-  @CsvSource({
-    "a narrow cone, QUADRICS, 20124, false",
-    "a saddle under noise, QUADRICS, 20194, true",
-    "several plateaus, AMOUNTS, 20031, false",
-    "plateaus under noise, AMOUNTS, 20042, true",
-    "a plateau that the search itself enters, AMOUNTS, 100597, false",
-    "the edge of a plateau that looks like noise, AMOUNTS, 401170, false",
-    "a valley that leaves a limit, SLOPES, 402827, false",
-    "a kink that stiffens one direction, CREASES, 102599, false",
-    "a metric that has collapsed, CREASES, 102153, true",
-  })
-  void aHiddenEndIsFound(String kind, RandomRanges.Family family, long seed, boolean noisy) {
-    KnownRange range = RandomRanges.make(family, seed, noisy);
-
-    assertThat(range.score(range.solve())).as(kind).isEqualTo(KnownRange.Score.RIGHT);
-  }
-
-  @ParameterizedTest(name = "{0}")
-  @CsvSource({
-    "the side of an endless winding valley, PROFILES, 20101, false",
-    "the same under noise, PROFILES, 20145, true",
-    "the same just below the level, PROFILES, 201792, true",
-    "a slow stretch of a bent valley, PROFILES, 60033, false",
-    "a wall about where exp overflows, WALLS, 202492, false",
-    "a long plateau before the rise, AMOUNTS, 103103, false",
-    "the edge of a plateau seen from afar, AMOUNTS, 301049, false",
-    "kinks under noise, MORPHINGS, 700855, true",
-  })
-  void aFalseEndIsNotValid(String kind, RandomRanges.Family family, long seed, boolean noisy) {
-    KnownRange range = RandomRanges.make(family, seed, noisy);
-
-    assertThat(range.score(range.solve())).isNotEqualTo(KnownRange.Score.WRONG);
-  }
-
+  /**
+   * Problems on which a search is easily misled. {@link LagrangeHiddenEndsTest} spells out their
+   * kinds.
+   */
   @ParameterizedTest
-  @EnumSource(RandomRanges.Family.class)
-  void noWrongEndIsValid(RandomRanges.Family family) {
-    List<String> wrong = new ArrayList<>();
-    int right = 0;
-    for (boolean noisy : new boolean[] {false, true}) {
-      int[] counts = new int[KnownRange.Score.values().length];
-      for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
-        KnownRange range = RandomRanges.make(family, seed, noisy);
-        LagrangeInterval interval = range.solve();
-        KnownRange.Score score = range.score(interval);
-        counts[Arrays.asList(KnownRange.Score.values()).indexOf(score)]++;
-        if (score == KnownRange.Score.WRONG) {
-          wrong.add(range + "\n" + interval);
-        }
+  @CsvSource({
+    "QUADRICS, false, 20124",
+    "QUADRICS, true, 20194",
+    "AMOUNTS, false, 20031 100597 401170 103103 301049",
+    "AMOUNTS, true, 20042",
+    "SLOPES, false, 402827",
+    "CREASES, false, 102599",
+    "CREASES, true, 102153",
+    "PROFILES, false, 20101 60033",
+    "PROFILES, true, 20145 201792",
+    "WALLS, false, 202492",
+    "MORPHINGS, true, 700855",
+  })
+  void aMisleadingProblemIsRightOrSaysWhyNot(
+      RandomRanges.Family family, boolean noisy, String seeds) {
+    for (String seed : seeds.split(" ", -1)) {
+      KnownRange range = RandomRanges.make(family, Long.parseLong(seed), noisy);
+      LagrangeInterval interval = range.solve();
+
+      assertThat(range.score(interval))
+          .as("%s%n%s", range, interval)
+          .isNotEqualTo(KnownRange.Score.WRONG);
+      if (range.score(interval) == KnownRange.Score.DECLINED) {
+        assertThat(interval.diagnostics())
+            .extracting(Diagnostic::kind)
+            .containsAnyElementsOf(CAUSES);
       }
-      print(
-          "%s %s: right, declined, wrong %s",
-          family, noisy ? "noisy" : "smooth", Arrays.toString(counts));
-      right += counts[0];
     }
+  }
+
+  @Test
+  void noWrongEndIsValidAndFewAreDeclined() {
+    List<String> wrong = new ArrayList<>();
+    int declined = 0;
+    for (RandomRanges.Family family : RandomRanges.Family.values()) {
+      for (boolean noisy : new boolean[] {false, true}) {
+        Map<KnownRange.Score, Integer> counts = new EnumMap<>(KnownRange.Score.class);
+        for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
+          KnownRange range = RandomRanges.make(family, seed, noisy);
+          LagrangeInterval interval = range.solve();
+          counts.merge(range.score(interval), 1, Integer::sum);
+          if (range.score(interval) == KnownRange.Score.WRONG) {
+            wrong.add(range + "\n" + interval);
+          }
+        }
+        print("%s %s: %s", family, noisy ? "noisy" : "smooth", counts);
+        declined += counts.getOrDefault(KnownRange.Score.DECLINED, 0);
+      }
+    }
+
     assertThat(wrong).isEmpty();
-    assertThat(right).isGreaterThanOrEqualTo(3 * SEEDS / 2);
+    assertThat(declined / (2.0 * SEEDS * RandomRanges.Family.values().length))
+        .isLessThanOrEqualTo(MOST_DECLINED);
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.jiterate.eval.internal.Answer;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.NoiseEstimate;
 
 /**
  * The lowest minimum, from which all quantities are measured.
@@ -47,7 +48,8 @@ public record Origin(
     calls.keepOneBack();
     double noise = minimum.quality().noise() + Math.ulp(minimum.riseTo(0));
     // ITERATE ends in a trough of the noise, and its estimate of that may be low.
-    if (!(Math.abs(minimum.riseTo(answer.value())) <= SAME_VALUE + 4 * Noise.margin(noise))) {
+    if (!(Math.abs(minimum.riseTo(answer.value()))
+        <= SAME_VALUE + Noise.margin(NoiseEstimate.ALIKE * noise))) {
       throw new IllegalArgumentException(
           "FCN is %s at the minimum, where it was %s: it is another function, or it has changed"
               .formatted(answer.value(), minimum.fval()));

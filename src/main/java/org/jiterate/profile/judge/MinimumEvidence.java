@@ -158,7 +158,7 @@ final class MinimumEvidence {
     for (Sample start : starts) {
       ConstrainedFit fit = new ConstrainedFit(objective, start, work.startMetric);
       fit.minimise(at -> HOPELESS * rise(at));
-      if (refutes(fit.model)) {
+      if (refutes(fit.model) && isLowerAtTheSameX(fit.model.sample())) {
         return refutedBy(fit.model);
       }
     }
@@ -171,6 +171,18 @@ final class MinimumEvidence {
       ownFit = Optional.of(fit.model);
     }
     return converged;
+  }
+
+  /**
+   * A fit on another branch can have a lower F at another x, and yet be higher at the claim's. Its
+   * tangent passes above its F there by the square of the change of the pull.
+   */
+  private boolean isLowerAtTheSameX(Sample other) {
+    double byTangent = rise(other);
+    for (Lagrangian.Constraint term : objective.constraints()) {
+      byTangent += Math.pow(term.pull(other) - term.pull(claim.sample()), 2);
+    }
+    return byTangent < 0;
   }
 
   /** If the metric is far too stiff along one eigenvector only, the nudge may miss that. */

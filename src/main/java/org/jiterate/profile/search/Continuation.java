@@ -191,13 +191,13 @@ public final class Continuation {
             problem.objective(sample, expected, Double.POSITIVE_INFINITY), sample, knot.metric());
     double estimate = leastSquaresSlope(model).orElse(expected);
     work.resolve(Math.max(estimate * reach / 2, Math.abs(gap())));
-    
 
     // Holding x tightly keeps a new start on its hill, and straightens a valley unless x is bent.
     double linear = Vectors.dot(model.gradient(problem.weights()), knot.sample().stepTo(sample));
     boolean holdsTightly = !continues || Math.abs(linear - length) < LINEAR * length;
     width = penaltyWidth(estimate, length, reach, holdsTightly);
-double lambda = multiplierAt(estimate, length, continues ? height / reach : Double.POSITIVE_INFINITY);
+    double lambda =
+        multiplierAt(estimate, length, continues ? height / reach : Double.POSITIVE_INFINITY);
     objective = problem.objective(sample, lambda, holdsTightly ? TIGHT * width : width);
     fit(continues && model.isFinite() && length > 0 ? objective.updated(knot, model) : model);
   }
@@ -219,12 +219,14 @@ double lambda = multiplierAt(estimate, length, continues ? height / reach : Doub
   /**
    * Returns the w of the term ((x − t)/w)². F has a minimum if the term is more curved than the
    * profile is concave. If the profile's curvature adds the rise c over the reach r, w = r/√(4c).
-   * That c is −½r²·Δslope/Δx by the last step, or ½r·slope as on a parabola, whichever is more.
- * A steep rise of the slope counts too unless x is held tightly, or the fit would slide back.
- */
-private double penaltyWidth(double estimatedSlope, double length, double reach, boolean holdsTightly) { double step = Math.max(length, reach / 100);
+   * That c is −½r²·Δslope/Δx by the last step, or ½r·slope as on a parabola, whichever is more. A
+   * steep rise of the slope counts too unless x is held tightly, or the fit would slide back.
+   */
+  private double penaltyWidth(
+      double estimatedSlope, double length, double reach, boolean holdsTightly) {
+    double step = Math.max(length, reach / 100);
     double bend = holdsTightly ? slope - estimatedSlope : Math.abs(slope - estimatedSlope);
-double byLastStep = bend * reach * reach / step / 2;
+    double byLastStep = bend * reach * reach / step / 2;
     double asOnAParabola = estimatedSlope * reach / 2;
     double rise = Math.max(Math.max(byLastStep, asOnAParabola), work.resolution);
     return reach / Math.sqrt(STIFFNESS * Math.min(STIFFEST * work.level, rise));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jiterate.numeric.Noise;
+import org.jiterate.numeric.NoiseEstimate;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.DifferenceStencil;
 import org.jiterate.profile.fit.LineNoise;
@@ -67,7 +68,8 @@ public final class ObservableSurvey {
 
   /** Returns whether nothing but noise was seen of a weighted sum of the observables. */
   boolean isLostInNoise(double[] weights) {
-    double margin = 2 * Noise.margin(work.noise(weights, centre));
+    // The noise was measured on one line, which may have shown too little of it.
+    double margin = Noise.margin(NoiseEstimate.CHANCE * work.noise(weights, centre));
     return changes(weights, probes).allMatch(change -> change <= margin);
   }
 
