@@ -1,9 +1,12 @@
 package org.jiterate.data;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jiterate.io.Numbers;
 import org.jiterate.numeric.Vectors;
 
@@ -18,14 +21,39 @@ final class EventHistogram {
   private final double[] sums;
   private final ByParameters<Double> eventsPerArea;
 
-  EventHistogram(Unbinned cost, Events events) {
+  private EventHistogram(Unbinned cost, Events events, int bins) {
     this.cost = cost;
     this.events = events;
-    int bins = (int) Math.min(MOST_BINS, Math.ceil(Math.sqrt(cost.rows())));
     edges = ModelInRange.evenEdges(cost.model.range(), bins);
     width = (cost.model.range().high() - cost.model.range().low()) / bins;
     sums = events.histogram(edges, DoubleUnaryOperator.identity());
     eventsPerArea = new ByParameters<>(cost::eventsPerArea);
+  }
+
+  static EventHistogram forTest(Unbinned cost, Events events) {
+    return new EventHistogram(cost, events, usualBins(cost));
+  }
+
+  /** Takes the nearest number of bins, within a factor of 2, that gives them a round width. */
+  static EventHistogram forFigure(Unbinned cost, Events events) {
+    int usual = usualBins(cost);
+    double span = cost.model.range().high() - cost.model.range().low();
+    int bins =
+        IntStream.rangeClosed((usual + 1) / 2, 2 * usual)
+            .filter(count -> isRound(span / count))
+            .boxed()
+            .min(Comparator.comparingInt(count -> Math.abs(count - usual)))
+            .orElse(usual);
+    return new EventHistogram(cost, events, bins);
+  }
+
+  private static int usualBins(Unbinned cost) {
+    return (int) Math.min(MOST_BINS, Math.ceil(Math.sqrt(cost.rows())));
+  }
+
+  private static boolean isRound(double width) {
+    double digits = width / Math.pow(10, Math.floor(Math.log10(width)));
+    return DoubleStream.of(1, 2, 2.5, 5, 10).anyMatch(round -> Math.abs(digits - round) < 1e-9);
   }
 
   /**
@@ -64,7 +92,7 @@ final class EventHistogram {
         cost.data.origin().xName(),
         (events.areWeighted() ? "weighted events" : "events")
             + " in bins of "
-            + Numbers.plain(width),
+            + Numbers.plain(Double.parseDouble(Numbers.of(width, 3))),
         Vectors.of(sums.length, bin -> edges[bin] + width / 2),
         sums,
         sigmas,

@@ -130,7 +130,7 @@ final class Unbinned extends Cost {
   }
 
   double probabilityOfHistogram(double[] best) {
-    return new EventHistogram(this, events).probability(best);
+    return EventHistogram.forTest(this, events).probability(best);
   }
 
   /** Events have no residuals, but their histogram has, and its minimum is close to theirs. */
@@ -216,6 +216,6 @@ final class Unbinned extends Cost {
 
   @Override
   public Points figure(double[] best, double scale) {
-    return new EventHistogram(this, events).figure(best);
+    return EventHistogram.forFigure(this, events).figure(best);
   }
 }

@@ -114,6 +114,15 @@ class LikelihoodTest {
   }
 
   @Test
+  void aFigureOfEventsHasBinsOfARoundWidthWhereTheRangeAllows() {
+    String nine = "t" + "¶0.5".repeat(9);
+    assertThat(cost(CostKind.UNBINNED, nine, "exp(-x/a)", new Range(0, 1)).figure(ONE, 1).yName())
+        .isEqualTo("events in bins of 0.5");
+    assertThat(cost(CostKind.UNBINNED, nine, "exp(-x/a)", new Range(0, 7)).figure(ONE, 1).yName())
+        .isEqualTo("events in bins of 2.33");
+  }
+
+  @Test
   void knowsTheMomentsOfTheDeviance() {
     // With one trial at p = 1/2 the deviance is always 2 log 2.
     assertThat(RowMoments.ofCount(0.5, 1).mean()).isCloseTo(2 * Math.log(2), within(1e-14));
