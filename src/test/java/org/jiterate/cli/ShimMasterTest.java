@@ -129,10 +129,32 @@ class ShimMasterTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  void aForkedProcessInheritsThePreparationButNotAFit() throws Exception {
+    Invocation run = run(builder(link("gcc", resource("forking.c")), ""), "").succeeded();
+
+    // FCN is (x - 3)², so the error is the root of UP, which the parent has set to 4.
+    assertThat(run.out().lines())
+        .containsSubsequence(
+            "child 3.00 +- 2.00",
+            "status 0",
+            "parent 3.00 +- 2.00",
+            "status 2",
+            "fresh 3.00 +- 1.00",
+            "status 0")
+        .containsOnlyOnce("FLAG 1");
+    assertThat(run.err()).hasLineCount(1).contains("forked after a fit", "MNINIT");
+  }
+
+  @Test
   void aMissingOrDyingJiterateGivesOneMessage() throws Exception {
     Invocation missing = run(fits("", "JITERATE=/no/such/jiterate"), "");
     assertThat(missing.code()).isEqualTo(ExitCode.BROKEN);
     assertThat(missing.err()).hasLineCount(1).contains("/no/such/jiterate", "variable JITERATE");
+
+    Invocation other = run(fits("", "JITERATE=true"), "");
+    assertThat(other.code()).isEqualTo(ExitCode.BROKEN);
+    assertThat(other.err()).hasLineCount(1).contains("first answer", "variable JITERATE");
 
     Path dying = Files.writeString(directory.resolve("dying"), "#!/bin/sh\nkill -9 $$\n");
     assertThat(dying.toFile().setExecutable(true)).isTrue();

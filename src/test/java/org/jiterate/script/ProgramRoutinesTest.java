@@ -172,6 +172,17 @@ class ProgramRoutinesTest {
   }
 
   @Test
+  void anIterateOfTooFewRoundsDoesNotStandForThatOfHesse() {
+    start(Run.BOWL);
+    assertThat(command("ITERATE 1")).isEqualTo(Flag.FAILED);
+    command("MINOS");
+
+    assertThat(command("HESSE")).isEqualTo(Flag.DONE);
+    assertThat(minuit.facts().covarianceStatus()).isEqualTo(3);
+    assertThat(error(2)).isCloseTo(Math.sqrt(5), withinPercentage(1));
+  }
+
+  @Test
   void anotherFunctionWithTheSameMinimumGetsItsOwnErrors() {
     start(p -> square(p[0]) + square(p[1]));
     command("MIGRAD");

@@ -34,9 +34,9 @@ final class DefaultIterate {
     this.session = session;
     fit = session.fit;
     before = fit.copy();
-    IterateResult standing = fit.findings().hessian;
-    isNew = standing == null;
-    result = standing == null ? new Hessians(session).measureUnasked() : standing;
+    Optional<IterateResult> standing = fit.findings().finalHessian();
+    isNew = standing.isEmpty();
+    result = standing.orElseGet(() -> new Hessians(session).measureUnasked());
   }
 
   static void afterMigrad(Session session) {

@@ -49,10 +49,13 @@ final class Hessians {
       ResultBlock.report(session, "ITERATE", "FAILED", Layout.INTERNAL_VALUES);
       return;
     }
-    iterate(
-        rounds > 0
-            ? session.settings.iterate.withDeltaChi2(1).withMaxIterations(rounds)
-            : session.settings.iterateAtAccuracy());
+    if (rounds == 0) {
+      iterate(session.settings.iterateAtAccuracy());
+      return;
+    }
+    IterateResult result =
+        iterate(session.settings.iterate.withDeltaChi2(1).withMaxIterations(rounds));
+    fit.findings().cutShort = result.isAccurate() ? null : result;
   }
 
   /** Returns the Hessian at the present point, after MIGRAD and ITERATE if there is none. */

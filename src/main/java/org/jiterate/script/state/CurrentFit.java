@@ -169,6 +169,7 @@ public final class CurrentFit {
   /** Removes all parameters. */
   public void clear() {
     List.copyOf(parameters.keySet()).forEach(this::remove);
+    fval = Double.NaN;
     setStatus("CLEAR", "UNDEFINED", 0);
   }
 

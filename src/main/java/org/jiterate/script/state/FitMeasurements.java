@@ -24,6 +24,9 @@ public final class FitMeasurements {
   /** The last iterated Hessian, which stays true when another command replaces the covariance. */
   public @Nullable IterateResult hessian;
 
+  /** The result of the last {@code ITERATE k}, if it has not become accurate in its k rounds. */
+  public @Nullable IterateResult cutShort;
+
   /** What FINDMINIMA has found. */
   public List<LocalMinimum> minima = List.of();
 
@@ -47,6 +50,7 @@ public final class FitMeasurements {
     copy.minos.putAll(minos);
     copy.observables.putAll(observables);
     copy.hessian = hessian;
+    copy.cutShort = cutShort;
     copy.minima = minima;
     copy.fixedSets = fixedSets;
     copy.dynamicSets = dynamicSets;
@@ -59,6 +63,11 @@ public final class FitMeasurements {
   /** Returns the iterated Hessian if the fit's errors are its own. */
   public Optional<IterateResult> installedHessian() {
     return Optional.ofNullable(errorsAreIterated ? hessian : null);
+  }
+
+  /** Returns the iterated Hessian, unless another ITERATE could do better here. */
+  public Optional<IterateResult> finalHessian() {
+    return Optional.ofNullable(hessian).filter(last -> !last.equals(cutShort));
   }
 
   /** Keeps these as the last sets of their kind. */

@@ -2,6 +2,10 @@
 
 extern char **environ;
 
+#define HOW_TO_NAME_JITERATE \
+  "Set the environment variable JITERATE to the path of the jiterate command, as in:" \
+  " export JITERATE=$HOME/jminuit-iterate/jiterate"
+
 static pid_t child, parent_of_child;
 
 /* Returns the child's status, once it has seen its input end. */
@@ -25,6 +29,8 @@ static void jiterate_is_gone(void) {
     _exit(BROKEN);
   }
   int status = end_child();
+  if (!has_heard_jiterate && !WIFSIGNALED(status))
+    fail(BROKEN, "jiterate %s before its first answer. " HOW_TO_NAME_JITERATE, describe_end(status));
   fail(exit_code(status), "jiterate %s, so the fit cannot go on", describe_end(status));
 }
 
@@ -63,9 +69,7 @@ static void spawn_child(int input, int output) {
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {
     child = 0;
-    fail(BROKEN, "cannot start %s: %s. Set the environment variable JITERATE to the path of the"
-         " jiterate command, as in: export JITERATE=$HOME/jminuit-iterate/jiterate",
-         words[0], strerror(error));
+    fail(BROKEN, "cannot start %s: %s. " HOW_TO_NAME_JITERATE, words[0], strerror(error));
   }
 }
 

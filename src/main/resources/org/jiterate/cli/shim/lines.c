@@ -14,6 +14,7 @@ static int is_worker; /* Whether jiterate has started this program, and not the 
 static int from_jiterate = -1, to_jiterate = -1;
 static text_type incoming, outgoing;
 static size_t incoming_taken;
+static int has_heard_jiterate;
 
 static void before_waiting(void);
 static void jiterate_is_gone(void);
@@ -124,6 +125,7 @@ static void read_more(void) {
   ssize_t count = read(from_jiterate, room_for(&incoming, CHUNK), CHUNK);
   if (count > 0) {
     incoming.size += (size_t)count;
+    has_heard_jiterate = 1;
   } else if (count == 0 || errno != EINTR) {
     jiterate_is_gone();
   }

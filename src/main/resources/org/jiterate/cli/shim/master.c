@@ -31,7 +31,11 @@ static void tell_surroundings(int is_new_child) {
 /* Begins the line of a request, or of a question. */
 static void begin_request(const char *start) {
   int is_in_fit = present_call && is_ordinary(present_call);
-  if (!is_worker && !is_in_fit) tell_surroundings(start_child());
+  if (!is_worker && !is_in_fit) {
+    int is_new_child = start_child();
+    tell_surroundings(is_new_child);
+    if (is_new_child) repeat_preparation();
+  }
   begin_line(start);
 }
 
@@ -47,6 +51,7 @@ static void obey(char *line, function_type function) {
   char *rest;
   if (is_call(line)) {
     call_type call = read_call(line);
+    has_fitted |= is_ordinary(&call);
     flush_printout();
     make_call(function, &call);
     answer_call(&call);
@@ -58,6 +63,7 @@ static void obey(char *line, function_type function) {
     fputs(rest, stdout);
     fflush(stdout);
   } else if ((rest = after_word(line, "READ"))) {
+    has_fitted = 1;
     answer_read(next_integer(&rest));
   } else if ((rest = after_word(line, "REWIND"))) {
     rewind_unit(next_integer(&rest));
@@ -74,6 +80,7 @@ static void obey(char *line, function_type function) {
 
 /* Sends the request, does what jiterate asks meanwhile, and returns the reply after its =. */
 static char *end_request(function_type function) {
+  keep_request();
   end_line();
   for (;;) {
     char *line = read_line(), *reply = after_word(line, "=");

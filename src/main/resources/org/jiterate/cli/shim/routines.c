@@ -21,6 +21,7 @@ void mintio_(const int *iread, const int *iwrite, const int *isave) {
 void mninit_(const int *iread, const int *iwrite, const int *isave) {
   mintio_(iread, iwrite, isave);
   if (is_worker) return;
+  forget_preparation();
   begin_request("? MNINIT");
   end_request(NO_FUNCTION);
 }
@@ -30,6 +31,7 @@ void minuit_(fcn_type fcn, void *futil) {
     work(function_of(fcn, futil));
     return;
   }
+  forget_preparation();
   begin_request("? MINUIT");
   put_number(reads_from_terminal());
   int returns = atoi(end_request(function_of(fcn, futil)));

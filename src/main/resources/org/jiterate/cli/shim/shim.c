@@ -63,6 +63,7 @@ static const char *const PRINTED_BY[] = {"jiterate", NULL};
 #include "worker.c"
 #include "forks.c"
 #include "child.c"
+#include "preparation.c"
 #include "master.c"
 #include "arguments.c"
 #include "routines.c"
