@@ -30,9 +30,12 @@ public final class Condition {
 
   private static final List<String> ROLES = List.of("x", "y");
 
+  private static final String QUOTED = "\"[^\"]*+\"|'[^']*+'|`[^`]*+`";
+
   /** Quotes are matched only to be passed over. */
-  private static final Pattern LONE_EQUALS =
-      Pattern.compile("(\"[^\"]*+\"|'[^']*+'|`[^`]*+`)|(?<![=!<>])=(?!=)");
+  private static final Pattern LONE_EQUALS = Pattern.compile("(" + QUOTED + ")|(?<![=!<>])=(?!=)");
+
+  private static final Pattern DATE = Pattern.compile("\\b\\d{4}([-/])\\d\\d\\1\\d\\d\\b");
 
   private final Table table;
   private final Formula formula;
@@ -55,10 +58,12 @@ public final class Condition {
         names.add(alias);
       }
     }
+    String condition = withDoubleEquals(text);
     String ofNumbers =
         TextComparison.CANDIDATE
-            .matcher(withDoubleEquals(text))
-            .replaceAll(candidate -> Matcher.quoteReplacement(asVariable(candidate)));
+            .matcher(condition)
+            .replaceAll(candidate -> Matcher.quoteReplacement(asVariable(candidate, condition)));
+    refuseLooseDates(ofNumbers);
     try {
       formula = Formula.parse(ofNumbers, names);
     } catch (InputException e) {
@@ -90,10 +95,17 @@ public final class Condition {
     return LONE_EQUALS.matcher(text).replaceAll(found -> found.group(1) == null ? "==" : "$1");
   }
 
-  private String asVariable(MatchResult candidate) {
+  private String asVariable(MatchResult candidate, String condition) {
     TextComparison comparison = TextComparison.of(candidate, new ColumnFinder(table)).orElse(null);
     if (comparison == null) {
       return candidate.group();
+    }
+    String before = condition.substring(0, candidate.start()).strip();
+    String after = condition.substring(candidate.end()).strip();
+    if (before.matches("(?s).*[<>=]") || after.matches("(?s)(?:[<>=]|!=).*")) {
+      throw new InputException(
+          "--where: %s compares text, and cannot be chained; join two comparisons with and"
+              .formatted(quote(candidate.group())));
     }
     // It is named as it was written, so that a message on the formula can be understood.
     String name = candidate.group().replace('`', '\'');
@@ -102,6 +114,17 @@ public final class Condition {
       comparisons.add(comparison);
     }
     return "`" + name + "`";
+  }
+
+  /** A formula would take 2024-03-01 for a difference, which is 2020. */
+  private static void refuseLooseDates(String ofNumbers) {
+    Matcher date = DATE.matcher(ofNumbers.replaceAll(QUOTED, ""));
+    if (date.find()) {
+      throw new InputException(
+          ("--where: the date %s can only be compared with a column of such texts; a workbook's"
+                  + " dates are day numbers, as 45292 is for 2024-01-01")
+              .formatted(date.group()));
+    }
   }
 
   /** Returns whether it needs to know which columns are x and y. */

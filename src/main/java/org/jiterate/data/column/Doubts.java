@@ -46,9 +46,12 @@ record Doubts(
 
   /** Returns whether a column looks more measured than one whose only claim is its name, y. */
   boolean rivals(Column other, Column y) {
-    boolean hasTheErrors = !hasErrors(y) && hasErrors(other);
+    boolean hasTheErrors =
+        !hasErrors(y)
+            && (ownsErrors(other) || (hasErrors(other) && !Values.areLabels(other, rows)));
     // Beside dN/dy, y is a rapidity; and a model that starts from x0 describes x.
     return hasTheErrors
+        || other.name().equalsIgnoreCase("value")
         || Spellings.isPerY(other.name())
         || (Spellings.isAxis(other.name(), "x") && model.matches(".*\\bx_?0\\b.*"));
   }
@@ -82,6 +85,12 @@ record Doubts(
                 option("--y", x),
                 option("--x", x),
                 option("--y", y)));
+  }
+
+  InputException whetherErrors(Column spare) {
+    return table.mistake(
+        "%s may or may not hold the errors; choose with %s, or --sigma none"
+            .formatted(spare, option("--sigma", spare)));
   }
 
   InputException whichX(List<Column> candidates) {
@@ -140,13 +149,14 @@ record Doubts(
         && choice.sigma() == null
         && errorNames.isEmpty()
         && unitsAgree
-        && Values.mayBeErrors(errors, rows);
+        && Values.mayBeErrors(errors, rows)
+        && !Values.goInEvenSteps(errors, rows);
   }
 
   private boolean mayOnlyNumberTheRows(Column column, Column otherX) {
     return Values.areACounter(column, rows)
         && (Spellings.isRowNumber(column.name())
-            || (column.name().isEmpty() && Values.areACounter(otherX, rows)));
+            || (column.name().isEmpty() && Values.goInEvenSteps(otherX, rows)));
   }
 
   InputException tooFewColumns() {

@@ -97,28 +97,37 @@ final class Roles {
   }
 
   /**
-   * Returns the column that its position alone makes the errors of y: the third of a table of three
-   * that has no header, or one that is called e or s and is the only one left.
+   * Returns the column that its position alone makes the errors of y: the third of three, if it has
+   * no name, or is only called e or s. In a table of another width, such a column is asked about.
    */
   Optional<Column> guessedErrors() {
     List<Column> free = free();
-    return free.stream()
-        .filter(column -> free.size() == 1 && x != null)
-        .filter(
-            column ->
-                isThirdOfAPlainTable(column)
-                    || (column.name().matches("[eEsS]") && Values.mayBeErrors(column, rows)))
-        .findFirst();
+    if (free.size() != 1 || !mayBeUnnamedErrors(free.get(0))) {
+      return Optional.empty();
+    }
+    Column spare = free.get(0);
+    if (x != null && isThirdOfThree(spare)) {
+      return Optional.of(spare);
+    }
+    if (spare.position() == y().position() + 1) {
+      throw doubts.whetherErrors(spare);
+    }
+    return Optional.empty();
   }
 
-  /** Words beside the three only label the rows; but a date or a time would be the true x. */
-  private boolean isThirdOfAPlainTable(Column column) {
-    List<Column> data = table.columns().stream().filter(other -> !other.holdsWords()).toList();
-    return headless
-        && data.size() == 3
+  private boolean mayBeUnnamedErrors(Column column) {
+    return column.name().matches("[eEsS]?") && Values.mayBeErrors(column, rows);
+  }
+
+  /** Words or row numbers only label the rows; but a date or a time would be the true x. */
+  private boolean isThirdOfThree(Column column) {
+    List<Column> data =
+        table.columns().stream()
+            .filter(other -> !other.holdsWords() && (headless || !onlyNumbersTheRows(other)))
+            .toList();
+    return data.size() == 3
         && data.stream().allMatch(Column::isNumeric)
-        && data.get(2).equals(column)
-        && Values.mayBeErrors(column, rows);
+        && data.get(2).equals(column);
   }
 
   /** A bare column of counts is a spectrum, whose x is the channel. */
@@ -337,7 +346,9 @@ final class Roles {
         candidates.size() == 2
             && choice.cost() == CostKind.CHI2
             && reserved.isEmpty()
-            && (choice.sigma() != null ? headless : isThirdOfAPlainTable(candidates.get(1)));
+            && headless
+            && (choice.sigma() != null
+                || (isThirdOfThree(candidates.get(1)) && mayBeUnnamedErrors(candidates.get(1))));
     if (candidates.size() > 1 && !secondIsSigma) {
       boolean xByPosition = x != null && choice.x() == null && !Spellings.isAxis(x.name(), "x");
       throw doubts.whichY(candidates, xByPosition ? x : null);

@@ -1,5 +1,6 @@
 package org.jiterate.data.column;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jiterate.data.table.Column;
 import org.jiterate.data.table.Rows;
@@ -20,14 +21,31 @@ final class Values {
     return rows.count() > 1 && rows.places().allMatch(row -> column.at(row) == first);
   }
 
-  /** Returns whether they go in even steps, as row numbers and the times of a clock do. */
+  /** Returns whether they are constant, or are all single digits, as flags are. */
+  static boolean areLabels(Column column, Rows rows) {
+    boolean areDigits = areCounts(column, rows) && rows.places().allMatch(r -> column.at(r) < 10);
+    return areConstant(column, rows) || (rows.count() > 1 && areDigits);
+  }
+
+  /** Returns whether they are whole and go in even steps, as the numbers of rows do. */
   static boolean areACounter(Column column, Rows rows) {
+    return areCounts(column, rows) && goInEvenSteps(column, rows);
+  }
+
+  /** Less than a third of the steps may be longer, where rows were cut or a count starts again. */
+  static boolean goInEvenSteps(Column column, Rows rows) {
     if (rows.count() < FEWEST_IN_A_COUNTER) {
       return false;
     }
-    double step = stepTo(1, column, rows);
-    return IntStream.range(1, rows.count())
-        .allMatch(row -> Math.abs(stepTo(row, column, rows) - step) < ROUNDING * Math.abs(step));
+    double[] steps =
+        IntStream.range(1, rows.count()).mapToDouble(row -> stepTo(row, column, rows)).toArray();
+    double shortest =
+        Arrays.stream(steps).reduce((a, b) -> Math.abs(b) < Math.abs(a) ? b : a).orElse(0);
+    long even =
+        Arrays.stream(steps)
+            .filter(step -> Math.abs(step - shortest) < ROUNDING * Math.abs(shortest))
+            .count();
+    return 3 * even > 2L * steps.length;
   }
 
   private static double stepTo(int row, Column column, Rows rows) {

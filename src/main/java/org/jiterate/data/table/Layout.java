@@ -29,7 +29,7 @@ record Layout(
   static Layout of(
       Shape shape, List<Line> above, int firstWholeRow, double weight, Predicate<String> isKnown) {
     List<Line> candidates = above.stream().filter(line -> !line.isQualifier()).toList();
-    Optional<Header> header = Header.find(candidates, shape, isKnown);
+    Optional<Header> header = HeaderFinder.find(candidates, shape, isKnown);
     List<String> captions =
         header.map(found -> captions(found, candidates, shape)).orElse(List.of());
     return new Layout(shape, header, captions, above, firstWholeRow, weight);
@@ -42,7 +42,7 @@ record Layout(
         .map(line -> Header.read(line, shape, name -> false))
         .dropWhile(below -> below.names().stream().allMatch(TYPE.asMatchPredicate()))
         .findFirst()
-        .filter(units -> units.fits() && !units.isProse())
+        .filter(units -> units.fits() && !Prose.isTitle(units.names()))
         .map(Header::names)
         .orElse(List.of());
   }

@@ -1,5 +1,6 @@
 package org.jiterate.data.table;
 
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -82,6 +83,13 @@ record Line(int number, String text, boolean isComment, boolean afterGap) {
 
   boolean startsWithAWord() {
     return isContent() && words().limit(1).anyMatch(Cells::isWord);
+  }
+
+  /** Returns whether a comment may be a title, as "300 K" or "2" may, but not a row or a rule. */
+  boolean mayBeATitle() {
+    List<String> words =
+        words().filter(word -> word.chars().anyMatch(Character::isLetterOrDigit)).toList();
+    return words.size() == 1 || !words.stream().allMatch(Cells::isValue);
   }
 
   boolean hasWords() {

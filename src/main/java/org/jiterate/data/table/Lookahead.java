@@ -65,8 +65,12 @@ final class Lookahead {
    * empty line, or by being as long as a file's own heading.
    */
   boolean hasNewTitle(int from, int row) {
-    long withWords = from == row ? 0 : between(from, row).stream().filter(Line::hasWords).count();
-    return withWords >= LINES_OF_A_LONG_TITLE || (withWords > 0 && hasGap(from, row));
+    if (from == row) {
+      return false;
+    }
+    List<Line> comments = between(from, row);
+    return comments.stream().filter(Line::hasWords).count() >= LINES_OF_A_LONG_TITLE
+        || (hasGap(from, row) && comments.stream().anyMatch(Line::mayBeATitle));
   }
 
   /** Returns how many lines have been peeked at. */

@@ -25,8 +25,8 @@ record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
 
   private static final int VOTING_LINES = 20;
 
-  /** What a line counts for that has no other of its shape beside it. */
-  private static final double LONE_LINE = 0.01;
+  /** What a line counts for that is mostly words, or has no other of its shape beside it. */
+  private static final double DOUBTFUL_LINE = 0.01;
 
   /** What a line counts for that starts with a label, as those of a preamble often do. */
   private static final double LABELLED_LINE = 0.1;
@@ -75,7 +75,7 @@ record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
         if (!vote.shapes().isEmpty()) {
           long rows = Math.round(vote.share() * all.size());
           double ofALine = manner == Manner.SETTING ? SETTING_LINE : weightOf(vote.shapes().get(0));
-          double weight = Math.min(FULL_WEIGHT, ofALine * (rows - 1 + LONE_LINE));
+          double weight = Math.min(FULL_WEIGHT, ofALine * (rows - 1 + DOUBTFUL_LINE));
           return Optional.of(new Run(start, end, vote.shapes(), rows, weight));
         }
       }
@@ -84,11 +84,14 @@ record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
     return Optional.empty();
   }
 
-  /** Sentences have spaces too, so with that separator the words in a line count against it. */
   private static double weightOf(Shape shape) {
-    double shareOfNumbers = (double) shape.numbers().cardinality() / shape.width();
-    return (shape.numbers().get(0) ? 1 : LABELLED_LINE)
-        * (shape.separator() == Separator.SPACE ? Math.pow(shareOfNumbers, 3) : 1);
+    // Sentences have spaces too, so with that separator a row must be mostly numbers.
+    boolean isSentence =
+        shape.separator() == Separator.SPACE && 2 * shape.numbers().cardinality() <= shape.width();
+    if (isSentence) {
+      return DOUBTFUL_LINE;
+    }
+    return shape.numbers().get(0) ? 1 : LABELLED_LINE;
   }
 
   /** Comments do not end a run, unless they are the title of a new block. */

@@ -127,7 +127,23 @@ record Shape(Separator separator, int width, BitSet numbers) {
     if (Cells.startASetting(cells)) {
       return hasWords || !hasEnough(cells);
     }
-    return hasWords ? standsApart || isSentence : standsApart && isSentence;
+    if (hasWords) {
+      return standsApart || isSentence;
+    }
+    return standsApart && (isSentence || 2 * cells.size() <= width);
+  }
+
+  /**
+   * Returns whether a line is like "Run 12" or "Total,6": a word where a row starts with a number,
+   * and at most half of a row's numbers. It is text if it stands at either end of the rows.
+   */
+  boolean isLabelledValue(List<String> cells) {
+    return numbers.get(0)
+        && !cells.isEmpty()
+        && cells.get(0).chars().noneMatch(Character::isDigit)
+        && Cells.isWord(cells.get(0))
+        && 2 * whereNumbersAreDue(cells).stream().filter(Cells::isValue).count()
+            <= numbers.cardinality();
   }
 
   /** Spares nearly every row a closer look. */

@@ -3,8 +3,8 @@ package org.jiterate.data.table;
 import java.util.List;
 
 /**
- * Follows x through a block, to tell whether it starts over. The columns have no roles yet, so x is
- * taken to be the first column of numbers, or the second if the first never changes.
+ * Follows x through a block, to tell whether it starts over. The columns have no roles yet, so x
+ * may be either of the first two columns of numbers.
  */
 final class Sweep {
   private final List<Span> spans;
@@ -16,6 +16,8 @@ final class Sweep {
     double last = Double.NaN;
     double least = Double.POSITIVE_INFINITY;
     double greatest = Double.NEGATIVE_INFINITY;
+    boolean hasRisen;
+    boolean hasFallen;
 
     Span(int column) {
       this.column = column;
@@ -25,8 +27,11 @@ final class Sweep {
       return column < cells.size() ? Cells.number(cells.get(column), null) : Double.NaN;
     }
 
-    void add(double value) {
+    void add(List<String> cells) {
+      double value = valueIn(cells);
       if (!Double.isNaN(value)) {
+        hasRisen |= value > last;
+        hasFallen |= value < last;
         first = Double.isNaN(first) ? value : first;
         last = value;
         least = Math.min(least, value);
@@ -34,37 +39,37 @@ final class Sweep {
       }
     }
 
-    boolean varies() {
-      return least < greatest;
+    boolean goesBeyond(List<String> cells) {
+      double value = valueIn(cells);
+      return (last >= first && value > greatest) || (last <= first && value < least);
     }
 
-    boolean goesOnTo(double value) {
-      return (last >= first && value > greatest) || (last <= first && value < least);
+    boolean returnsToItsStart(List<String> cells) {
+      return hasRisen != hasFallen && valueIn(cells) == first;
     }
   }
 
   Sweep(Shape shape) {
-    // The last column of numbers is not x.
-    int candidates = Math.min(2, shape.numbers().cardinality() - 1);
-    spans = shape.numbers().stream().limit(candidates).mapToObj(Span::new).toList();
+    // A single column has no x.
+    int count = shape.numbers().cardinality() > 1 ? 2 : 0;
+    spans = shape.numbers().stream().limit(count).mapToObj(Span::new).toList();
   }
 
   void add(List<String> cells) {
-    for (Span span : spans) {
-      span.add(span.valueIn(cells));
-      if (span.varies()) {
-        return;
-      }
-    }
+    spans.forEach(span -> span.add(cells));
   }
 
-  /** Returns whether a row takes x beyond all its values so far, the way that it was going. */
+  /**
+   * Returns whether a row takes the first column that varies beyond all its values so far, and
+   * takes no column that has run one way back to its start.
+   */
   boolean goesOnTo(List<String> cells) {
-    return spans.stream()
-        .filter(Span::varies)
-        .findFirst()
-        .or(() -> spans.stream().findFirst())
-        .filter(span -> span.goesOnTo(span.valueIn(cells)))
-        .isPresent();
+    if (spans.isEmpty()) {
+      return false;
+    }
+    Span leading =
+        spans.stream().filter(span -> span.least < span.greatest).findFirst().orElse(spans.get(0));
+    return leading.goesBeyond(cells)
+        && spans.stream().noneMatch(span -> span.returnsToItsStart(cells));
   }
 }

@@ -42,7 +42,7 @@ final class TableFinder {
     }
     return runs.stream()
         .max(Comparator.comparingDouble(Run::weight))
-        .flatMap(best -> runs.stream().filter(run -> run.isComparableTo(best.weight())).findFirst())
+        .flatMap(best -> runs.stream().filter(run -> isTableToo(run, best.weight())).findFirst())
         .map(table -> layout(runs.subList(0, runs.indexOf(table) + 1)));
   }
 
@@ -55,11 +55,19 @@ final class TableFinder {
     for (Optional<Run> next = after(runs); next.isPresent(); next = after(runs)) {
       Run run = next.get();
       runs.add(run);
-      if (run.isComparableTo(previous.weight()) || holdsRows(run, previous.shape())) {
+      if (isTableToo(run, previous.weight()) || holdsRows(run, previous.shape())) {
         return Optional.of(layout(runs));
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns whether a run is no stray numbers beside a table of this weight. */
+  private boolean isTableToo(Run run, double weightOfTable) {
+    Shape shape = run.shapes().get(0);
+    boolean hasNamedColumns = shape.width() > 1 && followsAHeader(run.start(), shape);
+    return run.isComparableTo(weightOfTable)
+        || (run.weight() > MOST_STRAY_LINES && hasNamedColumns);
   }
 
   private Optional<Run> after(List<Run> runs) {
@@ -125,12 +133,15 @@ final class TableFinder {
 
   /** Returns whether the line above a place is text, but not a header for rows of this shape. */
   private boolean followsOtherText(int place, Shape shape) {
-    if (place == 0 || lines.get(place - 1).isComment()) {
-      return false;
-    }
+    return place > 0 && lines.get(place - 1).isContent() && !followsAHeader(place, shape);
+  }
+
+  private boolean followsAHeader(int place, Shape shape) {
     // Any line could name a single column, so only the very first one is taken to.
-    boolean mayBeHeader = shape.width() > 1 || place == 1;
-    return !(mayBeHeader && Header.read(lines.get(place - 1), shape, isKnown).fits());
+    boolean mayHaveHeader = shape.width() > 1 ? place > 0 : place == 1;
+    return mayHaveHeader
+        && lines.get(place - 1).hasLetters()
+        && Header.read(lines.get(place - 1), shape, isKnown).fits();
   }
 
   /**
@@ -145,7 +156,8 @@ final class TableFinder {
       if (line.isContent()) {
         List<String> cells = shape.separator().split(line.text());
         boolean standsApart = lines.hasGap(place + 1, top);
-        if (!shape.holdsValues(cells) || shape.isText(cells, standsApart)) {
+        boolean isTitle = shape.isLabelledValue(cells) && !followsAHeader(place, shape);
+        if (isTitle || !shape.holdsValues(cells) || shape.isText(cells, standsApart)) {
           break;
         }
         boolean allFit = top == belowMisfits && shape.mayBeARow(cells);

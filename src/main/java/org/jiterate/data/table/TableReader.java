@@ -173,7 +173,13 @@ final class TableReader {
   /** Judges the line at a place, above which there are only comments. */
   private boolean endsBlock(int place, List<String> cells, Shape shape, Sweep sweep) {
     return shape.isText(cells, lines.hasGap(0, place))
+        || (shape.isLabelledValue(cells) && !hasRowBelow(place, shape))
         || (lines.hasNewTitle(0, place) && !sweep.goesOnTo(cells));
+  }
+
+  private boolean hasRowBelow(int place, Shape shape) {
+    Line below = lines.peek(lines.afterComments(place + 1));
+    return below != null && shape.isWholeRow(below);
   }
 
   private void noteLinesAbove(Layout layout) {

@@ -11,6 +11,7 @@ import org.jiterate.data.table.TableFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ColumnsTest {
   /** In each table x is 1 and y is 20. Errors of 0 stand for none. */
@@ -128,6 +129,8 @@ class ColumnsTest {
           ¶# Column 1: U¶# Column 2: I¶# Column 3: T¶1 2 3 @ --y I --sigma T
           x,a1,err,y¶1,2,3,4                        @ --y y, or --y a1
           1 2 10¶2 5 20¶3 4 30                      @ choose with --y 2, or --y 3
+          1 2 1¶2 5 2¶3 4 3¶4 4 5¶5 7 6             @ choose with --y 2, or --y 3
+          x,y,value¶1,2,3                           @ --y value
           1 2 -1¶2 5 -3¶3 4 1                       @ choose with --y 2, or --y 3
           12:00 1 2 3                               @ --y 3 --sigma 4
           t,U (V),Error (M V)¶1,2,3                 @ is in 'MV'
@@ -181,9 +184,28 @@ class ColumnsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1 5 10¶2 3 20¶3 4 30, 1, 2", "7 5 1¶2 3 2¶3 4 4, 3, 2", "12:00 1 2 3, 2, 3"})
+  @CsvSource({"1 5 10¶2 3 20¶3 4 30, 1, 2", "7 5 1¶2 3 2¶3 4 4, 3, 2", "1 2 3 4, 1, 2"})
   void leavesAnyOtherSpareColumnUnused(String text, String x, String y) {
     assertThat(Tables.fit(text, ColumnChoice.of(x, y, null), "a*x").hasErrors()).isFalse();
+  }
+
+  @Test
+  void asksAboutTheOnlySpareColumnIfItFollowsY() {
+    assertThatThrownBy(() -> Tables.fit("12:00 1 2 3", ColumnChoice.of("2", "3", null), "a*x"))
+        .hasMessageContaining("--sigma 4, or --sigma none");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "1 2 0.1¶2 4 0.2¶3 6 0.3",
+        "x,y,flag,sigma¶1,2,0,0.1¶2,4,1,0.2¶3,6,0,0.3",
+        "x,y,n,sd¶1,2,20,0.1¶2,4,20,0.2¶3,6,20,0.3"
+      })
+  void keepsErrorsThatGrowEvenlyOrFollowALabel(String text) {
+    Measurements data = Tables.fit(text).measurements();
+    assertThat(data.y()).containsExactly(2, 4, 6);
+    assertThat(data.errors().up()).containsExactly(0.1, 0.2, 0.3);
   }
 
   @Test

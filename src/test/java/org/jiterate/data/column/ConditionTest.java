@@ -66,6 +66,8 @@ class ConditionTest {
           band > V        @ texts take == and !=
           x > '2024-01-31' @ only dates
           2*band + 0 > 1  @ column 'band' holds text
+          x > 2024-01-31  @ day numbers
+          2024-01-31 <= date < 2024-02-02 @ join two comparisons with and
           x >             @ --where: formula
           x > 1           @ line 5: 'n/a' in column 'y'
           """)

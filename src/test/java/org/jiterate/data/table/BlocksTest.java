@@ -27,6 +27,8 @@ class BlocksTest {
   @ValueSource(
       strings = {
         "# first run¶1 5¶2 6¶¶¶# second run¶1 7¶2 8",
+        "# 300K¶1 5¶2 6¶¶# 400K¶1 7¶2 8",
+        "# n x y¶1 1 5¶2 2 6¶¶# again¶3 1 7¶4 2 8",
         "2 5¶1 6¶# down again¶¶2 7¶1 8",
         "Run 1¶t,U¶1,5¶2,6¶¶Run 2¶t,U¶1,7¶2,8",
         "1 5¶2 6¶##END=¶##TITLE= dark¶##OWNER= me¶##XUNITS= nm¶##XYPOINTS= (XY..XY)¶1 7¶2 8",
@@ -74,6 +76,12 @@ class BlocksTest {
   void aLongTableIsNeverStrayBesideALongerOne() {
     String text = "a,t,u¶" + "p,1,2¶".repeat(60) + "x,y¶" + "1,2¶".repeat(600);
     assertThatThrownBy(() -> Tables.fit(text)).hasMessageContaining("--block 2 for 'x, y'");
+  }
+
+  @Test
+  void aShortTableWithAHeaderIsNoTrailer() {
+    String text = "t U¶" + "1 2¶".repeat(40) + "¶t U dU¶" + "1 2 3¶".repeat(6);
+    assertThatThrownBy(() -> Tables.fit(text)).hasMessageContaining("holds 2 tables");
   }
 
   @Test

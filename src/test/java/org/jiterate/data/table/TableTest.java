@@ -61,6 +61,12 @@ class TableTest {
         "Sample 7¶0 0 0¶3 (F12.5,2E16.6)¶1 2.5 0.1¶2 -4 0.25",
         "1. first we lit 2 lamps¶2. then we lit 3 more¶name,x,y,dy¶a,1,2.5,0.1¶3C273,2,-4,0.25¶¶Sum,3",
         "2024-01-02 12:00:00¶1,2.5,0.1¶2,-4,0.25",
+        "Temp 20.5 C¶Field 3 T¶1 2.5 0.1¶2 -4 0.25¶¶2",
+        "# (1) err (2) t (3) U¶0.1 1 2.5¶0.25 2 -4",
+        "# err | t | U¶0.1 1 2.5¶0.25 2 -4",
+        "; err t U¶0.1 1 2.5¶0.25 2 -4",
+        "VARIABLES = \"err\" \"t\" \"U\"¶0.1 1 2.5¶0.25 2 -4",
+        "# The columns are: err t U¶0.1 1 2.5¶0.25 2 -4",
         "Gain = 5¶1 2.5 0.1¶2 -4 0.25¶Points: 2",
         "Wavelengths:¶7 8 9¶Data:¶1 2.5 0.1¶2 -4 0.25",
         "x,y,sigma¶1,2.5,0.1¶2,-4,0.25¶¶Mean,-0.75,0.2¶Rows,2",
@@ -95,7 +101,8 @@ class TableTest {
           x,y¶1,2¶2,3,5¶3,4¶4,5               @ line 3: 3 cells, but the table has 2
           x,y¶1,5,2,5¶2,5,3,5                 @ line 1: the header has 2 names, but the rows have 4
           x,y¶1,2¶x,y¶3,4                     @ line 3: 'x,y' is text among the data
-          x,y¶1,2¶3,4¶Total,6                 @ line 4: 'Total'
+          x,y¶1,2¶none,6¶3,4                  @ line 3: 'none'
+          x,y¶none,6¶1,2¶3,4                  @ line 2: 'none'
           x,y,sigma¶1,2,1¶2,3,0               @ line 3: sigma (column 'sigma') is 0.0
           x,y,sigma¶1,2,-1¶2,3,1              @ line 2: sigma
           x,y,sigma¶1,2,¶2,3,                 @ line 2: the cell in column 'sigma' is empty
@@ -125,6 +132,15 @@ class TableTest {
     assertThatThrownBy(() -> Tables.fit(text))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"Run 12¶1 2¶3 4", "Model,X2¶Serial,44¶Gain,2¶1,2¶3,4", "x,y¶1,2¶3,4¶Total,6"})
+  void skipsALabelledValueAtEitherEndAndSaysSo(String text) {
+    Cost fit = Tables.fit(text);
+    assertThat(fit.measurements().y()).containsExactly(2, 4);
+    assertThat(fit.measurements().origin().notes()).anyMatch(note -> note.startsWith("Skipped"));
   }
 
   @Test
