@@ -24,6 +24,10 @@ record Quote(
     List<Interval> intervals,
     boolean isAdvised) {
 
+  Quote withoutIntervals() {
+    return new Quote(name, parameter, value, error, List.of(), isAdvised);
+  }
+
   /** Returns the interval at Δχ² = 1, if both of its ends are known. */
   Optional<Interval> standardInterval() {
     return intervals.stream().filter(range -> range.isStandard() && range.hasEnds()).findFirst();

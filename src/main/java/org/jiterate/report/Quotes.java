@@ -35,20 +35,27 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
       String measured = result.names().get(i);
       boolean stands = !summary.voidsErrors() && result.isAccurate(measured);
       double error = stands ? parameter.error() : Double.NaN;
-      parameters.add(quote(parameter.name(), measured, i, parameter.value(), error, summary));
+      Quote quote = quote(parameter.name(), measured, i, parameter.value(), error, summary);
+      parameters.add(
+          isOfAnotherFormula(parameter.name(), summary) ? quote.withoutIntervals() : quote);
     }
     Set<String> ofParameters = parameters.stream().map(Quote::name).collect(Collectors.toSet());
     boolean allStand = !summary.voidsErrors() && result.isAccurate();
     List<Quote> observables = new ArrayList<>();
     for (FitSummary.Observable observable : summary.observables()) {
       String name = observable.name();
-      if (!ofParameters.contains(name)) {
+      if (!ofParameters.contains(name) || isOfAnotherFormula(name, summary)) {
         double error = allStand ? observable.error() : Double.NaN;
         observables.add(quote(name, name, -1, observable.value(), error, summary));
       }
     }
     return new Quotes(
         parameters, observables, summary.upperLimits().stream().map(UpperLimit::describe).toList());
+  }
+
+  /** An observable with a parameter's name is that parameter, unless its formula says otherwise. */
+  private static boolean isOfAnotherFormula(String name, FitSummary summary) {
+    return !summary.formulas().getOrDefault(name, name).strip().equals(name);
   }
 
   private static Quote quote(
@@ -101,8 +108,8 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
   }
 
   /** Returns the intervals of one result for a table's cell. */
-  String intervalsOf(String name) {
-    return all().stream()
+  static String intervalsOf(String name, List<Quote> among) {
+    return among.stream()
         .filter(quote -> quote.name().equals(name) && !quote.intervals().isEmpty())
         .findFirst()
         .map(quote -> Interval.describe(quote.intervals()))

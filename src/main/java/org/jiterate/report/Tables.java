@@ -43,7 +43,7 @@ final class Tables {
         row.add(standing(parameter, standing.contains(name)));
       }
       if (anyInterval) {
-        row.add(parameter.isVariable() ? quotes.intervalsOf(name) : "-");
+        row.add(parameter.isVariable() ? Quotes.intervalsOf(name, quotes.parameters()) : "-");
       }
       if (!parameter.isGap()) {
         table.add(row);
@@ -159,7 +159,7 @@ final class Tables {
                 observable.name(),
                 Numbers.value(observable.value(), observable.error()),
                 Numbers.of(observable.error(), 5),
-                quotes.intervalsOf(observable.name()));
+                Quotes.intervalsOf(observable.name(), quotes.observables()));
         table.add(cells.subList(0, columns));
       }
     }

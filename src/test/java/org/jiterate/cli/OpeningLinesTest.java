@@ -26,6 +26,12 @@ class OpeningLinesTest {
   }
 
   @Test
+  void anObservableWithAParametersNameDoesNotLendItItsInterval() {
+    Invocation run = Invocation.of("fit - --model a --observable a=2*a", "x,y,sigma\n1,3,0.1\n");
+    assertThat(run.succeeded().out()).startsWith("a = 3.00 ± 0.10\na = 6.00 ± 0.20\n");
+  }
+
+  @Test
   void anAdvisedIntervalIsShownWithoutBeingAskedFor() {
     assertThat(Invocation.of("fit - --model exp(a)", LOPSIDED).succeeded().out())
         .startsWith("a = 0.0 +0.4 -0.7\n");
