@@ -93,7 +93,9 @@ final class Diagnostics {
       add(
           Kind.NOT_A_MINIMUM,
           sloping,
-          "FCN is still falling in %s, and ITERATE only refines a minimum. Minimise again from these values; if FCN falls without end, set a limit.");
+          run.history().size() >= run.options().maxRounds()
+              ? "The start was no minimum, and FCN was still falling in %s when the rounds ran out. Minimise again from these values, or allow more rounds."
+              : "FCN is still falling in %s, and ITERATE only refines a minimum. Minimise again from these values; if FCN falls without end, set a limit.");
     } else if (fellFar
         && (run.ending() == Ending.CONVERGED || run.ending() == Ending.NOT_CONVERGED)) {
       add(

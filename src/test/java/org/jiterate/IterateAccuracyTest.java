@@ -12,6 +12,7 @@ import org.freehep.math.minuit.FCNGradientBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserCovariance;
 import org.freehep.math.minuit.MnUserParameterState;
+import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.Diagnostic.Kind;
 import org.jiterate.functions.Jitter;
 import org.jiterate.functions.Valley;
@@ -100,6 +101,18 @@ class IterateAccuracyTest {
     assertThat(result.isAccurate()).isTrue();
     assertThat(named(result, Kind.WRONG_GRADIENT)).isEmpty();
     assertThat(miss(result.errors(), new double[] {1, Math.sqrt(2)})).isLessThan(0.01);
+  }
+
+  @Test
+  void unusedParameterCostsNoMoreThanAtTheDefault() {
+    Valley valley = new Valley(30, 3, 0.02, 0);
+    MnUserParameters start = valley.start();
+    start.add("unused", 1, 0.1);
+    IterateResult result = ONE_PERCENT.run(valley, start);
+    assertThat(named(result, Kind.FLAT_DIRECTION)).containsExactly("unused");
+    assertThat(result.names().stream().filter(result::isAccurate)).hasSize(30);
+    assertThat(miss(result.errors(), valley.exactErrors().orElseThrow())).isLessThan(0.01);
+    assertThat(result.calls()).isLessThan(new IterateCommand().run(valley, start).calls());
   }
 
   @Test

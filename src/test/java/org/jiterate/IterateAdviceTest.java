@@ -192,11 +192,13 @@ class IterateAdviceTest {
   }
 
   @Test
-  void startFarUpAValleyIsMendedByMigrad() {
+  void roundsThatRunOutUpAValleyAreMendedByMigradOrByMoreRounds() {
     FCNBase fcn = p -> 100 * square(p[1] - square(p[0])) + square(1 - p[0]);
     IterateResult early = new IterateCommand().withMaxIterations(2).run(fcn, start(-1.2, 1));
     assertThat(kinds(early)).as("%s", early).startsWith(Kind.NOT_A_MINIMUM);
+    assertThat(early.diagnostics().get(0).message()).contains("allow more rounds");
     assertThat(afterMigrad(fcn, early.userParameters()).isAccurate()).isTrue();
+    assertThat(new IterateCommand().run(fcn, start(-1.2, 1)).isAccurate()).isTrue();
   }
 
   /** A synthetic sine of period 76; x is its period, y its phase, eᶻ its amplitude, w its level. */

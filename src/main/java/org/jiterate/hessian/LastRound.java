@@ -16,6 +16,7 @@ import org.jiterate.hessian.stencil.Stencil;
 import org.jiterate.numeric.Accuracy;
 import org.jiterate.numeric.Bases;
 import org.jiterate.numeric.Chi2Function;
+import org.jiterate.numeric.Convexity;
 import org.jiterate.numeric.Evaluation;
 import org.jiterate.numeric.Frame;
 import org.jiterate.numeric.LineFunction;
@@ -134,10 +135,24 @@ final class LastRound {
         .orElseGet(() -> before.ended(Ending.NOT_CONVERGED));
   }
 
-  /** One corner stands only where it has given every error. */
+  /** One corner stands only where it has given every error that there is. */
   private boolean needsSecondCorners(ProfileCheck check) {
-    return hessian.stencil().hasSingleCorners()
-        && check.assessment().worstAccuracy() > rule.accuracy().share();
+    return hessian.stencil().hasSingleCorners() && fallsShort(check.assessment());
+  }
+
+  /** Whether an error that is not accurate might be, with more corners or longer steps. */
+  private boolean fallsShort(Assessment judged) {
+    // No precision finds a curvature where χ² does not change at all, as for an unused parameter.
+    boolean isRisingOrLevel =
+        IntStream.range(0, frame.size())
+            .allMatch(k -> judged.convexities()[k] == Convexity.RISING || isLevel(k));
+    boolean hasFlats = isRisingOrLevel && !judged.isPositiveDefinite();
+    return (hasFlats ? judged.worstOutsideFlats() : judged.worstAccuracy())
+        > rule.accuracy().share();
+  }
+
+  private boolean isLevel(int direction) {
+    return !Noise.isAbove(Math.abs(step.spectrum().values()[direction]), rule.noise());
   }
 
   /** Second corners cost as much as a new round, which is better if the move may be to blame. */
@@ -180,7 +195,7 @@ final class LastRound {
     }
     if (hessian.stencil().hasSingleCorners()) {
       // The errors' accuracy allows for the move, and the check will be made at its end.
-      return judged.worstAccuracy() > rule.accuracy().share();
+      return fallsShort(judged);
     }
     double[][] change = hessian.changeOver(step.inSteps(step.move()));
     double goal = hessian.stencil().goal(rule);
@@ -220,7 +235,7 @@ final class LastRound {
     if (state.scales().isOutdatedBy(noise)) {
       return Optional.of(state.with(state.scales().revised(noise)));
     }
-    if (inaccurate && rule.allowsOneCorner()) {
+    if (rule.allowsOneCorner() && fallsShort(judged)) {
       // The steps were short, to suit one corner; the usual ones may do better.
       return Optional.of(state.polishing());
     }

@@ -72,9 +72,9 @@ record Restarts(
     boolean hasEnded = state.ending() != Ending.NOT_YET;
     boolean hasMoved = fall > LastRound.AT_MINIMUM;
     boolean isOutdated = !hasEnded && fall > LONG_FALL * (1 + Noise.margin(state.noise()));
-    if (!(hasEnded
-        ? isDoubtful(state, hasMoved)
-        : isOutdated || (hasMoved && round % ROUNDS_BETWEEN_REVIEWS == 0))) {
+    boolean isCreeping = !hasEnded && hasMoved && round % ROUNDS_BETWEEN_REVIEWS == 0;
+    boolean endedInDoubt = hasEnded && isDoubtful(state, hasMoved);
+    if (!isOutdated && !isCreeping && !endedInDoubt) {
       return state;
     }
     Scales scales = state.scales().renewedAt(chi2, state.minimum());

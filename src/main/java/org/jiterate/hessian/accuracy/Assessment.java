@@ -114,6 +114,13 @@ public record Assessment(Convexity[] convexities, double[][] profiles, double[] 
     return isPositiveDefinite() ? accuracy[worstParameter()] : Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * Returns the worst accuracy of the parameters that no flat direction leaves without an error.
+   */
+  public double worstOutsideFlats() {
+    return Arrays.stream(accuracy).filter(share -> share < 1).max().orElse(0);
+  }
+
   /** Returns one step along the profile of the parameter whose error is least certain. */
   public double[] worstStep(Frame frame) {
     return Bases.displacement(profiles[worstParameter()], frame.steps());
