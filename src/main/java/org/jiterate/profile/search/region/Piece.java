@@ -102,6 +102,11 @@ final class Piece {
     return isEnded;
   }
 
+  /** Returns whether no search that the outline needs has failed. */
+  boolean isWhole() {
+    return failed().isEmpty();
+  }
+
   /** Splits edges until there are enough points, and every edge follows the boundary. */
   void refine() {
     for (Optional<Integer> edge = nextEdge(); edge.isPresent(); edge = nextEdge()) {
@@ -110,6 +115,11 @@ final class Piece {
       if (!widens(edge.get())) {
         cut(edge.get(), allowed);
       }
+    }
+    if (searchesLeft <= 0 && isWhole()) {
+      edges()
+          .filter(edge -> !closed.contains(ring.edge(edge)) && isCoarse(edge))
+          .forEach(edge -> take(edge, ring.edge(edge).from().failed()));
     }
   }
 
@@ -126,9 +136,7 @@ final class Piece {
     Polygon hull = ring.hull();
     if (hull.surrounds(place)) {
       int edge = outline().polygon.nearestEdge(place);
-      new CrossCut(ring, edge, isOwn)
-          .through(stray, valley)
-          .ifPresent(vertex -> take(edge, vertex));
+      new CutLine(ring, edge, stray, stray, isOwn).endFrom(stray, valley).ifPresent(vertex -> take(edge, vertex));
     } else {
       double[] outward = outline().plane.weights(hull.outward(hull.nearestEdge(place)));
       Vertex vertex = new Vertex(valley.farthestFrom(stray, outward), outward, valley);
@@ -153,18 +161,17 @@ final class Piece {
    * before the judge with these witnesses, and the points at fault are not valid.
    */
   List<ProfilePoint> points(List<Sample> own) {
-    boolean isWhole = failed().isEmpty();
-    if (isWhole && outline().faults(own).isEmpty()) {
+    if (isWhole() && outline().faults(own).isEmpty()) {
       ring.thin(own);
+      // Only a thinner outline without faults is taken.
+      return ring.vertices().stream().map(Vertex::point).toList();
     }
-    List<Integer> faults = isWhole ? outline().faults(own) : List.of();
+    List<Integer> faults = isWhole() ? outline().faults(own) : List.of();
     List<ProfilePoint> points = new ArrayList<>();
     for (int edge = 0; edge < ring.size(); edge++) {
       ProfilePoint point = ring.edge(edge).from().point();
       points.add(faults.contains(edge) ? point.with(Outcome.TANGLED) : point);
-      Optional.ofNullable(failures.get(ring.edge(edge)))
-          .filter(failure -> !isWhole)
-          .ifPresent(points::add);
+      Optional.ofNullable(failures.get(ring.edge(edge))).ifPresent(points::add);
     }
     return points;
   }
@@ -190,9 +197,13 @@ final class Piece {
         .filter(
             edge ->
                 needsMore
-                    || sagitta(edge) > outline.tolerance(edge)
+                    || isCoarse(edge)
                     || outline.polygon.isCrossed(edge))
         .max(Comparator.comparingDouble(edge -> sagitta(edge) * outline.polygon.length(edge)));
+  }
+
+  private boolean isCoarse(int edge) {
+    return sagitta(edge) > outline().tolerance(edge);
   }
 
   /**
@@ -249,12 +260,12 @@ final class Piece {
   private void cut(int index, List<Sample> allowed) {
     Ring.Edge edge = ring.edge(index);
     CrossCut cut = new CrossCut(ring, index, isOwn);
-    Optional<Vertex> vertex = cut.overTheMiddle(allowed);
+    Optional<Vertex> vertex = cut.find(allowed);
     closed.add(edge);
     if (vertex.filter(end -> end.isValid() || end.endsTheRegion()).isPresent()) {
       take(index, vertex.get());
     } else if (!followsTheBoundary(index, vertex)) {
-      sideOfGap = vertex.isEmpty() ? Optional.of(cut.firstSide()) : sideOfGap;
+      sideOfGap = vertex.isEmpty() ? Optional.of(cut.line::isBefore) : sideOfGap;
       take(index, vertex.orElse(edge.from().failed()));
     }
   }
@@ -264,7 +275,7 @@ final class Piece {
    * little across the region that noise soon spoils an end, though not by as much as matters here.
    */
   private boolean followsTheBoundary(int index, Optional<Vertex> failed) {
-    return sagitta(index) <= outline().tolerance(index)
+    return !isCoarse(index)
         || failed.filter(end -> end.isTooNoisy() && outline().passes(end.sample())).isPresent();
   }
 

@@ -142,7 +142,7 @@ public final class Region {
 
   private void followStrays() {
     Set<Sample> followed = new HashSet<>();
-    while (canGoOn() && followed.size() < MAX_STRAYS) {
+    while (canGoOn() && pieces.stream().allMatch(Piece::isWhole) && followed.size() < MAX_STRAYS) {
       Optional<Sample> stray =
           allowed().stream()
               .filter(witness -> !followed.contains(witness) && holderOf(witness).isEmpty())
