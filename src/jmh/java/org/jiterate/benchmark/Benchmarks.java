@@ -1,6 +1,7 @@
 package org.jiterate.benchmark;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,13 +42,16 @@ public final class Benchmarks {
         case "threads" -> benchmarks.slowFcn();
         case "worker" -> benchmarks.worker();
         case "relinked" -> benchmarks.relinked();
+        case "limits" -> benchmarks.limits();
+        case "minima" -> benchmarks.minima();
         case "300" ->
             run(
                 "ITERATE, n = 300, 256 MB heap",
                 once(LargeFit.class, "iterate").jvmArgs("-Xmx256m"));
         default ->
             throw new IllegalArgumentException(
-                "The parts are 16,100,threads,worker,relinked,300,batches, not " + part);
+                "The parts are 16,100,threads,worker,relinked,limits,minima,300,batches, not "
+                    + part);
       }
     }
     System.out.println();
@@ -96,6 +100,33 @@ public final class Benchmarks {
     double nanos = run("1,000 fits in one program", once(ThousandFits.class, "run")).nanos();
     ratios.add(
         format("n = 3: 1,000 fits in a relinked program = %.1f s (aim: under 30)", nanos / 1e9));
+  }
+
+  private void limits() throws RunnerException {
+    ChainedOptionsBuilder none =
+        repeated(LimitedInterval.class, "interval").param("limited", "false");
+    ChainedOptionsBuilder half =
+        repeated(LimitedInterval.class, "interval").param("limited", "true");
+    double ratio =
+        run("Interval, n = 200, 100 on limits", half).nanos()
+            / run("Interval, n = 200, no limits", none).nanos();
+    ratios.add(format("n = 200: an interval, half on limits / none = %.2f (aim: under 3)", ratio));
+  }
+
+  private void minima() throws RunnerException {
+    if (!Files.isDirectory(FootballMinima.DATA)) {
+      ratios.add("findMinima was not timed: there is no " + FootballMinima.DATA);
+      return;
+    }
+    double fcn = run("Football's FCN alone", repeated(FootballMinima.class, "fcn")).nanos();
+    Timing search =
+        run(
+            "findMinima, football, 256 MB heap",
+            once(FootballMinima.class, "findMinima").jvmArgs("-Xmx256m"));
+    ratios.add(
+        format(
+            "Football: time, findMinima / its FCN calls = %.2f (aim: under 2)",
+            search.nanos() / (search.calls() * fcn)));
   }
 
   private static Timing time(String name, String method, int size, boolean ours)

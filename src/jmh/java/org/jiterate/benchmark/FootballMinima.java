@@ -1,5 +1,6 @@
 package org.jiterate.benchmark;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
@@ -9,22 +10,19 @@ import org.jiterate.real.RealFit;
 import org.jiterate.real.RealFits;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The search for other minima among the 301 parameters of the football fit, and its FCN alone. */
 @State(Scope.Thread)
 public class FootballMinima {
-  private final RealFit fit = RealFits.football();
-  private IterateResult hessian;
+  /** Where {@link RealFits} reads the fit from. */
+  static final Path DATA = Path.of("../shared/real/football");
 
-  @Setup(Level.Trial)
-  public void prepare() {
-    hessian = new IterateCommand().run(fit.fcn(), fit.parametersAt(fit.minimum().values()));
-  }
+  private final RealFit fit = RealFits.football();
+  private final IterateResult hessian =
+      new IterateCommand().run(fit.fcn(), fit.parametersAt(fit.minimum().values()));
 
   @Benchmark
   public double fcn() {

@@ -1,11 +1,13 @@
 package org.jiterate.benchmark;
 
+import java.util.Objects;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.LagrangeCommand;
 import org.jiterate.LagrangeInterval;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -24,7 +26,7 @@ public class LimitedInterval {
   public boolean limited;
 
   private final FCNBase chain = new Chain();
-  private IterateResult hessian;
+  private @Nullable IterateResult hessian;
 
   @Setup
   public void prepare() {
@@ -38,7 +40,8 @@ public class LimitedInterval {
 
   @Benchmark
   public LagrangeInterval interval() {
-    LagrangeInterval interval = new LagrangeCommand(chain, hessian).interval(p -> p[SIZE / 2 + 1]);
+    LagrangeInterval interval =
+        new LagrangeCommand(chain, Objects.requireNonNull(hessian)).interval(p -> p[SIZE / 2 + 1]);
     if (!interval.isValid()) {
       throw new IllegalStateException("The interval is not valid: " + interval);
     }

@@ -122,10 +122,12 @@ final class CutLine {
   }
 
   private boolean isUsable(Vertex end) {
-    return end.endsTheRegion() || (end.isValid() && isNear(end.sample()) && isOwn.test(end.sample()));
+    return end.endsTheRegion()
+        || (end.isValid() && isNear(end.sample()) && isOwn.test(end.sample()));
   }
 
-  private Optional<Vertex> tethered(Sample start, ValleySearch valley, double stiffness, boolean viaFloor) {
+  private Optional<Vertex> tethered(
+      Sample start, ValleySearch valley, double stiffness, boolean viaFloor) {
     return valley
         .tethered(tether(stiffness), outward, start, viaFloor)
         .map(end -> new Vertex(end, outward, valley));

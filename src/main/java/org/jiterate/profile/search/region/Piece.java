@@ -136,7 +136,9 @@ final class Piece {
     Polygon hull = ring.hull();
     if (hull.surrounds(place)) {
       int edge = outline().polygon.nearestEdge(place);
-      new CutLine(ring, edge, stray, stray, isOwn).endFrom(stray, valley).ifPresent(vertex -> take(edge, vertex));
+      new CutLine(ring, edge, stray, stray, isOwn)
+          .endFrom(stray, valley)
+          .ifPresent(vertex -> take(edge, vertex));
     } else {
       double[] outward = outline().plane.weights(hull.outward(hull.nearestEdge(place)));
       Vertex vertex = new Vertex(valley.farthestFrom(stray, outward), outward, valley);
@@ -163,8 +165,6 @@ final class Piece {
   List<ProfilePoint> points(List<Sample> own) {
     if (isWhole() && outline().faults(own).isEmpty()) {
       ring.thin(own);
-      // Only a thinner outline without faults is taken.
-      return ring.vertices().stream().map(Vertex::point).toList();
     }
     List<Integer> faults = isWhole() ? outline().faults(own) : List.of();
     List<ProfilePoint> points = new ArrayList<>();
@@ -194,11 +194,7 @@ final class Piece {
     return edges()
         .filter(edge -> mayGoOn && !closed.contains(ring.edge(edge)))
         .filter(edge -> outline.polygon.length(edge) > 10 * SAME)
-        .filter(
-            edge ->
-                needsMore
-                    || isCoarse(edge)
-                    || outline.polygon.isCrossed(edge))
+        .filter(edge -> needsMore || isCoarse(edge) || outline.polygon.isCrossed(edge))
         .max(Comparator.comparingDouble(edge -> sagitta(edge) * outline.polygon.length(edge)));
   }
 
