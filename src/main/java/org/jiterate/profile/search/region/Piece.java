@@ -260,7 +260,7 @@ final class Piece {
     closed.add(edge);
     if (vertex.filter(end -> end.isValid() || end.endsTheRegion()).isPresent()) {
       take(index, vertex.get());
-    } else if (!followsTheBoundary(index, vertex)) {
+    } else if (!followsTheBoundary(index, cut.line)) {
       sideOfGap = vertex.isEmpty() ? Optional.of(cut.line::isBefore) : sideOfGap;
       take(index, vertex.orElse(edge.from().failed()));
     }
@@ -270,9 +270,11 @@ final class Piece {
    * Returns whether an edge can do without the cross-cut that has failed. Near a tip χ² rises so
    * little across the region that noise soon spoils an end, though not by as much as matters here.
    */
-  private boolean followsTheBoundary(int index, Optional<Vertex> failed) {
+  private boolean followsTheBoundary(int index, CutLine line) {
+    Predicate<Sample> isOnTheEdge =
+        point -> line.isNear(point) && Math.abs(line.height(point)) <= outline().tolerance(index);
     return !isCoarse(index)
-        || failed.filter(end -> end.isTooNoisy() && outline().passes(end.sample())).isPresent();
+        || line.failure().filter(Vertex::isTooNoisy).map(Vertex::sample).filter(isOnTheEdge).isPresent();
   }
 
   private void take(int edge, Vertex vertex) {
