@@ -160,6 +160,19 @@ class LagrangeRegionTest {
             second -> assertThat(area(second)).isCloseTo(0.128 * Math.PI, withinPercentage(3)));
   }
 
+  /** The scan's fit runs over the pass, at χ² = 3, and ends within Δχ² = 1 in the next period. */
+  @Test
+  void aCopyThatAnEarlierQuestionHasMetIsLeftOut() {
+    FCNBase fcn = p -> 1.5 * (1 - Math.cos(p[0])) + square(p[1]);
+    LagrangeCommand command = afterMigrad(fcn, start(0.1, 0.1));
+    LagrangePoint inCopy = command.scan(p -> square(p[0] - 2 * Math.PI), 1).points().get(0);
+    LagrangeRegion region = command.region(p -> p[0], p -> p[1], 1, 12);
+
+    assertThat(inCopy.parameters()[0]).isCloseTo(2 * Math.PI, within(0.01));
+    assertThat(region.isValid()).isTrue();
+    assertThat(region.boundary()).allMatch(point -> Math.abs(point.first) < Math.PI);
+  }
+
   @Test
   void aCurveIsNoRegion() {
     LagrangeRegion region =

@@ -183,7 +183,7 @@ public final class OtherMinima {
 
   /** Adds the minimum near a point, unless the judge rejects it, or it is known or a copy. */
   private void consider(Workspace work, double[] point) {
-    Periods periods = new Periods(work, at -> work.sampler.at(at).chi2());
+    Periods periods = new Periods(work, work.sampler::peek);
     Optional<Sample> floor = newInThisPeriod(work, periods, work.sampler.at(point));
     if (floor.isEmpty()) {
       return;

@@ -107,8 +107,16 @@ final class CutLine {
 
     // Along a limit that bends, a loose fit slides off the line or right around the region.
     atLimit = isBesideALimit ? Optional.empty() : pressed(start, valley);
-    if (atLimit.isPresent() || loose.get().isTooNoisy()) {
+    if (atLimit.isPresent()) {
       return atLimit;
+    }
+
+    // Near a tip χ² hardly rises along the line, but a free search sees its whole rise.
+    if (loose.get().isTooNoisy() && isNear(loose.get().sample())) {
+      ProfilePoint tip = valley.farthestFrom(loose.get().sample(), outward);
+      return Optional.of(new Vertex(tip, outward, valley))
+          .filter(this::isUsable)
+          .filter(end -> !isFarOut(end));
     }
 
     // A long first step from the floor of the line can leap over a gap.

@@ -274,7 +274,11 @@ final class Piece {
     Predicate<Sample> isOnTheEdge =
         point -> line.isNear(point) && Math.abs(line.height(point)) <= outline().tolerance(index);
     return !isCoarse(index)
-        || line.failure().filter(Vertex::isTooNoisy).map(Vertex::sample).filter(isOnTheEdge).isPresent();
+        || line.failure()
+            .filter(Vertex::isTooNoisy)
+            .map(Vertex::sample)
+            .filter(isOnTheEdge)
+            .isPresent();
   }
 
   private void take(int edge, Vertex vertex) {

@@ -6,15 +6,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jiterate.eval.internal.StoppedException;
 import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 import org.jiterate.profile.fit.Sample;
+import org.jiterate.profile.fit.Workspace;
 import org.jiterate.profile.judge.Outline;
 import org.jiterate.profile.judge.Plane;
 import org.jiterate.profile.search.Basin;
+import org.jiterate.profile.search.Periods;
 import org.jiterate.profile.search.ValleySearch;
 
 /**
@@ -42,6 +45,9 @@ public final class Region {
 
   /** The extremes of each valley that has no outline: it has no area, or one of them has failed. */
   private final List<List<ProfilePoint>> extremesAlone = new ArrayList<>();
+
+  /** Tells the witnesses that are nearer to a known copy of the minimum than to the minimum. */
+  private Predicate<Sample> isInACopy = witness -> false;
 
   /** Prepares to find {@code count} points around each piece that these minima lie in. */
   public Region(List<Basin> basins, int count) {
@@ -151,8 +157,23 @@ public final class Region {
         return;
       }
       followed.add(stray.get());
-      follow(stray.get());
+      if (!isInAnotherPeriod(stray.get())) {
+        follow(stray.get());
+      }
     }
+  }
+
+  /** Returns whether a stray lies in a copy of the region; that period is then left out. */
+  private boolean isInAnotherPeriod(Sample stray) {
+    Workspace work = basins.get(0).work;
+    double[] centre = work.start.centre();
+    double[] shift =
+        Vectors.minus(stray.at(), new Periods(work, work.sampler::peek).folded(stray.at()));
+    int[] periodic = Vectors.where(shift.length, i -> shift[i] != 0);
+    for (int i : periodic) {
+      isInACopy = isInACopy.or(witness -> (witness.at()[i] - centre[i]) / shift[i] > 0.5);
+    }
+    return periodic.length > 0;
   }
 
   private void follow(Sample stray) {
@@ -171,6 +192,7 @@ public final class Region {
     return Stream.concat(
             witnesses.gather(pieces.get(0).outline().plane).stream(),
             basins.get(0).recalled().stream())
+        .filter(isInACopy.negate())
         .toList();
   }
 
