@@ -56,7 +56,8 @@ final class ProfileStarts {
             && !kinds.contains(Diagnostic.Kind.WRONG_GRADIENT);
     boolean smooth =
         hessian.status() == IterateResult.Status.CONVERGED
-            && !kinds.contains(Diagnostic.Kind.NOT_SMOOTH);
+            && !kinds.contains(Diagnostic.Kind.NOT_SMOOTH)
+            && !kinds.contains(Diagnostic.Kind.STAIRCASE);
     double noise = Double.isFinite(hessian.noise()) ? hessian.noise() : 0;
     ProfileStart.Quality quality =
         new ProfileStart.Quality(

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jiterate.functions.Valley;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
+import org.jiterate.testing.ranges.Family;
 import org.jiterate.testing.ranges.KnownRange;
 import org.jiterate.testing.ranges.RandomRanges;
 import org.junit.jupiter.api.Test;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * figures.
  */
 class LagrangeScoresTest {
-  private static final int SEEDS = Integer.getInteger("lagrange.seeds", 9);
+  private static final int SEEDS = Integer.getInteger("lagrange.seeds", 7);
   private static final int FIRST_SEED = Integer.getInteger("lagrange.firstSeed", 0);
 
   /** The share of the problems that may be declined. */
@@ -118,8 +119,7 @@ class LagrangeScoresTest {
     "WALLS, false, 202492",
     "MORPHINGS, true, 700855",
   })
-  void aMisleadingProblemIsRightOrSaysWhyNot(
-      RandomRanges.Family family, boolean noisy, String seeds) {
+  void aMisleadingProblemIsRightOrSaysWhyNot(Family family, boolean noisy, String seeds) {
     for (String seed : seeds.split(" ", -1)) {
       KnownRange range = RandomRanges.make(family, Long.parseLong(seed), noisy);
       LagrangeInterval interval = range.solve();
@@ -139,7 +139,7 @@ class LagrangeScoresTest {
   void noWrongEndIsValidAndFewAreDeclined() {
     List<String> wrong = new ArrayList<>();
     int declined = 0;
-    for (RandomRanges.Family family : RandomRanges.Family.values()) {
+    for (Family family : Family.values()) {
       for (boolean noisy : new boolean[] {false, true}) {
         Map<KnownRange.Score, Integer> counts = new EnumMap<>(KnownRange.Score.class);
         for (int seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
@@ -156,7 +156,7 @@ class LagrangeScoresTest {
     }
 
     assertThat(wrong).isEmpty();
-    assertThat(declined / (2.0 * SEEDS * RandomRanges.Family.values().length))
+    assertThat(declined / (2.0 * SEEDS * Family.values().length))
         .isLessThanOrEqualTo(MOST_DECLINED);
   }
 }

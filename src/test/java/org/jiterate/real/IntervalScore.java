@@ -49,13 +49,16 @@ public record IntervalScore(Range range, End lower, End upper, long calls) {
   /** Scores a command that calls {@link FitRun#fcn()}, such as {@link FitRun#lagrange()}. */
   public static IntervalScore ofLagrange(FitRun run, LagrangeCommand command, Range range) {
     RealFit fit = run.fit();
-    long before = run.calls();
-    LagrangeInterval found = command.interval(fit.observable(range.name()), range.deltaChi2());
+    return of(fit, range, command.interval(fit.observable(range.name()), range.deltaChi2()));
+  }
+
+  /** Scores an interval that a command has given. */
+  public static IntervalScore of(RealFit fit, Range range, LagrangeInterval found) {
     return new IntervalScore(
         range,
         judge(fit, range, -1, found.value() + found.lower(), found.lowerEnd()),
         judge(fit, range, 1, found.value() + found.upper(), found.upperEnd()),
-        run.calls() - before);
+        found.calls());
   }
 
   /** Scores the current engine's MINOS on a parameter's interval. */

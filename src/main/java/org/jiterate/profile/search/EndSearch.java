@@ -27,8 +27,8 @@ public final class EndSearch {
   private static final int MAX_STARTS = 6;
   private static final int MAX_RESTARTS = 6;
 
-  /** Remembered points that lie beyond a jump of x, or above the level, leave the end as it is. */
-  private static final int MAX_REVISITS = 8;
+  /** Remembered points in another period, or beyond a jump of x, leave the end as it is. */
+  private static final int MAX_REVISITS = 16;
 
   /**
    * A remembered point may lead farther if χ² there is below this share of the parabola to the end.
@@ -69,11 +69,12 @@ public final class EndSearch {
   /** Goes on from any remembered point that lies beyond the end, or on another way to it. */
   public void heed(List<Sample> recalled) {
     try {
+      Periods periods = new Periods(problem.work(), problem.work().sampler::peek);
       int revisits = 0;
       for (Sample point : beyondTheEnd(recalled)) {
         if (revisits < MAX_REVISITS && !beyondTheEnd(List.of(point)).isEmpty()) {
           revisits++;
-          revisit(point.at());
+          revisit(periods.folded(point.at()));
           heedWitnesses();
         }
       }

@@ -16,46 +16,25 @@ import org.hipparchus.linear.RealMatrix;
  * then disguised by units, offsets, an error definition and perhaps noise.
  */
 public final class RandomRanges {
-  public enum Family {
-    /** A linear observable of a correlated quadratic, with limits at and around the minimum. */
-    LIMITS,
-    /** The same, with each limit replaced by a penalty wall, a jump or NaN. */
-    WALLS,
-    /** A cusp |z| or a one-sided penalty across the minimum, in any direction. */
-    KINKS,
-    /** Non-convex and lopsided profiles in bent valleys, some with NaN beyond the level. */
-    PROFILES,
-    /** Bounded, stationary and steep functions of one combination, and poles. */
-    OBSERVABLES,
-    /** A quadratic form of several parameters, with saddles and second extremes. */
-    QUADRICS,
-    /** A random cubic of two parameters within limits, against a fine grid. */
-    CUBICS,
-    /** Amounts fitted as logarithms, logits or roots, best at or near the end of their range. */
-    AMOUNTS,
-    /** Parameters on limits in which χ² rises as a straight line. */
-    SLOPES,
-    /** The problems of {@link #LIMITS}, with residuals from an adaptive ODE solver. */
-    SOLVERS,
-    /** Several kinks, most of them away from the minimum, along the parameters or slanted. */
-    CREASES,
-    /** Nuisance parameters that act with another slope on each side of 0, as in HistFactory. */
-    MORPHINGS
-  }
 
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-  private final SplittableRandom random;
+  final SplittableRandom random;
   private final int size;
-  private final KnownRange range;
-  private final double radius;
-  private ToDoubleFunction<double[]> chi2 = u -> 0;
-  private ToDoubleFunction<double[]> observable = u -> 0;
+  final KnownRange range;
+  final double radius;
+  ToDoubleFunction<double[]> chi2 = u -> 0;
+  ToDoubleFunction<double[]> observable = u -> 0;
 
   private RandomRanges(Family family, long seed) {
     random =
         new SplittableRandom(seed * 31 + family.name().length() + 7L * family.name().charAt(0));
-    size = family == Family.CUBICS ? 2 : 1 + random.nextInt(5);
+    size =
+        switch (family) {
+          case CUBICS -> 2;
+          case POLAR, MIXTURES, CRESCENTS -> 2 + random.nextInt(7);
+          default -> 1 + random.nextInt(5);
+        };
     range = new KnownRange(size);
     range.deltaChi2 = pick(0.25, 1, 1, 1, 4, 9, 25);
     range.errorDef = pick(1, 1, 0.5, 0.01, 100);
@@ -78,6 +57,10 @@ public final class RandomRanges {
       case SOLVERS -> maker.solvers();
       case CREASES -> maker.creases();
       case MORPHINGS -> maker.morphings();
+      case POLAR -> new WarpedQuadratics(maker).polar();
+      case MIXTURES -> new WarpedQuadratics(maker).mixture();
+      case CRESCENTS -> new WarpedQuadratics(maker).crescent();
+      case STAIRCASES -> new WarpedQuadratics(maker).staircases();
     }
     new Disguise(maker.random, maker.range).apply(maker.chi2, maker.observable, noisy);
     return maker.range;
@@ -106,7 +89,7 @@ public final class RandomRanges {
     return root;
   }
 
-  private void solve(Ellipsoid exact, double[] a) {
+  void solve(Ellipsoid exact, double[] a) {
     chi2 = exact::chi2;
     observable = u -> dot(a, u);
     range.start = exact.minimum().clone();
@@ -432,7 +415,7 @@ public final class RandomRanges {
   }
 
   /** A root of a Hessian whose eigenvalues span up to twice this many decades. */
-  private RealMatrix root(double mostDecades) {
+  RealMatrix root(double mostDecades) {
     double decades = mostDecades * pick(0.1, 0.5, 1);
     double[] scales = new double[size];
     Arrays.setAll(scales, k -> Math.pow(10, decades * random.nextDouble()));
@@ -445,13 +428,13 @@ public final class RandomRanges {
     return new QRDecomposition(MatrixUtils.createRealMatrix(rows)).getQ();
   }
 
-  private double[] gaussians(double scale) {
+  double[] gaussians(double scale) {
     double[] values = new double[size];
     Arrays.setAll(values, i -> scale * random.nextGaussian());
     return values;
   }
 
-  private void include(double value) {
+  void include(double value) {
     range.least = Math.min(range.least, value);
     range.greatest = Math.max(range.greatest, value);
   }
