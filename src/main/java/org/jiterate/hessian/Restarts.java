@@ -105,7 +105,10 @@ record Restarts(
     if (Arrays.stream(state.active().free()).noneMatch(isMoved.and(isNearLimit))) {
       return Optional.empty();
     }
-    ActiveSet active = activeSet(state, state.scales(), isMoved.or(state.active()::contains));
+    // Among many limits, one that a rough round has overlooked would cost a whole round more.
+    IntPredicate lacksError =
+        round.frame().crossesLimitsOften() ? i -> true : isMoved.or(state.active()::contains);
+    ActiveSet active = activeSet(state, state.scales(), lacksError);
     int[] newlyHeld = Arrays.stream(state.active().free()).filter(active::contains).toArray();
     if (newlyHeld.length == 0) {
       return Optional.empty();
