@@ -164,7 +164,7 @@ final class Piece {
    */
   List<ProfilePoint> points(List<Sample> own) {
     if (isWhole() && outline().faults(own).isEmpty()) {
-      ring.thin(own);
+      ring.thin(own, areaRatio() * outline().area());
     }
     List<Integer> faults = isWhole() ? outline().faults(own) : List.of();
     List<ProfilePoint> points = new ArrayList<>();
@@ -190,12 +190,19 @@ final class Piece {
     int failed = failed().size();
     boolean needsMore =
         ring.size() + failed < count
-            || (failed == 0 && Math.abs(ring.areaRatio() - 1) > outline.toleranceOfArea());
+            || (failed == 0 && Math.abs(areaRatio() - 1) > outline.toleranceOfArea());
     return edges()
         .filter(edge -> mayGoOn && !closed.contains(ring.edge(edge)))
         .filter(edge -> outline.polygon.length(edge) > 10 * SAME)
         .filter(edge -> needsMore || isCoarse(edge) || outline.polygon.isCrossed(edge))
         .max(Comparator.comparingDouble(edge -> sagitta(edge) * outline.polygon.length(edge)));
+  }
+
+  /** Returns the area that splitting the edges would lead to, over that of the polygon. */
+  private double areaRatio() {
+    double slivers =
+        edges().filter(edge -> !closed.contains(ring.edge(edge))).mapToDouble(ring::sliver).sum();
+    return 1 + slivers / outline().polygon.area();
   }
 
   private boolean isCoarse(int edge) {

@@ -66,14 +66,10 @@ final class Ring {
     };
   }
 
-  /** Returns the area within arcs of those tilts, over that of the polygon. */
-  double areaRatio() {
-    double slivers = 0;
-    for (int edge = 0; edge < size(); edge++) {
-      double[] tilts = tilts(edge);
-      slivers += Math.pow(outline.polygon.length(edge), 2) * (tilts[1] - tilts[0]) / 12;
-    }
-    return 1 + slivers / outline.polygon.area();
+  /** Returns the area between an edge and an arc of those tilts; it is negative in a hollow. */
+  double sliver(int edge) {
+    double[] tilts = tilts(edge);
+    return Math.pow(outline.polygon.length(edge), 2) * (tilts[1] - tilts[0]) / 12;
   }
 
   /** Returns the convex hull, in the outline's plane. */
@@ -138,11 +134,10 @@ final class Ring {
   /**
    * Drops vertices until only as many are left as were asked for, or none can be spared. The
    * outline must still be simple, hold these witnesses, pass by the vertices that are dropped, and
-   * keep its area.
+   * have this area.
    */
-  void thin(List<Sample> witnesses) {
+  void thin(List<Sample> witnesses, double area) {
     List<Sample> boundary = vertices.stream().map(Vertex::sample).toList();
-    double area = areaRatio() * outline.area();
     Set<Vertex> needed = new HashSet<>();
     while (size() > count && needed.size() < size()) {
       Vertex spare =
