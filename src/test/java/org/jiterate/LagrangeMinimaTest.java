@@ -201,15 +201,30 @@ class LagrangeMinimaTest {
     assertThat(w1.value() + w1.upper()).isCloseTo(exact.upper(), within(0.005 * exact.halfWidth()));
   }
 
-  /** Each of the 2n profiles takes a gradient and a few points of its line, at both levels. */
+  /** The second well lies on the profile of one of 40 parameters, behind a pass at χ² = 2.43. */
   @Test
-  void aParabolaCostsOneGradientAProfile() {
-    int size = 20;
-    FCNBase bowl = p -> Arrays.stream(p).map(x -> square(x)).sum() + square(Arrays.stream(p).sum());
+  void aLargeFitsOtherMinimumIsFound() {
+    FCNBase fcn = p -> WELLS.valueOf(p) + Arrays.stream(p, 2, p.length).map(x -> square(x)).sum();
+    List<LocalMinimum> minima =
+        new LagrangeCommand(fcn, new IterateCommand().run(fcn, zeros(40))).findMinima();
+
+    assertThat(minima.stream().mapToDouble(LocalMinimum::fval).toArray())
+        .containsExactly(new double[] {0, 0.36}, within(1e-4));
+  }
+
+  private static MnUserParameters zeros(int size) {
     MnUserParameters start = new MnUserParameters();
     IntStream.range(0, size).forEach(i -> start.add("p" + i, 0, 1));
+    return start;
+  }
+
+  /** Each of the 2n profiles takes a gradient and a few points of its line, at both levels. */
+  @Test
+  void aLargeParabolaCostsOneGradientAProfile() {
+    int size = 40;
+    FCNBase bowl = p -> Arrays.stream(p).map(x -> square(x)).sum() + square(Arrays.stream(p).sum());
     MinimaSearch search =
-        new LagrangeCommand(bowl, new IterateCommand().run(bowl, start)).searchMinima();
+        new LagrangeCommand(bowl, new IterateCommand().run(bowl, zeros(size))).searchMinima();
 
     assertThat(search.minima()).hasSize(1);
     assertThat(search.calls()).isLessThanOrEqualTo(4L * size * (size + 5));

@@ -60,6 +60,12 @@ public final class OtherMinima {
   /** …but no more than this many, since each needs a thread. */
   private static final int MAX_SIDE_BY_SIDE = 16;
 
+  /**
+   * Up to this many parameters even a straight profile is fitted. That takes little time, and a
+   * descent now and then strays into a minimum beside it.
+   */
+  private static final int SMALL_FIT = 32;
+
   private final SharedBudget budget;
   private final Minimiser minimiser;
   private final List<ProfileStart> minima = new ArrayList<>();
@@ -154,7 +160,9 @@ public final class OtherMinima {
    */
   private Optional<Sample> descent(
       FcnSource source, ProfileStart from, double level, int parameter, double sign) {
-    if (from.quality().accurate()
+    boolean isLarge = from.axes().length > SMALL_FIT;
+    if (isLarge
+        && from.quality().accurate()
         && new StraightProfile(sampler(source, from, List.of(), 0), from, level, parameter, sign)
             .holds()) {
       return Optional.empty();
