@@ -3,7 +3,7 @@ package org.jiterate.data;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.jiterate.formula.Interval;
+import org.jiterate.formula.Enclosure;
 
 /**
  * Panels that were halved until the integrand is gentle on each, so that no feature lies between
@@ -66,6 +66,6 @@ record Mesh(List<Panel> panels, boolean isComplete) {
       high = Math.max(high, panel.high());
     }
     int last = panels.get(panels.size() - 1).interval();
-    return integrand.isGentle(new Interval(low, high), panels.get(0).interval(), last);
+    return integrand.isGentle(new Enclosure(low, high), panels.get(0).interval(), last);
   }
 }

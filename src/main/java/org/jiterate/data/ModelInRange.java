@@ -8,8 +8,8 @@ import org.jiterate.data.column.Measurements;
 import org.jiterate.data.column.Range;
 import org.jiterate.data.column.RowModel;
 import org.jiterate.formula.Densities;
+import org.jiterate.formula.Enclosure;
 import org.jiterate.formula.Formula;
-import org.jiterate.formula.Interval;
 import org.jiterate.io.InputException;
 
 /**
@@ -100,7 +100,7 @@ final class ModelInRange {
       }
 
       @Override
-      public boolean isGentle(Interval x, int first, int last) {
+      public boolean isGentle(Enclosure x, int first, int last) {
         meter.accept((long) VALUES_FOR_A_TEST * model.size());
         return model.isGentle(parameters, x, firstRow + first, firstRow + last);
       }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
-import org.jiterate.formula.Interval;
+import org.jiterate.formula.Enclosure;
 
 /**
  * Integrals over many intervals at once, since a formula is fastest on arrays. Each panel gets an
@@ -45,7 +45,7 @@ final class Quadrature {
     double[] at(double[] x, int[] intervals);
 
     /** Returns whether it has no narrow feature at these x, in any interval from first to last. */
-    boolean isGentle(Interval x, int first, int last);
+    boolean isGentle(Enclosure x, int first, int last);
   }
 
   private Quadrature() {}

@@ -46,9 +46,9 @@ enum Course {
   static final double RIGHT_ANGLE = Math.PI / 2;
 
   /** Returns whether it is gentle over these arguments, none of which is empty. */
-  boolean isGentle(Interval[] arguments) {
-    Interval first = arguments[0];
-    Interval last = arguments[arguments.length - 1];
+  boolean isGentle(Enclosure[] arguments) {
+    Enclosure first = arguments[0];
+    Enclosure last = arguments[arguments.length - 1];
     return switch (this) {
       case SMOOTH, WAVE -> true;
       case TURNS_NEAR_ZERO -> spansFewUnits(first);
@@ -68,39 +68,39 @@ enum Course {
   }
 
   /** Far from 0, an interval may be as long as it is far. */
-  private static boolean spansFewUnits(Interval argument) {
+  private static boolean spansFewUnits(Enclosure argument) {
     double span = Math.min(argument.high(), SATURATED) - Math.max(argument.low(), -SATURATED);
     return !(span > MOST_UNITS + argument.leastMagnitude());
   }
 
-  private static boolean spansFewWidths(Interval distance, double width) {
-    return spansFewUnits(distance.over(Interval.of(Math.max(width, Double.MIN_NORMAL))));
+  private static boolean spansFewWidths(Enclosure distance, double width) {
+    return spansFewUnits(distance.over(Enclosure.of(Math.max(width, Double.MIN_NORMAL))));
   }
 
-  private static boolean keepsAwayFrom(double singularity, Interval argument) {
-    Interval distance = argument.minus(Interval.of(singularity));
+  private static boolean keepsAwayFrom(double singularity, Enclosure argument) {
+    Enclosure distance = argument.minus(Enclosure.of(singularity));
     // What has overflowed on the whole interval is far enough.
     double farthest = Math.min(distance.greatestMagnitude(), Double.MAX_VALUE);
     return farthest <= MOST_RATIO * distance.leastMagnitude();
   }
 
-  private static boolean keepsAwayFromMultiples(double period, Interval argument) {
+  private static boolean keepsAwayFromMultiples(double period, Enclosure argument) {
     double below = period * Math.floor(argument.low() / period);
     return keepsAwayFrom(below, argument) && keepsAwayFrom(below + period, argument);
   }
 
-  private static boolean holdsAnInteger(Interval argument) {
+  private static boolean holdsAnInteger(Enclosure argument) {
     return Math.ceil(argument.low()) <= argument.high();
   }
 
-  private static boolean isGentlePower(Interval base, Interval exponent) {
+  private static boolean isGentlePower(Enclosure base, Enclosure exponent) {
     double degree = exponent.low();
     boolean isWhole = !exponent.varies() && degree == Math.rint(degree) && degree >= 0;
     if (isWhole && degree <= MOST_DEGREE) {
       return true;
     }
-    Interval logarithm =
-        new Interval(Math.log(base.leastMagnitude()), Math.log(base.greatestMagnitude()));
+    Enclosure logarithm =
+        new Enclosure(Math.log(base.leastMagnitude()), Math.log(base.greatestMagnitude()));
     return (isWhole || keepsAwayFrom(0, base)) && spansFewUnits(logarithm.times(exponent));
   }
 }

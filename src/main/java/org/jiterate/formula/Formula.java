@@ -141,7 +141,7 @@ public final class Formula implements ToDoubleFunction<double[]> {
    * If it has one, halving the intervals makes it gentle on all parts but those at a singularity, a
    * step or a kink.
    */
-  public boolean isGentle(Interval[] variables) {
+  public boolean isGentle(Enclosure[] variables) {
     return IntervalEvaluator.isGentle(steps, stackSize, variables);
   }
 

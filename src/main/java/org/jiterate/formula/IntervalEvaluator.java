@@ -12,8 +12,8 @@ final class IntervalEvaluator {
 
   private IntervalEvaluator() {}
 
-  static boolean isGentle(Step[] steps, int stackSize, Interval[] variables) {
-    Interval[] stack = new Interval[stackSize];
+  static boolean isGentle(Step[] steps, int stackSize, Enclosure[] variables) {
+    Enclosure[] stack = new Enclosure[stackSize];
     double[] point = new double[stackSize];
     int height = 0;
     for (Step step : steps) {
@@ -21,23 +21,23 @@ final class IntervalEvaluator {
       if (step instanceof Step.Variable variable) {
         stack[first] = variables[variable.index()];
       } else if (step instanceof Step.Constant constant) {
-        stack[first] = Interval.of(constant.value());
+        stack[first] = Enclosure.of(constant.value());
       } else {
-        Interval[] arguments = new Interval[step.arity()];
+        Enclosure[] arguments = new Enclosure[step.arity()];
         System.arraycopy(stack, first, arguments, 0, arguments.length);
         if (canChange(arguments) && !step.course().isGentle(arguments)) {
           return false;
         }
-        stack[first] = widened(Interval.EMPTY, step, arguments, point, 0);
+        stack[first] = widened(Enclosure.EMPTY, step, arguments, point, 0);
       }
       height = first + 1;
     }
     return true;
   }
 
-  private static boolean canChange(Interval[] arguments) {
+  private static boolean canChange(Enclosure[] arguments) {
     boolean varies = false;
-    for (Interval argument : arguments) {
+    for (Enclosure argument : arguments) {
       if (argument.isEmpty()) {
         return false;
       }
@@ -51,12 +51,12 @@ final class IntervalEvaluator {
    * each argument, so it is enough to try their combinations. The first {@code chosen} landmarks
    * are in {@code point} already.
    */
-  private static Interval widened(
-      Interval known, Step step, Interval[] arguments, double[] point, int chosen) {
+  private static Enclosure widened(
+      Enclosure known, Step step, Enclosure[] arguments, double[] point, int chosen) {
     if (chosen == arguments.length) {
       return known.including(step.apply(point, 0));
     }
-    Interval found = known;
+    Enclosure found = known;
     for (double landmark : landmarks(step.course(), arguments, chosen)) {
       point[chosen] = landmark;
       found = widened(found, step, arguments, point, chosen + 1);
@@ -65,8 +65,8 @@ final class IntervalEvaluator {
   }
 
   /** Returns the ends of an argument, and the places between them where the function may turn. */
-  private static double[] landmarks(Course course, Interval[] arguments, int index) {
-    Interval argument = arguments[index];
+  private static double[] landmarks(Course course, Enclosure[] arguments, int index) {
+    Enclosure argument = arguments[index];
     if (!argument.varies()) {
       return new double[] {argument.low()};
     }

@@ -10,7 +10,7 @@ import org.jiterate.data.column.ColumnChoice;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Range;
 import org.jiterate.data.table.TableFormat;
-import org.jiterate.formula.Interval;
+import org.jiterate.formula.Enclosure;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,12 +128,12 @@ class QuadratureTest {
           }
 
           @Override
-          public boolean isGentle(Interval x, int first, int last) {
+          public boolean isGentle(Enclosure x, int first, int last) {
             return true;
           }
         };
     double[] edges = {0, 1};
-    assertThat(seeing.isGentle(new Interval(0, 1), 0, 0)).isFalse();
+    assertThat(seeing.isGentle(new Enclosure(0, 1), 0, 0)).isFalse();
     assertThat(Quadrature.across(edges, seeing)).isEqualTo(Quadrature.across(edges, blind));
   }
 }

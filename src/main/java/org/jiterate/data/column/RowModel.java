@@ -3,8 +3,8 @@ package org.jiterate.data.column;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jiterate.formula.Enclosure;
 import org.jiterate.formula.Formula;
-import org.jiterate.formula.Interval;
 import org.jiterate.formula.RowEvaluator;
 
 /** A formula with the numbers of the columns that it names. It is immutable and thread-safe. */
@@ -57,15 +57,15 @@ public final class RowModel {
   }
 
   /** Returns whether it has no narrow feature at these x, in any row from first to last. */
-  public boolean isGentle(double[] parameters, Interval x, int first, int last) {
-    Interval[] variables = new Interval[parameterCount + columns.length];
+  public boolean isGentle(double[] parameters, Enclosure x, int first, int last) {
+    Enclosure[] variables = new Enclosure[parameterCount + columns.length];
     Arrays.fill(variables, x);
     for (int i = 0; i < parameterCount; i++) {
-      variables[i] = Interval.of(parameters[i]);
+      variables[i] = Enclosure.of(parameters[i]);
     }
     for (int i = 0; i < columns.length; i++) {
       if (columns[i].length > 0 && !abscissas.get(i)) {
-        Interval values = Interval.of(columns[i][first]);
+        Enclosure values = Enclosure.of(columns[i][first]);
         for (int row = first + 1; row <= last; row++) {
           values = values.including(columns[i][row]);
         }

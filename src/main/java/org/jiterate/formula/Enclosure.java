@@ -6,20 +6,20 @@ package org.jiterate.formula;
  * @param low the least
  * @param high the greatest
  */
-public record Interval(double low, double high) {
-  static final Interval EMPTY = of(Double.NaN);
+public record Enclosure(double low, double high) {
+  static final Enclosure EMPTY = of(Double.NaN);
 
   /** Returns the interval that holds just this value. */
-  public static Interval of(double value) {
-    return new Interval(value, value);
+  public static Enclosure of(double value) {
+    return new Enclosure(value, value);
   }
 
   /** Returns this, widened to hold a value unless that is NaN. */
-  public Interval including(double value) {
+  public Enclosure including(double value) {
     if (isEmpty()) {
       return of(value);
     }
-    return Double.isNaN(value) ? this : new Interval(Math.min(low, value), Math.max(high, value));
+    return Double.isNaN(value) ? this : new Enclosure(Math.min(low, value), Math.max(high, value));
   }
 
   boolean isEmpty() {
@@ -42,11 +42,11 @@ public record Interval(double low, double high) {
     return Math.max(Math.abs(low), Math.abs(high));
   }
 
-  Interval minus(Interval other) {
-    return new Interval(low - other.high, high - other.low);
+  Enclosure minus(Enclosure other) {
+    return new Enclosure(low - other.high, high - other.low);
   }
 
-  Interval times(Interval other) {
+  Enclosure times(Enclosure other) {
     return of(low * other.low)
         .including(low * other.high)
         .including(high * other.low)
@@ -54,7 +54,7 @@ public record Interval(double low, double high) {
   }
 
   /** The divisor must not straddle 0. */
-  Interval over(Interval divisor) {
-    return times(new Interval(1 / divisor.high, 1 / divisor.low));
+  Enclosure over(Enclosure divisor) {
+    return times(new Enclosure(1 / divisor.high, 1 / divisor.low));
   }
 }
