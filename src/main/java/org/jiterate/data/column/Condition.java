@@ -37,6 +37,10 @@ public final class Condition {
 
   private static final Pattern DATE = Pattern.compile("\\b\\d{4}([-/])\\d\\d\\1\\d\\d\\b");
 
+  private static final String AND_OR = "(?:\\b(?i:and|or)\\b|&&|\\|\\|)";
+  private static final Pattern NUMBER_AS_A_CONDITION =
+      Pattern.compile(AND_OR + "\\s*+-?[\\d.]++\\s*+(?:$|\\)|" + AND_OR + ")");
+
   private final Table table;
   private final Formula formula;
   private final List<TextComparison> comparisons = new ArrayList<>();
@@ -63,7 +67,7 @@ public final class Condition {
         TextComparison.CANDIDATE
             .matcher(condition)
             .replaceAll(candidate -> Matcher.quoteReplacement(asVariable(candidate, condition)));
-    refuseLooseDates(ofNumbers);
+    refuseSlips(ofNumbers.replaceAll(QUOTED, "q"));
     try {
       formula = Formula.parse(ofNumbers, names);
     } catch (InputException e) {
@@ -116,9 +120,14 @@ public final class Condition {
     return "`" + name + "`";
   }
 
-  /** A formula would take 2024-03-01 for a difference, which is 2020. */
-  private static void refuseLooseDates(String ofNumbers) {
-    Matcher date = DATE.matcher(ofNumbers.replaceAll(QUOTED, ""));
+  /** As formulas, "run == 1 or 2" is always true, and 2024-03-01 is 2020. */
+  private static void refuseSlips(String unquoted) {
+    if (NUMBER_AS_A_CONDITION.matcher(unquoted).find()) {
+      throw new InputException(
+          "--where: a number alone is no condition; name the column each time, as in"
+              + " 'run == 1 or run == 2'");
+    }
+    Matcher date = DATE.matcher(unquoted);
     if (date.find()) {
       throw new InputException(
           ("--where: the date %s can only be compared with a column of such texts; a workbook's"

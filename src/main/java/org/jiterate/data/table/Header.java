@@ -16,6 +16,9 @@ import java.util.regex.Pattern;
  * @param known how many of its names mean something to the fit
  */
 record Header(Line line, List<String> names, boolean fits, long known) {
+  /** Spares a line of megabytes, such as an embedded image, from being read in every way. */
+  private static final long LONGEST_NAME = 20_000;
+
   /**
    * What may stand before the names: a few words and a colon, "columns =", or the mark of a comment
    * that is not among the usual ones, such as ";" or SPEC's "#L".
@@ -37,6 +40,9 @@ record Header(Line line, List<String> names, boolean fits, long known) {
   private static final Pattern WIDE_GAP = Pattern.compile("\\t\\h*| \\h+");
 
   static Header read(Line line, Shape shape, Predicate<String> isKnown) {
+    if (line.text().length() > LONGEST_NAME * shape.width()) {
+      return new Header(line, List.of(), false, 0);
+    }
     String text = withoutNumbering(line);
     List<String> names = partedAsTheRows(text, line.isComment(), shape);
     boolean fits = shape.separator() != Separator.SPACE && names.size() >= shape.width();

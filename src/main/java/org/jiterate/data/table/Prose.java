@@ -12,9 +12,9 @@ final class Prose {
   private static final Pattern REMARK =
       Pattern.compile(
           "(?i)(?:my|our|some|this|these|data|test|example|synthetic|simulated|generated"
-              + "|created|made|by|with|from(?! to)) .*"
+              + "|created|straight|linear|made|by|with|from(?! to)) .*"
               + "|.* (?:my|our|is|are|was|from|by|with|on|at) .*"
-              + "|.* (?:data|dataset|file|table|results|measurements|experiment|example|test|law"
+              + "|.* (?:data|dataset|datafile|file|table|results|measurements|experiment|example|test|law"
               + "|curve|points|values)");
 
   private static final Pattern ABOUT_THE_FILE =

@@ -68,6 +68,7 @@ class ConditionTest {
           2*band + 0 > 1  @ column 'band' holds text
           x > 2024-01-31  @ day numbers
           2024-01-31 <= date < 2024-02-02 @ join two comparisons with and
+          x == 1 or 2     @ a number alone is no condition
           x >             @ --where: formula
           x > 1           @ line 5: 'n/a' in column 'y'
           """)

@@ -34,6 +34,7 @@ class TableTest {
         "# made by hand¶# sigma y x¶0.1 2.5 1 # first¶% more¶0.25 -4 2",
         "# y vs x¶1 2.5 0.1¶2 -4 0.25",
         "My own data¶# y x dy¶2.5 1 0.1¶-4 2 0.25",
+        "# straight line fit¶1 2.5 0.1¶2 -4 0.25",
         "# my own data¶1 2.5 0.1¶2 -4 0.25",
         "A title for all of this¶1 2.5 0.1¶2 -4 0.25¶End of data",
         "x,y,sigma¶s,V,V¶1,2.5,0.1¶2,-4,0.25",
