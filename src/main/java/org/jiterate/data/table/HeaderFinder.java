@@ -22,29 +22,28 @@ final class HeaderFinder {
   private enum Claim {
     /** A title or a remark. */
     NONE,
-    /** A comment near the data that has a word for each column. */
+    /** A comment that has a word for each column. */
     WORDS,
-    /** The same, with a unit or a name that the fit knows. */
-    LIKELY_NAMES,
     /** Known names, but not one for each column; the user is told so. */
     MISFIT,
-    /** A comment anywhere above, half of whose names are known. */
-    HALF_KNOWN,
     /** A line that is no comment, or a comment with several known names. */
     NAMES
   }
 
   private record Candidate(Header header, Claim claim) {
-    /** Known names decide between lines of names; and then a comment or units come last. */
     static final Comparator<Candidate> ORDER =
         Comparator.comparing(Candidate::claim)
-            .thenComparing(it -> it.claim == Claim.NAMES ? it.header.known() : 0)
-            .thenComparing(it -> it.claim == Claim.NAMES && isPlainHeader(it.header));
+            .thenComparing(candidate -> candidate.header.known())
+            .thenComparing(Candidate::looksLikeNames);
+
+    private boolean looksLikeNames() {
+      return claim == Claim.WORDS ? hasUnits(header) : !header.isComment() && !mayBeUnits(header);
+    }
   }
 
   private HeaderFinder() {}
 
-  /** Returns the line with the best claim, and of equals the nearest to the data. */
+  /** Returns the line with the best claim, then with the most known names, then the nearest. */
   static Optional<Header> find(List<Line> above, Shape shape, Predicate<String> isKnown) {
     List<Line> lines = worthReading(above);
     // Any line could name a single column, so only the nearest is taken to.
@@ -84,8 +83,7 @@ final class HeaderFinder {
       return Claim.NONE;
     }
     if (header.isComment()) {
-      boolean mayBeHeader = header.fits() && !describesOneColumn(header.line());
-      return mayBeHeader ? claimOfComment(header, isNearTheData) : Claim.NONE;
+      return header.fits() ? claimOfComment(header, isNearTheData) : Claim.NONE;
     }
     if (header.fits()) {
       return Claim.NAMES;
@@ -95,41 +93,32 @@ final class HeaderFinder {
   }
 
   private static Claim claimOfComment(Header header, boolean isNearTheData) {
-    List<String> names = header.names();
     if (header.known() >= 2) {
       return Claim.NAMES;
     }
-    if (2 * header.known() >= names.size()) {
-      return Claim.HALF_KNOWN;
-    }
+    boolean isHalfKnown = 2 * header.known() >= header.names().size();
+    return isHalfKnown || (isNearTheData && mayBeNames(header)) ? Claim.WORDS : Claim.NONE;
+  }
+
+  private static boolean mayBeNames(Header comment) {
+    List<String> names = comment.names();
     boolean areWords = names.stream().allMatch(name -> name.matches("#|(?![(\\[]).*\\p{L}.*"));
-    if (!areWords
-        || !isNearTheData
-        || header.holdsSettings()
-        || Prose.isAboutTheFile(header.line())) {
-      return Claim.NONE;
+    if (!areWords || comment.holdsSettings() || Prose.isAboutTheFile(comment.line())) {
+      return false;
     }
-    if (names.stream().anyMatch(WITH_UNIT.asMatchPredicate())) {
-      return Claim.LIKELY_NAMES;
-    }
-    boolean onlyCounts = names.stream().allMatch(name -> name.matches("(?i)col(?:umn)?_?\\d+"));
-    if (onlyCounts || Prose.isRemark(names)) {
-      return Claim.NONE;
-    }
-    return header.known() > 0 ? Claim.LIKELY_NAMES : Claim.WORDS;
+    boolean onlyCount = names.stream().allMatch(name -> name.matches("(?i)col(?:umn)?_?\\d+"));
+    return hasUnits(comment) || !(onlyCount || Prose.isRemark(names));
+  }
+
+  private static boolean hasUnits(Header header) {
+    return header.names().stream().anyMatch(WITH_UNIT.asMatchPredicate());
   }
 
   /** Units and types stand in brackets or repeat themselves, as names seldom do. */
-  private static boolean isPlainHeader(Header header) {
+  private static boolean mayBeUnits(Header header) {
     List<String> cells = header.names().stream().filter(name -> !name.isEmpty()).toList();
     long plain = cells.stream().filter(cell -> !cell.matches("[(\\[].*|-+")).distinct().count();
-    boolean mayBeUnits = 3 * plain <= 2L * cells.size();
-    return !header.isComment() && !mayBeUnits;
-  }
-
-  private static boolean describesOneColumn(Line comment) {
-    Matcher item = LIST_ITEM.matcher(comment.text());
-    return item.matches() && item.group(1) != null;
+    return 3 * plain <= 2L * cells.size();
   }
 
   /** Reads a list in comments, one column to a line, as in "# Column 2: flux" or "# 2 FLUX". */

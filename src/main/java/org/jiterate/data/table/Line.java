@@ -81,10 +81,6 @@ record Line(int number, String text, boolean isComment, boolean afterGap) {
     return HEADING.matcher(text.strip()).matches();
   }
 
-  boolean startsWithAWord() {
-    return isContent() && words().limit(1).anyMatch(Cells::isWord);
-  }
-
   /** Returns whether a comment may be a title, as "300 K" or "2" may, but not a row or a rule. */
   boolean mayBeATitle() {
     List<String> words =

@@ -20,9 +20,6 @@ record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
   /** A run that weighs less than this share of a table beside it is no table. */
   private static final double COMPARABLE = 1.0 / 3;
 
-  /** Fewer lines than this are often alike by chance, so they must weigh as much as the table. */
-  private static final int FEWEST_COMPARABLE = 3;
-
   private static final int VOTING_LINES = 20;
 
   /** What a line counts for that is mostly words, or has no other of its shape beside it. */
@@ -48,7 +45,7 @@ record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
       }
       boolean hasOneAmongWords =
           line.words().filter(Manner::standsForANumber).limit(2).count() < firstTwo.size();
-      return hasOneAmongWords || Cells.startASetting(firstTwo) ? SETTING : NUMBERS;
+      return hasOneAmongWords ? SETTING : NUMBERS;
     }
 
     private static boolean standsForANumber(String word) {
@@ -59,7 +56,7 @@ record Run(int start, int end, List<Shape> shapes, long rows, double weight) {
   /** Returns whether it is a table too, beside one of this weight, and not stray numbers. */
   boolean isComparableTo(double weightOfTable) {
     boolean isLong = rows >= FULL_WEIGHT && shapes.get(0).numbers().cardinality() > 1;
-    return isLong || weight >= (rows < FEWEST_COMPARABLE ? 1 : COMPARABLE) * weightOfTable;
+    return isLong || weight >= COMPARABLE * weightOfTable;
   }
 
   /** Returns the first run at or after a place, if one is in sight. */

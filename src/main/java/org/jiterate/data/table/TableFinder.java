@@ -125,9 +125,7 @@ final class TableFinder {
     }
     Line below = lines.peek(run.end());
     boolean hasTextBelow =
-        below != null
-            && (below.startsWithAWord()
-                || shape.isText(shape.separator().split(below.text()), false));
+        below != null && shape.isText(shape.separator().split(below.text()), false);
     return !hasTextBelow && !lines.get(run.start() - 1).isHeading();
   }
 
