@@ -241,7 +241,7 @@ final class ProgramRoutines implements Routines {
     session.fcn.setAtHand(hasFcn);
     session.fcn.assumeStarted();
     session.fcn.outdateContext();
-    session.fingerprint.doubt();
+    session.doubtFcn();
     session.failures.forgetAll();
     session.warnings.startRun();
     program.forgetFunction(session.fit.point());

@@ -194,6 +194,30 @@ class ProgramRoutinesTest {
   }
 
   @Test
+  void aNewWeightIsSeenWhereTheFitIsPerfectAndTheResidualHardlyMoves() {
+    start(p -> square(p[0]) + 1.2 * square(p[1] - p[0]));
+    command("MIGRAD");
+
+    program.function = p -> square(p[0]) + 2 * square(p[1] - p[0]);
+    command("HESSE");
+
+    assertThat(error(2)).isCloseTo(Math.sqrt(1 + 1 / 2.0), withinPercentage(1));
+  }
+
+  @Test
+  void minosRemembersNoValueFromAnEarlierCommand() {
+    start(p -> square(p[0]) + square(p[1]));
+    List.of("MIGRAD", "MINOS").forEach(this::command);
+
+    // A penalty that begins away from the minimum: FCN is 1 where 49 a² − 48 a + 11 = 0.
+    program.function = p -> square(p[0]) + square(p[1]) + 48 * square(Math.max(0, p[0] - 0.5));
+    assertThat(command("MINOS")).isEqualTo(Flag.DONE);
+
+    double end = (48 + Math.sqrt(148)) / 98;
+    assertThat(minuit.facts().errors(1).plus()).isCloseTo(end, withinPercentage(1));
+  }
+
+  @Test
   void aQuietProgramStillHearsOfAnErrorThatHasChanged() {
     start(Run.BOWL);
     command("SET PRINT", -1.0);

@@ -172,7 +172,7 @@ public final class Dispatcher {
 
   /** CALL FCN is how a program gets FCN at a point into MNSTAT, and into the printout. */
   private void keepForProgram(double value, int flag) {
-    session.fingerprint.doubt();
+    session.doubtFcn();
     boolean onlyReadsOrWrites = flag == ScriptFcn.START || flag == ScriptFcn.END;
     if (Double.isNaN(session.fit.fval())) {
       session.fit.setFval(value);

@@ -13,8 +13,14 @@ public final class FcnFingerprint {
   /** How far the second point is from the minimum, in errors. χ² has risen by about 0.001 there. */
   private static final double DISTANCE = 0.03;
 
-  /** A change of FCN, in UP, that is put down to rounding, as in a sum that threads share. */
-  private static final double NEGLIGIBLE = 1e-6;
+  /**
+   * A change of FCN, in UP, that is put down to rounding, as in a sum that threads share. It is far
+   * below the rise at the second point, of which a term with a new weight may have a tiny part.
+   */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** What rounding adds to that, as a share of FCN's value. */
+  private static final double ROUNDING = 1e-12;
 
   private record Sample(double[] point, double value) {}
 
@@ -31,7 +37,7 @@ public final class FcnFingerprint {
   }
 
   /** Says that the program has had the chance to change FCN. */
-  public void doubt() {
+  void doubt() {
     inDoubt = true;
   }
 
@@ -65,9 +71,11 @@ public final class FcnFingerprint {
 
   private boolean stillHolds(Sample sample) {
     double now = fcn.valueInProgram(sample.point());
-    // FCN may have no value at the second point, and must then still have none.
-    return Double.compare(now, sample.value()) == 0
-        || Math.abs(now - sample.value()) <= NEGLIGIBLE * fit.errorDef();
+    if (!Double.isFinite(now)) {
+      // FCN may have no value at the second point, and must then still have none.
+      return Double.compare(now, sample.value()) == 0;
+    }
+    return Math.abs(now - sample.value()) <= NEGLIGIBLE * fit.errorDef() + ROUNDING * Math.abs(now);
   }
 
   private double[] nearbyPoint() {

@@ -37,6 +37,15 @@ public final class Session {
     return units != null;
   }
 
+  /**
+   * Says that the program has had the chance to change FCN. The fingerprint can vouch for it near
+   * the minimum, but not at the far points of a Lagrange search.
+   */
+  public void doubtFcn() {
+    fingerprint.doubt();
+    lagrange.forget();
+  }
+
   /** Begins a data block: the settings stay, and the fit goes. */
   public void beginBlock() {
     blockEnded = false;

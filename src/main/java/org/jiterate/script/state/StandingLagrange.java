@@ -20,6 +20,11 @@ public final class StandingLagrange {
     this.settings = settings;
   }
 
+  /** Forgets the points that have been found. */
+  void forget() {
+    kept = Optional.empty();
+  }
+
   /** Returns the command that starts from this result, before the script's settings are applied. */
   public LagrangeCommand from(IterateResult start) {
     LagrangeCommand fresh = new LagrangeCommand(fcn.direct(), start);
