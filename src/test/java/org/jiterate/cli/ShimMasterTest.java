@@ -147,6 +147,30 @@ class ShimMasterTest {
   }
 
   @Test
+  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  void aFailedFortranReadEndsTheProgramWithItsOwnStatus() throws Exception {
+    Path source =
+        Files.writeString(
+            directory.resolve("reading.f90"),
+            """
+            call mninit(5, 6, 7)
+            print *, 'BEFORE'
+            read (5, *) x
+            end
+            """);
+    // Its own source is no number, and gfortran exits with the unit still locked.
+    ProcessBuilder builder = builder(link("gfortran", source), "");
+    Process program = builder.redirectInput(source.toFile()).start();
+    try {
+      assertThat(program.waitFor(60, TimeUnit.SECONDS)).isTrue();
+      assertThat(program.exitValue()).isEqualTo(2);
+      assertThat(program.inputReader().readLine()).contains("BEFORE");
+    } finally {
+      program.destroyForcibly();
+    }
+  }
+
+  @Test
   void aMissingOrDyingJiterateGivesOneMessage() throws Exception {
     Invocation missing = run(fits("", "JITERATE=/no/such/jiterate"), "");
     assertThat(missing.code()).isEqualTo(ExitCode.BROKEN);

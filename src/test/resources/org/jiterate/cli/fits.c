@@ -43,7 +43,11 @@ int main(int count, char **words) {
   if (count > 1) misfortune = words[1];
   program = getpid();
   puts("FIRST WORDS");
+  FILE *plotter = popen("cat", "w");
   mninit_(&in, &out, &save);
+  alarm(60); /* It ends only if jiterate has not inherited the pipe. */
+  pclose(plotter);
+  alarm(0);
   for (double shift = 1; shift < 3; shift++) {
     double value, error, low, high;
     char name[11] = "";

@@ -36,21 +36,33 @@ static void jiterate_is_gone(void) {
 
 /* jiterate cannot go on, and says why itself. */
 static void end_with_child(void) {
-  flush_everything();
+  flush_printout();
+  fflush(NULL);
   exit(exit_code(end_child()));
 }
 
 /* Runs at the program's end. jiterate may still have a report to write, and may fail at that. */
 static void say_goodbye(void) {
   if (!child || getpid() != parent_of_child) return;
-  flush_everything();
+  fflush(NULL);
   begin_line("? END");
   end_line();
   int status = end_child();
   if (status == 0) return;
   if (WIFSIGNALED(status) || WEXITSTATUS(status) > BROKEN)
     fprintf(stderr, "jiterate shim: jiterate %s\n", describe_end(status));
-  _exit(exit_code(status));
+  flush_and_leave(exit_code(status));
+}
+
+/* If jiterate held the program's pipe to gnuplot, say, then pclose would wait for ever. */
+static void withhold_descriptors(posix_spawn_file_actions_t *actions) {
+  enum { USUAL_LIMIT = 1024 };
+  for (int descriptor = STDERR_FILENO + 1; descriptor < USUAL_LIMIT; descriptor++) {
+    int flags = fcntl(descriptor, F_GETFD);
+    int is_inherited = flags >= 0 && !(flags & FD_CLOEXEC);
+    if (is_inherited && !is_for_jiterate(descriptor))
+      posix_spawn_file_actions_addclose(actions, descriptor);
+  }
 }
 
 static void spawn_child(int input, int output) {
@@ -65,6 +77,7 @@ static void spawn_child(int input, int output) {
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
   posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+  withhold_descriptors(&actions);
   int error = posix_spawnp(&child, words[0], &actions, NULL, arguments, environ);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) {

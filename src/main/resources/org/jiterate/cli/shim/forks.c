@@ -45,6 +45,13 @@ static void make_fork_places(void) {
   }
 }
 
+static int is_for_jiterate(int descriptor) {
+  for (int i = 0; i < fork_places; i++) {
+    if (descriptor == forks[i].jiterate_reads || descriptor == forks[i].jiterate_writes) return 1;
+  }
+  return 0;
+}
+
 /* Tells jiterate which descriptors it has inherited. */
 static void hand_over_fork_places(void) {
   begin_line("? FORKS");
@@ -65,10 +72,7 @@ static void close_fork_places(void) {
 }
 
 /* A copy must not run what the program does at its end, such as closing its files. */
-static void leave_fork(void) {
-  flush_everything();
-  _exit(FAILED_FIT);
-}
+static void leave_fork(void) { flush_and_leave(FAILED_FIT); }
 
 static void be_fork(fork_type place, function_type function) {
 #ifdef __linux__

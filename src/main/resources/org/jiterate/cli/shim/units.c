@@ -40,9 +40,24 @@ static void flush_printout(void) {
   }
 }
 
+/* Never returns amid a READ or WRITE, where an error makes gfortran exit: the unit is locked. */
 static void flush_everything(void) {
   fflush(NULL);
   if (_gfortran_flush_i4) _gfortran_flush_i4(NULL);
+}
+
+static void give_up_flushing(int signal_number) {
+  (void)signal_number;
+  _exit(BROKEN);
+}
+
+/* Ends the process from a handler of exit, with the output that is still buffered if it can. */
+static void flush_and_leave(int code) {
+  enum { PATIENCE_IN_SECONDS = 2 };
+  signal(SIGALRM, give_up_flushing);
+  alarm(PATIENCE_IN_SECONDS);
+  flush_everything();
+  _exit(code);
 }
 
 static int write_in_fortran(int32_t unit, const char *line) {
