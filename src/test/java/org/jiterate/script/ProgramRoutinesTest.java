@@ -218,6 +218,20 @@ class ProgramRoutinesTest {
   }
 
   @Test
+  void minosGivesANoteOnceAndNotToAProgramThatWantsSilence() {
+    // Both profiles are far from parabolas.
+    start(p -> Math.log1p(2 * square(p[0] - 1)) + Math.log1p(2 * square(p[1] - 1)));
+    List.of("SET PRINT -1", "MIGRAD", "MINOS").forEach(this::command);
+    assertThat(run.text().lines().filter(line -> line.contains("NOTE")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+
+    run.output.setLength(0);
+    List.of("SET NOWARNINGS", "MINOS").forEach(this::command);
+    assertThat(run.text()).isEmpty();
+  }
+
+  @Test
   void aQuietProgramStillHearsOfAnErrorThatHasChanged() {
     start(Run.BOWL);
     command("SET PRINT", -1.0);

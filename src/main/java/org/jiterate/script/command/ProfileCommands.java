@@ -116,7 +116,10 @@ final class ProfileCommands {
         intervals.stream().flatMap(interval -> interval.newMinimum().stream()).findFirst();
     for (int k = 0; k < numbers.size() && lower.isEmpty(); k++) {
       fit.findings().minos.put(numbers.get(k), intervals.get(k));
-      printNotes(intervals.get(k).notes());
+    }
+    boolean wantsSilence = !session.prints(0) && !session.settings.warnings;
+    if (lower.isEmpty() && !wantsSilence) {
+      printNotes(intervals.stream().flatMap(each -> each.notes().stream()).distinct().toList());
     }
     return lower;
   }

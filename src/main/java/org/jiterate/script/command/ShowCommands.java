@@ -106,7 +106,7 @@ final class ShowCommands {
     return settings.iteratesByDefault
         ? "NO ACCURACY IS SET. AFTER MIGRAD AND FOR HESSE, ITERATE AIMS AT "
             + Fortran.brief(settings.unaskedAccuracy())
-        : "NO ACCURACY IS SET. ITERATE KEEPS THE ONE WITH WHICH THE RUN BEGAN.";
+        : "NO ACCURACY IS SET. ITERATE KEEPS ITS DEFAULT, OR THAT OF --accuracy.";
   }
 
   private int outputUnit() {
