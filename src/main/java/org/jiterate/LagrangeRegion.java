@@ -148,7 +148,11 @@ public final class LagrangeRegion {
     return run.linear.correlation();
   }
 
-  /** Returns whether every point is valid, those at which a limit cuts the region included. */
+  /**
+   * Returns whether every point is valid, those at which a limit cuts the region included. Each
+   * outline is then a simple polygon, anticlockwise. Up to the slivers that a polygon cuts off a
+   * curve, they hold the points at which the command has found χ² within the rise.
+   */
   public boolean isValid() {
     return points.stream().allMatch(point -> point.status().isValid());
   }
