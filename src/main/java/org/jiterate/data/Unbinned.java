@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jiterate.data.column.Measurements;
 import org.jiterate.data.column.Range;
 import org.jiterate.data.column.RowModel;
+import org.jiterate.formula.Enclosure;
 import org.jiterate.io.InputException;
 import org.jiterate.io.Numbers;
 import org.jiterate.numeric.Vectors;
@@ -30,6 +31,8 @@ final class Unbinned extends Cost {
 
   /** A model whose area is this close to 1 was normalised by hand. */
   private static final double UNIT_AREA = 1e-3;
+
+  private static final Enclosure ALL_X = new Enclosure(-Float.MAX_VALUE, Float.MAX_VALUE);
 
   private final boolean extended;
   private final Events events;
@@ -173,9 +176,8 @@ final class Unbinned extends Cost {
   @Override
   Optional<String> remark(double[] best) {
     List<ModelInRange> terms = model.terms();
-    if (extended
-        || terms.isEmpty()
-        || data.model().terms().stream().allMatch(RowModel::variesOnlyByDensities)) {
+    boolean allArePdfs = data.model().terms().stream().allMatch(RowModel::variesOnlyByDensities);
+    if (extended || terms.isEmpty() || allArePdfs || isSeries(best)) {
       return Optional.empty();
     }
     double area = area(best);
@@ -192,6 +194,17 @@ final class Unbinned extends Cost {
                 + " signal fraction: their shares of the events are %s. To fit a share, write"
                 + " f*pdf(signal) + (1-f)*pdf(background).")
             .formatted(shares));
+  }
+
+  /**
+   * Recognises one shape such as 1 + a·x² or 1 + a·cos x, whose terms are no parts: one has no
+   * coefficient, and only powers and waves are gentle at all x.
+   */
+  private boolean isSeries(double[] best) {
+    boolean hasPlainTerm =
+        data.model().terms().stream()
+            .anyMatch(term -> !term.formula().usesAny(index -> index < best.length));
+    return hasPlainTerm && model.at(best).isGentle(best, ALL_X, 0, 0);
   }
 
   @Override

@@ -122,6 +122,25 @@ class LikelihoodTest {
         .isEqualTo("events in bins of 2.33");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a*exp(-x^2) + 1               | true
+          a*x^2 + (1-a)                 | true
+          a*gauss(x,0,1) + (1-a)/2      | true
+          a*gauss(x,1,0.1) + (1-a)/2    | false
+          a*pdf(x) + pdf(1)             | false
+          1 + a*x^2                     | false
+          1 + a*cos(x)                  | false
+          exp(-x/a)                     | false
+          """)
+  void aSumOfPartsThatAreNotNormalisedGetsAHint(String model, boolean hint) {
+    Cost cost = cost(CostKind.UNBINNED, "t¶0.5¶1.5", model, new Range(0, 2));
+    assertThat(cost.remark(new double[] {0.3}).isPresent()).isEqualTo(hint);
+  }
+
   @Test
   void knowsTheMomentsOfTheDeviance() {
     // With one trial at p = 1/2 the deviance is always 2 log 2.
