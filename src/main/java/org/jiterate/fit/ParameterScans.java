@@ -38,7 +38,9 @@ public final class ParameterScans {
   private static final int FEWEST_POINTS = 5;
 
   private static final long BASE_CALLS = 4_000;
-  private static final long CALLS_PER_PARAMETER = 1_000;
+
+  /** A profile takes about 100 calls for each parameter, and a region 200; this pays for all. */
+  private static final long CALLS_PER_PARAMETER = 3_000;
 
   /**
    * One parameter's profile.

@@ -42,7 +42,7 @@ class ParameterScansTest {
     Comparison comparison = compare(counted, valley.start());
     calls.set(0);
     ParameterScans scans = ParameterScans.of(comparison);
-    assertThat(scans.budget()).isEqualTo(4000 + 1000 * 20);
+    assertThat(scans.budget()).isEqualTo(4000 + 3000 * 20);
     assertThat(calls.get()).isEqualTo(scans.calls()).isLessThanOrEqualTo(scans.budget());
     assertThat(scans.profiles()).isNotEmpty();
   }
