@@ -57,6 +57,6 @@ class ExperimentsManualTest {
     assertThat(table.lines()).hasSize(6);
     assertThat(Path.of(PAGE)).content().contains(table.lines().limit(3).toList());
     Manual.assertExamplesAreIn(
-        PAGE, "src/test/java/org/jiterate.testing/ExperimentsManualTest.java");
+        PAGE, "src/test/java/org/jiterate/ExperimentsManualTest.java");
   }
 }

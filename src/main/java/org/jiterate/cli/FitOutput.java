@@ -1,9 +1,11 @@
 package org.jiterate.cli;
 
+import java.util.Map;
 import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Survey;
+import org.jiterate.formula.Formula;
 import org.jiterate.report.DataSummaries;
 import org.jiterate.report.FitSummary;
 import org.jiterate.report.FitText;
@@ -16,7 +18,7 @@ final class FitOutput {
   /** Shows the result, and returns the exit code. */
   static int show(DataFit dataFit, Work work) {
     AdvisedIntervals advised = AdvisedIntervals.of(dataFit);
-    FitSummary summary = DataSummaries.of(dataFit, advised, work.calls());
+    FitSummary summary = withFormulas(DataSummaries.of(dataFit, advised, work.calls()), dataFit);
     work.show(FitText.of(dataFit, summary), summary);
     work.report(
         () -> {
@@ -24,5 +26,13 @@ final class FitOutput {
           return Report.of(Survey.of(comparison, dataFit.data()), dataFit, summary);
         });
     return ExitCode.ofFit(dataFit.isAnswered() && !advised.foundLowerMinimum());
+  }
+
+  private static FitSummary withFormulas(FitSummary plain, DataFit dataFit) {
+    FitSummary summary = plain;
+    for (Map.Entry<String, Formula> named : dataFit.asked().observables().entrySet()) {
+      summary = summary.withFormula(named.getKey(), named.getValue().toString());
+    }
+    return summary;
   }
 }

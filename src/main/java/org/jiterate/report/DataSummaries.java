@@ -1,7 +1,6 @@
 package org.jiterate.report;
 
 import java.util.List;
-import java.util.Map;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.data.JointCost;
 import org.jiterate.fit.AdvisedIntervals;
@@ -9,7 +8,6 @@ import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.FitAdvice;
 import org.jiterate.fit.ScriptCost;
-import org.jiterate.formula.Formula;
 
 /** Puts a fit of tables into the terms of the JSON and the report. */
 public final class DataSummaries {
@@ -21,15 +19,11 @@ public final class DataSummaries {
   /** Summarises a fit with its intervals, which have taken this many FCN calls in all. */
   public static FitSummary of(DataFit dataFit, AdvisedIntervals advised, long calls) {
     Fit fit = dataFit.fit();
-    FitSummary summary =
-        addTo(FitSummary.of(fit.problem().title(), fit.iterate()), dataFit)
+    return addTo(FitSummary.of(fit.problem().title(), fit.iterate()), dataFit)
             .withMinimaOf(fit)
             .withCalls(calls)
-            .withPredictions(dataFit.predictions());
-    for (Map.Entry<String, Formula> named : dataFit.asked().observables().entrySet()) {
-      summary = summary.withFormula(named.getKey(), named.getValue().toString());
-    }
-    return summary.withAdvised(advised);
+            .withPredictions(dataFit.predictions())
+        .withAdvised(advised);
   }
 
   /** Adds the tables of a fit, its goodness, and the advice on it. */

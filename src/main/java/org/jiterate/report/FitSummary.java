@@ -36,7 +36,7 @@ public final class FitSummary {
 
   record Note(String kind, List<String> parameters, String message) {}
 
-  record Observable(String name, double value, double error, List<Interval> intervals) {}
+  record Observable(String name, double value, double error, List<ShownInterval> intervals) {}
 
   record Data(long points, double chi2, long ndf, boolean errorsScaled, double ofHistogram) {}
 
@@ -190,8 +190,8 @@ public final class FitSummary {
     double error = interval.linearError() / Math.sqrt(interval.deltaChi2());
     Observable old =
         observables.getOrDefault(name, new Observable(name, interval.value(), error, List.of()));
-    List<Interval> intervals = new ArrayList<>(old.intervals());
-    intervals.add(Interval.of(interval, old.value(), confidence));
+    List<ShownInterval> intervals = new ArrayList<>(old.intervals());
+    intervals.add(ShownInterval.of(interval, old.value(), confidence));
     FitSummary copy = copy();
     copy.observables.put(name, new Observable(name, old.value(), old.error(), intervals));
     interval

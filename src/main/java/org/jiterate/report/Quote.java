@@ -21,7 +21,7 @@ record Quote(
     int parameter,
     double value,
     double error,
-    List<Interval> intervals,
+    List<ShownInterval> intervals,
     boolean isAdvised) {
 
   Quote withoutIntervals() {
@@ -29,7 +29,7 @@ record Quote(
   }
 
   /** Returns the interval at Δχ² = 1, if both of its ends are known. */
-  Optional<Interval> standardInterval() {
+  Optional<ShownInterval> standardInterval() {
     return intervals.stream().filter(range -> range.isStandard() && range.hasEnds()).findFirst();
   }
 
@@ -49,7 +49,7 @@ record Quote(
   /** Returns what follows the equals sign, as in "2.73 ± 0.17". */
   String numbers() {
     if (quotesInterval()) {
-      Interval range = standardInterval().orElseThrow();
+      ShownInterval range = standardInterval().orElseThrow();
       return Rounding.of(value, range.lower(), range.upper());
     }
     if (error > 0) {
@@ -64,7 +64,7 @@ record Quote(
     if (quotesInterval()) {
       text.append(standardInterval().orElseThrow().remarks());
     }
-    for (Interval range : intervals) {
+    for (ShownInterval range : intervals) {
       if (!range.isStandard() && range.hasEnds()) {
         text.append("; ").append(atOtherLevel(range)).append(range.remarks());
       }
@@ -72,7 +72,7 @@ record Quote(
     return text.toString();
   }
 
-  private String atOtherLevel(Interval range) {
+  private String atOtherLevel(ShownInterval range) {
     double width = (range.upper() - range.lower()) / 2;
     double uncertainty = error > 0 ? error : width;
     return "from %s to %s %s"

@@ -60,18 +60,18 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
 
   private static Quote quote(
       String name, String measured, int index, double value, double error, FitSummary summary) {
-    List<Interval> intervals = new ArrayList<>();
+    List<ShownInterval> intervals = new ArrayList<>();
     summary.observables().stream()
         .filter(observable -> observable.name().equals(name))
         .forEach(observable -> intervals.addAll(observable.intervals()));
     summary
         .advised()
-        .filter(any -> intervals.stream().noneMatch(Interval::isStandard))
+        .filter(any -> intervals.stream().noneMatch(ShownInterval::isStandard))
         .map(advised -> advised.sought().get(measured))
-        .ifPresent(found -> intervals.add(Interval.of(found, value, Optional.empty())));
+        .ifPresent(found -> intervals.add(ShownInterval.of(found, value, Optional.empty())));
     // Around a point that is not the minimum, the ends that were found mean nothing.
     if (summary.status().equals(BadNews.NEW_MINIMUM)) {
-      intervals.removeIf(Interval::hasEnds);
+      intervals.removeIf(ShownInterval::hasEnds);
     }
     boolean isAdvised = summary.advised().filter(all -> all.isAdvised(measured)).isPresent();
     double finiteError = Double.isFinite(error) ? error : Double.NaN;
@@ -112,7 +112,7 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
     return among.stream()
         .filter(quote -> quote.name().equals(name) && !quote.intervals().isEmpty())
         .findFirst()
-        .map(quote -> Interval.describe(quote.intervals()))
+        .map(quote -> ShownInterval.describe(quote.intervals()))
         .orElse("not sought");
   }
 }

@@ -172,11 +172,11 @@ final class SummaryJson {
       double value = named.getValue().value();
       ObjectNode entry = json.withArrayProperty("advisedIntervals").addObject();
       entry.put("name", named.getKey()).put("value", finite(value));
-      fill(entry, Interval.of(named.getValue(), value, Optional.of(Confidence.ONE_SIGMA)));
+      fill(entry, ShownInterval.of(named.getValue(), value, Optional.of(Confidence.ONE_SIGMA)));
     }
   }
 
-  private static void fill(ObjectNode json, Interval interval) {
+  private static void fill(ObjectNode json, ShownInterval interval) {
     json.put("deltaChi2", interval.deltaChi2())
         .put("confidence", interval.confidence().map(Confidence::level).orElse(null))
         .put("lower", finite(interval.lower()))

@@ -14,7 +14,7 @@ import org.jiterate.io.Numbers;
  * A Lagrange interval, whose ends are signed offsets from the value that is shown beside it. It has
  * a confidence if it was asked for by one, and not by its rise.
  */
-record Interval(
+record ShownInterval(
     double deltaChi2,
     double lower,
     double upper,
@@ -25,9 +25,9 @@ record Interval(
   private static final int DIGITS = 5;
 
   /** The search may have refined the minimum since the value was found. */
-  static Interval of(LagrangeInterval found, double value, Optional<Confidence> confidence) {
+  static ShownInterval of(LagrangeInterval found, double value, Optional<Confidence> confidence) {
     double shift = found.value() - value;
-    return new Interval(
+    return new ShownInterval(
         found.deltaChi2(),
         found.lower() + shift,
         found.upper() + shift,
@@ -67,9 +67,9 @@ record Interval(
   }
 
   /** Returns them for a table's cell. */
-  static String describe(List<Interval> intervals) {
+  static String describe(List<ShownInterval> intervals) {
     return intervals.stream()
-        .sorted(Comparator.comparingDouble(Interval::deltaChi2))
+        .sorted(Comparator.comparingDouble(ShownInterval::deltaChi2))
         .map(interval -> interval.describe(intervals.size() > 1 || !interval.isStandard()))
         .collect(Collectors.joining("; "));
   }
