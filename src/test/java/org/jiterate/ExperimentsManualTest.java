@@ -56,7 +56,6 @@ class ExperimentsManualTest {
     String table = result.eigenvectorSets(2).toTable();
     assertThat(table.lines()).hasSize(6);
     assertThat(Path.of(PAGE)).content().contains(table.lines().limit(3).toList());
-    Manual.assertExamplesAreIn(
-        PAGE, "src/test/java/org/jiterate/ExperimentsManualTest.java");
+    Manual.assertExamplesAreIn(PAGE, "src/test/java/org/jiterate/ExperimentsManualTest.java");
   }
 }

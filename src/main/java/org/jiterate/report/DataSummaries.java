@@ -20,9 +20,9 @@ public final class DataSummaries {
   public static FitSummary of(DataFit dataFit, AdvisedIntervals advised, long calls) {
     Fit fit = dataFit.fit();
     return addTo(FitSummary.of(fit.problem().title(), fit.iterate()), dataFit)
-            .withMinimaOf(fit)
-            .withCalls(calls)
-            .withPredictions(dataFit.predictions())
+        .withMinimaOf(fit)
+        .withCalls(calls)
+        .withPredictions(dataFit.predictions())
         .withAdvised(advised);
   }
 

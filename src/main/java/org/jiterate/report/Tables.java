@@ -56,7 +56,8 @@ final class Tables {
     TextTable table = new TextTable(true, List.of("parameter", "Lagrange interval"));
     quotes.parameters().stream()
         .filter(quote -> !quote.intervals().isEmpty())
-        .forEach(quote -> table.add(List.of(quote.name(), ShownInterval.describe(quote.intervals()))));
+        .forEach(
+            quote -> table.add(List.of(quote.name(), ShownInterval.describe(quote.intervals()))));
     return table;
   }
 
