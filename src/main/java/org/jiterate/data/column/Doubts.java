@@ -113,7 +113,8 @@ record Doubts(
    */
   InputException whichY(List<Column> candidates, @Nullable Column firstColumn) {
     List<String> readings = new ArrayList<>();
-    varying(candidates).stream()
+    List<Column> measurable = mayBeMeasured(candidates);
+    measurable.stream()
         .limit(ColumnFinder.MOST_LISTED)
         .forEach(column -> readings.add(option("--y", column)));
     Column first = candidates.get(0);
@@ -125,11 +126,25 @@ record Doubts(
     }
     if (firstColumn != null && mayOnlyNumberTheRows(firstColumn, second)) {
       readings.add(option("--x", second) + " " + option("--y", first));
-      readings.add(option("--x", first) + " " + option("--y", second));
+      if (measurable.contains(second)) {
+        readings.add(option("--x", first) + " " + option("--y", second));
+      }
     }
     return table.mistake(
         "y could be any of %s; choose with %s"
             .formatted(ColumnFinder.list(candidates), String.join(", or ", readings)));
+  }
+
+  /** A counter or a clock beside other columns is not what was measured. */
+  private List<Column> mayBeMeasured(List<Column> candidates) {
+    List<Column> varying = varying(candidates);
+    List<Column> uneven = varying.stream().filter(c -> !isAClock(c)).toList();
+    return uneven.isEmpty() ? varying : uneven;
+  }
+
+  private boolean isAClock(Column column) {
+    boolean isNamedSo = Spellings.isTime(column.name()) || Spellings.isRowNumber(column.name());
+    return isNamedSo && Values.goInEvenSteps(column, rows);
   }
 
   /** A column that never changes makes no sense as x or y, unless all are like it. */

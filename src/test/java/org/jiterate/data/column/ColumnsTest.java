@@ -209,6 +209,12 @@ class ColumnsTest {
   }
 
   @Test
+  void doesNotOfferAClockAsWhatIsMeasured() {
+    assertThatThrownBy(() -> Tables.fit("No,U,time¶1,7,5¶2,4,10¶3,9,15"))
+        .hasMessageEndingWith("choose with --y U, or --x time --y U");
+  }
+
+  @Test
   void aBareColumnOfCountsIsASpectrum() {
     Measurements data = Tables.fit("$DATA:¶0 2¶7¶0¶5¶$ROI:¶0").measurements();
     assertThat(data.x()).containsExactly(0, 1, 2);
