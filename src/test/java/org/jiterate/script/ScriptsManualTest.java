@@ -18,7 +18,8 @@ class ScriptsManualTest {
     Files.writeString(
         directory.resolve("fit.minuit"), Run.BOWL_PARAMETERS + "SET PRINT -1\nMIGRAD\n");
 
-    ScriptRunner minuit = new ScriptRunner(fcn, System.out);
+    StringBuilder printout = new StringBuilder();
+    ScriptRunner minuit = new ScriptRunner(fcn, printout);
     minuit.run(directory.resolve("fit.minuit"));
     ScriptResult result = minuit.execute("MINOS");
 
