@@ -39,7 +39,7 @@ public final class Periods {
   public Periods(Workspace work, ToDoubleFunction<double[]> chi2) {
     this.work = work;
     this.chi2 = chi2;
-    noise = Noise.margin(work.chi2.noise(work.sampler.origin.sample()));
+    noise = work.chi2.noise(work.sampler.origin.sample());
   }
 
   /**
@@ -83,7 +83,8 @@ public final class Periods {
   public boolean isPeriod(double[] minimum, double[] shift) {
     double difference =
         chi2.applyAsDouble(work.moved(minimum, 1, shift)) - chi2.applyAsDouble(minimum);
-    if (!(Math.abs(difference) <= Origin.LOWER + 2 * noise)) {
+    // Both values are noisy, and noise has kept both fits a little off their minima.
+    if (!(Math.abs(difference) <= Origin.LOWER + Noise.margin(2 * noise))) {
       return false;
     }
     boolean isTried = false;
@@ -106,7 +107,8 @@ public final class Periods {
     double second = chi2.applyAsDouble(other);
     double least = Math.min(Math.abs(first), Math.abs(second));
     return Double.compare(first, second) == 0
-        || Math.abs(first - second) <= 2 * (PRECISION + Math.sqrt(noise)) * (1 + least);
+        || Math.abs(first - second)
+            <= 2 * (PRECISION + Math.sqrt(Noise.margin(noise))) * (1 + least);
   }
 
   /**

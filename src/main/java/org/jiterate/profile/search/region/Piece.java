@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jiterate.numeric.Polygon;
@@ -33,6 +34,9 @@ final class Piece {
 
   /** Beside a cross-cut, the boundary is taken to curve by at least this share of a circle's. */
   private static final double LEAST_CURVATURE = 0.125;
+
+  /** The area between an edge and the boundary is known to about this share of itself. */
+  private static final double SLIVER_ERROR = 0.1;
 
   /** A shape may take this many searches for each point asked for, and this many more. */
   private static final int SEARCHES_PER_POINT = 3;
@@ -164,7 +168,7 @@ final class Piece {
    */
   List<ProfilePoint> points(List<Sample> own) {
     if (isWhole() && outline().faults(own).isEmpty()) {
-      ring.thin(own, areaRatio() * outline().area());
+      ring.thin(own, (1 + slivers().sum()) * outline().area());
     }
     List<Integer> faults = isWhole() ? outline().faults(own) : List.of();
     List<ProfilePoint> points = new ArrayList<>();
@@ -188,9 +192,7 @@ final class Piece {
     Outline outline = outline();
     boolean mayGoOn = !isEnded && sideOfGap.isEmpty() && searchesLeft > 0;
     int failed = failed().size();
-    boolean needsMore =
-        ring.size() + failed < count
-            || (failed == 0 && Math.abs(areaRatio() - 1) > outline.toleranceOfArea());
+    boolean needsMore = ring.size() + failed < count || (failed == 0 && isAreaInDoubt());
     return edges()
         .filter(edge -> mayGoOn && !closed.contains(ring.edge(edge)))
         .filter(edge -> outline.polygon.length(edge) > 10 * SAME)
@@ -198,11 +200,18 @@ final class Piece {
         .max(Comparator.comparingDouble(edge -> sagitta(edge) * outline.polygon.length(edge)));
   }
 
-  /** Returns the area that splitting the edges would lead to, over that of the polygon. */
-  private double areaRatio() {
-    double slivers =
-        edges().filter(edge -> !closed.contains(ring.edge(edge))).mapToDouble(ring::sliver).sum();
-    return 1 + slivers / outline().polygon.area();
+  /** Returns the area that splitting each open edge would add, over that of the polygon. */
+  private DoubleStream slivers() {
+    double area = outline().polygon.area();
+    return edges()
+        .filter(edge -> !closed.contains(ring.edge(edge)))
+        .mapToDouble(edge -> ring.sliver(edge) / area);
+  }
+
+  /** On the two sides of a thin crescent large slivers cancel, but their errors do not. */
+  private boolean isAreaInDoubt() {
+    double uncertainty = SLIVER_ERROR * slivers().map(Math::abs).sum();
+    return !(Math.max(Math.abs(slivers().sum()), uncertainty) <= outline().toleranceOfArea());
   }
 
   private boolean isCoarse(int edge) {
