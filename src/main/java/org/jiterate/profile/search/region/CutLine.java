@@ -122,10 +122,10 @@ final class CutLine {
     // A long first step from the floor of the line can leap over a gap.
     Optional<Vertex> end =
         isFarOut(loose.get()) ? tethered(start, valley, LOOSE, false) : Optional.empty();
-    // In a deep hollow the pull outward drags a fit to the rim, unless it is held more stiffly.
+    // In a deep hollow the pull outward drags a loose fit to the rim, or round to the far side.
     return end.filter(this::isUsable)
-        .or(() -> loose.filter(this::isUsable))
         .or(() -> tethered(start, valley, STIFF, true).filter(this::isUsable))
+        .or(() -> loose.filter(this::isUsable))
         .or(() -> tethered(start, valley, RIGID, true).filter(this::isUsable));
   }
 
