@@ -1,5 +1,6 @@
 package org.jiterate;
 
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -20,7 +21,8 @@ class LagrangeManualTest {
 
   private final LagrangeInterval ratio;
   private final LagrangeScan scan;
-  private final LagrangeRegion region;
+  private final Map<String, LagrangeInterval> rates;
+private final LagrangeRegion region;
 
   LagrangeManualTest() {
     FCNBase fcn = p -> p[0] - 61 * Math.log(p[0]) + p[1] - 20 * Math.log(p[1]);
@@ -35,9 +37,12 @@ class LagrangeManualTest {
 
     LagrangeScan scan = lagrange.scan(p -> p[0] / p[1], 4, 2, 0, -1, -1.5);
 
-    LagrangeRegion region = lagrange.regionAtConfidence(p -> p[0] / p[1], p -> p[0] + p[1], 0.95);
+    Map<String, LagrangeInterval> rates = lagrange.intervals(Map.of("a", p -> p[0], "b", p -> p[1]), 1);
+
+LagrangeRegion region = lagrange.regionAtConfidence(p -> p[0] / p[1], p -> p[0] + p[1], 0.95);
     this.ratio = ratio;
     this.scan = scan;
+this.rates = rates;
     this.region = region;
   }
 
@@ -56,7 +61,7 @@ class LagrangeManualTest {
     String source = Files.readString(Path.of("src/test/java/org/jiterate/LagrangeManualTest.java"));
 
     assertThat(Manual.blocks(PAGE, "java"))
-        .hasSize(3)
+        .hasSize(4)
         .allSatisfy(example -> assertThat(source).containsIgnoringWhitespaces(example));
   }
 
@@ -68,7 +73,9 @@ class LagrangeManualTest {
         .allSatisfy(
             point ->
                 assertThat(point.deltaChi2()).isCloseTo(binomialRise(point.value()), within(1e-4)));
-    assertThat(region.boundary())
+    double upper = rates.get("b").upperEnd().value();
+assertThat(2 * (upper - 20 - 20 * Math.log(upper / 20))).isCloseTo(1, within(1e-3));
+assertThat(region.boundary())
         .hasSize(40)
         .allSatisfy(
             point -> {

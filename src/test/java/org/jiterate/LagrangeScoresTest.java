@@ -1,5 +1,7 @@
 package org.jiterate;
 
+import org.freehep.math.minuit.MnMigrad;
+import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -16,6 +18,8 @@ import org.jiterate.testing.ranges.Family;
 import org.jiterate.testing.ranges.KnownRange;
 import org.jiterate.testing.ranges.RandomRanges;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.jiterate.functions.GlobalFit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -101,8 +105,21 @@ class LagrangeScoresTest {
     assertThat(worst).isLessThan(0.01);
   }
 
-  /**
-   * Problems on which a search is easily misled. {@link LagrangeHiddenEndsTest} spells out their
+  /** The paper's central figure, on a χ² that is smooth between small jumps. */
+  @ParameterizedTest
+  @ValueSource(doubles = {25, 100})
+  @EnabledIfSystemProperty(named = "scores", matches = "true")
+  void theScanOfTheGlobalFitIsValidIn4000Calls(double level) {
+    GlobalFit fit = new GlobalFit();
+    IterateResult hessian = new IterateCommand().run(fit, new MnMigrad(fit, fit.start()).minimize());
+
+    LagrangeScan scan = new LagrangeCommand(fit, hessian).withMaxCalls(4000).scanTo(fit.observables().get("sigmaW"), level);
+
+    print("global-fit: scanTo(sigmaW, %.0f) in %d calls", level, scan.calls());
+    assertThat(scan.isValid()).as("%s", scan).isTrue();
+  }
+
+  /** Problems on which a search is easily misled. {@link LagrangeHiddenEndsTest} spells out their
    * kinds.
    */
   @ParameterizedTest
