@@ -1,5 +1,8 @@
 package org.jiterate.profile.judge;
 
+import org.jiterate.profile.fit.ConstrainedFit;
+import org.jiterate.numeric.Metric;
+import org.jiterate.numeric.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,10 +27,13 @@ final class IdleParameters {
    */
   static final double IDLE = 0.1;
 
-  /** The point is this share of the way back to the minimum, and of an error off each limit. */
+  /** The point is this share of an error off each limit, or else of the way back to the minimum. */
   private static final double WAY_OFF = 0.1;
 
-  /** The trials grow with the number of idle parameters up to this many. */
+  /** A range is widened if its best trial lies beyond this share of it. */
+private static final double EDGE = 0.75;
+
+/** The trials grow with the number of idle parameters up to this many. */
   private static final int MOST_AT_ONCE = 4;
 
   private final Lagrangian objective;
@@ -41,7 +47,7 @@ final class IdleParameters {
     this.claim = claim;
     work = objective.work();
     List<Sample> moved =
-        work.sampler.at(Arrays.stream(candidates).mapToObj(this::movedByItsScale).toList());
+        work.sampler.at(Arrays.stream(candidates).mapToObj(i -> work.moved(claim.at(), i, inwardByItsScale(i))).toList());
     idle =
         IntStream.range(0, candidates.length)
             .filter(
@@ -50,35 +56,64 @@ final class IdleParameters {
             .toArray();
   }
 
-  private double[] movedByItsScale(int i) {
-    return work.moved(claim.at(), i, work.bounds.inward(claim.at(), i) * work.scale(claim.at(), i));
+  
+
+  /** Prepares a fit from the best of the trials, if F is lower there than with the claim's values. */
+  Optional<ConstrainedFit> fitFromBetterValues() {
+    return betterStart().map(start -> new ConstrainedFit(objective, start, metricAt(start)));
   }
 
-  /** Returns the best of the trials, if F is lower there than with the claim's values. */
-  Optional<Sample> betterStart() {
+  /** The Hessian overstates the idle parameters' curvature here, so each gets the trial's move as its axis. */
+  private Metric metricAt(Sample start) {
+    double[] lengths = new double[work.size];
+    for (int i : idle) {
+      double move = Math.abs(start.at()[i] - claim.at()[i]) / Math.sqrt(work.level);
+      lengths[i] = Math.max(move, work.startMetric.errors[i]);
+    }
+    return work.startMetric.decoupled(lengths);
+  }
+
+  private Optional<Sample> betterStart() {
     if (idle.length == 0) {
       return Optional.empty();
     }
-    double[] off = aLittleWayOff();
-    List<double[]> points = new ArrayList<>(List.of(off));
-    for (int trial = 0; trial < TrialValues.COUNT * Math.min(idle.length, MOST_AT_ONCE); trial++) {
-      points.add(TrialValues.at(work, off, idle, trial));
+    Sample off = work.sampler.at(aLittleWayOff());
+    Sample best = off;
+    for (double scales : TrialValues.REACHES) {
+      List<double[]> points = new ArrayList<>();
+      for (int trial = 0; trial < TrialValues.COUNT * Math.min(idle.length, MOST_AT_ONCE); trial++) {
+        points.add(TrialValues.at(work, off.at(), idle, scales, trial));
+      }
+      for (Sample sample : work.sampler.at(points)) {
+        best = objective.at(sample) < objective.at(best) ? sample : best;
+      }
+if (!isNearTheEdge(best, off, scales)) {
+        break;
+      }
     }
-    List<Sample> samples = work.sampler.at(points);
-    double lower = objective.at(samples.get(0)) - objective.tolerance(claim);
-    return samples.stream()
-        .filter(sample -> objective.at(sample) < lower)
-        .min(Comparator.comparingDouble(objective::at));
+    return Optional.of(best).filter(start -> objective.at(start) < objective.at(off) - objective.tolerance(claim));
   }
 
+  /** Returns whether F may go on falling beyond the range, in a parameter that lacks a limit. */
+  private boolean isNearTheEdge(Sample best, Sample off, double scales) {
+    double[] step = off.stepTo(best);
+    return  Arrays.stream(idle)
+            .filter(i -> Double.isInfinite(work.bounds.width(i)))
+            .anyMatch(i -> Math.abs(step[i]) > EDGE * scales * work.scale(off.at(), i));
+  }
+
+  /** Leaves the limits if any holds a parameter; moving others too would favour the way back. */
   private double[] aLittleWayOff() {
-    double[] step = Vectors.minus(work.start.centre(), claim.at());
-    for (int i : Vectors.where(work.size, i -> work.bounds.isOn(claim.at(), i))) {
-      step[i] =
-          work.bounds.inward(claim.at(), i)
-              * Math.min(work.scale(claim.at(), i), work.bounds.width(i));
+    double[] offLimits = Vectors.of(work.size, i -> work.bounds.isOn(claim.at(), i) ? inwardByItsScale(i) : 0);
+    double[] back = Vectors.minus(work.start.centre(), claim.at());
+    for (int i : idle) {
+      offLimits[i] = 0;
+      back[i] = 0;
     }
-    Arrays.stream(idle).forEach(i -> step[i] = 0);
-    return work.moved(claim.at(), WAY_OFF, step);
+    return work.moved(claim.at(), WAY_OFF, Vectors.safeNorm(offLimits) > 0 ? offLimits : back);
+  }
+
+  private double inwardByItsScale(int i) {
+    return work.bounds.inward(claim.at(), i) * Math.min(work.scale(claim.at(), i), work.bounds.width(i));
   }
 }

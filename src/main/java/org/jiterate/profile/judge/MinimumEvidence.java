@@ -152,13 +152,14 @@ final class MinimumEvidence {
    * lead lower.
    */
   private Ruling unlessLowerElsewhere(int[] mayBeIdle) {
-    List<Sample> starts = new ArrayList<>();
-    new IdleParameters(objective, claim.sample(), mayBeIdle).betterStart().ifPresent(starts::add);
-    new StrandedParameters(objective, claim.sample()).putBack().ifPresent(starts::add);
-    for (Sample start : starts) {
-      ConstrainedFit fit = new ConstrainedFit(objective, start, work.startMetric);
+    List<ConstrainedFit> fits = new ArrayList<>();
+    new IdleParameters(objective, claim.sample(), mayBeIdle).fitFromBetterValues().ifPresent(fits::add);
+    new StrandedParameters(objective, claim.sample())
+        .putBack()
+        .ifPresent(start -> fits.add(new ConstrainedFit(objective, start, work.startMetric)));
+    for (ConstrainedFit fit : fits) {
       fit.minimise(at -> HOPELESS * rise(at));
-      if (refutes(fit.model) && isLowerAtTheSameX(fit.model.sample())) {
+if (refutes(fit.model) && isLowerAtTheSameX(fit.model.sample())) {
         return refutedBy(fit.model);
       }
     }

@@ -1,5 +1,6 @@
 package org.jiterate.profile.judge;
 
+import java.util.List;
 import org.jiterate.profile.fit.Workspace;
 
 /** Values across the range of a parameter, for one that has no effect at a claim. */
@@ -8,9 +9,10 @@ final class TrialValues {
   static final int COUNT = 16;
 
   /**
-   * Without limits the range is this many times the parameter's scale each way; an angle needs π.
+   * The ranges around a point, in the parameter's scale each way; the narrowest is tried first. An
+   * angle needs π, which is many errors if the errors form a needle that points at the origin.
    */
-  private static final double SCALES = 4;
+  static final List<Double> REACHES = List.of(4.0, 16.0, 64.0, 256.0);
 
   private TrialValues() {}
 
@@ -19,14 +21,14 @@ final class TrialValues {
    * ranges evenly: the odd ones around the point, and the even ones between the limits if there are
    * two.
    */
-  static double[] at(Workspace work, double[] point, int[] parameters, int trial) {
+  static double[] at(Workspace work, double[] point, int[] parameters, double scales, int trial) {
     double[] changed = point.clone();
     for (int k = 0; k < parameters.length; k++) {
       int i = parameters[k];
       double reach =
           trial % 2 == 0 && Double.isFinite(work.bounds.width(i))
               ? work.bounds.width(i)
-              : SCALES * work.scale(point, i);
+              : scales * work.scale(point, i);
       double least = work.moved(point, i, -reach)[i];
       double greatest = work.moved(point, i, reach)[i];
       changed[i] = least + share(trial, k) * (greatest - least);

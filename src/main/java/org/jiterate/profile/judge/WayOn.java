@@ -55,12 +55,20 @@ final class WayOn {
     ways.stream().limit(MOST_WAYS).forEach(this::follow);
   }
 
+  /** Returns the ways in the narrowest range of the parameters that has any. */
   private List<Way> waysThrough(int[] parameters, double[] step) {
-    return IntStream.range(0, TrialValues.COUNT)
-        .mapToObj(trial -> TrialValues.at(work, extreme.at(), parameters, trial))
-        .map(start -> new Way(start, step, gain(start, step)))
-        .filter(way -> way.gain > noise)
-        .toList();
+    for (double scales : TrialValues.REACHES) {
+      List<Way> ways =
+          IntStream.range(0, TrialValues.COUNT)
+              .mapToObj(trial -> TrialValues.at(work, extreme.at(), parameters, scales, trial))
+              .map(start -> new Way(start, step, gain(start, step)))
+              .filter(way -> way.gain > noise)
+              .toList();
+      if (!ways.isEmpty()) {
+        return ways;
+      }
+    }
+    return List.of();
   }
 
   private void follow(Way way) {
