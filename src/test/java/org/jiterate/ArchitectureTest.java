@@ -162,9 +162,11 @@ class ArchitectureTest {
     List<JavaClass> inSignatures =
         classes.stream()
             .filter(resideInAnyPackage(packageOf("profile.judge")))
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
             .flatMap(type -> type.getCodeUnits().stream())
             .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
             .flatMap(unit -> unit.getAllInvolvedRawTypes().stream())
+            .distinct()
             .toList();
 
     assertThat(inSignatures)

@@ -1,6 +1,5 @@
 package org.jiterate;
 
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -9,6 +8,7 @@ import static org.jiterate.testing.Fits.start;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
@@ -22,7 +22,7 @@ class LagrangeManualTest {
   private final LagrangeInterval ratio;
   private final LagrangeScan scan;
   private final Map<String, LagrangeInterval> rates;
-private final LagrangeRegion region;
+  private final LagrangeRegion region;
 
   LagrangeManualTest() {
     FCNBase fcn = p -> p[0] - 61 * Math.log(p[0]) + p[1] - 20 * Math.log(p[1]);
@@ -37,12 +37,13 @@ private final LagrangeRegion region;
 
     LagrangeScan scan = lagrange.scan(p -> p[0] / p[1], 4, 2, 0, -1, -1.5);
 
-    Map<String, LagrangeInterval> rates = lagrange.intervals(Map.of("a", p -> p[0], "b", p -> p[1]), 1);
+    Map<String, LagrangeInterval> rates =
+        lagrange.intervals(Map.of("a", p -> p[0], "b", p -> p[1]), 1);
 
-LagrangeRegion region = lagrange.regionAtConfidence(p -> p[0] / p[1], p -> p[0] + p[1], 0.95);
+    LagrangeRegion region = lagrange.regionAtConfidence(p -> p[0] / p[1], p -> p[0] + p[1], 0.95);
     this.ratio = ratio;
     this.scan = scan;
-this.rates = rates;
+    this.rates = rates;
     this.region = region;
   }
 
@@ -74,8 +75,8 @@ this.rates = rates;
             point ->
                 assertThat(point.deltaChi2()).isCloseTo(binomialRise(point.value()), within(1e-4)));
     double upper = rates.get("b").upperEnd().value();
-assertThat(2 * (upper - 20 - 20 * Math.log(upper / 20))).isCloseTo(1, within(1e-3));
-assertThat(region.boundary())
+    assertThat(2 * (upper - 20 - 20 * Math.log(upper / 20))).isCloseTo(1, within(1e-3));
+    assertThat(region.boundary())
         .hasSize(40)
         .allSatisfy(
             point -> {

@@ -1,7 +1,5 @@
 package org.jiterate;
 
-import org.freehep.math.minuit.MnMigrad;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -11,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.freehep.math.minuit.MnMigrad;
+import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.Valley;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
@@ -19,9 +19,9 @@ import org.jiterate.testing.ranges.KnownRange;
 import org.jiterate.testing.ranges.RandomRanges;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
-import org.jiterate.functions.GlobalFit;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Accuracy and cost on the reference problems and on seeded random ones. -Dscores=true prints the
@@ -111,15 +111,20 @@ class LagrangeScoresTest {
   @EnabledIfSystemProperty(named = "scores", matches = "true")
   void theScanOfTheGlobalFitIsValidIn4000Calls(double level) {
     GlobalFit fit = new GlobalFit();
-    IterateResult hessian = new IterateCommand().run(fit, new MnMigrad(fit, fit.start()).minimize());
+    IterateResult hessian =
+        new IterateCommand().run(fit, new MnMigrad(fit, fit.start()).minimize());
 
-    LagrangeScan scan = new LagrangeCommand(fit, hessian).withMaxCalls(4000).scanTo(fit.observables().get("sigmaW"), level);
+    LagrangeScan scan =
+        new LagrangeCommand(fit, hessian)
+            .withMaxCalls(4000)
+            .scanTo(fit.observables().get("sigmaW"), level);
 
     print("global-fit: scanTo(sigmaW, %.0f) in %d calls", level, scan.calls());
     assertThat(scan.isValid()).as("%s", scan).isTrue();
   }
 
-  /** Problems on which a search is easily misled. {@link LagrangeHiddenEndsTest} spells out their
+  /**
+   * Problems on which a search is easily misled. {@link LagrangeHiddenEndsTest} spells out their
    * kinds.
    */
   @ParameterizedTest

@@ -1,15 +1,13 @@
 package org.jiterate.profile.judge;
 
-import org.jiterate.profile.fit.ConstrainedFit;
-import org.jiterate.numeric.Metric;
-import org.jiterate.numeric.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jiterate.numeric.Metric;
 import org.jiterate.numeric.Vectors;
+import org.jiterate.profile.fit.ConstrainedFit;
 import org.jiterate.profile.fit.Lagrangian;
 import org.jiterate.profile.fit.Sample;
 import org.jiterate.profile.fit.Workspace;
@@ -31,9 +29,9 @@ final class IdleParameters {
   private static final double WAY_OFF = 0.1;
 
   /** A range is widened if its best trial lies beyond this share of it. */
-private static final double EDGE = 0.75;
+  private static final double EDGE = 0.75;
 
-/** The trials grow with the number of idle parameters up to this many. */
+  /** The trials grow with the number of idle parameters up to this many. */
   private static final int MOST_AT_ONCE = 4;
 
   private final Lagrangian objective;
@@ -47,7 +45,10 @@ private static final double EDGE = 0.75;
     this.claim = claim;
     work = objective.work();
     List<Sample> moved =
-        work.sampler.at(Arrays.stream(candidates).mapToObj(i -> work.moved(claim.at(), i, inwardByItsScale(i))).toList());
+        work.sampler.at(
+            Arrays.stream(candidates)
+                .mapToObj(i -> work.moved(claim.at(), i, inwardByItsScale(i)))
+                .toList());
     idle =
         IntStream.range(0, candidates.length)
             .filter(
@@ -56,14 +57,17 @@ private static final double EDGE = 0.75;
             .toArray();
   }
 
-  
-
-  /** Prepares a fit from the best of the trials, if F is lower there than with the claim's values. */
+  /**
+   * Prepares a fit from the best of the trials, if F is lower there than with the claim's values.
+   */
   Optional<ConstrainedFit> fitFromBetterValues() {
     return betterStart().map(start -> new ConstrainedFit(objective, start, metricAt(start)));
   }
 
-  /** The Hessian overstates the idle parameters' curvature here, so each gets the trial's move as its axis. */
+  /**
+   * The Hessian overstates the idle parameters' curvature here, so each gets the trial's move as
+   * its axis.
+   */
   private Metric metricAt(Sample start) {
     double[] lengths = new double[work.size];
     for (int i : idle) {
@@ -81,30 +85,34 @@ private static final double EDGE = 0.75;
     Sample best = off;
     for (double scales : TrialValues.REACHES) {
       List<double[]> points = new ArrayList<>();
-      for (int trial = 0; trial < TrialValues.COUNT * Math.min(idle.length, MOST_AT_ONCE); trial++) {
+      for (int trial = 0;
+          trial < TrialValues.COUNT * Math.min(idle.length, MOST_AT_ONCE);
+          trial++) {
         points.add(TrialValues.at(work, off.at(), idle, scales, trial));
       }
       for (Sample sample : work.sampler.at(points)) {
         best = objective.at(sample) < objective.at(best) ? sample : best;
       }
-if (!isNearTheEdge(best, off, scales)) {
+      if (!isNearTheEdge(best, off, scales)) {
         break;
       }
     }
-    return Optional.of(best).filter(start -> objective.at(start) < objective.at(off) - objective.tolerance(claim));
+    return Optional.of(best)
+        .filter(start -> objective.at(start) < objective.at(off) - objective.tolerance(claim));
   }
 
   /** Returns whether F may go on falling beyond the range, in a parameter that lacks a limit. */
   private boolean isNearTheEdge(Sample best, Sample off, double scales) {
     double[] step = off.stepTo(best);
-    return  Arrays.stream(idle)
-            .filter(i -> Double.isInfinite(work.bounds.width(i)))
-            .anyMatch(i -> Math.abs(step[i]) > EDGE * scales * work.scale(off.at(), i));
+    return Arrays.stream(idle)
+        .filter(i -> Double.isInfinite(work.bounds.width(i)))
+        .anyMatch(i -> Math.abs(step[i]) > EDGE * scales * work.scale(off.at(), i));
   }
 
   /** Leaves the limits if any holds a parameter; moving others too would favour the way back. */
   private double[] aLittleWayOff() {
-    double[] offLimits = Vectors.of(work.size, i -> work.bounds.isOn(claim.at(), i) ? inwardByItsScale(i) : 0);
+    double[] offLimits =
+        Vectors.of(work.size, i -> work.bounds.isOn(claim.at(), i) ? inwardByItsScale(i) : 0);
     double[] back = Vectors.minus(work.start.centre(), claim.at());
     for (int i : idle) {
       offLimits[i] = 0;
@@ -114,6 +122,7 @@ if (!isNearTheEdge(best, off, scales)) {
   }
 
   private double inwardByItsScale(int i) {
-    return work.bounds.inward(claim.at(), i) * Math.min(work.scale(claim.at(), i), work.bounds.width(i));
+    return work.bounds.inward(claim.at(), i)
+        * Math.min(work.scale(claim.at(), i), work.bounds.width(i));
   }
 }

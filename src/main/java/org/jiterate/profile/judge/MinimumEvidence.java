@@ -153,13 +153,15 @@ final class MinimumEvidence {
    */
   private Ruling unlessLowerElsewhere(int[] mayBeIdle) {
     List<ConstrainedFit> fits = new ArrayList<>();
-    new IdleParameters(objective, claim.sample(), mayBeIdle).fitFromBetterValues().ifPresent(fits::add);
+    new IdleParameters(objective, claim.sample(), mayBeIdle)
+        .fitFromBetterValues()
+        .ifPresent(fits::add);
     new StrandedParameters(objective, claim.sample())
         .putBack()
         .ifPresent(start -> fits.add(new ConstrainedFit(objective, start, work.startMetric)));
     for (ConstrainedFit fit : fits) {
       fit.minimise(at -> HOPELESS * rise(at));
-if (refutes(fit.model) && isLowerAtTheSameX(fit.model.sample())) {
+      if (refutes(fit.model) && isLowerAtTheSameX(fit.model.sample())) {
         return refutedBy(fit.model);
       }
     }
