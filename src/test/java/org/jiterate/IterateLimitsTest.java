@@ -22,9 +22,8 @@ import org.jiterate.testing.TemplateFit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** Parameters on limits. Many of them cost at most 5 times HESSE's calls. */
+/** Parameters on limits. Few or many, they cost at most 5 times HESSE's calls. */
 class IterateLimitsTest {
   private static IterateResult atMostFiveTimesHesse(FCNBase fcn, MnUserParameters start) {
     FunctionMinimum minimum = new MnMigrad(fcn, start).minimize(1_000_000);
@@ -53,10 +52,11 @@ class IterateLimitsTest {
     assertThat(named(result, Kind.AT_LIMIT)).hasSize(52);
   }
 
-  @ParameterizedTest(name = "{0} bins")
-  @ValueSource(ints = {15, 30})
-  void syntheticTemplateFit(int bins) {
-    TemplateFit fit = TemplateFit.synthetic(bins);
+  /** The narrow peak leaves many parameters on their limits, and the wide one a single one. */
+  @ParameterizedTest(name = "{0} bins, a peak of width {1}")
+  @CsvSource({"15, 0.1", "30, 0.1", "13, 0.2", "15, 0.2", "17, 0.2"})
+  void syntheticTemplateFit(int bins, double width) {
+    TemplateFit fit = TemplateFit.synthetic(bins, width);
     IterateResult result = atMostFiveTimesHesse(fit, fit.start());
     // The limits hold their parameters only if the Hessian is not positive definite without that.
     double[] values = result.values();

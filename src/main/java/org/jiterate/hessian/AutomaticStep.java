@@ -43,8 +43,9 @@ record AutomaticStep(Accuracy accuracy) implements StepPolicy {
 
   @Override
   public CornerCount firstCorners(Frame frame, StepRule rule) {
-    // With many limits the first basis is poor, and a round seldom turns out to be the last.
-    return rule.allowsOneCorner() || frame.crossesLimitsOften() ? CornerCount.ONE : CornerCount.TWO;
+    // On a limit a round is often not the last. If it is, it gets its second corners then.
+    boolean mayBeWasted = frame.isShifted() && Frame.isMany(frame.size());
+    return rule.allowsOneCorner() || mayBeWasted ? CornerCount.ONE : CornerCount.TWO;
   }
 
   @Override

@@ -37,6 +37,9 @@ record Restarts(
   /** A direction of unit fall that moves a parameter by less of its width does not involve it. */
   private static final double LEAST_PART = 1e-3;
 
+  /** With so many axes a limit, even two full rounds cost under 5 times HESSE's calls. */
+  private static final int AXES_PER_HARMLESS_LIMIT = 48;
+
   /** Measures the scales and the active set at the start, and checks FCN's gradient. */
   IterationState begin(IterationState start) {
     IterationState state = start.with(Scales.around(chi2, start.minimum(), hints));
@@ -53,16 +56,23 @@ record Restarts(
   }
 
   /**
-   * Whether the first basis is mostly guesswork: there is no covariance, or so many parameters are
-   * near limits, where it means little, that the first round had better be a cheap one.
+   * Whether the first round had better be a cheap one, which only finds the basis and the minimum.
+   * That is so without a covariance, and on limits, where MIGRAD gives neither of them well.
    */
   boolean startsRough(IterationState state) {
+    if (covariance.isEmpty()) {
+      return true;
+    }
     int[] free = state.active().free();
     long nearLimits =
         Arrays.stream(free)
             .filter(i -> state.scales().isNearLimit(chi2.bounds(), state.minimum(), i))
             .count();
-    return covariance.isEmpty() || Frame.isOften(nearLimits, free.length);
+    if (accuracy.isRelaxed()) {
+      // Every round is cheap, and with few limits the first one is often good enough.
+      return Frame.isOften(nearLimits, free.length);
+    }
+    return Frame.isMany(free.length) && nearLimits * AXES_PER_HARMLESS_LIMIT > free.length;
   }
 
   /** Looks at the scales and the active set again, if the round of this number gives cause to. */

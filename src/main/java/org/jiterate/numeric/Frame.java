@@ -59,7 +59,12 @@ public record Frame(
 
   /** Returns the same for so many axes that cross a limit, of so many in all. */
   public static boolean isOften(long crossing, int axes) {
-    return axes >= MANY_AXES && crossing * AXES_PER_CROSSING > axes;
+    return isMany(axes) && crossing * AXES_PER_CROSSING > axes;
+  }
+
+  /** Returns whether the corners are most of what a round of so many axes costs. */
+  public static boolean isMany(int axes) {
+    return axes >= MANY_AXES;
   }
 
   /** Returns the centre of two axes' corners. */

@@ -31,11 +31,16 @@ public final class TemplateFit implements FCNBase {
 
   /** A synthetic peak on a falling background, whose signal template is empty in half the bins. */
   public static TemplateFit synthetic(int size) {
+    return synthetic(size, 0.1);
+  }
+
+  /** The same with a peak of this width, as a share of the range. A wide one leaves few empty. */
+  public static TemplateFit synthetic(int size, double width) {
     Random random = new Random(size);
     double[][] bins = new double[size][];
     for (int i = 0; i < size; i++) {
       double x = (i + 0.5) / size;
-      double signal = 20 * StrictMath.exp(-Fits.square((x - 0.5) / 0.1) / 2);
+      double signal = 20 * StrictMath.exp(-Fits.square((x - 0.5) / width) / 2);
       double background = 15 * StrictMath.exp(-x);
       bins[i] =
           Arrays.stream(new double[] {2 * signal + 4 * background, signal, background})
