@@ -13,10 +13,13 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.freehep.math.minuit.FCNBase;
+import org.freehep.math.minuit.FunctionMinimum;
 import org.freehep.math.minuit.MnMigrad;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.Diagnostic.Kind;
 import org.jiterate.numeric.Vectors;
+import org.jiterate.real.RealFit;
+import org.jiterate.real.RealFits;
 import org.jiterate.testing.Reference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,6 +224,42 @@ class IterateAdviceTest {
   void periodIsNotCarriedOff(double logAmplitude, double phase) {
     IterateResult result = new IterateCommand().run(sine(), start(76.5, phase, logAmplitude, 1));
     assertThat(result.value("x")).as("%s", result).isBetween(76 / 2.0, 76 * 2.0);
+    if (!result.isAccurate()) {
+      assertThat(kinds(result)).as("%s", result).startsWith(Kind.NOT_A_MINIMUM);
+    }
+  }
+
+  /** The two planets, each in √e·cos ω, √e·sin ω and ln K. The second starts with no amplitude. */
+  @Test
+  void planetsPeriodIsNotCarriedOff() {
+    RealFit planets = RealFits.planets();
+    int[] eccentricities = {2, 7};
+    FCNBase fcn =
+        p -> {
+          double[] elements = p.clone();
+          for (int e : eccentricities) {
+            elements[e] = square(p[e]) + square(p[e + 1]);
+            elements[e + 1] = Math.atan2(p[e + 1], p[e]);
+            elements[e + 2] = Math.exp(p[e + 2]);
+          }
+          boolean areBound = Arrays.stream(eccentricities).allMatch(e -> elements[e] < 0.99);
+          return areBound ? planets.fcn().valueOf(elements) : 1e10;
+        };
+    MnUserParameters start = planets.start();
+    for (int e : eccentricities) {
+      double[] values = {0, 0.1, e == eccentricities[0] ? Math.log(10) : -20};
+      for (int k = 0; k < values.length; k++) {
+        start.removeLimits(e + k);
+        start.setValue(e + k, values[k]);
+        start.setError(e + k, 0.1);
+      }
+      start.setLimits(e, -1, 1);
+      start.setLimits(e + 1, -1, 1);
+    }
+    FunctionMinimum minimum = new MnMigrad(fcn, start).minimize();
+    double period = minimum.userState().value("per2");
+    IterateResult result = new IterateCommand().run(fcn, minimum);
+    assertThat(result.value("per2")).as("%s", result).isBetween(period / 2, period * 2);
     if (!result.isAccurate()) {
       assertThat(kinds(result)).as("%s", result).startsWith(Kind.NOT_A_MINIMUM);
     }
