@@ -12,14 +12,15 @@ import org.jiterate.numeric.Vectors;
  */
 record Leash(Chi2Function chi2, Scales scales) {
   /** Along a parabola, taking back a move of this many widths would raise χ² by 100. */
-  private static final double FAR = 10;
+  private static final double FAR_IN_WIDTHS = 10;
+
+  /** A move by less than this share of a parameter's size carries nothing off. */
+  private static final double SMALL_SHARE = 0.1;
 
   /** Returns the end of a move, with the parameters put back that went far and gained nothing. */
   Evaluation restrain(Evaluation from, Evaluation to) {
     int[] far = Vectors.where(from.at().length, i -> isFar(i, Math.abs(to.at()[i] - from.at()[i])));
-    // Steps grow until χ² changes by their rise, so what is smaller than that they meet by chance.
-    double nothing = Noise.margin(scales.noise()) + Math.min(1, scales.automaticRule().sagitta());
-    double highest = to.value() + nothing;
+    double highest = to.value() + gainByChance();
     if (far.length > 1) {
       // A period and a phase that have both gone far make sense only together.
       Evaluation allBack = withValuesOf(from, far, to);
@@ -35,11 +36,16 @@ record Leash(Chi2Function chi2, Scales scales) {
     return restrained;
   }
 
+  /** Steps grow until χ² changes by their rise, so a smaller fall they may meet anywhere. */
+  private double gainByChance() {
+    return Noise.margin(scales.noise()) + Math.min(1, scales.automaticRule().sagitta());
+  }
+
   private boolean isFar(int parameter, double distance) {
     // The width of a parameter that hardly matters can be of any size, so its own size caps it.
     double size = scales.widths().sizes()[parameter];
     double width = Math.min(scales.widths().safe()[parameter], size);
-    return distance > Math.max(FAR * width, size / FAR);
+    return distance > Math.max(FAR_IN_WIDTHS * width, SMALL_SHARE * size);
   }
 
   private Evaluation withValuesOf(Evaluation source, int[] parameters, Evaluation point) {

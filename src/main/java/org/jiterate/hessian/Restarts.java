@@ -115,7 +115,8 @@ record Restarts(
     if (Arrays.stream(state.active().free()).noneMatch(isMoved.and(isNearLimit))) {
       return Optional.empty();
     }
-    // Among many limits, one that a rough round has overlooked would cost a whole round more.
+    // Among many limits all pressed ones are held. Holding just enough of them would leave a
+    // curvature near 0 and too large an error, and each one overlooked would cost a round.
     IntPredicate lacksError =
         round.frame().crossesLimitsOften() ? i -> true : isMoved.or(state.active()::contains);
     ActiveSet active = activeSet(state, state.scales(), lacksError);
@@ -134,10 +135,12 @@ record Restarts(
     Estimate estimate = state.estimate();
     IntPredicate failsAtLimit =
         i -> !estimate.hasError(i) && state.scales().isNearLimit(chi2.bounds(), state.minimum(), i);
-    return estimate.isMeasured()
-        && ((hasMoved
-                && !IntStream.range(0, hints.length).allMatch(i -> estimate.meets(accuracy, i)))
-            || Arrays.stream(state.active().free()).anyMatch(failsAtLimit));
+    if (!estimate.isMeasured()) {
+      return false;
+    }
+    boolean isAccurate =
+        IntStream.range(0, hints.length).allMatch(i -> estimate.meets(accuracy, i));
+    return (hasMoved && !isAccurate) || Arrays.stream(state.active().free()).anyMatch(failsAtLimit);
   }
 
   /** Returns a new start on the floor of a well, if the noise of a finished run was one. */

@@ -57,12 +57,14 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
         CentralDifference.measure(
             chi2, c -> parts[c].centre, Vectors.rows(parts.length, c -> parts[c].step));
     double margin = Noise.margin(rule.noise(), MISMATCH_WEIGHTS);
-    // Nor has its uncertainty been measured, so even a mismatch within the goal counts.
-    for (int c = 0; hasSingleCorners && c < parts.length; c++) {
-      Part part = parts[c];
-      double mismatch = Math.abs(lines[c].sagitta() - part.predicted) - margin;
-      double counted = part.share * Math.min(mismatch, tolerances[c]) / part.predicted;
-      accuracy[part.parameter] = Math.max(accuracy[part.parameter], counted);
+    if (hasSingleCorners) {
+      // The uncertainty of one corner is only a guess, so even a mismatch within the goal counts.
+      for (int c = 0; c < parts.length; c++) {
+        Part part = parts[c];
+        double mismatch = Math.abs(lines[c].sagitta() - part.predicted) - margin;
+        double counted = part.share * Math.min(mismatch, tolerances[c]) / part.predicted;
+        accuracy[part.parameter] = Math.max(accuracy[part.parameter], counted);
+      }
     }
     // A check that fails is repeated with longer steps.
     int[] failed =
@@ -76,12 +78,14 @@ public record ProfileCheck(Assessment assessment, boolean isContradicted) {
         LineCurvatures.of(
                 chi2, again, rule.noise(), (d, table) -> table.wantsMore(tolerances[failed[d]]))
             .curvatures();
+    // A variance may miss by twice the share of its error; one corner's guess gets no such credit.
+    double explainedPerAccuracy = hasSingleCorners ? 1 : 2;
     boolean contradicted = false;
     for (int d = 0; d < failed.length; d++) {
       Part part = parts[failed[d]];
       double mismatch = Math.abs(closer[d].value() - part.predicted) - closer[d].uncertainty();
       double unexplained = part.share * mismatch / part.predicted;
-      if (unexplained > (hasSingleCorners ? 1 : 2) * accuracy[part.parameter]) {
+      if (unexplained > explainedPerAccuracy * accuracy[part.parameter]) {
         contradicted |= unexplained > rule.goal();
         accuracy[part.parameter] = unexplained;
       }

@@ -192,10 +192,15 @@ public record Stencil(Frame frame, List<CrossTerm> terms, Optional<GradientCross
       double precision = frame.isOneSided(term.i(), term.j()) ? ofCrossing : asked.precision();
       double uncertainty = uncertainty(term, rule.noise());
       double tolerable = precision / cancellation * frame.scale(term.i(), term.j());
-      // That of one corner is a generous guess, which the checks put to the test.
-      return term.hasOneCorner()
-          ? !asked.isRelaxed() || uncertainty > 2 * tolerable
-          : uncertainty > tolerable / 2;
+      if (!term.hasOneCorner()) {
+        return uncertainty > tolerable / 2;
+      }
+      if (!asked.isRelaxed()) {
+        // The steps were not shortened for one corner, so the cubic terms would spoil it.
+        return true;
+      }
+      // The uncertainty of one corner is a generous guess, which the checks put to the test.
+      return uncertainty > 2 * tolerable;
     };
   }
 
