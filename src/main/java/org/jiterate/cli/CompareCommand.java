@@ -125,7 +125,7 @@ final class CompareCommand implements Callable<Integer> {
     DataFit dataFit =
         DataFit.run(sets, start, iterate, asked, work)
             .withGuessedStart(parameterOptions.describeGuess(start, sets.models()));
-    Comparison comparison = Comparison.of(dataFit.fit());
+    Comparison comparison = Comparison.of(dataFit.fit(), dataFit.predictions().advised());
     FitSummary summary = DataSummaries.addTo(FitSummary.of(comparison), dataFit);
     work.show(ComparisonText.of(comparison, summary, DataText.lines(dataFit)), summary);
     work.report(() -> Report.of(Survey.of(comparison, dataFit.data()), dataFit, summary));

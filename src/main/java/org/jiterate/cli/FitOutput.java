@@ -1,7 +1,6 @@
 package org.jiterate.cli;
 
 import java.util.Map;
-import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Survey;
@@ -17,15 +16,15 @@ final class FitOutput {
 
   /** Shows the result, and returns the exit code. */
   static int show(DataFit dataFit, Work work) {
-    AdvisedIntervals advised = AdvisedIntervals.of(dataFit);
-    FitSummary summary = withFormulas(DataSummaries.of(dataFit, advised, work.calls()), dataFit);
+
+    FitSummary summary = withFormulas(DataSummaries.of(dataFit, work.calls()), dataFit);
     work.show(FitText.of(dataFit, summary), summary);
     work.report(
         () -> {
-          Comparison comparison = Comparison.of(dataFit.fit(), advised);
+          Comparison comparison = Comparison.of(dataFit.fit(), dataFit.predictions().advised());
           return Report.of(Survey.of(comparison, dataFit.data()), dataFit, summary);
         });
-    return ExitCode.ofFit(dataFit.isAnswered() && !advised.foundLowerMinimum());
+    return ExitCode.ofFit(dataFit.isAnswered());
   }
 
   private static FitSummary withFormulas(FitSummary plain, DataFit dataFit) {

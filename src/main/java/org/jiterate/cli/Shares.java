@@ -1,5 +1,6 @@
 package org.jiterate.cli;
 
+import java.math.BigDecimal;
 import org.jiterate.io.FortranNumbers;
 import org.jiterate.io.InputException;
 
@@ -17,7 +18,11 @@ final class Shares {
     boolean isPercentage = text.endsWith("%");
     String digits = isPercentage ? text.substring(0, text.length() - 1).strip() : text;
     double number = FortranNumbers.parse(digits).orElse(Double.NaN);
-    double share = isPercentage ? number / 100 : number;
+    // In binary, 99.9 / 100 is not 0.999.
+    double share =
+        isPercentage && Double.isFinite(number)
+            ? BigDecimal.valueOf(number).movePointLeft(2).doubleValue()
+            : number;
     if (!(share > 0 && share < 1)) {
       throw new InputException(
           "%s must be a share between 0 and 1, such as %s, not %s"

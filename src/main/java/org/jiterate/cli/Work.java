@@ -160,9 +160,13 @@ final class Work implements CallRoute, AutoCloseable {
   /** Writes the report, if the user has asked for one. */
   void report(Supplier<Report> report) {
     if (options.report != null) {
-      Path page = report.get().write(options.report);
+      Report made = report.get();
+      Path page = made.write(options.report);
       progress.rest();
       warn("wrote " + page);
+      if (made.overturnsTheFit()) {
+        warn("the report's profiles have met a lower minimum, so the fit is NOT valid after all");
+      }
     }
   }
 

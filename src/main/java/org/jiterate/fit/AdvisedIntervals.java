@@ -43,22 +43,13 @@ public final class AdvisedIntervals {
     this.known = known;
   }
 
-  /** Seeks those that ITERATE's diagnostics advise. */
-  public static AdvisedIntervals of(Fit fit) {
-    return new AdvisedIntervals(fit, Set.of()).and(doubtfulParameters(fit.iterate()));
+  static AdvisedIntervals none(Fit fit) {
+    return new AdvisedIntervals(fit, Set.of());
   }
 
-  /** Does the same, but for the intervals that the user has asked for and has already. */
-  public static AdvisedIntervals of(DataFit dataFit) {
-    Set<String> known =
-        dataFit.predictions().all().stream()
-            .filter(asked -> asked.interval().filter(range -> range.deltaChi2() == 1).isPresent())
-            .map(Prediction::name)
-            .collect(Collectors.toSet());
-    AdvisedIntervals none = new AdvisedIntervals(dataFit.fit(), known);
-    return dataFit.predictions().foundLowerMinimum()
-        ? none
-        : none.and(doubtfulParameters(dataFit.fit().iterate()));
+  /** Seeks those that ITERATE's diagnostics advise, but for those that are known already. */
+  static AdvisedIntervals of(Fit fit, Set<String> known) {
+    return new AdvisedIntervals(fit, known).and(doubtfulParameters(fit.iterate()));
   }
 
   /** Returns whether an interval with these signed ends says something other than the error. */

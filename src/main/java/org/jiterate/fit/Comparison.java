@@ -3,6 +3,7 @@ package org.jiterate.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.jiterate.IterateResult;
 import org.jiterate.eval.internal.Calls;
@@ -64,7 +65,7 @@ public record Comparison(
 
   /** Runs HESSE and the paper's test. */
   public static Comparison of(Fit fit) {
-    return of(fit, AdvisedIntervals.of(fit));
+    return of(fit, AdvisedIntervals.of(fit, Set.of()));
   }
 
   /** Does the same for a fit whose diagnostics have been followed up already. */

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jiterate.IterateCommand;
-import org.jiterate.IterateResult;
 import org.jiterate.data.JointCost;
 import org.jiterate.jminuit.Parameter;
 
@@ -13,7 +12,7 @@ import org.jiterate.jminuit.Parameter;
  *
  * @param data the tables and the models
  * @param asked what was asked of the fit
- * @param predictions the result, with the intervals that were asked for
+ * @param predictions the result, with the intervals that were asked for or advised
  * @param goodness how well it fits
  * @param rowAtEdge the row whose prediction has reached 0, if the fit is not valid and one has
  * @param scalings sentences on the tables whose errors come from a fit to them alone
@@ -81,19 +80,13 @@ public record DataFit(
     return isValid() && predictions.areAnswered();
   }
 
-  /** Returns whether ITERATE has found accurate errors, but at a point that is no minimum. */
-  public boolean hasStoppedShort() {
-    return fit().validity() == Fit.Validity.NOT_VALID && fit().iterate().isAccurate();
+  /** Returns what leaves none of ITERATE's errors standing, if anything does. */
+  public Optional<Flaw> flaw() {
+    return Flaw.of(predictions);
   }
 
-  /** Returns whether this parameter's error can be used, even if the fit is not valid. */
-  public boolean errorStands(String name) {
-    if (fit().validity() == Fit.Validity.NO_ERRORS) {
-      return false;
-    }
-    IterateResult result = fit().iterate();
-    return isValid()
-        || (result.isAccurate(name) && !result.isAccurate() && !predictions.foundLowerMinimum());
+  boolean errorStands(String name) {
+    return Flaw.errorStands(flaw(), fit().iterate(), name);
   }
 
   /** Returns whether any table's errors come from the residuals. */

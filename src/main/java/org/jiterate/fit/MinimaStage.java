@@ -49,14 +49,16 @@ public final class MinimaStage {
           IntStream.range(0, at.length)
               .filter(i -> parameters.get(i).isVariable())
               .mapToObj(
-                  i ->
-                      parameters.get(i).name()
-                          + " = "
-                          + Numbers.value(at[i], parameters.get(i).error()))
+                  i -> parameters.get(i).name() + " = " + valueBeside(at[i], parameters.get(i)))
               .collect(Collectors.joining(", "));
       double rise = minima.get(k).deltaChi2() - minima.get(0).deltaChi2();
       sentences.add("Another minimum is %s higher, at %s.".formatted(Numbers.of(rise, 3), place));
     }
     return sentences;
+  }
+
+  /** Far from the fit, its error says nothing of how many digits matter. */
+  private static String valueBeside(double value, Parameter fitted) {
+    return Numbers.value(value, Math.max(fitted.error(), Math.abs(value - fitted.value())));
   }
 }

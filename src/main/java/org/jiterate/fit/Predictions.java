@@ -2,6 +2,8 @@ package org.jiterate.fit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jiterate.Diagnostic;
 import org.jiterate.LagrangeInterval;
@@ -17,9 +19,14 @@ import org.jiterate.jminuit.Parameter;
  * @param all the value and the interval of each observable, and then of any parameters
  * @param confidence the level of those intervals
  * @param upperLimits the upper limits
+ * @param advised the intervals that nobody has asked for; none after a script
  */
 public record Predictions(
-    Fit fit, List<Prediction> all, Confidence confidence, List<UpperLimit> upperLimits) {
+    Fit fit,
+    List<Prediction> all,
+    Confidence confidence,
+    List<UpperLimit> upperLimits,
+    AdvisedIntervals advised) {
   private static final int MOST_RESTARTS = 3;
 
   /** Finds the ranges around the point at which a script has ended. */
@@ -42,6 +49,7 @@ public record Predictions(
       if (unasked.isPresent() && found.mayHaveOtherMinima()) {
         found = around(unasked.get().around(fit), ranges);
       }
+      found = found.withAdvised();
       Optional<double[]> lower = found.lowerPoint();
       if (lower.isEmpty() || !problem.searches() || restarts == MOST_RESTARTS) {
         return found;
@@ -57,12 +65,27 @@ public record Predictions(
         Prediction.ofEach(fit, ranges.upperLimits(), ofLimits).stream()
             .map(prediction -> new UpperLimit(prediction, ofLimits))
             .toList();
-    return new Predictions(fit, intervals, ranges.ofIntervals(), limits);
+    return new Predictions(
+        fit, intervals, ranges.ofIntervals(), limits, AdvisedIntervals.none(fit));
+  }
+
+  private Predictions withAdvised() {
+    if (foundLowerMinimum()) {
+      return this;
+    }
+    Set<String> known =
+        all.stream()
+            .filter(asked -> asked.interval().filter(range -> range.deltaChi2() == 1).isPresent())
+            .map(Prediction::name)
+            .collect(Collectors.toSet());
+    return new Predictions(fit, all, confidence, upperLimits, AdvisedIntervals.of(fit, known));
   }
 
   private Stream<LagrangeInterval> searches() {
-    return Stream.concat(all.stream(), upperLimits.stream().map(UpperLimit::prediction))
-        .flatMap(prediction -> prediction.interval().stream());
+    Stream<LagrangeInterval> asked =
+        Stream.concat(all.stream(), upperLimits.stream().map(UpperLimit::prediction))
+            .flatMap(prediction -> prediction.interval().stream());
+    return Stream.concat(asked, advised.sought().values().stream());
   }
 
   private boolean mayHaveOtherMinima() {
@@ -74,7 +97,13 @@ public record Predictions(
             .anyMatch(
                 kind ->
                     kind == Diagnostic.Kind.NOT_PARABOLIC || kind == Diagnostic.Kind.MAY_BE_LOCAL);
-    return notParabolic && fit.isValid() && !foundLowerMinimum();
+    return notParabolic && (fit.isValid() || areBounded()) && !foundLowerMinimum();
+  }
+
+  /** A minimum at a limit or a kink has ranges without having errors; a flat valley has neither. */
+  private boolean areBounded() {
+    return areAnswered()
+        && searches().allMatch(found -> Double.isFinite(found.upper() - found.lower()));
   }
 
   private Optional<double[]> lowerPoint() {
@@ -101,13 +130,25 @@ public record Predictions(
         && upperLimits.stream().noneMatch(found -> Double.isNaN(found.limit()));
   }
 
-  /** Returns a sentence that names the method, for each kind of range that has a stated level. */
+  /** Returns sentences on how the ranges with a stated level were found. */
   public List<String> methods() {
     boolean isStated = !all.isEmpty() && !confidence.equals(Confidence.ONE_SIGMA);
     Stream<Confidence> ofIntervals = isStated ? Stream.of(confidence) : Stream.empty();
-    return Stream.concat(ofIntervals, upperLimits.stream().map(UpperLimit::confidence))
-        .map(Confidence::method)
-        .distinct()
-        .toList();
+    Stream<String> methods =
+        Stream.concat(ofIntervals, upperLimits.stream().map(UpperLimit::confidence))
+            .map(Confidence::method)
+            .distinct();
+    Stream<String> cautions =
+        upperLimits.stream().filter(UpperLimit::countsFromBelowZero).map(this::onNegativeValue);
+    return Stream.concat(methods, cautions).toList();
+  }
+
+  private String onNegativeValue(UpperLimit limit) {
+    String remedy =
+        fit.iterate().names().contains(limit.name())
+            ? "give it a lower limit of 0"
+            : "limit the parameters so that it cannot";
+    return "The best value of %s is negative. If it cannot be, as a yield cannot, its upper limit is too low: %s."
+        .formatted(limit.name(), remedy);
   }
 }

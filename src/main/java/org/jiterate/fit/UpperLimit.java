@@ -32,6 +32,11 @@ public record UpperLimit(Prediction prediction, Confidence confidence) {
     return prediction.interval().map(LagrangeInterval::upperStatus);
   }
 
+  /** Returns whether the best value, from which the rise counts, is negative. */
+  boolean countsFromBelowZero() {
+    return prediction.value() < 0 && Double.isFinite(limit());
+  }
+
   /** Returns the result as a sentence. */
   public String describe() {
     String level = confidence.percentage() + " confidence";

@@ -9,6 +9,8 @@ import org.jiterate.jminuit.Parameter;
 
 /** The cause for which a fit of tables is not valid, with advice in the command line's terms. */
 final class WhyNotValid {
+  private static final String LOWER_MINIMUM = "there is a lower minimum; try other start values";
+
   private WhyNotValid() {}
 
   /** Returns the end of a sentence. Of several causes, it gives the one behind the others. */
@@ -16,10 +18,10 @@ final class WhyNotValid {
     Fit fit = dataFit.fit();
     IterateResult result = fit.iterate();
     if (fit.isValid()) {
-      return "there is a lower minimum; try other start values";
+      return LOWER_MINIMUM;
     }
     if (fit.validity() == Fit.Validity.NO_ERRORS) {
-      return "it has no errors, for the reason below";
+      return "the reason is given below";
     }
     if (dataFit.rowAtEdge().isPresent()) {
       return dataFit.rowAtEdge().get() + "; " + awayFromTheEdge(fit);
@@ -27,6 +29,14 @@ final class WhyNotValid {
     List<String> onStairs = named(result, Diagnostic.Kind.STAIRCASE);
     if (!onStairs.isEmpty()) {
       return offTheStairs(result, onStairs);
+    }
+    if (dataFit.predictions().foundLowerMinimum()) {
+      return LOWER_MINIMUM;
+    }
+    List<String> onLimits = withoutParabolaAtLimit(result);
+    if (!onLimits.isEmpty()) {
+      return "it has no error for %s, where the minimum is at a limit; intervals and upper limits do not need one"
+          .formatted(String.join(", ", onLimits));
     }
     List<String> standing = result.variableNames().stream().filter(dataFit::errorStands).toList();
     if (!standing.isEmpty()) {
@@ -45,6 +55,17 @@ final class WhyNotValid {
     return result.isAccurate()
         ? "the minimisation has not converged; try other start values"
         : "its errors cannot be trusted; try other start values";
+  }
+
+  /**
+   * Returns the parameters without an error, if all of them are at a limit. That is so for a signal
+   * of which no event was seen, since the cost then rises from 0 in a straight line.
+   */
+  private static List<String> withoutParabolaAtLimit(IterateResult result) {
+    List<String> fallen =
+        result.variableNames().stream().filter(name -> !result.isAccurate(name)).toList();
+    boolean areAtLimits = named(result, Diagnostic.Kind.AT_LIMIT).containsAll(fallen);
+    return areAtLimits && result.status() == IterateResult.Status.CONVERGED ? fallen : List.of();
   }
 
   private static List<String> named(IterateResult result, Diagnostic.Kind kind) {

@@ -3,7 +3,6 @@ package org.jiterate.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.jiterate.IterateResult;
 import org.jiterate.TermResult;
 import org.jiterate.fit.Agreement;
@@ -14,18 +13,6 @@ import org.jiterate.jminuit.Parameter;
 
 /** What a reader must know before believing any number, the worst first. */
 final class BadNews {
-  /** The status of a summary whose Lagrange search has met a lower minimum. */
-  static final String NEW_MINIMUM = "NEW_MINIMUM";
-
-  /** That of one whose FCN does not measure uncertainty, however accurate its curvature. */
-  static final String NO_ERRORS = "NO_ERRORS";
-
-  /** That of one whose curvature is accurate, but at a point that is not the minimum. */
-  static final String NOT_CONVERGED = "NOT_CONVERGED";
-
-  /** With these no error stands, whatever ITERATE says of it. */
-  static final Set<String> VOIDING_ERRORS = Set.of(NEW_MINIMUM, NO_ERRORS, NOT_CONVERGED);
-
   /** The kind of the diagnostics on how well a model fits its data. */
   static final String FIT = "FIT";
 
@@ -37,7 +24,7 @@ final class BadNews {
     news.addAll(onFit(comparison.fit(), summary));
     onTerms(ExperimentFigures.worstFirst(ExperimentFigures.termsOf(summary))).ifPresent(news::add);
     onLowerPoint(comparison).ifPresent(news::add);
-    news.addAll(onErrors(comparison));
+    news.addAll(onErrors(comparison, summary));
     return news;
   }
 
@@ -48,16 +35,16 @@ final class BadNews {
         .toList();
   }
 
-  private static Optional<String> onValidity(FitSummary summary) {
+  static Optional<String> onValidity(FitSummary summary) {
     if (summary.isValid()) {
       return Optional.empty();
     }
     return Optional.of(
         switch (summary.status()) {
           case "CONVERGED" -> "The fit is NOT valid.";
-          case NEW_MINIMUM ->
+          case "NEW_MINIMUM" ->
               "The fit is NOT valid: a Lagrange search found a lower minimum. See the diagnostics.";
-          case NO_ERRORS -> "The fit is NOT valid: it has no errors. See the diagnostics.";
+          case "NO_ERRORS" -> "The fit is NOT valid, and none of its numbers can be quoted.";
           default -> "The fit is NOT valid (%s).".formatted(Text.words(summary.status()));
         });
   }
@@ -83,7 +70,7 @@ final class BadNews {
         .filter(sentence -> comparison.metLowerPoint());
   }
 
-  private static List<String> onErrors(Comparison comparison) {
+  private static List<String> onErrors(Comparison comparison, FitSummary summary) {
     IterateResult result = comparison.iterate();
     List<Comparison.Row> free =
         comparison.rows().stream().filter(row -> row.parameter().isVariable()).toList();
@@ -92,7 +79,7 @@ final class BadNews {
     }
     List<Comparison.Row> standing = free.stream().filter(Comparison.Row::isAccurate).toList();
     List<Comparison.Row> fallen = free.stream().filter(row -> !row.isAccurate()).toList();
-    if (standing.isEmpty() || fallen.isEmpty()) {
+    if (standing.isEmpty() || fallen.isEmpty() || summary.flaw().isPresent()) {
       return List.of("ITERATE's errors CANNOT be trusted; its diagnostics say why.");
     }
     double worst = standing.stream().mapToDouble(Comparison.Row::accuracy).max().orElseThrow();

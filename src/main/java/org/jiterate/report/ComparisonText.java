@@ -30,7 +30,7 @@ public final class ComparisonText {
           .forEach(line -> text.append(line + "\n"));
       text.append('\n');
     }
-    text.append(Tables.errors(comparison).text()).append('\n');
+    text.append(Tables.errors(comparison, summary.flaw()).text()).append('\n');
     if (quotes.parameters().stream().anyMatch(quote -> !quote.intervals().isEmpty())) {
       text.append(Tables.intervals(quotes).text()).append('\n');
     }

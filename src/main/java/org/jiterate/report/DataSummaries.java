@@ -3,7 +3,6 @@ package org.jiterate.report;
 import java.util.List;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.data.JointCost;
-import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.FitAdvice;
@@ -17,13 +16,13 @@ public final class DataSummaries {
   private DataSummaries() {}
 
   /** Summarises a fit with its intervals, which have taken this many FCN calls in all. */
-  public static FitSummary of(DataFit dataFit, AdvisedIntervals advised, long calls) {
+  public static FitSummary of(DataFit dataFit, long calls) {
     Fit fit = dataFit.fit();
     return addTo(FitSummary.of(fit.problem().title(), fit.iterate()), dataFit)
         .withMinimaOf(fit)
         .withCalls(calls)
         .withPredictions(dataFit.predictions())
-        .withAdvised(advised);
+        .withAdvised(dataFit.predictions().advised());
   }
 
   /** Adds the tables of a fit, its goodness, and the advice on it. */
@@ -37,10 +36,7 @@ public final class DataSummaries {
             .withDiagnostics("ERRORS_SCALED", scalings)
             .withDiagnostics(BadNews.FIT, FitAdvice.news(dataFit))
             .withDiagnostics("SYMMETRY", FitAdvice.mirrorImages(dataFit.fit()));
-    if (dataFit.fit().validity() == Fit.Validity.NO_ERRORS) {
-      return result.withStatus(BadNews.NO_ERRORS, false);
-    }
-    return dataFit.hasStoppedShort() ? result.withStatus(BadNews.NOT_CONVERGED, false) : result;
+    return dataFit.flaw().map(result::withFlaw).orElse(result);
   }
 
   /** Does the same for a script that has ended in this state. */

@@ -21,6 +21,7 @@ import org.jiterate.fit.Comparison;
 import org.jiterate.fit.Confidence;
 import org.jiterate.fit.ExperimentAnalysis;
 import org.jiterate.fit.Fit;
+import org.jiterate.fit.Flaw;
 import org.jiterate.fit.MinimaStage;
 import org.jiterate.fit.Prediction;
 import org.jiterate.fit.Predictions;
@@ -64,6 +65,7 @@ public final class FitSummary {
   private boolean valid;
   private long calls;
   private @Nullable List<String> names;
+  private @Nullable Flaw flaw;
   private @Nullable Data data;
   private @Nullable AdvisedIntervals advised;
   private @Nullable Comparison comparison;
@@ -141,6 +143,13 @@ public final class FitSummary {
     return copy;
   }
 
+  /** Says that the fit is not valid, and that none of its errors stands. */
+  FitSummary withFlaw(Flaw value) {
+    FitSummary copy = withStatus(value.name(), false);
+    copy.flaw = value;
+    return copy;
+  }
+
   /** Replaces the count of FCN calls, for a run that did more than its last step. */
   public FitSummary withCalls(long count) {
     FitSummary copy = copy();
@@ -191,6 +200,8 @@ public final class FitSummary {
     Observable old =
         observables.getOrDefault(name, new Observable(name, interval.value(), error, List.of()));
     List<ShownInterval> intervals = new ArrayList<>(old.intervals());
+    // After a script's MINOS, --intervals seeks the same interval again.
+    intervals.removeIf(earlier -> earlier.deltaChi2() == interval.deltaChi2());
     intervals.add(ShownInterval.of(interval, old.value(), confidence));
     FitSummary copy = copy();
     copy.observables.put(name, new Observable(name, old.value(), old.error(), intervals));
@@ -213,7 +224,7 @@ public final class FitSummary {
       }
     }
     result = result.withDiagnostics(METHOD, asked.methods());
-    return asked.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
+    return asked.foundLowerMinimum() ? result.withFlaw(Flaw.NEW_MINIMUM) : result;
   }
 
   /** Adds an observable with its interval, or with the reason why it has none. */
@@ -266,7 +277,7 @@ public final class FitSummary {
   FitSummary withAdvised(AdvisedIntervals intervals) {
     FitSummary copy = withDiagnostics("LAGRANGE", intervals.notes());
     copy.advised = intervals;
-    return intervals.foundLowerMinimum() ? copy.withStatus(BadNews.NEW_MINIMUM, false) : copy;
+    return intervals.foundLowerMinimum() ? copy.withFlaw(Flaw.NEW_MINIMUM) : copy;
   }
 
   /** Adds the minima that a search has found, lowest first. */
@@ -334,9 +345,8 @@ public final class FitSummary {
     return valid;
   }
 
-  /** Returns whether the fit is at no minimum, or of an FCN that has no errors. */
-  boolean voidsErrors() {
-    return BadNews.VOIDING_ERRORS.contains(status);
+  Optional<Flaw> flaw() {
+    return Optional.ofNullable(flaw);
   }
 
   Optional<AdvisedIntervals> advised() {
@@ -423,6 +433,7 @@ public final class FitSummary {
     copy.upperLimits = upperLimits;
     copy.calls = calls;
     copy.names = names;
+    copy.flaw = flaw;
     copy.data = data;
     copy.advised = advised;
     copy.constraints = constraints;

@@ -36,11 +36,20 @@ public final class FitText {
 
   /** Returns the lines on the ranges that were asked for after a script. */
   public static String ofRanges(Fit fit, FitSummary summary) {
-    List<String> sentences = new ArrayList<>(summary.messages(FitSummary.METHOD));
+    List<String> sentences = new ArrayList<>();
+    if (summary.flaw().isPresent()) {
+      BadNews.onValidity(summary).ifPresent(sentences::add);
+    }
+    Verdict.onOwnIterate(summary).ifPresent(sentences::add);
+    sentences.addAll(summary.messages(FitSummary.METHOD));
     sentences.addAll(summary.messages("OBSERVABLE"));
     sentences.addAll(summary.messages("LAGRANGE"));
     Quotes quotes = Quotes.of(fit, summary);
-    return "\n" + quotes.text() + Tables.parameters(fit, summary, quotes).text() + lines(sentences);
+    return "\n"
+        + quotes.text()
+        + Tables.parameters(fit, summary, quotes).text()
+        + (sentences.isEmpty() ? "" : "\n")
+        + lines(sentences);
   }
 
   private static List<String> verdict(DataFit dataFit, FitSummary summary, Quotes quotes) {

@@ -46,6 +46,11 @@ record Quote(
     return isAdvised && error > 0 && standardInterval().isEmpty();
   }
 
+  /** Returns whether an interval that the user has asked for lacks an end. */
+  boolean isUnanswered() {
+    return intervals.stream().anyMatch(range -> range.confidence().isPresent() && !range.hasEnds());
+  }
+
   /** Returns what follows the equals sign, as in "2.73 ± 0.17". */
   String numbers() {
     if (quotesInterval()) {

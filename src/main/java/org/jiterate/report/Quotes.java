@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jiterate.IterateResult;
 import org.jiterate.fit.Fit;
-import org.jiterate.fit.UpperLimit;
+import org.jiterate.fit.Flaw;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.Spaces;
@@ -33,14 +33,14 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
     for (int i : Spaces.variableIndices(shown)) {
       Parameter parameter = shown.get(i);
       String measured = result.names().get(i);
-      boolean stands = !summary.voidsErrors() && result.isAccurate(measured);
+      boolean stands = Flaw.errorStands(summary.flaw(), result, measured);
       double error = stands ? parameter.error() : Double.NaN;
       Quote quote = quote(parameter.name(), measured, i, parameter.value(), error, summary);
       parameters.add(
           isOfAnotherFormula(parameter.name(), summary) ? quote.withoutIntervals() : quote);
     }
     Set<String> ofParameters = parameters.stream().map(Quote::name).collect(Collectors.toSet());
-    boolean allStand = !summary.voidsErrors() && result.isAccurate();
+    boolean allStand = Flaw.allErrorsStand(summary.flaw(), result);
     List<Quote> observables = new ArrayList<>();
     for (FitSummary.Observable observable : summary.observables()) {
       String name = observable.name();
@@ -49,8 +49,18 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
         observables.add(quote(name, name, -1, observable.value(), error, summary));
       }
     }
-    return new Quotes(
-        parameters, observables, summary.upperLimits().stream().map(UpperLimit::describe).toList());
+    return new Quotes(parameters, observables, upperLimitsOf(summary));
+  }
+
+  private static List<String> upperLimitsOf(FitSummary summary) {
+    return summary.upperLimits().stream()
+        .map(
+            limit ->
+                Flaw.rangesStand(summary.flaw())
+                    ? limit.describe()
+                    : "No upper limit of %s stands, since there is a lower minimum."
+                        .formatted(limit.name()))
+        .toList();
   }
 
   /** An observable with a parameter's name is that parameter, unless its formula says otherwise. */
@@ -69,8 +79,7 @@ record Quotes(List<Quote> parameters, List<Quote> observables, List<String> uppe
         .filter(any -> intervals.stream().noneMatch(ShownInterval::isStandard))
         .map(advised -> advised.sought().get(measured))
         .ifPresent(found -> intervals.add(ShownInterval.of(found, value, Optional.empty())));
-    // Around a point that is not the minimum, the ends that were found mean nothing.
-    if (summary.status().equals(BadNews.NEW_MINIMUM)) {
+    if (!Flaw.rangesStand(summary.flaw())) {
       intervals.removeIf(ShownInterval::hasEnds);
     }
     boolean isAdvised = summary.advised().filter(all -> all.isAdvised(measured)).isPresent();

@@ -10,6 +10,7 @@ import java.util.Map;
 import org.jiterate.data.Cost;
 import org.jiterate.data.JointCost;
 import org.jiterate.fit.DataFit;
+import org.jiterate.fit.Flaw;
 import org.jiterate.fit.LagrangeSurvey;
 import org.jiterate.fit.Survey;
 import org.jiterate.io.AtomicFiles;
@@ -115,9 +116,16 @@ public final class Report {
     return index;
   }
 
+  /**
+   * Returns whether the figures' searches have met a lower minimum, of which the fit knew nothing.
+   */
+  public boolean overturnsTheFit() {
+    return summary.isValid() && !withFindings(summary, survey.lagrange()).isValid();
+  }
+
   private static FitSummary withFindings(FitSummary summary, LagrangeSurvey survey) {
     FitSummary result =
         summary.withAdvised(survey.intervals()).withDiagnostics("LAGRANGE", survey.notes());
-    return survey.foundLowerMinimum() ? result.withStatus(BadNews.NEW_MINIMUM, false) : result;
+    return survey.foundLowerMinimum() ? result.withFlaw(Flaw.NEW_MINIMUM) : result;
   }
 }

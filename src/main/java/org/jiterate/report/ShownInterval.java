@@ -62,6 +62,7 @@ record ShownInterval(
   /** Returns "at 95% confidence" or "at a rise of 4". */
   String level() {
     return confidence
+        .filter(any -> !isStandard())
         .map(stated -> "at " + stated.percentage() + " confidence")
         .orElse("at a rise of " + Numbers.plain(deltaChi2));
   }

@@ -22,6 +22,7 @@ import org.jiterate.fit.AdvisedIntervals;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.Confidence;
 import org.jiterate.fit.DirectionTrial;
+import org.jiterate.fit.Flaw;
 import org.jiterate.fit.MigradRun;
 import org.jiterate.fit.Spread;
 import org.jiterate.fit.UpperLimit;
@@ -122,14 +123,16 @@ final class SummaryJson {
   private static void fillParameters(ArrayNode json, FitSummary summary) {
     List<Parameter> parameters = summary.parameters();
     List<String> names = summary.measuredNames();
-    boolean hasErrors = !summary.status().equals(BadNews.NO_ERRORS);
+
     Optional<IterateResult> result = summary.fit().iterate();
     for (int i = 0; i < parameters.size(); i++) {
       String name = names.get(i);
       ObjectNode entry = json.addObject();
       fill(entry, parameters.get(i));
       entry
-          .put("accurate", result.map(found -> hasErrors && found.isAccurate(name)).orElse(false))
+          .put(
+              "accurate",
+              result.map(found -> Flaw.errorStands(summary.flaw(), found, name)).orElse(false))
           .put("accuracy", finite(result.map(found -> found.accuracy(name)).orElse(Double.NaN)));
     }
   }

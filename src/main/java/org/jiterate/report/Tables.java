@@ -2,6 +2,7 @@ package org.jiterate.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -9,6 +10,7 @@ import org.jiterate.IterateResult;
 import org.jiterate.TermResult;
 import org.jiterate.fit.Comparison;
 import org.jiterate.fit.Fit;
+import org.jiterate.fit.Flaw;
 import org.jiterate.fit.HesseRun;
 import org.jiterate.io.Numbers;
 import org.jiterate.jminuit.Parameter;
@@ -62,16 +64,16 @@ final class Tables {
   }
 
   /** Puts HESSE's errors beside ITERATE's, with the values and which errors stand. */
-  static TextTable errors(Comparison comparison) {
-    return errors(comparison, true);
+  static TextTable errors(Comparison comparison, Optional<Flaw> flaw) {
+    return errors(comparison, flaw, true);
   }
 
   /** Leaves out what the page's table of parameters has said. */
   static TextTable errorsAlone(Comparison comparison) {
-    return errors(comparison, false);
+    return errors(comparison, Optional.empty(), false);
   }
 
-  private static TextTable errors(Comparison comparison, boolean withValues) {
+  private static TextTable errors(Comparison comparison, Optional<Flaw> flaw, boolean withValues) {
     List<Column> columns = new ArrayList<>();
     columns.add(new Column("parameter", row -> row.parameter().name()));
     if (withValues) {
@@ -82,8 +84,10 @@ final class Tables {
     columns.add(new Column("HESSE error", row -> error(row.parameter(), row.hesse())));
     columns.add(
         new Column("ITERATE error", row -> error(row.parameter(), row.parameter().error())));
-    if (withValues && !comparison.iterate().isAccurate()) {
-      columns.add(new Column("stands", row -> standing(row.parameter(), row.isAccurate())));
+    if (withValues && !Flaw.allErrorsStand(flaw, comparison.iterate())) {
+      columns.add(
+          new Column(
+              "stands", row -> standing(row.parameter(), flaw.isEmpty() && row.isAccurate())));
     }
     columns.add(new Column("HESSE/ITERATE", row -> Numbers.of(row.ratio(), 4)));
     if (comparison.hasExactErrors()) {

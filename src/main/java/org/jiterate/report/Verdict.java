@@ -31,15 +31,21 @@ final class Verdict {
       sentences.add("The errors give the curvature at this minimum, and do not allow for that.");
     }
     sentences.addAll(onIntervals);
-    if (summary.fit().iterate().isEmpty()) {
-      sentences.add("The script has not ended with ITERATE, so one was run for the errors above.");
-    }
+    onOwnIterate(summary).ifPresent(sentences::add);
     sentences.addAll(summary.messages(FitSummary.METHOD));
     sentences.addAll(comparison.fit().notes());
     return sentences;
   }
 
-  /** Returns sentences on the results for which an error will not do; none if it does for all. */
+  /** Says so if the errors are not the script's own. */
+  static Optional<String> onOwnIterate(FitSummary summary) {
+    return summary.fit().iterate().isPresent()
+        ? Optional.empty()
+        : Optional.of(
+            "The script has not ended with ITERATE, so one was run for the errors above.");
+  }
+
+  /** Returns sentences on the results for which an error will not do, or an interval is missing. */
   static List<String> onIntervals(Quotes quotes) {
     List<String> quoted = namesOf(quotes, Quote::quotesInterval);
     List<String> lacking = namesOf(quotes, Quote::lacksInterval);
@@ -53,6 +59,13 @@ final class Verdict {
       sentences.add(
           "For %s the error is only the curvature: an interval is advised, but was NOT found."
               .formatted(Text.list(lacking)));
+    }
+    List<String> unanswered =
+        namesOf(quotes, quote -> quote.isUnanswered() && !quote.lacksInterval());
+    if (!unanswered.isEmpty()) {
+      sentences.add(
+          "For %s an end of the interval that was asked for was NOT found; the table says why."
+              .formatted(Text.list(unanswered)));
     }
     return sentences;
   }

@@ -3,6 +3,8 @@ package org.jiterate.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +66,85 @@ class RangesAndAdviceTest {
                 .succeeded()
                 .number("/upperLimits/0/limit"))
         .isCloseTo(1 + 2 * 1.64485, within(0.005));
+  }
+
+  /** With no count, the deviance of two bins rises as 4s, and reaches 2.706 at the limit. */
+  @Test
+  void anUpperLimitNeedsNoEvent() {
+    String out =
+        Invocation.of(
+                "fit - --cost poisson --model s --limit s=0: --upper-limit s", "x,n\n1,0\n2,0\n")
+            .out();
+    assertThat(out)
+        .contains("Upper limit: s < 0.676", "no error for s, where the minimum is at a limit")
+        .doesNotContain("other start values", "This interval is local");
+  }
+
+  @Test
+  void anUpperLimitAboveANegativeValueGetsACaution() {
+    String fit = "fit - --model a --upper-limit a";
+    String negative = "x,y,sigma\n1,-5,2\n";
+    assertThat(Invocation.of(fit, negative).succeeded().out())
+        .contains("a < -1.71", "The best value of a is negative");
+    assertThat(Invocation.of(fit + " --limit a=0:", negative).out()).doesNotContain("negative");
+  }
+
+  @Test
+  void aPercentageKeepsItsDigits() {
+    Invocation run = Invocation.of(FIT + "--confidence 99.9%", TABLE).succeeded();
+    assertThat(run.number("/observables/0/intervals/0/confidence")).isEqualTo(0.999);
+  }
+
+  /** χ² = (a² − 1)² + (a + 1)²/4 has a side valley near 0.85, and is 0 at −1. */
+  @Test
+  void nothingStandsInASideValley() {
+    String fit = "fit - --model x*a^2+(1-x)*a --start a=0.9 --no-search --upper-limit a";
+    String table = "x,y,sigma\n1,1,1\n0,-1,2\n";
+    assertThat(Invocation.of(fit, table).out())
+        .contains("NOT VALID: there is a lower minimum", "No upper limit of a stands")
+        .doesNotContain("a <");
+    Invocation run = Invocation.of(fit + " --json", table);
+    assertThat(run.code()).isEqualTo(ExitCode.FAILED_FIT);
+    assertThat(run.json().at("/status").asText()).isEqualTo("NEW_MINIMUM");
+    assertThat(run.json().at("/parameters/0/accurate").asBoolean(true)).isFalse();
+  }
+
+  /** χ² = 4(a² − 1)² + (a − 1)²/100 has a second minimum near −1, behind a barrier of 4. */
+  @Test
+  void thePageOfAScriptCoversTheMinimaThatItHasFound(@TempDir Path directory) throws IOException {
+    Path table = Files.writeString(directory.resolve("t.csv"), "x,y,sigma\n1,1,0.5\n0,0.1,1\n");
+    String run =
+        "run --data '%s' --model x*a^2+(1-x)*a/10 --report '%s'".formatted(table, directory);
+    Invocation.of(run, "wells\n1 a 1.2 0.1\n\nMIGRAD\nFINDMINIMA\n").succeeded();
+
+    JsonNode interval =
+        new ObjectMapper()
+            .readTree(directory.resolve("results.json").toFile())
+            .at("/advisedIntervals/0");
+    double a = interval.get("value").asDouble() + interval.get("lower").asDouble();
+    assertThat(a).isLessThan(-1);
+    assertThat(4 * Math.pow(a * a - 1, 2) + Math.pow(a - 1, 2) / 100).isCloseTo(1, within(0.02));
+  }
+
+  @Test
+  void anIntervalThatMinosHasFoundIsShownOnce(@TempDir Path directory) throws IOException {
+    Path table = Files.writeString(directory.resolve("t.csv"), TABLE);
+    String run = "run --data '" + table + "' --model a --json --intervals";
+    Invocation done = Invocation.of(run, "once\n1 a 0 0.1\n\nMIGRAD\nMINOS\n").succeeded();
+    assertThat(done.json().at("/observables/0/intervals").size()).isEqualTo(1);
+    assertThat(done.number("/observables/0/intervals/0/upper")).isCloseTo(2, within(0.005));
+  }
+
+  @Test
+  void threadsAndAResumedCheckpointGiveTheSameRanges(@TempDir Path directory) {
+    String fit =
+        "fit - --model x*a^2+(1-x)*a/10 --intervals --upper-limit a --confidence 0.9 --json";
+    String table = "x,y,sigma\n1,1,0.5\n0,0.1,1\n";
+    String stored = fit + " --checkpoint '" + directory.resolve("calls") + "'";
+    Invocation first = Invocation.of(stored, table).succeeded();
+    assertThat(first.json().get("minima").size()).isEqualTo(2);
+    assertThat(Invocation.of(stored, table).out()).isEqualTo(first.out());
+    assertThat(Invocation.of(fit + " --threads 2", table).out()).isEqualTo(first.out());
   }
 
   @Test

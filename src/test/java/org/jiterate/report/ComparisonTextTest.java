@@ -9,6 +9,7 @@ import static org.jiterate.fit.Comparisons.startAt;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.freehep.math.minuit.MnUserParameters;
 import org.jiterate.IterateCommand;
@@ -126,7 +127,7 @@ class ComparisonTextTest {
     assertThat(comparison.trial().iterate().median()).isCloseTo(5, within(0.01));
     assertThat(text(comparison))
         .contains("infinite", "errors of p0 and p1 CANNOT be trusted", "error of p2 stands");
-    assertThat(Tables.errors(comparison).text().lines().skip(1))
+    assertThat(Tables.errors(comparison, Optional.empty()).text().lines().skip(1))
         .extracting(line -> line.split(" +")[4])
         .containsExactly("NO", "NO", "yes");
   }
