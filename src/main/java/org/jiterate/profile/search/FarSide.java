@@ -34,7 +34,7 @@ final class FarSide {
   private static final double HOPELESS = 1e4;
 
   private static final int NODES = 3;
-  private static final int MAX_NODES = 5;
+  private static final int MAX_NODES = 8;
 
   private FarSide() {}
 
