@@ -24,8 +24,15 @@ public abstract class Cost implements FCNBase {
   /** Rows that are computed at once. */
   static final int STRETCH = 16 * SUMMED_TOGETHER;
 
+  private static final String MISSED =
+      "The integrals have missed a narrow part of the model, so these values are wrong. It has too"
+          + " many steps or lines, or terms that cancel: write (x-m)^2 for x^2-2*m*x+m^2, and"
+          + " max(0,u) for (u+abs(u))/2.";
+
   final Measurements data;
   final ModelInRange model;
+  private final ByParameters<FeatureSearch> featureSearches =
+      new ByParameters<>(parameters -> FeatureSearch.of(this, parameters));
 
   /** Computes a number for each of some consecutive rows. */
   interface ByRow {
@@ -101,9 +108,19 @@ public abstract class Cost implements FCNBase {
   /** Returns how the rows would scatter if the model were right; nothing for events. */
   abstract Optional<Scatter> scatter();
 
-  /** Returns whether its integrals were searched for narrow features to the end. */
-  boolean hasSeenAllFeatures(double[] parameters) {
-    return true;
+  /** Returns how the search for narrow features has gone at these parameters. */
+  FeatureSearch featureSearch(double[] parameters) {
+    return featureSearches.at(parameters);
+  }
+
+  /** Returns all the numbers that the cost takes from a model. */
+  double[] modelValues(ModelInRange version, double[] parameters) {
+    return all((first, count) -> predictions(version, parameters, first, count));
+  }
+
+  /** Says why a minimum here would not mean what it seems to, if there is a reason. */
+  Optional<String> flaw(double[] best) {
+    return featureSearch(best) == FeatureSearch.MISSED ? Optional.of(MISSED) : Optional.empty();
   }
 
   /** Returns a sentence on a way in which this minimum is easily misread, if there is one. */

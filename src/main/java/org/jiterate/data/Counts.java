@@ -1,7 +1,6 @@
 package org.jiterate.data;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.function.ToDoubleFunction;
@@ -76,21 +75,6 @@ final class Counts extends Cost {
         Arrays.copyOfRange(data.lowEdges(), first, first + count),
         Arrays.copyOfRange(data.highEdges(), first, first + count),
         part.inRows(parameters, first));
-  }
-
-  @Override
-  boolean hasSeenAllFeatures(double[] parameters) {
-    for (int first = 0; integrated && first < rows(); first += STRETCH) {
-      int end = Math.min(first + STRETCH, rows());
-      List<Panel> bins =
-          Panel.ofIntervals(
-              Arrays.copyOfRange(data.lowEdges(), first, end),
-              Arrays.copyOfRange(data.highEdges(), first, end));
-      if (!Mesh.aroundFeatures(bins, model.inRows(parameters, first)).isComplete()) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private double deviance(int row, double prediction) {
@@ -171,7 +155,7 @@ final class Counts extends Cost {
     if (points() < rows()) {
       int[] tried = IntStream.range(0, rows()).filter(row -> data.trials()[row] > 0).toArray();
       Measurements shown = data.select(tried);
-      return new Counts(shown, new ModelInRange(shown.model(), model.range())).figure(best, scale);
+      return new Counts(shown, model.on(shown, operations -> {})).figure(best, scale);
     }
     double[] y = new double[rows()];
     double[] sigmas = new double[rows()];

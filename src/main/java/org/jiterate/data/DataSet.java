@@ -2,6 +2,7 @@ package org.jiterate.data;
 
 import java.util.List;
 import org.jiterate.data.column.ColumnChoice;
+import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Measurements;
 import org.jiterate.data.column.ModelNames;
 import org.jiterate.data.table.Table;
@@ -33,7 +34,10 @@ public record DataSet(
     Measurements data =
         Measurements.of(
             table, choice, model, parameterNames, covariance == null ? "" : covariance.toString());
-    ModelInRange inRange = new ModelInRange(data.model(), choice.range());
+    boolean keepsStoredBits =
+        choice.cost() != CostKind.EXTENDED && !data.model().formula().hasDensities();
+    ModelInRange inRange =
+        new ModelInRange(data.model(), choice.range(), Effort.usual(keepsStoredBits));
     return switch (choice.cost()) {
       case CHI2 ->
           new LeastSquares(

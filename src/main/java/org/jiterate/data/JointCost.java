@@ -20,8 +20,8 @@ import org.jiterate.numeric.Vectors;
 public final class JointCost implements SumFcn {
   private static final String CONSTRAINTS = "constraints";
   private static final String TOO_MANY_FEATURES =
-      "WARNING: the model has too many steps or lines, or terms that cancel, to be searched to the"
-          + " end for narrow peaks. If it has any, its integrals may have missed them.";
+      "WARNING: the model has so many steps or lines, or terms that cancel, that it was searched for"
+          + " narrow peaks only down to 1e-6 of the range.";
 
   /** An edge that is within this share of a parameter's step has been reached. */
   private static final double NEAR_EDGE = 0.01;
@@ -252,13 +252,25 @@ public final class JointCost implements SumFcn {
   public List<String> remarks(double[] best) {
     List<String> remarks = new ArrayList<>();
     for (int i = 0; i < costs.size(); i++) {
-      String table = costs.size() > 1 ? terms.get(i).name() + ": " : "";
+      String table = prefixOf(i);
       costs.get(i).remark(best).ifPresent(remark -> remarks.add(table + remark));
-      if (!costs.get(i).hasSeenAllFeatures(best)) {
+      if (costs.get(i).featureSearch(best) == FeatureSearch.UNFINISHED) {
         remarks.add(table + TOO_MANY_FEATURES);
       }
     }
     return remarks;
+  }
+
+  /** Says why this minimum must not be called valid, however well it has converged. */
+  public Optional<String> flaw(double[] best) {
+    return IntStream.range(0, costs.size())
+        .boxed()
+        .flatMap(i -> costs.get(i).flaw(best).map(flaw -> prefixOf(i) + flaw).stream())
+        .findFirst();
+  }
+
+  private String prefixOf(int table) {
+    return costs.size() > 1 ? terms.get(table).name() + ": " : "";
   }
 
   /** Judges a minimum. The parameters' errors serve only as scales. */

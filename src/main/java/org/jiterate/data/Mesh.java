@@ -8,25 +8,26 @@ import org.jiterate.formula.Enclosure;
 /**
  * Panels that were halved until the integrand is gentle on each, so that no feature lies between
  * nodes.
- *
- * @param panels they cover those intervals in which there may be a narrow feature
- * @param isComplete false if the halving has met its limit on the number of panels
  */
-record Mesh(List<Panel> panels, boolean isComplete) {
+final class Mesh {
   /** Halving never ends at a step or a singularity; this stops it at 1.5e-8 of the first panel. */
   private static final int MOST_HALVINGS = 26;
 
-  /** A line takes some 30 panels. The limits bound the work where intervals cannot decide. */
+  /** A line takes some 30 panels. The limit bounds the work where intervals cannot decide. */
   private static final int MOST_PANELS_FOR_EACH = 64;
 
-  private static final int MOST_MORE_PANELS = 4_096;
+  private Mesh() {}
 
-  /** Starts from the panels of all intervals, which are in the order of the intervals. */
-  static Mesh aroundFeatures(List<Panel> start, Quadrature.Integrand integrand) {
+  /**
+   * Returns panels that cover those intervals in which there may be a narrow feature.
+   *
+   * @param start the panels of all intervals, in the order of the intervals
+   */
+  static List<Panel> aroundFeatures(List<Panel> start, Quadrature.Integrand integrand) {
     BitSet doubtful = new BitSet();
     markDoubtful(start, integrand, doubtful);
     List<Panel> open = start.stream().filter(panel -> doubtful.get(panel.interval())).toList();
-    int mostPanels = MOST_PANELS_FOR_EACH * open.size() + MOST_MORE_PANELS;
+    int mostPanels = MOST_PANELS_FOR_EACH * open.size() + integrand.effort().sparePanels();
     List<Panel> mesh = new ArrayList<>();
     while (!open.isEmpty() && mesh.size() + open.size() < mostPanels) {
       List<Panel> halves = new ArrayList<>();
@@ -39,8 +40,11 @@ record Mesh(List<Panel> panels, boolean isComplete) {
       }
       open = halves;
     }
+    if (!open.isEmpty()) {
+      integrand.effort().ranOut().run();
+    }
     mesh.addAll(open);
-    return new Mesh(mesh, open.isEmpty());
+    return mesh;
   }
 
   /** Most models are gentle over many panels at once, which saves a look at each. */

@@ -25,16 +25,18 @@ final class ModelInRange {
   private final RowModel written;
   private final Range range;
   private final LongConsumer meter;
+  private final Effort effort;
   private final boolean hasDensities;
   private final ByParameters<RowModel> normalised = new ByParameters<>(this::normalise);
 
-  ModelInRange(RowModel written, Range range) {
-    this(written, range, operations -> {});
+  ModelInRange(RowModel written, Range range, Effort effort) {
+    this(written, range, effort, operations -> {});
   }
 
-  private ModelInRange(RowModel written, Range range, LongConsumer meter) {
+  private ModelInRange(RowModel written, Range range, Effort effort, LongConsumer meter) {
     this.written = written;
     this.range = range;
+    this.effort = effort;
     this.meter = meter;
     hasDensities = written.formula().hasDensities();
     if (hasDensities && !Double.isFinite(range.high() - range.low())) {
@@ -56,7 +58,13 @@ final class ModelInRange {
    * @param listener hears of the operations that narrow features take, which nobody can foretell
    */
   ModelInRange on(Measurements sample, LongConsumer listener) {
-    return new ModelInRange(sample.model(), range, listener);
+    return new ModelInRange(sample.model(), range, effort, listener);
+  }
+
+  /** Returns it with another limit on the search for narrow features; see {@link Effort}. */
+  ModelInRange searching(int sparePanels, Runnable ranOut) {
+    return new ModelInRange(
+        written, range, new Effort(sparePanels, ranOut, effort.keepsStoredBits()));
   }
 
   Range range() {
@@ -104,6 +112,16 @@ final class ModelInRange {
         meter.accept((long) VALUES_FOR_A_TEST * model.size());
         return model.isGentle(parameters, x, firstRow + first, firstRow + last);
       }
+
+      @Override
+      public Effort effort() {
+        return effort;
+      }
+
+      @Override
+      public void chargeFor(int panels) {
+        meter.accept((long) panels * Quadrature.NODES * model.size());
+      }
     };
   }
 
@@ -112,7 +130,7 @@ final class ModelInRange {
     List<RowModel> terms = written.terms();
     return terms.size() == 1
         ? List.of()
-        : terms.stream().map(term -> new ModelInRange(term, range)).toList();
+        : terms.stream().map(term -> new ModelInRange(term, range, effort)).toList();
   }
 
   private RowModel normalise(double[] parameters) {

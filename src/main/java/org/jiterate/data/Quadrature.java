@@ -2,6 +2,7 @@ package org.jiterate.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.LegendreRuleFactory;
@@ -33,6 +34,20 @@ final class Quadrature {
   private static final int MOST_HALVINGS = 60;
   private static final int MOST_PANELS = 1 << 16;
 
+  /** Halving rarely leaves more panels open than this for each that it started from. */
+  private static final int USUAL_GROWTH = 4;
+
+  /** The panels whose nodes are in memory at once. */
+  private static final int PANELS_AT_ONCE = 1 << 12;
+
+  /** Over this many panels, the sum of the rules' differences is steady enough to show a trend. */
+  private static final int PANELS_FOR_A_TREND = 32;
+
+  /**
+   * Halving leaves half of that sum at steps, far less where it is smooth, and all of it in noise.
+   */
+  private static final double LEFT_IN_NOISE = 0.75;
+
   /**
    * Integrals that differ by less than this share have seen the same features. Around a step the
    * two rules can agree a hundred times better than they are right.
@@ -46,6 +61,12 @@ final class Quadrature {
 
     /** Returns whether it has no narrow feature at these x, in any interval from first to last. */
     boolean isGentle(Enclosure x, int first, int last);
+
+    /** Returns how far its integrals go. */
+    Effort effort();
+
+    /** Hears of panels far beyond the usual number, as noise or a fast wave takes them. */
+    void chargeFor(int panels);
   }
 
   private Quadrature() {}
@@ -66,8 +87,10 @@ final class Quadrature {
    */
   private static double[] withNarrowFeatures(
       List<Panel> panels, int intervals, Integrand integrand) {
-    double[] integrals = integrate(panels, intervals, MOST_PANELS, integrand);
-    List<Panel> mesh = Mesh.aroundFeatures(panels, integrand).panels();
+    List<Panel> mesh = Mesh.aroundFeatures(panels, integrand);
+    boolean keepsBits = integrand.effort().keepsStoredBits();
+    List<Panel> plain = keepsBits ? panels : outside(mesh, panels);
+    double[] integrals = integrate(plain, intervals, MOST_PANELS, integrand);
     if (mesh.isEmpty()) {
       return integrals;
     }
@@ -81,38 +104,74 @@ final class Quadrature {
     return integrals;
   }
 
+  /** Returns the panels of the intervals that a mesh does not cover. */
+  private static List<Panel> outside(List<Panel> mesh, List<Panel> panels) {
+    BitSet covered = new BitSet();
+    mesh.forEach(panel -> covered.set(panel.interval()));
+    return panels.stream().filter(panel -> !covered.get(panel.interval())).toList();
+  }
+
   private static double[] integrate(
       List<Panel> start, int intervals, int mostPanels, Integrand integrand) {
     double[] finished = new double[intervals];
+    double[] earlierDoubts = new double[intervals];
+    Arrays.fill(earlierDoubts, Double.POSITIVE_INFINITY);
     List<Panel> panels = start;
     while (!panels.isEmpty()) {
+      integrand.chargeFor(Math.max(0, panels.size() - USUAL_GROWTH * start.size()));
       double[][] rules = rules(panels, integrand);
       double[] whole = finished.clone();
+      double[] doubts = new double[intervals];
+      int[] open = new int[intervals];
       for (int i = 0; i < panels.size(); i++) {
-        whole[panels.get(i).interval()] += rules[i][0];
+        int interval = panels.get(i).interval();
+        whole[interval] += rules[i][0];
+        doubts[interval] += doubt(rules[i]);
+        open[interval]++;
       }
       List<Panel> halves = new ArrayList<>();
       for (int i = 0; i < panels.size(); i++) {
         Panel panel = panels.get(i);
+        int interval = panel.interval();
         boolean last = panel.halvings() == MOST_HALVINGS || 2 * panels.size() > mostPanels;
-        double size = Math.abs(whole[panel.interval()]);
-        double doubt = Math.abs(rules[i][0] - (Double.isFinite(rules[i][1]) ? rules[i][1] : 0));
+        double size = Math.abs(whole[interval]);
         double tolerance = (last ? LAST_TOLERANCE : TOLERANCE) * size + Double.MIN_NORMAL;
-        if (doubt <= tolerance || !Double.isFinite(size)) {
-          finished[panel.interval()] += rules[i][0];
+        boolean onlyNoiseIsLeft =
+            !integrand.effort().keepsStoredBits()
+                && open[interval] >= PANELS_FOR_A_TREND
+                && doubts[interval] > LEFT_IN_NOISE * earlierDoubts[interval]
+                && doubts[interval] <= LAST_TOLERANCE * size;
+        if (doubt(rules[i]) <= tolerance || onlyNoiseIsLeft || !Double.isFinite(size)) {
+          finished[interval] += rules[i][0];
         } else if (last) {
-          finished[panel.interval()] = Double.NaN;
+          finished[interval] = Double.NaN;
         } else {
           halves.addAll(panel.halves());
         }
       }
+      earlierDoubts = doubts;
       panels = halves;
     }
     return finished;
   }
 
+  /** Lobatto's rule has no value where a panel ends at a singularity. */
+  private static double doubt(double[] byRule) {
+    return Math.abs(byRule[0] - (Double.isFinite(byRule[1]) ? byRule[1] : 0));
+  }
+
   /** Returns each panel's integral by Gauss and by Lobatto. */
   private static double[][] rules(List<Panel> panels, Integrand integrand) {
+    double[][] rules = new double[panels.size()][];
+    for (int first = 0; first < rules.length; first += PANELS_AT_ONCE) {
+      int count = Math.min(PANELS_AT_ONCE, rules.length - first);
+      double[][] some = rulesAtOnce(panels.subList(first, first + count), integrand);
+      System.arraycopy(some, 0, rules, first, count);
+    }
+    return rules;
+  }
+
+  private static double[][] rulesAtOnce(List<Panel> panels, Integrand integrand) {
     int gauss = GAUSS.getNumberOfPoints();
     double[] x = new double[NODES * panels.size()];
     int[] intervals = new int[x.length];

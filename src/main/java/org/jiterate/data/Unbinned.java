@@ -32,6 +32,9 @@ final class Unbinned extends Cost {
   /** A model whose area is this close to 1 was normalised by hand. */
   private static final double UNIT_AREA = 1e-3;
 
+  /** This is small beside the error of any yield. */
+  private static final double NEGLIGIBLE_EVENTS = 0.1;
+
   private static final Enclosure ALL_X = new Enclosure(-Float.MAX_VALUE, Float.MAX_VALUE);
 
   private final boolean extended;
@@ -168,8 +171,34 @@ final class Unbinned extends Cost {
   }
 
   @Override
-  boolean hasSeenAllFeatures(double[] parameters) {
-    return Mesh.aroundFeatures(Panel.between(edges), model.asDensity(parameters)).isComplete();
+  double[] modelValues(ModelInRange version, double[] parameters) {
+    double[] values = Arrays.copyOf(super.modelValues(version, parameters), rows() + 1);
+    // As a mean density, the area has the unit of the other values.
+    double span = model.range().high() - model.range().low();
+    values[rows()] = Quadrature.across(edges, version.asDensity(parameters)) / span;
+    return values;
+  }
+
+  /**
+   * Where there are no events, a yield can fall far below 0 at no cost, since the model counts as 0
+   * there. An unbinned shape without a pdf has no yields, and may well end at a zero.
+   */
+  @Override
+  Optional<String> flaw(double[] best) {
+    boolean hasYields = extended || data.model().formula().hasDensities();
+    if (hasYields && eventsBelowZero(best) > NEGLIGIBLE_EVENTS) {
+      return Optional.of(
+          "The model is negative in a part of the range that has no events, so its yields and"
+              + " fractions do not count events. Keep them from that with --limit, as in --limit"
+              + " s=0:, or write max(0, ...) if the model is meant to end there.");
+    }
+    return super.flaw(best);
+  }
+
+  /** Returns the area that the model loses by counting as 0, in unweighted events. */
+  private double eventsBelowZero(double[] parameters) {
+    double lost = area(parameters) - Quadrature.across(edges, model.inRows(parameters, 0));
+    return lost * eventsPerArea(parameters) * events.worth();
   }
 
   /** In f·signal + (1 − f)·background, f is the signal's share only if both have the same area. */

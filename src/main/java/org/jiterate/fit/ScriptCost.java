@@ -2,6 +2,7 @@ package org.jiterate.fit;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.MnUserParameterState;
@@ -75,6 +76,11 @@ public record ScriptCost(JointCost data, double scale, List<String> scalings, FC
   /** Returns how well the model fits where the script has ended. */
   public JointCost.Goodness goodness(MnUserParameterState end) {
     return data.goodness(States.parameters(end));
+  }
+
+  /** Says why a minimum where the script has ended must not be called valid, if it must not. */
+  public Optional<String> objection(MnUserParameterState end) {
+    return data.flaw(end.params());
   }
 
   /** Returns sentences on how well the model fits. Only a valid minimum can speak of that. */

@@ -3,6 +3,7 @@ package org.jiterate.fit;
 import static org.jiterate.io.InputException.quote;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jiterate.data.Constraint;
@@ -43,15 +44,22 @@ final class TableProblems {
               .formatted(data.points(), variables, data.hasErrors() ? "" : " and the errors"));
     }
     data.checkStart(Parameter.values(start));
-    Problem checked = problem.withObjection(data::impossibleRow);
-    if (data.isWeighted()) {
-      checked = checked.withCorrection(fit -> WeightedErrors.corrected(data, fit));
-    }
+    Problem checked =
+        problem.withObjection(data::impossibleRow).withCorrection(fit -> corrected(data, fit));
     Problem scaled =
         data.hasErrors()
             ? checked
             : checked.withVariance(chi2 -> chi2 / ndf, point -> leastVariance(data, point));
     return search ? scaled.withSearch(end -> ResidualSearch.lowest(data, start, end)) : scaled;
+  }
+
+  /** Withdraws a minimum that has a flaw, and gives weighted events their errors. */
+  private static Fit corrected(JointCost data, Fit fit) {
+    Optional<String> flaw = fit.isValid() ? data.flaw(fit.iterate().values()) : Optional.empty();
+    if (flaw.isPresent()) {
+      return fit.withoutErrors(flaw.get());
+    }
+    return data.isWeighted() ? WeightedErrors.corrected(data, fit) : fit;
   }
 
   /**

@@ -5,10 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jiterate.cli.Invocation;
 import org.jiterate.data.column.ColumnChoice;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Range;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,6 +54,18 @@ class LikelihoodTest {
     Cost cost =
         cost(CostKind.UNBINNED, "m¶0.3¶0.30001", "exp(-((m-0.3)*1e5)^2/2)", new Range(-50, 70));
     assertThat(cost.valueOf(ONE)).isCloseTo(1 + 2 * Math.log(2e-10 * Math.PI), within(1e-8));
+  }
+
+  /** With no event between 3 and 7, the likelihood gains from any negative yield there. */
+  @Test
+  void aModelThatIsNegativeBetweenTheEventsIsNotValid(@TempDir Path folder) throws IOException {
+    Path events = Files.writeString(folder.resolve("gap.csv"), "t\n0.5\n1\n2\n3\n7\n8\n9\n9.5\n");
+    String fit = "fit '%s' --cost extended --range 0:10 --start b=5 --fix s=-100 --model '%s'";
+    String model = "s*gauss(x,5,0.2)+b/10";
+    Invocation negative = Invocation.of(fit.formatted(events, model));
+    assertThat(negative.code()).isEqualTo(1);
+    assertThat(negative.out()).contains("NOT VALID", "The model is negative");
+    Invocation.of(fit.formatted(events, "max(0," + model + ")")).succeeded();
   }
 
   @Test

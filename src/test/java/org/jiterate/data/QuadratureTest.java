@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.LongAdder;
 import org.jiterate.data.column.ColumnChoice;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Range;
@@ -110,9 +111,30 @@ class QuadratureTest {
   /** Interval arithmetic cannot tell that two equal lines never cross. */
   @Test
   void endsWhereIntervalsCannotDecideAndSaysSo() {
-    assertThat(remarks("max(1+x, 1+x)")).singleElement().asString().contains("may have missed");
+    assertThat(remarks("max(1+x, 1+x)")).singleElement().asString().contains("1e-6 of the range");
     assertThat(remarks("max(1+x, 2-x) + gauss(x,0.3,1e-6)")).isEmpty();
     assertThat(integral("max(1+x, 1+x)", 0, 1)).isCloseTo(1.5, within(1e-14));
+  }
+
+  /** The undecided maximum uses up the panels that would have led to the box. */
+  @Test
+  void aLineThatTheSearchHasMissedIsAFlaw() {
+    Cost cost = poisson(ONE_BIN, "max(1+x, 1+x) + (m < x < m+s)/s");
+    assertThat(cost.flaw(new double[] {0.41731, 1e-6}).orElseThrow()).contains("have missed");
+  }
+
+  /** The two large terms are equal, but for rounding of some 1e-7. */
+  @Test
+  void endsSoonWhereOnlyRoundingIsLeft() {
+    ColumnChoice choice =
+        new ColumnChoice(null, null, null, null, null, null, CostKind.EXTENDED, new Range(0, 1));
+    String model = "1 + 1e9*(1+x/7)*(1+x/7) - 1e9*(1+2*x/7+x*x/49)";
+    Cost cost = Tables.fit("t¶0.3¶0.6", choice, model);
+    LongAdder operations = new LongAdder();
+    ModelInRange metered = cost.model.on(cost.data, operations::add);
+    assertThat(Quadrature.across(new double[] {0, 1}, metered.inRows(new double[1], 0)))
+        .isCloseTo(1, within(1e-6));
+    assertThat(operations.sum() / cost.data.model().size()).isLessThan(1_000L * Quadrature.NODES);
   }
 
   /** Stored checkpoints hold the bits of the integral without a mesh. */
@@ -131,6 +153,14 @@ class QuadratureTest {
           public boolean isGentle(Enclosure x, int first, int last) {
             return true;
           }
+
+          @Override
+          public Effort effort() {
+            return seeing.effort();
+          }
+
+          @Override
+          public void chargeFor(int panels) {}
         };
     double[] edges = {0, 1};
     assertThat(seeing.isGentle(new Enclosure(0, 1), 0, 0)).isFalse();
