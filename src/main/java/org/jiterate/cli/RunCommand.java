@@ -72,8 +72,8 @@ final class RunCommand implements Callable<Integer> {
       ScriptResult result = run(runner, work);
       result.failures().forEach(work::warn);
       boolean answered =
-          new ScriptOutput(result, subject, fcn, work)
-              .show(model.flatMap(ScriptModel::cost), request);
+          new ScriptOutput(result, subject, fcn, model.flatMap(ScriptModel::cost), work)
+              .show(request);
       work.finishWorkers();
       return ExitCode.ofFit(result.outcome() == ScriptResult.Outcome.SUCCESS && answered);
     }
@@ -131,6 +131,6 @@ final class RunCommand implements Callable<Integer> {
   }
 
   static Comparison comparison(ScriptResult result, Subject subject, FCNBase fcn, Work work) {
-    return new ScriptOutput(result, subject, fcn, work).comparison();
+    return new ScriptOutput(result, subject, fcn, Optional.empty(), work).comparison();
   }
 }

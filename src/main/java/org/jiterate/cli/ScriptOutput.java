@@ -23,18 +23,21 @@ final class ScriptOutput {
   private final ScriptResult result;
   private final Subject subject;
   private final FCNBase fcn;
+  private final Optional<ScriptCost> cost;
   private final Work work;
   private @Nullable Fit fit;
 
-  ScriptOutput(ScriptResult result, Subject subject, FCNBase fcn, Work work) {
+  ScriptOutput(
+      ScriptResult result, Subject subject, FCNBase fcn, Optional<ScriptCost> cost, Work work) {
     this.result = result;
     this.subject = subject;
     this.fcn = fcn;
+    this.cost = cost;
     this.work = work;
   }
 
-  /** Shows the result, and returns whether every range that was asked for has been found. */
-  boolean show(Optional<ScriptCost> cost, RangeRequest request) {
+  /** Shows the result, and returns whether it has no flaw and every range has been found. */
+  boolean show(RangeRequest request) {
     FitSummary ofScript = ScriptSummary.of(result, subject.name());
     FitSummary ofData =
         cost.map(tables -> DataSummaries.addTo(ofScript, tables, result.state())).orElse(ofScript);
@@ -49,7 +52,7 @@ final class ScriptOutput {
           return cost.map(tables -> report.withTables(tables.data(), tables.scale()))
               .orElse(report);
         });
-    return ranges.map(found -> found.areAnswered() && !found.foundLowerMinimum()).orElse(true);
+    return summary.flaw().isEmpty() && ranges.map(Predictions::areAnswered).orElse(true);
   }
 
   Comparison comparison() {
@@ -69,12 +72,17 @@ final class ScriptOutput {
         work.problem(ScriptSummary.title(result, subject.name()), fcn)
             .withErrorDef(result.errorDef())
             .withObservables(ScriptSummary.observables(result, subject));
-    fit =
+    Fit measured =
         result
             .iterate()
             .map(errors -> Pipeline.fromErrors(problem, result.state(), errors))
             .orElseGet(() -> Pipeline.fromMinimum(problem, result.state()))
             .withMinima(result.minima());
+    fit =
+        cost.filter(any -> measured.isValid())
+            .flatMap(tables -> tables.objection(measured.iterate().state()))
+            .map(measured::withoutErrors)
+            .orElse(measured);
     return fit;
   }
 }

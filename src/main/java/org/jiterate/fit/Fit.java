@@ -127,7 +127,7 @@ public record Fit(
   }
 
   /** Returns this fit with {@link Validity#NO_ERRORS}, and a sentence that says why. */
-  Fit withoutErrors(String reason) {
+  public Fit withoutErrors(String reason) {
     List<String> allNotes = Stream.concat(notes.stream(), Stream.of(reason)).toList();
     return new Fit(
         problem,

@@ -18,7 +18,7 @@ public enum Flaw {
   NOT_CONVERGED;
 
   /** Returns the flaw of a fit whose ranges have been sought, if it has one. */
-  static Optional<Flaw> of(Predictions found) {
+  public static Optional<Flaw> of(Predictions found) {
     Fit fit = found.fit();
     if (found.foundLowerMinimum()) {
       return Optional.of(NEW_MINIMUM);

@@ -1,11 +1,13 @@
 package org.jiterate.report;
 
 import java.util.List;
+import java.util.Optional;
 import org.freehep.math.minuit.MnUserParameterState;
 import org.jiterate.data.JointCost;
 import org.jiterate.fit.DataFit;
 import org.jiterate.fit.Fit;
 import org.jiterate.fit.FitAdvice;
+import org.jiterate.fit.Flaw;
 import org.jiterate.fit.ScriptCost;
 
 /** Puts a fit of tables into the terms of the JSON and the report. */
@@ -40,7 +42,12 @@ public final class DataSummaries {
   }
 
   /** Does the same for a script that has ended in this state. */
-  public static FitSummary addTo(FitSummary summary, ScriptCost cost, MnUserParameterState end) {
+  public static FitSummary addTo(FitSummary ofScript, ScriptCost cost, MnUserParameterState end) {
+    Optional<String> objection = ofScript.isValid() ? cost.objection(end) : Optional.empty();
+    FitSummary summary =
+        objection
+            .map(reason -> ofScript.withFlaw(Flaw.NO_ERRORS).withDiagnostic(BadNews.FIT, reason))
+            .orElse(ofScript);
     JointCost.Goodness goodness = cost.goodness(end);
     List<String> cautions = summary.isValid() ? cost.data().remarks(end.params()) : List.of();
     List<String> onWeights = cost.remarks(end, false);

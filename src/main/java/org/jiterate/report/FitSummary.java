@@ -224,7 +224,7 @@ public final class FitSummary {
       }
     }
     result = result.withDiagnostics(METHOD, asked.methods());
-    return asked.foundLowerMinimum() ? result.withFlaw(Flaw.NEW_MINIMUM) : result;
+    return Flaw.of(asked).map(result::withFlaw).orElse(result);
   }
 
   /** Adds an observable with its interval, or with the reason why it has none. */
@@ -345,7 +345,8 @@ public final class FitSummary {
     return valid;
   }
 
-  Optional<Flaw> flaw() {
+  /** Returns what leaves none of the errors standing, if anything does. */
+  public Optional<Flaw> flaw() {
     return Optional.ofNullable(flaw);
   }
 

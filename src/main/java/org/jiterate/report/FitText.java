@@ -40,6 +40,7 @@ public final class FitText {
     if (summary.flaw().isPresent()) {
       BadNews.onValidity(summary).ifPresent(sentences::add);
     }
+    sentences.addAll(fit.notes());
     Verdict.onOwnIterate(summary).ifPresent(sentences::add);
     sentences.addAll(summary.messages(FitSummary.METHOD));
     sentences.addAll(summary.messages("OBSERVABLE"));

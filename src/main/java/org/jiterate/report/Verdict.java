@@ -64,7 +64,7 @@ final class Verdict {
         namesOf(quotes, quote -> quote.isUnanswered() && !quote.lacksInterval());
     if (!unanswered.isEmpty()) {
       sentences.add(
-          "For %s an end of the interval that was asked for was NOT found; the table says why."
+          "An end of the interval of %s was NOT found; the table says why."
               .formatted(Text.list(unanswered)));
     }
     return sentences;

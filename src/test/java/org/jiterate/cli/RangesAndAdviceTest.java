@@ -147,6 +147,24 @@ class RangesAndAdviceTest {
     assertThat(Invocation.of(fit + " --threads 2", table).out()).isEqualTo(first.out());
   }
 
+  /** With no event between 4 and 6, the likelihood gains from a signal far below 0 there. */
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --upper-limit s"})
+  void aScriptThatEndsOnANegativeModelIsNotValid(String option, @TempDir Path directory)
+      throws IOException {
+    Path table =
+        Files.writeString(directory.resolve("t.csv"), "m\n0.5\n1\n2\n3\n3.5\n6.5\n7\n8\n9\n9.5\n");
+    String run =
+        "run --data '"
+            + table
+            + "' --cost extended --range 0:10 --model s*gauss(x,5,0.6)+b/10 --json";
+    Invocation done = Invocation.of(run + option, "gap\n1 s -10 1\n2 b 14 1\n\nMIGRAD\n");
+    assertThat(done.code()).isEqualTo(ExitCode.FAILED_FIT);
+    assertThat(done.json().get("valid").asBoolean()).isFalse();
+    assertThat(done.json().findValues("limit")).allMatch(JsonNode::isNull);
+    assertThat(done.err()).contains("negative");
+  }
+
   @Test
   void bothPiecesOfTwoMinimaAreFoundUnasked() {
     String fit =
