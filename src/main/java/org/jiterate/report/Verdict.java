@@ -52,7 +52,7 @@ final class Verdict {
     List<String> sentences = new ArrayList<>();
     if (!quoted.isEmpty()) {
       sentences.add(
-          "For %s a symmetric error will not do, so the result above is the Lagrange interval, in which chi2 rises by up to 1."
+          "A symmetric error will not do for %s, so the result above is the Lagrange interval, in which chi2 rises by up to 1."
               .formatted(Text.list(quoted)));
     }
     if (!lacking.isEmpty()) {

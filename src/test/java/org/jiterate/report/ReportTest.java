@@ -139,7 +139,9 @@ class ReportTest {
         compare(p -> Math.min(p[0] * p[0], 9 * Math.pow(p[0] - 2.3, 2) - 3), startAt(0));
     assertThat(Verdict.of(comparison, FitSummary.of(comparison)).get(0))
         .contains("NOT the lowest minimum");
-    assertThat(new Report(Survey.of(comparison)).write(directory)).content().contains("NOT valid");
+    Report report = new Report(Survey.of(comparison));
+    assertThat(report.overturnsTheFit()).isTrue();
+    assertThat(report.write(directory)).content().contains("NOT valid");
     assertThat(results().at("/status").asText()).isEqualTo("NEW_MINIMUM");
     assertThat(results().at("/diagnostics").findValuesAsText("kind")).contains("LAGRANGE");
   }
