@@ -30,6 +30,7 @@ final class LagrangeNotes {
           OBSERVABLE_JUMPS,
           NO_PROGRESS,
           TOO_FLAT,
+          HALF_A_PERIOD,
           TANGLED ->
           LagrangeStatus.NOT_CONVERGED;
       case FOUND -> LagrangeStatus.FOUND;
@@ -93,6 +94,10 @@ final class LagrangeNotes {
               of(
                   Kind.FLAT_PROFILE,
                   "The profile is almost flat where it meets the level, so the end could be anywhere. Ask for another Delta chi2.");
+          case HALF_A_PERIOD ->
+              of(
+                  Kind.NOT_CONVERGED,
+                  "FCN repeats itself in a parameter, as in an angle, and is still within the level half a period from the minimum, so there may be no end. Ask for a smaller Delta chi2.");
           case TANGLED ->
               of(
                   Kind.NOT_CONVERGED,

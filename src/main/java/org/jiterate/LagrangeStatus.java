@@ -44,8 +44,8 @@ public enum LagrangeStatus {
   /** The noise of FCN or of the observable is too large beside the amount asked for. */
   TOO_NOISY("too noisy; ask for a larger Delta chi2"),
 
-  /** The fits did not converge, as at a jump of FCN or of the observable. */
-  NOT_CONVERGED("the fit did not converge; FCN or the observable may not be smooth there");
+  /** The fits did not converge, as at a jump of FCN or of the observable; a note says why. */
+  NOT_CONVERGED("the fit did not converge");
 
   private final String description;
 

@@ -173,6 +173,31 @@ class LagrangeMinimaTest {
     assertRange(command.withMinima(minima).interval(p -> p[0]), -end, end);
   }
 
+  /** The profile flattens toward the pass, at χ² = 4, so a step along it can leap the pass. */
+  @ParameterizedTest
+  @ValueSource(doubles = {3.2, 3.6, 3.8, 3.96})
+  void aPhaseStaysWithinOnePeriodJustBelowThePass(double level) {
+    FCNBase fcn = p -> 2 * (1 - Math.cos(p[0])) + square(p[1]);
+    double end = Math.acos(1 - level / 2);
+
+    assertRange(afterMigrad(fcn, start(0, 0)).interval(p -> p[0], level), -end, end);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {4.1, 5, 9})
+  void aPhaseAboveThePassIsUnboundedOrSaysThatItRepeats(double level) {
+    FCNBase fcn = p -> 2 * (1 - Math.cos(p[0])) + square(p[1]);
+    LagrangeInterval phase = afterMigrad(fcn, start(0, 0)).interval(p -> p[0], level);
+
+    assertThat(phase)
+        .satisfiesAnyOf(
+            free -> assertThat(free.upper()).isEqualTo(Double.POSITIVE_INFINITY),
+            declined -> {
+              assertThat(declined.upper()).isNaN();
+              assertThat(declined.notes()).anyMatch(note -> note.startsWith("FCN repeats itself"));
+            });
+  }
+
   @Test
   void anotherMinimumOfAPeriodIsListedOnce() {
     FCNBase fcn = p -> 1 - Math.cos(2 * p[0]) + 0.25 * (1 - Math.cos(p[0]));
@@ -189,11 +214,13 @@ class LagrangeMinimaTest {
     assertThat(afterMigrad(fcn, start(0.1, 0.1)).findMinima()).hasSize(2);
   }
 
+  /** At Δχ² = 6.63 the orbit may be circular, and the search leaves points many periods away. */
   @Test
   void thePlanetsAngleStaysWithinOnePeriod() {
     FitRun run = FitRun.of("planets");
     LagrangeCommand command = run.lagrange();
     RealFit.Range exact = run.fit().interval("w1");
+    command.interval(run.fit().observable("w1"), 6.63);
     LagrangeInterval w1 =
         command.withMinima(command.findMinima()).interval(run.fit().observable("w1"));
 

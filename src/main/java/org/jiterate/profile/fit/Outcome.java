@@ -21,6 +21,7 @@ public enum Outcome {
   OBSERVABLE_JUMPS,
   NO_PROGRESS,
   TOO_FLAT,
+  HALF_A_PERIOD,
   TANGLED;
 
   /** Returns the outcome of a search that had to stop. */

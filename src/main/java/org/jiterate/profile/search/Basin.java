@@ -25,6 +25,7 @@ public final class Basin {
   public final ObservableSurvey survey;
   public final LocalModel minimum;
 
+  final Periods periods;
   private final List<Sample> recalled;
 
   /**
@@ -43,6 +44,7 @@ public final class Basin {
     boolean accurate = given.start.quality().accurate();
     work = accurate ? given : withPlateauAxes(given, centre);
     survey = new ObservableSurvey(work, centre);
+    periods = new Periods(work, work.sampler::peek);
     // χ² has no slope unless a limit holds it; if ITERATE could not vouch for that, a fit does.
     IntPredicate isOnLimit =
         i -> work.bounds.distanceToLimit(centre.at(), i) < ON_LIMIT * work.startMetric.errors[i];

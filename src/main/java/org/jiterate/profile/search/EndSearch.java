@@ -21,7 +21,8 @@ import org.jiterate.profile.judge.Ruling;
 
 /**
  * The whole search for one end around one minimum: a {@link Continuation} from the minimum, more
- * from other starts if x is far from linear, and one from each witness that lies beyond the end.
+ * from other starts if x is far from linear, and one from each witness that lies beyond the end. If
+ * these lead into a copy of the minimum, they are repeated within a {@link Fence}.
  */
 public final class EndSearch {
   private static final int MAX_STARTS = 6;
@@ -37,21 +38,51 @@ public final class EndSearch {
 
   public ProfilePoint end;
 
-  private final EndProblem problem;
+  private final Basin basin;
+  private EndProblem problem;
   private int restarts;
 
   /** Searches for the greatest weighted sum of the observables. */
   public EndSearch(Basin basin, double[] weights) {
+    this.basin = basin;
     problem = new EndProblem(basin.workspace().chi2, weights, basin.minimum);
+    end = new ProfilePoint(Outcome.NO_PROGRESS, basin.minimum.sample());
     try {
-      end = new Continuation(problem).run();
-      heedWitnesses();
-      if (end.outcome().isValid() && !basin.survey.isLinear(weights)) {
-        tryOtherStarts(new Multistart(problem, basin.survey, end.sample()));
-        heedWitnesses();
-      }
+      search();
+      leaveCopies();
     } catch (StoppedException stop) {
       end = cutShort(stop);
+    }
+  }
+
+  private void search() {
+    restarts = 0;
+    end = new Continuation(problem).run();
+    heedWitnesses();
+    if (end.outcome().isValid() && !basin.survey.isLinear(problem.weights())) {
+      tryOtherStarts(new Multistart(problem, basin.survey, end.sample()));
+      heedWitnesses();
+    }
+  }
+
+  /** Searches again within one period, if the search has left it. */
+  private void leaveCopies() {
+    boolean hasFailed = !end.outcome().isValid() && !end.outcome().isUnbounded();
+    Sample farthest = hasFailed ? farthestWitness() : end.sample();
+    Optional<Fence> fence = Fence.against(farthest.at(), basin, problem);
+    if (fence.isEmpty()) {
+      return;
+    }
+    EndProblem unfenced = problem;
+    ProfilePoint unfencedEnd = end;
+    Workspace work = basin.workspace();
+    work.bounds = fence.get().bounds();
+    problem = new EndProblem(work.chi2, problem.weights(), basin.minimum);
+    search();
+    // If χ² is within the level at the fence, the search had every right to go on.
+    if (end.outcome().isValid() && fence.get().stops(end.sample().at())) {
+      problem = unfenced;
+      end = hasFailed ? end.with(Outcome.HALF_A_PERIOD) : unfencedEnd;
     }
   }
 
@@ -59,7 +90,7 @@ public final class EndSearch {
   public void reconsider() {
     try {
       if (end.outcome().isValid()) {
-        heedWitnesses();
+        goOnFromWitnesses();
       }
     } catch (StoppedException stop) {
       end = cutShort(stop);
@@ -69,13 +100,16 @@ public final class EndSearch {
   /** Goes on from any remembered point that lies beyond the end, or on another way to it. */
   public void heed(List<Sample> recalled) {
     try {
-      Periods periods = new Periods(problem.work(), problem.work().sampler::peek);
       int revisits = 0;
       for (Sample point : beyondTheEnd(recalled)) {
         if (revisits < MAX_REVISITS && !beyondTheEnd(List.of(point)).isEmpty()) {
           revisits++;
-          revisit(periods.folded(point.at()));
-          heedWitnesses();
+          double[] folded = basin.periods.folded(point.at());
+          // A point that is very many periods away cannot be folded back precisely.
+          if (Fence.against(folded, basin, problem).isEmpty()) {
+            revisit(folded);
+            goOnFromWitnesses();
+          }
         }
       }
       onAnotherWay(recalled).ifPresent(this::tryFrom);
@@ -134,9 +168,13 @@ public final class EndSearch {
   }
 
   private ProfilePoint cutShort(StoppedException stop) {
-    Optional<Sample> farthest =
-        problem.work().sampler.witnesses.stream().max(Comparator.comparingDouble(problem::x));
-    return new ProfilePoint(Outcome.of(stop), farthest.orElse(problem.minimum().sample()));
+    return new ProfilePoint(Outcome.of(stop), farthestWitness());
+  }
+
+  private Sample farthestWitness() {
+    return problem.work().sampler.witnesses.stream()
+        .max(Comparator.comparingDouble(problem::x))
+        .orElse(problem.minimum().sample());
   }
 
   private void tryOtherStarts(Multistart starts) {
@@ -183,6 +221,13 @@ public final class EndSearch {
       lowest = Math.min(lowest, value);
     }
     return true;
+  }
+
+  private void goOnFromWitnesses() {
+    if (!beyondTheEnd(problem.work().sampler.witnesses).isEmpty()) {
+      heedWitnesses();
+      leaveCopies();
+    }
   }
 
   private void heedWitnesses() {

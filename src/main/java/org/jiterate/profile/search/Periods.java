@@ -1,6 +1,8 @@
 package org.jiterate.profile.search;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -26,6 +28,12 @@ public final class Periods {
   /** A shift between two minima of a χ² without noise is known to this share of an error. */
   private static final double PRECISION = 0.01;
 
+  /** The shortest period is sought up to this many errors from the start. */
+  private static final double FARTHEST = 1000;
+
+  /** Two values are noisy, and so were the two that kept their fits off the minima: |w| = √4. */
+  private static final double FOUR_VALUES = 2;
+
   private static final int MAX_STEPS = 40;
 
   /** A golden section leaves this share of a bracket on its short side. */
@@ -34,6 +42,10 @@ public final class Periods {
   private final Workspace work;
   private final ToDoubleFunction<double[]> chi2;
   private final double noise;
+  private final Map<Place, OptionalDouble> sought = new HashMap<>();
+
+  /** Where a copy of the start is sought: at this offset of one parameter. */
+  private record Place(int parameter, double offset) {}
 
   /** Prepares to compare points with the workspace's start, by calls of this function. */
   public Periods(Workspace work, ToDoubleFunction<double[]> chi2) {
@@ -64,27 +76,54 @@ public final class Periods {
     if (!(Math.abs(offset) > NEAR * work.startMetric.errors[parameter])) {
       return point;
     }
-    double error = Math.copySign(work.startMetric.conditionalError(parameter), offset);
+    OptionalDouble period = periodNear(new Place(parameter, offset));
+    if (period.isEmpty()) {
+      return point;
+    }
+    double periods = Math.rint(offset / period.getAsDouble());
+    double[] back = work.moved(point, parameter, -periods * period.getAsDouble());
+    return agree(point, back) ? back : point;
+  }
+
+  /**
+   * Returns the length of a parameter's period, if this offset from the start is over half of it.
+   * It looks outward in doubling steps, so that it finds no multiple of the period.
+   */
+  OptionalDouble passedBy(int parameter, double offset) {
+    double error = work.startMetric.errors[parameter];
+    double reach = Math.min(2 * Math.abs(offset), FARTHEST * error);
+    for (double distance = NEAR * error; distance < reach; distance *= 2) {
+      Place place = new Place(parameter, Math.copySign(distance, offset));
+      OptionalDouble period = sought.computeIfAbsent(place, this::periodNear);
+      if (period.isPresent()) {
+        double length = Math.abs(period.getAsDouble());
+        return Math.abs(offset) > length / 2 ? OptionalDouble.of(length) : OptionalDouble.empty();
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  /** Returns the offset of a copy of the start that lies at this place, or a little beyond it. */
+  private OptionalDouble periodNear(Place place) {
+    int parameter = place.parameter;
+    double error = Math.copySign(work.startMetric.conditionalError(parameter), place.offset);
     for (double hop : HOPS) {
-      OptionalDouble well = wellNear(parameter, offset + hop * error);
+      OptionalDouble well = wellNear(parameter, place.offset + hop * error);
       if (well.isEmpty()) {
         break;
       }
-      double period = well.getAsDouble();
-      if (isPeriod(centre, Vectors.along(work.size, parameter, period))) {
-        double[] back = work.moved(point, parameter, -period * Math.rint(offset / period));
-        return agree(point, back) ? back : point;
+      if (isPeriod(work.start.centre(), Vectors.along(work.size, parameter, well.getAsDouble()))) {
+        return well;
       }
     }
-    return point;
+    return OptionalDouble.empty();
   }
 
   /** Returns whether a shift leaves χ² unchanged at a minimum, and far from it too. */
   public boolean isPeriod(double[] minimum, double[] shift) {
     double difference =
         chi2.applyAsDouble(work.moved(minimum, 1, shift)) - chi2.applyAsDouble(minimum);
-    // Both values are noisy, and noise has kept both fits a little off their minima.
-    if (!(Math.abs(difference) <= Origin.LOWER + Noise.margin(2 * noise))) {
+    if (!(Math.abs(difference) <= Origin.LOWER + Noise.margin(noise, FOUR_VALUES))) {
       return false;
     }
     boolean isTried = false;
