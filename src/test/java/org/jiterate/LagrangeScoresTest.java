@@ -1,6 +1,7 @@
 package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,7 +19,6 @@ import org.jiterate.testing.ranges.Family;
 import org.jiterate.testing.ranges.KnownRange;
 import org.jiterate.testing.ranges.RandomRanges;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -108,8 +108,8 @@ class LagrangeScoresTest {
   /** The paper's central figure, on a χ² that is smooth between small jumps. */
   @ParameterizedTest
   @ValueSource(doubles = {25, 100})
-  @EnabledIfSystemProperty(named = "scores", matches = "true")
   void theScanOfTheGlobalFitIsValidIn4000Calls(double level) {
+    assumeTrue(Boolean.getBoolean("scores") || Boolean.getBoolean("reference.required"));
     GlobalFit fit = new GlobalFit();
     IterateResult hessian =
         new IterateCommand().run(fit, new MnMigrad(fit, fit.start()).minimize());

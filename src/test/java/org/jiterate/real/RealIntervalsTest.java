@@ -100,6 +100,17 @@ class RealIntervalsTest {
   }
 
   @Test
+  void anEarlierEndOfTheSupernovaeWidensALaterInterval() {
+    FitRun run = FitRun.of("supernovae");
+    RealFit fit = run.fit();
+    LagrangeCommand command = run.lagrange();
+    command.interval(fit.observable("Om"));
+
+    assertThat(IntervalScore.of(fit, fit.interval("w0"), command.interval(fit.observable("w0"))))
+        .matches(RealIntervalsTest::isRight);
+  }
+
+  @Test
   void upsilonsIntervalsAreNestedThoughTheWidestIsAskedFirst() {
     RealFit fit = RealFits.upsilon();
     LagrangeCommand command = new FitRun(fit).lagrange();
