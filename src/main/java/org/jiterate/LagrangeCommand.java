@@ -244,8 +244,8 @@ public final class LagrangeCommand {
   }
 
   /**
-   * Returns that region with this many points around each piece, or more if its shape needs them.
-   * Each costs about as much as half an interval, and more on a hollow side.
+   * Returns that region with this many points around each piece. Each costs about as much as half
+   * an interval, and more on a hollow side.
    *
    * @throws IllegalArgumentException unless {@code deltaChi2} is positive and finite, and {@code
    *     points >= 4}

@@ -3,6 +3,7 @@ package org.jiterate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.freehep.math.minuit.Point;
 import org.jiterate.profile.Question;
 import org.jiterate.profile.fit.ProfilePoint;
@@ -100,7 +101,7 @@ public final class LagrangeRegion {
   /**
    * Returns the fits of each piece in turn, anticlockwise from its largest X. They are fewer than
    * asked for if the region is unbounded or has no area, or if the search had to stop. They are
-   * more if fewer would cut across the region or leave out a part of it.
+   * never more.
    */
   public List<BoundaryPoint> points() {
     return points;
@@ -108,18 +109,23 @@ public final class LagrangeRegion {
 
   /** Returns (X, Y) of the valid points in a new list, as {@code MnContours.points} does. */
   public List<Point> boundary() {
-    return new ArrayList<>(outlines().stream().flatMap(List::stream).toList());
+    return new ArrayList<>(valid(points.stream()));
   }
 
-  /** Returns those points as one polygon for each separate piece of the region. */
+  /**
+   * Returns those points as one polygon for each separate piece of the region. A shape that needs
+   * more points than were asked for, as a thin crescent may, has them here.
+   */
   public List<List<Point>> outlines() {
     return outlines.stream().map(this::polygon).filter(polygon -> !polygon.isEmpty()).toList();
   }
 
   private List<Point> polygon(List<ProfilePoint> outline) {
-    return outline.stream()
-        .map(point -> new BoundaryPoint(run, point))
-        .filter(point -> point.status().isValid())
+    return valid(outline.stream().map(point -> new BoundaryPoint(run, point)));
+  }
+
+  private static List<Point> valid(Stream<BoundaryPoint> fits) {
+    return fits.filter(point -> point.status().isValid())
         .map(point -> new Point(point.x(), point.y()))
         .toList();
   }

@@ -92,6 +92,21 @@ class LagrangeRegionTest {
     assertThat(area(region.boundary())).isCloseTo(4 * Math.PI, withinPercentage(3));
   }
 
+  /** The area is ∫ r dr dθ over an ellipse around r = 1. */
+  @Test
+  void aThinCrescentGivesAsManyPointsAsWereAskedFor() {
+    FCNBase fcn = p -> square((p[0] - 1) / 0.1) + square(p[1] / 2.6);
+    LagrangeRegion region =
+        afterMigrad(fcn, start(1, 0))
+            .region(p -> p[0] * Math.cos(p[1]), p -> p[0] * Math.sin(p[1]), 1, 40);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(region.outlines().get(0)).hasSizeGreaterThan(40);
+    assertThat(region.points()).hasSize(40);
+    assertThat(region.boundary()).hasSize(40).matches(points -> isSimple(List.copyOf(points)));
+    assertThat(area(region.boundary())).isCloseTo(Math.PI * 0.1 * 2.6, withinPercentage(3));
+  }
+
   /** The areas are those of the fit's MODEL.md, from a grid. */
   @ParameterizedTest
   @CsvSource({"2.298, 3.64, false", "2.298, 3.64, true", "5.991, 9.34, false", "5.991, 9.34, true"})

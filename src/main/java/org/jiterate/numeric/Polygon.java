@@ -77,6 +77,11 @@ public final class Polygon {
         .sum();
   }
 
+  /** Returns the area that is lost without a corner; it is negative in a hollow. */
+  public double areaAt(int index) {
+    return turn(corner(index - 1), corner(index), corner(index + 1)) / 2;
+  }
+
   /** Returns whether the polygon runs anticlockwise around a point. */
   public boolean surrounds(double[] point) {
     int windings = 0;

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jiterate.eval.internal.Answer;
 import org.jiterate.eval.internal.Calls;
 import org.jiterate.eval.internal.SharedBudget;
@@ -157,7 +158,8 @@ public final class Profile {
     List<Sample> witnesses =
         basins.stream().flatMap(basin -> basin.work.sampler.witnesses.stream()).toList();
     List<Sample> answer = new ArrayList<>();
-    reply.points().stream()
+    Stream.concat(reply.points().stream(), reply.outlines().stream().flatMap(List::stream))
+        .distinct()
         .map(ProfilePoint::sample)
         .filter(point -> point.chi2() >= floor())
         .forEach(answer::add);

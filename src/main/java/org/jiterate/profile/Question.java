@@ -16,6 +16,7 @@ import org.jiterate.profile.search.EndSearch;
 import org.jiterate.profile.search.Pieces;
 import org.jiterate.profile.search.ProfileScan;
 import org.jiterate.profile.search.region.Region;
+import org.jiterate.profile.search.region.Selection;
 
 /**
  * What is asked of a {@link Profile}.
@@ -34,7 +35,7 @@ public record Question(
    * An answer.
    *
    * @param gaps pairs of offsets of X between which no value is allowed
-   * @param outlines the points of a region, piece by piece
+   * @param outlines the points of a region, piece by piece, with any more that its shape needs
    */
   public record Reply(
       List<ProfilePoint> points, List<double[]> gaps, List<List<ProfilePoint>> outlines) {
@@ -79,12 +80,15 @@ public record Question(
   private static Reply interval(List<Basin> basins, SharedBudget budget) {
     List<Ends> searches = basins.stream().map(basin -> ends(basin, budget)).toList();
     List<Sample> recalled = basins.get(0).recalled();
-    Collections.min(searches, Comparator.comparingDouble(ends -> ends.lower.end.offset(0)))
-        .lower
-        .heed(recalled);
-    Collections.max(searches, Comparator.comparingDouble(ends -> ends.upper.end.offset(0)))
-        .upper
-        .heed(recalled);
+    EndSearch lowest =
+        Collections.min(searches, Comparator.comparingDouble(ends -> ends.lower.end.offset(0)))
+            .lower;
+    EndSearch highest =
+        Collections.max(searches, Comparator.comparingDouble(ends -> ends.upper.end.offset(0)))
+            .upper;
+    lowest.heed(recalled);
+    highest.heed(recalled);
+    lowest.reconsider();
 
     List<List<ProfilePoint>> each =
         searches.stream().map(ends -> List.of(ends.lower.end, ends.upper.end)).toList();
@@ -115,7 +119,9 @@ public record Question(
   private static Reply region(List<Basin> basins, SharedBudget budget, int count) {
     stage(budget, "Lagrange region", basins.get(0), count * basins.size());
     List<List<ProfilePoint>> outlines = new Region(basins, count).outlines();
-    return new Reply(outlines.stream().flatMap(List::stream).toList(), List.of(), outlines);
+    List<ProfilePoint> points =
+        outlines.stream().flatMap(outline -> Selection.of(outline, count).stream()).toList();
+    return new Reply(points, List.of(), outlines);
   }
 
   /** The lower end may spend half of the calls, and later whatever the upper end has left. */

@@ -145,7 +145,9 @@ final class Ring {
               IntStream.range(0, size())
                   .filter(i -> !needed.contains(vertices.get(i)))
                   .boxed()
-                  .min(Comparator.comparing(this::isExtreme).thenComparingDouble(this::areaAt))
+                  .min(
+                      Comparator.comparing(this::isExtreme)
+                          .thenComparingDouble(i -> Math.abs(outline.polygon.areaAt(i))))
                   .orElseThrow());
       List<Vertex> rest = vertices.stream().filter(vertex -> !vertex.equals(spare)).toList();
       Outline thinner = outlineOf(rest);
@@ -168,13 +170,6 @@ final class Ring {
             order ->
                 vertex.equals(Collections.min(vertices, order))
                     || vertex.equals(Collections.max(vertices, order)));
-  }
-
-  /** Returns twice the area that is gained or lost without a vertex. */
-  private double areaAt(int index) {
-    Polygon polygon = outline.polygon;
-    return Math.abs(
-        Polygon.turn(polygon.corner(index - 1), polygon.corner(index), polygon.corner(index + 1)));
   }
 
   private void set(List<Vertex> anticlockwise) {
