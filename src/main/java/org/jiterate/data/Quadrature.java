@@ -48,6 +48,9 @@ final class Quadrature {
    */
   private static final double LEFT_IN_NOISE = 0.75;
 
+  /** A wave looks like noise too, until there is about one panel for each period. */
+  private static final int MOST_STALLED_PANELS = 1 << 12;
+
   /**
    * Integrals that differ by less than this share have seen the same features. Around a step the
    * two rules can agree a hundred times better than they are right.
@@ -133,14 +136,17 @@ final class Quadrature {
       for (int i = 0; i < panels.size(); i++) {
         Panel panel = panels.get(i);
         int interval = panel.interval();
-        boolean last = panel.halvings() == MOST_HALVINGS || 2 * panels.size() > mostPanels;
-        double size = Math.abs(whole[interval]);
-        double tolerance = (last ? LAST_TOLERANCE : TOLERANCE) * size + Double.MIN_NORMAL;
-        boolean onlyNoiseIsLeft =
+        boolean hasStalled =
             !integrand.effort().keepsStoredBits()
                 && open[interval] >= PANELS_FOR_A_TREND
-                && doubts[interval] > LEFT_IN_NOISE * earlierDoubts[interval]
-                && doubts[interval] <= LAST_TOLERANCE * size;
+                && doubts[interval] > LEFT_IN_NOISE * earlierDoubts[interval];
+        boolean last =
+            panel.halvings() == MOST_HALVINGS
+                || 2 * panels.size() > mostPanels
+                || (hasStalled && open[interval] >= MOST_STALLED_PANELS);
+        double size = Math.abs(whole[interval]);
+        double tolerance = (last ? LAST_TOLERANCE : TOLERANCE) * size + Double.MIN_NORMAL;
+        boolean onlyNoiseIsLeft = hasStalled && doubts[interval] <= LAST_TOLERANCE * size;
         if (doubt(rules[i]) <= tolerance || onlyNoiseIsLeft || !Double.isFinite(size)) {
           finished[interval] += rules[i][0];
         } else if (last) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jiterate.data.Cost;
 import org.jiterate.data.JointCost;
 import org.jiterate.jminuit.Parameter;
 import org.jiterate.numeric.Vectors;
@@ -75,6 +76,9 @@ final class ResidualSearch {
   /** Returns the lowest minima found. */
   static Minima lowest(JointCost data, List<Parameter> start, double[] migradsEnd) {
     ResidualSearch search = new ResidualSearch(data, start);
+    if (data.costs().stream().anyMatch(Cost::isOfEvents) && search.startsAllAlike()) {
+      search.restartInTheUnitsOfX(data.spanOfX());
+    }
     double[] migradsValley = search.descend(migradsEnd, start);
     search.restartAroundTheStart(data.spanOfX());
     if (search.ends.isEmpty()) {
@@ -84,6 +88,27 @@ final class ResidualSearch {
     search.finishTheLowest();
     search.approachTheStart();
     return search.minima(migradsValley);
+  }
+
+  /** Returns whether the start tells nothing, as when the user has given none. */
+  private boolean startsAllAlike() {
+    long values = IntStream.of(variables).mapToDouble(i -> start.get(i).value()).distinct().count();
+    return variables.length > 1 && values == 1;
+  }
+
+  /**
+   * A density's parameters are mostly widths and a position, and with a wrong unit it underflows at
+   * the events. This makes all as large as the span of x, but for one that is put in its middle.
+   */
+  private void restartInTheUnitsOfX(DoubleSummaryStatistics x) {
+    double span = x.getMax() - x.getMin();
+    double[] wide =
+        start.stream().mapToDouble(p -> p.isVariable() ? p.clamp(span) : p.value()).toArray();
+    IntStream.of(variables)
+        .mapToObj(i -> with(wide, i, start.get(i).clamp(x.getMin() + span / 2)))
+        .map(point -> new End(point, chi2(point)))
+        .min(Comparator.comparingDouble(End::chi2))
+        .ifPresent(best -> descend(best.point(), start));
   }
 
   private void restartAroundTheStart(DoubleSummaryStatistics x) {
@@ -177,7 +202,9 @@ final class ResidualSearch {
     }
     LevenbergMarquardt descent = new LevenbergMarquardt(pulls, meanSquareSignal, parameters, from);
     long mostPasses = (long) Math.min(passesLeft / 2, ITERATIONS * (start.size() + 3.0));
-    descent.run(passes -> passes < mostPasses && passes < passesLeft);
+    // Dear integrals are charged as the descent goes, and must leave the others their half too.
+    double forOthers = passesLeft / 2;
+    descent.run(passes -> passes < mostPasses && passesLeft - passes > forOthers);
     passesLeft -= descent.passes();
     add(descent.point());
     return descent.point();
