@@ -144,12 +144,16 @@ final class LagrangeNotes {
               value + gap[0],
               value + gap[1]));
     }
-    if (reply.outlines().size() > 1) {
+    long pieces =
+        reply.outlines().stream()
+            .filter(outline -> outline.stream().anyMatch(point -> point.outcome().isValid()))
+            .count();
+    if (pieces > 1) {
       notes.add(
           of(
               Kind.GAP,
               "The region has %d pieces with gaps between them. Their points follow one another.",
-              reply.outlines().size()));
+              pieces));
     }
     return notes;
   }

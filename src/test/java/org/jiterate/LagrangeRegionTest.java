@@ -107,6 +107,16 @@ class LagrangeRegionTest {
     assertThat(area(region.boundary())).isCloseTo(Math.PI * 0.1 * 2.6, withinPercentage(3));
   }
 
+  /** Steps leap the pass at χ² = 4. The area is ∫ 2√(3.6 − 2 + 2 cos x) dx over one period. */
+  @Test
+  void aRegionJustBelowThePassStaysWithinOnePeriod() {
+    FCNBase fcn = p -> 2 * (1 - Math.cos(p[0])) + square(p[1]);
+    LagrangeRegion region = afterMigrad(fcn, start(0, 0)).region(p -> p[0], p -> p[1], 3.6);
+
+    assertThat(region.isValid()).isTrue();
+    assertThat(area(region.boundary())).isCloseTo(13.5515, withinPercentage(3));
+  }
+
   /** The areas are those of the fit's MODEL.md, from a grid. */
   @ParameterizedTest
   @CsvSource({"2.298, 3.64, false", "2.298, 3.64, true", "5.991, 9.34, false", "5.991, 9.34, true"})

@@ -25,7 +25,7 @@ public final class Basin {
   public final ObservableSurvey survey;
   public final LocalModel minimum;
 
-  final Periods periods;
+  public final Periods periods;
   private final List<Sample> recalled;
 
   /**

@@ -89,7 +89,7 @@ public final class Periods {
    * Returns the length of a parameter's period, if this offset from the start is over half of it.
    * It looks outward in doubling steps, so that it finds no multiple of the period.
    */
-  OptionalDouble passedBy(int parameter, double offset) {
+  public OptionalDouble passedBy(int parameter, double offset) {
     double error = work.startMetric.errors[parameter];
     double reach = Math.min(2 * Math.abs(offset), FARTHEST * error);
     for (double distance = NEAR * error; distance < reach; distance *= 2) {

@@ -13,11 +13,9 @@ import org.jiterate.numeric.Vectors;
 import org.jiterate.profile.fit.Outcome;
 import org.jiterate.profile.fit.ProfilePoint;
 import org.jiterate.profile.fit.Sample;
-import org.jiterate.profile.fit.Workspace;
 import org.jiterate.profile.judge.Outline;
 import org.jiterate.profile.judge.Plane;
 import org.jiterate.profile.search.Basin;
-import org.jiterate.profile.search.Periods;
 import org.jiterate.profile.search.ValleySearch;
 
 /**
@@ -165,10 +163,17 @@ public final class Region {
 
   /** Returns whether a stray lies in a copy of the region; that period is then left out. */
   private boolean isInAnotherPeriod(Sample stray) {
-    Workspace work = basins.get(0).work;
-    double[] centre = work.start.centre();
+    Basin basin = basins.get(0);
+    double[] centre = basin.work.start.centre();
+    double[] offsets = Vectors.minus(stray.at(), centre);
+    double[] byFolding = Vectors.minus(stray.at(), basin.periods.folded(stray.at()));
+    // Folding fails very many periods away, and the search for the shortest on a very long one.
     double[] shift =
-        Vectors.minus(stray.at(), new Periods(work, work.sampler::peek).folded(stray.at()));
+        Vectors.of(
+            centre.length,
+            i ->
+                Math.copySign(
+                    basin.periods.passedBy(i, offsets[i]).orElse(byFolding[i]), offsets[i]));
     int[] periodic = Vectors.where(shift.length, i -> shift[i] != 0);
     for (int i : periodic) {
       isInACopy = isInACopy.or(witness -> (witness.at()[i] - centre[i]) / shift[i] > 0.5);
