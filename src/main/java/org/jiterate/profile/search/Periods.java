@@ -115,6 +115,11 @@ public final class Periods {
       if (isPeriod(work.start.centre(), Vectors.along(work.size, parameter, well.getAsDouble()))) {
         return well;
       }
+      // A longer hop would only come to the same limit again.
+      double[] landing = work.moved(work.start.centre(), parameter, place.offset + hop * error);
+      if (work.bounds.isOn(landing, parameter)) {
+        break;
+      }
     }
     return OptionalDouble.empty();
   }
