@@ -527,12 +527,12 @@
       </build>
     </profile>
 
-    <!-- docs/performance.md has the command. -->
+    <!-- docs/scores.md has the command. -->
     <profile>
       <id>benchmark</id>
       <properties>
         <jminuit.jar/>
-        <benchmarks>16,100,threads,worker,relinked,300,batches</benchmarks>
+        <benchmarks>16,100,threads,worker,relinked,limits,minima,300,batches</benchmarks>
       </properties>
       <dependencies>
         <dependency>

@@ -74,7 +74,7 @@ public final class Benchmarks {
     double theirOwn = theirHesse.nanos() / theirHesse.calls() - fcn;
     ratios.add(
         format(
-            "n = %d: own time a call, ITERATE / JMinuit's HESSE = %.0f ns / %.0f ns = %.2f (aim at n = 100: 0.5)",
+            "n = %d: own time a call, ITERATE / JMinuit's HESSE = %.0f ns / %.0f ns = %.2f",
             size, own, theirOwn, own / theirOwn));
     ratios.add(
         format(

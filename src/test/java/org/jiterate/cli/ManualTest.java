@@ -29,7 +29,7 @@ class ManualTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"README.md", "docs/cli.md", "docs/fit.md"})
+  @ValueSource(strings = {"README.md", "docs/tutorial.md", "docs/cli.md", "docs/fit.md"})
   void examplesPrintWhatTheManualShows(String page) throws IOException {
     String text = Files.readString(Path.of(page)).replaceAll(" \\\\\\n *", " ");
     List<MatchResult> examples = EXAMPLE.matcher(text).results().toList();

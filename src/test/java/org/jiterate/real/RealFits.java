@@ -16,7 +16,7 @@ import org.jiterate.real.RealFit.Range;
 import org.jiterate.real.RealFit.Start;
 import org.jiterate.real.SbottomFcn.Interpolation;
 
-/** The real fits and their variants, as docs/real-fits.md lists them. */
+/** The real fits and their variants, as docs/scores.md lists them. */
 public final class RealFits {
   // The reference values that stand only in each fit's MODEL.md.
   private static final double HERA_MINIMUM = 1538.89050217;
@@ -198,7 +198,7 @@ public final class RealFits {
   }
 
   private static RealFit heraAt(String name, Optimum minimum, String intervals) {
-    return heraFit(name, heraStartsAt(minimum), true, minimum, ranges(intervals));
+    return heraFit(name, heraStartsAt(minimum), false, minimum, ranges(intervals));
   }
 
   private static List<Start> heraStartsAt(Optimum minimum) {

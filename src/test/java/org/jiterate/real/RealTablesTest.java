@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -54,7 +53,14 @@ class RealTablesTest {
   }
 
   private static void printErrors(List<FitRun> runs) {
-    header("Fit", "n", "MIGRAD ends above by", "MIGRAD: worst miss (calls)", "HESSE", "ITERATE");
+    header(
+        "Fit",
+        "n",
+        "MIGRAD ends above by",
+        "MIGRAD: worst miss (calls)",
+        "HESSE",
+        "ITERATE",
+        "ITERATE to 1%");
     for (FitRun run : runs) {
       row(
           run.fit(),
@@ -62,7 +68,8 @@ class RealTablesTest {
           String.format(Locale.ROOT, "%.3g", run.migradRise()),
           ErrorScore.ofMigrad(run),
           ErrorScore.ofHesse(run),
-          ErrorScore.ofIterate(run, new IterateCommand()));
+          ErrorScore.ofIterate(run, new IterateCommand()),
+          ErrorScore.ofIterate(run, new IterateCommand().withAccuracy(0.01)));
     }
   }
 
@@ -100,9 +107,13 @@ class RealTablesTest {
             .map(verdict -> scores.stream().filter(score -> score.verdict() == verdict).count())
             .map(String::valueOf)
             .collect(joining(" / "));
-    LongSummaryStatistics calls =
-        scores.stream().mapToLong(IntervalScore::calls).summaryStatistics();
-    return String.format(Locale.ROOT, "%s; %,d to %,d", counts, calls.getMin(), calls.getMax());
+    long[] calls = scores.stream().mapToLong(IntervalScore::calls).sorted().toArray();
+    return String.format(
+        Locale.ROOT,
+        "%s; median %,d, most %,d",
+        counts,
+        calls[calls.length / 2],
+        calls[calls.length - 1]);
   }
 
   private static void header(Object... titles) {

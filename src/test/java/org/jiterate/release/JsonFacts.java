@@ -38,6 +38,7 @@ final class JsonFacts {
     json.add("run", "--data " + table + FLAT_MODEL, "MIGRAD\nITERATE\n");
     json.add("run", "--data " + table + MODEL, "SHOW FCN\n");
     json.addTermsAndMinima(directory.resolve("terms"), table);
+    json.addRanges(table);
     return json.facts();
   }
 
@@ -46,6 +47,14 @@ final class JsonFacts {
     addWithReport("compare", bowl + " --find-minima", "", directory);
     addWithReport("run", bowl, "MIGRAD\nITERATE\nFINDMINIMA\nSENSITIVITY a\n", directory);
     add("fit", table + MODEL + " --constrain b=2:1 --intervals --find-minima", "");
+  }
+
+  private void addRanges(String table) {
+    String ranges = " --where x>0 --range 0:9 --confidence 0.9 --intervals --upper-limit b";
+    add("fit", table + MODEL + ranges, "");
+    add("run", "--data " + table + MODEL + ranges, "MIGRAD\nITERATE\n");
+    // With b on its limit, an interval is advised.
+    add("fit", table + " --model a+b*x --start a=0,b=-2 --limit b=-9:-1", "");
   }
 
   private void addWithReport(String command, String arguments, String input, Path directory)
