@@ -182,6 +182,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <reference.dir>${reference.dir}</reference.dir>
             <java.awt.headless>true</java.awt.headless>

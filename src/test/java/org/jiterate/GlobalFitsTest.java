@@ -11,6 +11,7 @@ import org.jiterate.numeric.Vectors;
 import org.jiterate.real.HeraFcn;
 import org.jiterate.real.RealFit;
 import org.jiterate.real.RealFits;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 /** Results by experiment on fits of the paper's size. */
@@ -37,6 +38,7 @@ class GlobalFitsTest {
   }
 
   @Test
+  @Slow
   void anExperimentWhoseDataAreShiftedStandsOut() {
     String shifted = "F2 proton D";
     IterateResult result =

@@ -23,6 +23,7 @@ import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
 import org.jiterate.real.FitRun;
 import org.jiterate.real.RealFit;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -216,6 +217,7 @@ class LagrangeMinimaTest {
 
   /** At Δχ² = 6.63 the orbit may be circular, and the search leaves points many periods away. */
   @Test
+  @Slow
   void thePlanetsAngleStaysWithinOnePeriod() {
     FitRun run = FitRun.of("planets");
     LagrangeCommand command = run.lagrange();

@@ -1,7 +1,6 @@
 package org.jiterate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.Valley;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
+import org.jiterate.testing.Slow;
 import org.jiterate.testing.ranges.Family;
 import org.jiterate.testing.ranges.KnownRange;
 import org.jiterate.testing.ranges.RandomRanges;
@@ -108,8 +108,8 @@ class LagrangeScoresTest {
   /** The paper's central figure, on a χ² that is smooth between small jumps. */
   @ParameterizedTest
   @ValueSource(doubles = {25, 100})
+  @Slow
   void theScanOfTheGlobalFitIsValidIn4000Calls(double level) {
-    assumeTrue(Boolean.getBoolean("scores") || Boolean.getBoolean("reference.required"));
     GlobalFit fit = new GlobalFit();
     IterateResult hessian =
         new IterateCommand().run(fit, new MnMigrad(fit, fit.start()).minimize());

@@ -4,7 +4,6 @@ import java.util.List;
 import org.jiterate.data.column.ColumnChoice;
 import org.jiterate.data.column.CostKind;
 import org.jiterate.data.column.Measurements;
-import org.jiterate.data.column.ModelNames;
 import org.jiterate.data.table.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +17,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record DataSet(
     Table table, ColumnChoice choice, @Nullable DataCovariance covariance, String model) {
-
-  /** Returns the model's names that the table does not explain, in order. */
-  public List<String> unknownNames() {
-    return ModelNames.unknown(model, table, choice);
-  }
 
   /**
    * Returns the cost as a function of these parameters.

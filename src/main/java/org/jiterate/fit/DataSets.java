@@ -34,11 +34,6 @@ public record DataSets(List<DataSet> tables, List<Constraint> constraints, boole
     return tables.stream().map(DataSet::model).toList();
   }
 
-  /** Returns the names in the models that no table explains, in order. */
-  public List<String> unknownNames() {
-    return tables.stream().flatMap(set -> set.unknownNames().stream()).distinct().toList();
-  }
-
   /**
    * Joins the models to the tables. A table without errors that is one of several terms needs a
    * weight, which a fit of it alone gives, and a sentence says so.

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class FitOptionsTest {
   }
 
   @Test
+  @Slow
   void findsAPeakFarFromTheStartAndTestsItsHistogram() {
     NormalDistribution peak = new NormalDistribution(91, 2);
     String events =

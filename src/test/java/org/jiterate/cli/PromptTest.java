@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jiterate.testing.ChildJvm;
+import org.jiterate.testing.Slow;
 import org.jiterate.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,6 +32,7 @@ class PromptTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"xterm", "dumb"})
+  @Slow
   void editsCompletesAndOutlivesCtrlCOnAPseudoTerminal(String terminalType) throws Exception {
     Tools.require("python3");
     Path worker = Files.writeString(home.resolve("worker.py"), WORKER);

@@ -15,9 +15,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jiterate.testing.ChildJvm;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,9 +25,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Relinked programs that are run as always, and start jiterate themselves. */
 @Timeout(120)
 class ShimMasterTest {
-  /** Each run starts a Java, so a plain build leaves some to CI, which sets this. */
-  private static final String IN_CI = "reference.required";
-
   private static final List<String> RESULTS_OF_FITS =
       List.of("FIRST WORDS", "FIT 0 x          3.000 +- 2.000", "FIT 0 x          4.000 +- 2.000");
 
@@ -129,7 +126,7 @@ class ShimMasterTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  @Slow
   void aForkedProcessInheritsThePreparationButNotAFit() throws Exception {
     Invocation run = run(builder(link("gcc", resource("forking.c")), ""), "").succeeded();
 
@@ -147,7 +144,7 @@ class ShimMasterTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  @Slow
   void aFailedFortranReadEndsTheProgramWithItsOwnStatus() throws Exception {
     Path source =
         Files.writeString(
@@ -188,7 +185,7 @@ class ShimMasterTest {
   }
 
   @ParameterizedTest
-  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  @Slow
   @CsvSource({
     "crash, A=1, 137, crashed or been killed in the call with flag 4",
     "stop, A=1, 7, ''",
@@ -208,7 +205,7 @@ class ShimMasterTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  @Slow
   void ctrlCEndsBothWithoutAWord() throws Exception {
     Path err = directory.resolve("err");
     Process program = fits("wait").redirectError(err.toFile()).start();
@@ -226,7 +223,7 @@ class ShimMasterTest {
   }
 
   @Test
-  @EnabledIfSystemProperty(named = IN_CI, matches = "true")
+  @Slow
   void theReportIsOnTheLastFitEvenWithMinuitsErrors() throws Exception {
     Invocation run = run(fits("", "JITERATE_REPORT=page", "JITERATE_ERRORS=minuit"), "");
     assertThat(run.succeeded().out()).doesNotContain("ITERATE").contains(RESULTS_OF_FITS);
@@ -244,7 +241,7 @@ class ShimMasterTest {
     boolean hasIminuit =
         Files.isExecutable(Path.of(python))
             && new ProcessBuilder(python, "-c", FIND_IMINUIT).start().waitFor() == 0;
-    assumeTrue(hasIminuit || Boolean.getBoolean(IN_CI), python + " has no iminuit");
+    assumeTrue(hasIminuit || Boolean.getBoolean("reference.required"), python + " has no iminuit");
     Files.writeString(
         directory.resolve("jiterate.py"), new ShimText(ShimPrograms.JITERATE).inPython());
     ProcessBuilder checks =

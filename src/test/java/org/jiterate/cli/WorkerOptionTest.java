@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jiterate.testing.ChildJvm;
+import org.jiterate.testing.Slow;
 import org.jiterate.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -125,6 +126,7 @@ class WorkerOptionTest {
   }
 
   @Test
+  @Slow
   void aSilentWorkerDrawsAHintAndEndsWithJiterate() throws Exception {
     Process jiterate = withWorkers("sleep 300");
     try {

@@ -11,10 +11,12 @@ import static org.jiterate.fit.Comparisons.startAt;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.eval.FcnException;
 import org.jiterate.functions.GlobalFit;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 
 class ComparisonTest {
   @Test
+  @Slow
   void globalFitIsAsNarrowAsThePapers() {
     GlobalFit fit = new GlobalFit();
     Comparison comparison =

@@ -10,6 +10,7 @@ import org.freehep.math.minuit.FCNBase;
 import org.jiterate.IterateCommand;
 import org.jiterate.data.DataSet;
 import org.jiterate.data.column.ColumnChoice;
+import org.jiterate.data.column.ModelNames;
 import org.jiterate.data.column.Spellings;
 import org.jiterate.data.table.Table;
 import org.jiterate.data.table.TableFormat;
@@ -42,7 +43,12 @@ public final class TableFits {
   public static DataFit fit(String model, String... tables) {
     DataSets sets = sets(model, tables);
     List<Parameter> start =
-        sets.unknownNames().stream().map(name -> Parameter.free(name, 1, 0.1)).toList();
+        sets.tables().stream()
+            .flatMap(
+                set -> ModelNames.unknown(model, set.table(), set.choice(), List.of()).stream())
+            .distinct()
+            .map(name -> Parameter.free(name, 1, 0.1))
+            .toList();
     return fit(sets, start, RangeRequest.NONE);
   }
 

@@ -15,6 +15,7 @@ import org.jiterate.LagrangeInterval;
 import org.jiterate.LagrangeStatus;
 import org.jiterate.LocalMinimum;
 import org.jiterate.real.IntervalScore.Verdict;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,6 +49,7 @@ class RealIntervalsTest {
   }
 
   @Test
+  @Slow
   void herasSecondMinimumIsFoundAndWidensAnInterval() {
     RealFit fit = RealFits.heraAllMinima();
     FitRun run = new FitRun(fit);
@@ -63,6 +65,7 @@ class RealIntervalsTest {
   }
 
   @Test
+  @Slow
   void boehmsLowestMinimumIsFoundFromTheOneAboveIt() {
     RealFit fit = RealFits.boehm(1e-3);
     LocalMinimum higher = new FitRun(fit).lagrange().withMaxCalls(40_000).findMinima().get(1);

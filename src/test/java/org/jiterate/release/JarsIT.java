@@ -14,6 +14,7 @@ import java.util.zip.ZipFile;
 import javax.tools.ToolProvider;
 import org.hipparchus.linear.RealMatrix;
 import org.jiterate.testing.ChildJvm;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -114,6 +115,7 @@ class JarsIT {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  @Slow
   void theLauncherAndTheRunnableJarNeedNothingElse() throws Exception {
     Files.copy(RUNNABLE, directory.resolve("jiterate.jar"));
     Path launcher = Files.copy(Path.of("jiterate"), directory.resolve("jiterate"), COPY_ATTRIBUTES);

@@ -26,6 +26,7 @@ import org.jiterate.functions.GlobalFit;
 import org.jiterate.functions.partons.Analysis;
 import org.jiterate.jminuit.States;
 import org.jiterate.report.chart.Labels;
+import org.jiterate.testing.Slow;
 import org.jiterate.testing.Sums;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -107,6 +108,7 @@ class ExperimentFiguresTest {
   }
 
   @Test
+  @Slow
   void theFiguresSingleOutAShiftedExperiment() {
     String shifted = "F2 proton D";
     GlobalFit original = new GlobalFit();

@@ -11,12 +11,7 @@ import org.jiterate.io.InputException;
 public final class ModelNames {
   private ModelNames() {}
 
-  /** Returns the names that are neither x, nor a column of values, nor a constant, in order. */
-  public static List<String> unknown(String model, Table table, ColumnChoice choice) {
-    return unknown(model, table, choice, List.of());
-  }
-
-  /** Returns the same, without the parameters that the user has named. */
+  /** Returns the names that are neither x, a column of values, a constant nor a known parameter. */
   public static List<String> unknown(
       String model, Table table, ColumnChoice choice, List<String> parameters) {
     List<String> words = Formula.namesIn(model);

@@ -11,6 +11,7 @@ import java.util.List;
 import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.Evaluator;
 import org.jiterate.testing.ChildJvm;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -65,6 +66,7 @@ class CheckpointProcessTest {
   }
 
   @Test
+  @Slow
   void aRoundOfThreeHundredParametersTakesUnderFiftyBytesACall() throws Exception {
     Path file = directory.resolve("large.checkpoint");
     int calls = 2 * 300 * 300;
