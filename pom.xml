@@ -182,7 +182,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
+          <!-- Most tests are short, and the optimising compiler would take a whole core. -->
           <forkCount>2</forkCount>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <reference.dir>${reference.dir}</reference.dir>
             <java.awt.headless>true</java.awt.headless>

@@ -18,6 +18,7 @@ import java.util.List;
 import org.freehep.math.minuit.FCNBase;
 import org.freehep.math.minuit.Point;
 import org.jiterate.real.FitRun;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,6 +121,7 @@ class LagrangeRegionTest {
   /** The areas are those of the fit's MODEL.md, from a grid. */
   @ParameterizedTest
   @CsvSource({"2.298, 3.64, false", "2.298, 3.64, true", "5.991, 9.34, false", "5.991, 9.34, true"})
+  @Slow
   void theSupernovaeAllowOnePieceWithAHollowSide(double level, double area, boolean withMinima) {
     FitRun run = FitRun.of("supernovae");
     LagrangeCommand command = new LagrangeCommand(run.fcn(), run.migrad());

@@ -18,6 +18,7 @@ import org.jiterate.eval.CheckpointException;
 import org.jiterate.eval.internal.Checkpoint;
 import org.jiterate.functions.Valley;
 import org.jiterate.testing.ChildJvm;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -84,6 +85,7 @@ class ResumeTest {
 
   @ParameterizedTest
   @EnumSource
+  @Slow
   void killedThreeTimesItRepeatsOnlyTheCallsInFlightAndGivesTheSameBits(Fit fit) throws Exception {
     AtomicInteger unbrokenCalls = new AtomicInteger();
     String unbroken = fit.run(counted(unbrokenCalls), file.resolveSibling("unbroken"));

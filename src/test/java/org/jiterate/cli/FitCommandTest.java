@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -115,6 +116,7 @@ class FitCommandTest {
   }
 
   @TestFactory
+  @Slow
   Stream<DynamicTest> solvesNistsFitsFromBothStarts() {
     return Reference.table("nist-models.tsv").stream()
         .flatMap(

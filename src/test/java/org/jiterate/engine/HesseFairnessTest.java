@@ -14,6 +14,7 @@ import org.jiterate.real.RealFit;
 import org.jiterate.real.RealFits;
 import org.jiterate.testing.NistFit;
 import org.jiterate.testing.Reference;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +36,7 @@ class HesseFairnessTest {
     "upsilon, 0.12",
     "football, 0.0033"
   })
+  @Slow
   void missesARealFitByAtMostTwiceAsMuchAsJminuit(String name, double jminuitsMiss) {
     RealFit fit = RealFits.named(name);
     MnUserParameters minimum = fit.parametersAt(fit.minimum().values());

@@ -6,6 +6,7 @@ import org.jiterate.Diagnostic;
 import org.jiterate.IterateCommand;
 import org.jiterate.IterateResult;
 import org.jiterate.testing.Fits;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -49,6 +50,7 @@ class RealErrorsTest {
 
   @ParameterizedTest
   @CsvSource({"hera, 400", "planets, 450", "sbottom, 3500", "football, 53000"})
+  @Slow
   void onePercentAfterMigradCostsLittleMoreThanHesse(String name, long calls) {
     FitRun run = FitRun.of(name);
     IterateResult result = new IterateCommand().withAccuracy(0.01).run(run.fcn(), run.migrad());

@@ -33,6 +33,7 @@ class RealIntervalsTest {
     "boehm-no-limits-1e-4, 3000, 10000",
     "planets, 307, 764"
   })
+  @Slow
   void everyIntervalIsRightWithinItsCalls(String name, long median, long most) {
     RealFit fit = RealFits.named(name);
     FitRun run = new FitRun(fit);

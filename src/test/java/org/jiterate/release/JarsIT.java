@@ -132,6 +132,7 @@ class JarsIT {
   }
 
   @Test
+  @Slow
   void theRunnableJarRunsTheMainJobAndDrawsItsReport() throws Exception {
     assertThat(ChildJvm.outputOf(ChildJvm.java("-jar", RUNNABLE, "compare", "--report", directory)))
         .contains("HESSE", "ITERATE");

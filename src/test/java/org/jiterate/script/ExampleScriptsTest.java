@@ -15,6 +15,7 @@ import org.jiterate.jminuit.Parameter;
 import org.jiterate.jminuit.States;
 import org.jiterate.script.ScriptResult.Outcome;
 import org.jiterate.testing.Reference;
+import org.jiterate.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -26,6 +27,7 @@ class ExampleScriptsTest {
 
   @ParameterizedTest
   @MethodSource("functions")
+  @Slow
   void eachFunctionsScriptFindsItsExactErrors(String name) {
     TestFunction function = TestFunctions.named(name);
     Run run = new Run(function);
