@@ -34,6 +34,9 @@ class LagrangeScoresTest {
   /** The share of the problems that may be declined. */
   private static final double MOST_DECLINED = 0.05;
 
+  /** The README's limit for long runs. The usual run has fewer problems, so none may be wrong. */
+  private static final int PROBLEMS_FOR_A_WRONG_END = 500;
+
   private static final List<Diagnostic.Kind> CAUSES =
       List.of(
           Diagnostic.Kind.NOT_CONVERGED,
@@ -177,8 +180,8 @@ class LagrangeScoresTest {
       }
     }
 
-    assertThat(wrong).isEmpty();
-    assertThat(declined / (2.0 * SEEDS * Family.values().length))
-        .isLessThanOrEqualTo(MOST_DECLINED);
+    int problems = 2 * SEEDS * Family.values().length;
+    assertThat(wrong).hasSizeLessThanOrEqualTo(problems / PROBLEMS_FOR_A_WRONG_END);
+    assertThat((double) declined / problems).isLessThanOrEqualTo(MOST_DECLINED);
   }
 }
